@@ -1,0 +1,131 @@
+package dev.assetline.watch;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+
+/** The watcher's thread: it drives the forest, and calls the user's code with no lock held. */
+final class Dispatcher {
+  private final Forest forest;
+  private final Hints hints;
+  private final Problems problems;
+  private final Consumer<List<Change>> listener;
+  private final Consumer<? super Exception> errorHandler;
+  private final CountDownLatch ready = new CountDownLatch(1);
+  private final Thread thread = new Thread(this::run, "assetline-watch");
+
+  Dispatcher(
+      Forest forest,
+      Hints hints,
+      Problems problems,
+      Consumer<List<Change>> listener,
+      Consumer<? super Exception> errorHandler) {
+    this.forest = forest;
+    this.hints = hints;
+    this.problems = problems;
+    this.listener = listener;
+    this.errorHandler = errorHandler;
+  }
+
+  void start() {
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  void awaitReady() throws InterruptedException {
+    if (!Thread.currentThread().equals(thread)) {
+      ready.await();
+    }
+  }
+
+  void close() {
+    forest.stop();
+    if (!Thread.currentThread().equals(thread)) {
+      join(thread);
+    }
+  }
+
+  /** Waits for a thread to end. An interrupt is passed on to it, and kept for the caller. */
+  static void join(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        thread.interrupt();
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  static void log(Throwable problem) {
+    System.getLogger(Watcher.class.getName())
+        .log(System.Logger.Level.WARNING, problem.getMessage(), problem);
+  }
+
+  private void run() {
+    try {
+      List<Change> batch = forest.start();
+      deliver(batch);
+      ready.countDown();
+      while (!forest.isStopping()) {
+        if (!batch.isEmpty()) {
+          forest.afterDelivery(batch);
+          batch = List.of();
+          reportProblems();
+        }
+        awaitWork();
+        batch = forest.step();
+        deliver(batch);
+      }
+    } catch (RuntimeException | Error e) {
+      report(
+          new IllegalStateException(
+              "The watcher has stopped after " + e + ". Start a new one.", e));
+    } finally {
+      forest.stop();
+      forest.close();
+      ready.countDown();
+    }
+  }
+
+  private void awaitWork() {
+    try {
+      hints.await(forest.idleFor());
+    } catch (InterruptedException ignored) {
+      // Meant for the listener. Only close ends this thread.
+    }
+  }
+
+  private void deliver(List<Change> batch) {
+    reportProblems();
+    if (batch.isEmpty() || forest.isStopping()) {
+      return;
+    }
+    try {
+      listener.accept(Collections.unmodifiableList(batch));
+    } catch (Exception e) {
+      report(e);
+    } catch (Error e) {
+      report(new IllegalStateException("The listener threw " + e, e));
+    }
+  }
+
+  private void reportProblems() {
+    problems.take().forEach(this::report);
+  }
+
+  private void report(Exception problem) {
+    try {
+      if (!forest.isStopping()) {
+        errorHandler.accept(problem);
+      }
+    } catch (Exception | Error e) {
+      log(e);
+    }
+  }
+}
