@@ -67,15 +67,7 @@ public final class WholeFile {
         }
       }
       createFolders(folder, durable);
-      try {
-        Files.move(temp, target, ATOMIC_MOVE);
-      } catch (AtomicMoveNotSupportedException otherFileSystem) {
-        if (tempFolder.equals(folder)) {
-          throw otherFileSystem;
-        }
-        write(target, folder, durable, out -> copy(temp, out));
-        Files.delete(temp);
-      }
+      move(temp, target, durable);
     } catch (IOException | RuntimeException | Error failure) {
       try {
         Files.deleteIfExists(temp);
@@ -86,6 +78,20 @@ public final class WholeFile {
     }
     if (durable) {
       syncFolder(folder);
+    }
+  }
+
+  /** Puts a finished file in the target's place in one step, also from another file system. */
+  public static void move(Path finished, Path target, boolean durable) throws IOException {
+    try {
+      Files.move(finished, target, ATOMIC_MOVE);
+    } catch (AtomicMoveNotSupportedException otherFileSystem) {
+      Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
+      if (folder.equals(finished.toAbsolutePath().getParent())) {
+        throw otherFileSystem;
+      }
+      write(target, folder, durable, out -> copy(finished, out));
+      Files.delete(finished);
     }
   }
 

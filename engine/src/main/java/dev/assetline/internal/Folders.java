@@ -1,0 +1,48 @@
+package dev.assetline.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** Folders that appear whole or not at all. */
+public final class Folders {
+  private Folders() {}
+
+  /** Fills a folder. */
+  public interface Filler {
+    void fill(Path folder) throws IOException;
+  }
+
+  /** Creates or replaces a folder. The caller holds a lock on it. */
+  public static void createWhole(Path folder, Filler filler) throws IOException {
+    Path partial = folder.resolveSibling(WholeFile.temporaryName("" + folder.getFileName()));
+    delete(partial);
+    Files.createDirectories(partial);
+    filler.fill(partial);
+    delete(folder);
+    Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  public static void delete(Path folder) throws IOException {
+    if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+      try (Stream<Path> paths = Files.walk(folder)) {
+        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+          Files.deleteIfExists(path);
+        }
+      }
+    }
+  }
+
+  /** The file for an archive's entry, which must lie below the folder. */
+  public static Path entry(Path folder, String name) throws IOException {
+    Path file = folder.resolve(name).normalize();
+    if (!file.startsWith(folder) || file.equals(folder)) {
+      throw new IOException("the entry " + name + " leads out of its folder");
+    }
+    return file;
+  }
+}
