@@ -1,0 +1,49 @@
+package dev.assetline.graph;
+
+import dev.assetline.asset.Opener;
+import dev.assetline.internal.WholeFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+
+/** The saved state's bigger contents, one file for each hash. Readers check them against it. */
+final class Blobs {
+  private final Path directory;
+  private final Set<String> unused = new HashSet<>();
+  private final Set<String> used = new HashSet<>();
+
+  Blobs(Path directory) throws IOException {
+    this.directory = directory;
+    Files.createDirectories(directory);
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
+      for (Path file : files) {
+        unused.add(String.valueOf(file.getFileName()));
+      }
+    }
+  }
+
+  void keep(String sha256, Opener content) throws IOException {
+    if (!unused.remove(sha256) && !used.contains(sha256)) {
+      WholeFile.write(directory.resolve(sha256), directory, false, out -> copy(content, out));
+    }
+    used.add(sha256);
+  }
+
+  static void copy(Opener content, FileChannel out) throws IOException {
+    try (InputStream in = content.open()) {
+      in.transferTo(Channels.newOutputStream(out));
+    }
+  }
+
+  void deleteUnused() throws IOException {
+    for (String name : unused) {
+      Files.deleteIfExists(directory.resolve(name));
+    }
+  }
+}

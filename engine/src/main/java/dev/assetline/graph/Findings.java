@@ -1,0 +1,83 @@
+package dev.assetline.graph;
+
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.ContentChangedException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** What the threads of one wave have to report. */
+final class Findings {
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final List<Job> jobs = new ArrayList<>();
+  private final Map<String, String> externalFiles = new ConcurrentHashMap<>();
+  private volatile @Nullable ContentChangedException unsettled;
+  private volatile boolean failed;
+
+  synchronized void add(Diagnostic diagnostic) {
+    diagnostics.add(diagnostic);
+    failed |= diagnostic.isError();
+  }
+
+  synchronized void ran(Job job) {
+    jobs.add(job);
+  }
+
+  boolean failed() {
+    return failed;
+  }
+
+  /** Turns an exception into an error, and notes whether another attempt may do better. */
+  Diagnostic explain(Throwable thrown) {
+    ContentChangedException changed = ContentChangedException.behind(thrown);
+    if (changed != null) {
+      unsettled = changed;
+      return Diagnostic.error(changed.getMessage() + ".")
+          .withCure("Build again when nothing is writing to it.");
+    }
+    if (thrown instanceof AssetException known) {
+      return known.diagnostic();
+    }
+    String message =
+        thrown instanceof UncheckedIOException ? "" + thrown.getMessage() : thrown.toString();
+    return Diagnostic.error(message).withCause(thrown);
+  }
+
+  /** Whether content changed under this wave. */
+  boolean isUnsettled() {
+    return unsettled != null;
+  }
+
+  /** The digests of the files outside the inputs that jobs depend on, each taken once. */
+  Map<String, String> externalFiles() {
+    return externalFiles;
+  }
+
+  synchronized List<Job> jobs() {
+    return List.copyOf(jobs);
+  }
+
+  /** Sorted, and each once, though several entries may stumble over one partial. */
+  synchronized List<Diagnostic> diagnostics() {
+    if (diagnostics.size() < 2) {
+      return List.copyOf(diagnostics);
+    }
+    List<Diagnostic> sorted = new ArrayList<>(diagnostics);
+    sorted.sort(
+        Comparator.comparing(Diagnostic::file)
+            .thenComparingInt(Diagnostic::line)
+            .thenComparingInt(Diagnostic::column)
+            .thenComparing(Diagnostic::message)
+            .thenComparing(Diagnostic::asset));
+    Set<String> seen = new HashSet<>();
+    sorted.removeIf(diagnostic -> !seen.add(diagnostic.isError() + diagnostic.toString()));
+    return List.copyOf(sorted);
+  }
+}

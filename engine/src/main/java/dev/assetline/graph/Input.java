@@ -1,0 +1,158 @@
+package dev.assetline.graph;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.internal.Origin;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Globs;
+import dev.assetline.watch.WatchRoot;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A directory whose files enter a pipeline. Immutable: each method returns a new input. Symbolic
+ * links are followed, and a directory that does not exist is empty.
+ */
+public final class Input {
+  private final Path directory;
+  private List<String> includes = List.of();
+  private List<String> excludes = List.of();
+  private @Nullable Predicate<String> filter;
+  private String prefix = "";
+  private Charset charset = UTF_8;
+  private boolean read = true;
+  private boolean watch = true;
+  private @Nullable UnaryOperator<Asset> hook;
+
+  private Input(Path directory) {
+    this.directory = directory;
+  }
+
+  /** All files below a directory. */
+  public static Input of(Path directory) {
+    return new Input(directory.toAbsolutePath().normalize());
+  }
+
+  /** Takes only files that match one of these globs, or one given before. */
+  public Input includes(String... globs) {
+    Input copy = copy();
+    copy.includes = plus(includes, globs);
+    return copy;
+  }
+
+  /** Leaves out files that match. A folder that a glob covers whole is not entered. */
+  public Input excludes(String... globs) {
+    Input copy = copy();
+    copy.excludes = plus(excludes, globs);
+    return copy;
+  }
+
+  /** Takes only files whose path below the directory passes this test too. */
+  public Input filter(Predicate<String> filter) {
+    Input copy = copy();
+    copy.filter = this.filter == null ? filter : this.filter.and(filter);
+    return copy;
+  }
+
+  /** Places the assets in a folder. */
+  public Input prefix(String folder) {
+    Input copy = copy();
+    copy.prefix = AssetPaths.prefix(folder);
+    return copy;
+  }
+
+  /** The charset of text that has no byte-order mark; UTF-8 by default. */
+  public Input charset(Charset charset) {
+    Input copy = copy();
+    copy.charset = charset;
+    return copy;
+  }
+
+  /** With false, assets have a size and a time but no content, and are not written. */
+  public Input read(boolean read) {
+    Input copy = copy();
+    copy.read = read;
+    return copy;
+  }
+
+  /** With false, a watch does not react to this directory. */
+  public Input watch(boolean watch) {
+    Input copy = copy();
+    copy.watch = watch;
+    return copy;
+  }
+
+  /** Renames or annotates each asset before its file is read. */
+  public Input beforeRead(UnaryOperator<Asset> hook) {
+    Input copy = copy();
+    copy.hook = hook;
+    return copy;
+  }
+
+  private static List<String> plus(List<String> old, String... more) {
+    List<String> all = new ArrayList<>(old);
+    Collections.addAll(all, more);
+    return all;
+  }
+
+  private Input copy() {
+    Input copy = new Input(directory);
+    copy.includes = includes;
+    copy.excludes = excludes;
+    copy.filter = filter;
+    copy.prefix = prefix;
+    copy.charset = charset;
+    copy.read = read;
+    copy.watch = watch;
+    copy.hook = hook;
+    return copy;
+  }
+
+  Path directory() {
+    return directory;
+  }
+
+  Globs included() {
+    return Globs.of(includes);
+  }
+
+  Globs excluded() {
+    return Globs.of(excludes);
+  }
+
+  boolean passes(String path) {
+    return filter == null || filter.test(path);
+  }
+
+  boolean isRead() {
+    return read;
+  }
+
+  Optional<WatchRoot> watchRoot() {
+    WatchRoot root =
+        WatchRoot.of(directory)
+            .includes(includes.toArray(new String[0]))
+            .excludes(excludes.toArray(new String[0]))
+            .followLinks(true);
+    return watch ? Optional.of(root) : Optional.empty();
+  }
+
+  Asset toAsset(String path, Origin origin) {
+    Asset asset = Asset.of(AssetPaths.join(prefix, path), origin).withCharset(charset);
+    return hook == null ? asset : requireNonNull(hook.apply(asset), "beforeRead returned null");
+  }
+
+  @Override
+  public String toString() {
+    return directory.toString();
+  }
+}

@@ -1,0 +1,20 @@
+package dev.assetline.graph;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job read and made when it last ran.
+ *
+ * @param input null for a generator
+ * @param result null if the asset was dropped
+ */
+record Memo(
+    @Nullable Asset input,
+    List<Read> reads,
+    @Nullable Asset result,
+    List<Asset> emitted,
+    List<Diagnostic> diagnostics,
+    boolean failed) {}

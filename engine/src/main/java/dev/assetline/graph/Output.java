@@ -1,0 +1,116 @@
+package dev.assetline.graph;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.internal.AssetPaths;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/**
+ * A directory that a pipeline keeps equal to its results. Immutable: each method returns a new
+ * output.
+ *
+ * <p>A file appears whole or not at all, and is not touched if its bytes would stay the same. Only
+ * files that a pipeline wrote are deleted. Writers take turns, across threads and processes.
+ */
+public final class Output {
+  private final Map<String, Path> directories;
+  private final Path work;
+  private final List<Predicate<Asset>> late;
+
+  private Output(Map<String, Path> directories, Path work, List<Predicate<Asset>> late) {
+    this.directories = directories;
+    this.work = work;
+    this.late = late;
+  }
+
+  /** Writes into this directory. HTML pages are written after the files that they may name. */
+  public static Output to(Path directory) {
+    Path root = directory.toAbsolutePath().normalize();
+    Path work = root.resolveSibling("." + root.getFileName() + ".assetline");
+    return new Output(Map.of("", root), work, List.of());
+  }
+
+  /**
+   * Where the lock and the list of written files are kept. By default that is a hidden folder
+   * beside the output. All writers of one output must name the same.
+   */
+  public Output workDirectory(Path directory) {
+    return new Output(directories, directory.toAbsolutePath().normalize(), late);
+  }
+
+  /** Writes what is below a folder of the results into another directory instead. */
+  public Output route(String folder, Path directory) {
+    Map<String, Path> more = new TreeMap<>(directories);
+    more.put(AssetPaths.prefix(folder), directory.toAbsolutePath().normalize());
+    return new Output(more, work, late);
+  }
+
+  /** Writes these assets after the pages, and after those named by earlier calls. */
+  public Output writeLast(Predicate<Asset> assets) {
+    List<Predicate<Asset>> more = new ArrayList<>(late);
+    more.add(assets);
+    return new Output(directories, work, more);
+  }
+
+  /** By the folder of the results that each receives. */
+  Map<String, Path> directories() {
+    return directories;
+  }
+
+  Path work() {
+    return work;
+  }
+
+  int rank(Asset asset) {
+    for (int i = late.size() - 1; i >= 0; i--) {
+      if (late.get(i).test(asset)) {
+        return i + 3;
+      }
+    }
+    return switch (asset.mediaType()) {
+      case "text/html" -> 2;
+      case "text/css", "text/javascript", "application/manifest+json" -> 1;
+      default -> 0;
+    };
+  }
+
+  /** Refuses a layout in which a build would read its own output or overwrite its sources. */
+  void requireApartFrom(Input input) {
+    Path source = real(input.directory());
+    List<Path> targets = new ArrayList<>(directories.values());
+    targets.add(work);
+    for (Path directory : targets) {
+      Path target = real(directory);
+      boolean inside =
+          target.startsWith(source)
+              && !input.excluded().matchesAllBelow(AssetPaths.below(source, target));
+      if (inside || source.startsWith(target)) {
+        throw new IllegalArgumentException(
+            "The output directory "
+                + directory
+                + (inside ? " is inside the sources in " : " contains the sources in ")
+                + input.directory()
+                + ". Choose an output directory apart from them.");
+      }
+    }
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException missing) {
+      Path parent = path.getParent();
+      return parent == null ? path : real(parent).resolve(path.getFileName());
+    }
+  }
+
+  @Override
+  public String toString() {
+    return String.valueOf(directories.get(""));
+  }
+}

@@ -1,0 +1,269 @@
+package dev.assetline.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.FileStamp;
+import dev.assetline.internal.PathLock;
+import dev.assetline.internal.WholeFile;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Makes an {@link Output} equal to a wave's results, with as few changes as that takes. */
+final class OutputDirectory {
+  private final Output output;
+  private final Ledger ledger;
+  private final Path staging;
+
+  /** Each directory as the ledger spells it, by the folder of the results that it receives. */
+  private final Map<String, String> roots = new TreeMap<>(Comparator.reverseOrder());
+
+  /** What a write did. */
+  record Changes(List<Path> written, List<Path> deleted) {
+    static final Changes NONE = new Changes(List.of(), List.of());
+  }
+
+  private record Write(String key, Path target, Asset asset, int rank) {}
+
+  OutputDirectory(Output output) {
+    this.output = output;
+    this.ledger = new Ledger(output.work().resolve("ledger"));
+    this.staging = output.work().resolve("staging");
+    for (Map.Entry<String, Path> route : output.directories().entrySet()) {
+      Path root = route.getValue();
+      boolean sameDrive = Objects.equals(root.getRoot(), output.work().getRoot());
+      String folder = route.getKey().isEmpty() ? "" : route.getKey() + "/";
+      roots.put(folder, sameDrive ? AssetPaths.below(output.work(), root) : root.toString());
+    }
+  }
+
+  /** The paths at which someone else could disturb this output. */
+  List<Path> places() {
+    List<Path> places = new ArrayList<>(output.directories().values());
+    places.add(ledger.file());
+    return places;
+  }
+
+  /** Whether every file is as we left it. */
+  boolean isIntact() {
+    try {
+      for (Map.Entry<String, Ledger.Entry> entry : ledger.entries().entrySet()) {
+        FileStamp stamp = FileStamp.of(file(entry.getKey()));
+        if (stamp == null || !stamp.encode().equals(entry.getValue().stamp())) {
+          return false;
+        }
+      }
+      return ledger.isAsLeft();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Writes the results. Unless {@code thorough}, files that we wrote are taken to be intact. */
+  Changes write(Collection<Asset> results, boolean thorough, Listener listener) throws IOException {
+    try (PathLock unused =
+        PathLock.acquire(
+            output.work().resolve("lock"),
+            "writing " + output,
+            holder -> listener.notice("Waiting for " + holder))) {
+      boolean asLeft = ledger.isAsLeft();
+      if (!asLeft) {
+        ledger.load();
+        sweep();
+      }
+      Set<String> obsolete = new HashSet<>(ledger.entries().keySet());
+      Map<String, Asset> wanted = new HashMap<>();
+      List<Write> writes = new ArrayList<>();
+      for (Asset asset : results) {
+        if (asset.hasContent()) {
+          String key = key(asset.path());
+          obsolete.remove(key);
+          requireFirst(key, asset, wanted);
+          if (!isCurrent(key, asset, asLeft && !thorough, obsolete)) {
+            writes.add(new Write(key, file(key), asset, output.rank(asset)));
+          }
+        }
+      }
+      Changes changes =
+          writes.isEmpty() && obsolete.isEmpty() ? Changes.NONE : apply(writes, obsolete);
+      ledger.flush(staging);
+      return changes;
+    }
+  }
+
+  /** Routes may lead two paths to one file. */
+  private void requireFirst(String key, Asset asset, Map<String, Asset> wanted) {
+    Asset rival = wanted.put(key, asset);
+    if (rival != null) {
+      throw new AssetException(Layer.collision(file(key).toString(), rival, null, asset, null));
+    }
+  }
+
+  private String key(String path) throws IOException {
+    // On Windows these would lead elsewhere than the path says.
+    if (File.separatorChar == '\\' && (path.contains("\\") || path.contains(":"))) {
+      throw new IOException(path + " is not a valid file name here");
+    }
+    for (Map.Entry<String, String> root : roots.entrySet()) {
+      if (path.startsWith(root.getKey())) {
+        return root.getValue() + "/" + path.substring(root.getKey().length());
+      }
+    }
+    throw new IllegalStateException("No directory takes " + path);
+  }
+
+  private Path file(String key) {
+    return output.work().resolve(key).normalize();
+  }
+
+  private boolean isCurrent(String key, Asset asset, boolean trusted, Set<String> others)
+      throws IOException {
+    Ledger.Entry entry = ledger.entries().get(key);
+    boolean entered =
+        entry != null
+            && entry.sha256().equals(asset.sha256())
+            && !entry.stamp().equals(Ledger.UNCONFIRMED);
+    if (entered && trusted) {
+      return true;
+    }
+    Path file = file(key);
+    FileStamp stamp = FileStamp.of(file);
+    if (stamp == null || !stamp.isFile() || stamp.size() != asset.size()) {
+      return false;
+    }
+    boolean untouched = entered && requireNonNull(entry).stamp().equals(stamp.encode());
+    if (untouched && stamp.isPrecise()) {
+      return true;
+    }
+    if (!Content.ofFile(file).sha256().equals(asset.sha256())
+        || (entry == null && isAlias(file, key, others))) {
+      return false;
+    }
+    if (!untouched) {
+      ledger.add(key, asset.sha256(), stamp.encode());
+    }
+    return true;
+  }
+
+  /** Whether a file system that ignores letter case shows a file of ours under a new spelling. */
+  private static boolean isAlias(Path file, String key, Set<String> others) throws IOException {
+    String name = String.valueOf(file.toRealPath(LinkOption.NOFOLLOW_LINKS));
+    return !name.equals(file.toString()) && others.stream().anyMatch(key::equalsIgnoreCase);
+  }
+
+  private Changes apply(List<Write> writes, Set<String> obsolete) throws IOException {
+    writes.sort((a, b) -> a.rank() - b.rank());
+    Set<Path> ours = stillOurs(obsolete);
+    Set<Path> inTheWay = Obstacles.find(writes.stream().map(Write::target).toList(), ours);
+    List<Path> deleted = new ArrayList<>(ours);
+    List<Path> written = new ArrayList<>();
+    try {
+      // Whatever can fail for want of space or of a source does so before anything is replaced.
+      Files.createDirectories(staging);
+      for (int i = 0; i < writes.size(); i++) {
+        stage(writes.get(i).asset(), staging.resolve(Integer.toString(i)));
+      }
+      for (Write write : writes) {
+        ledger.add(write.key(), write.asset().sha256(), Ledger.UNCONFIRMED);
+      }
+      ledger.flush(staging);
+      delete(inTheWay);
+      ours.removeAll(inTheWay);
+      Set<Path> folders = new HashSet<>();
+      for (Write write : writes) {
+        if (folders.add(write.target().getParent())) {
+          WholeFile.createFolders(requireNonNull(write.target().getParent()), false);
+        }
+        WholeFile.move(staging.resolve(Integer.toString(written.size())), write.target(), false);
+        FileStamp stamp = FileStamp.of(write.target());
+        String seen = stamp == null ? Ledger.UNCONFIRMED : stamp.encode();
+        ledger.add(write.key(), write.asset().sha256(), seen);
+        written.add(write.target());
+      }
+    } finally {
+      if (written.size() < writes.size()) {
+        sweep();
+      }
+    }
+    delete(ours);
+    obsolete.forEach(ledger::remove);
+    return new Changes(List.copyOf(written), List.copyOf(deleted));
+  }
+
+  private static void stage(Asset asset, Path file) throws IOException {
+    try (InputStream in = asset.open();
+        OutputStream out = Files.newOutputStream(file)) {
+      in.transferTo(out);
+    }
+  }
+
+  /** A file that someone has since replaced with other content is theirs now. */
+  private Set<Path> stillOurs(Set<String> keys) throws IOException {
+    Set<Path> ours = new TreeSet<>();
+    for (String key : keys) {
+      Path file = file(key);
+      Ledger.Entry entry = requireNonNull(ledger.entries().get(key));
+      FileStamp stamp = FileStamp.of(file);
+      if (stamp != null
+          && stamp.isFile()
+          && (entry.stamp().equals(stamp.encode())
+              || entry.covers(Content.ofFile(file).sha256()))) {
+        ours.add(file);
+      }
+    }
+    return ours;
+  }
+
+  private void delete(Set<Path> files) throws IOException {
+    for (Path file : files) {
+      Files.deleteIfExists(file);
+      Path folder = file.getParent();
+      while (folder != null && isBelowARoot(folder) && folder.toFile().delete()) {
+        folder = folder.getParent();
+      }
+    }
+  }
+
+  private boolean isBelowARoot(Path folder) {
+    Collection<Path> all = output.directories().values();
+    return !all.contains(folder)
+        && !Files.isSymbolicLink(folder)
+        && all.stream().anyMatch(folder::startsWith);
+  }
+
+  /** Removes the temporary files of a write that did not end. */
+  private void sweep() throws IOException {
+    Set<Path> folders = new HashSet<>(List.of(staging));
+    for (Map.Entry<String, Ledger.Entry> entry : ledger.entries().entrySet()) {
+      if (entry.getValue().stamp().equals(Ledger.UNCONFIRMED)) {
+        folders.add(file(entry.getKey()).getParent());
+      }
+    }
+    for (Path folder : folders) {
+      for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+        if (folder.equals(staging) || WholeFile.isTemporary(name)) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+    }
+  }
+}

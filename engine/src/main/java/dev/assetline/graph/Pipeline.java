@@ -1,0 +1,361 @@
+package dev.assetline.graph;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.FileErrors;
+import dev.assetline.internal.Globs;
+import dev.assetline.watch.Watcher;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A list of stages over immutable assets, which can be run once or kept up to date. Each run is a
+ * {@link Wave}, and repeats only the jobs whose reads have changed. All methods are thread-safe,
+ * but a step or listener must not call {@link #run}.
+ */
+public final class Pipeline implements AutoCloseable {
+  /** How often a wave starts again because files change while it reads them. */
+  private static final int ATTEMPTS = 5;
+
+  private final Graph graph;
+  private final @Nullable OutputDirectory output;
+  private final Listeners listeners = new Listeners();
+  private final ReentrantLock waving = new ReentrantLock();
+  private final Map<String, Optional<Asset>> outside = new ConcurrentHashMap<>();
+  private final Set<String> forced = ConcurrentHashMap.newKeySet();
+  private volatile NavigableMap<String, Asset> results = Collections.emptyNavigableMap();
+  private volatile @Nullable Wave latest;
+  private volatile @Nullable Watching watching;
+  private volatile boolean closed;
+  private boolean outputSuspect;
+
+  private Pipeline(Builder builder) {
+    StringBuilder key = new StringBuilder(builder.cacheKey);
+    List<Stage> stages = new ArrayList<>();
+    for (Stage stage : builder.stages) {
+      key.append('\n').append(stage instanceof Stage.Step step ? step.name() : "");
+      if (stage instanceof Stage.Files files) {
+        Input input = files.tree().input();
+        if (builder.output != null) {
+          builder.output.requireApartFrom(input);
+        }
+        // A builder may build several pipelines, which share no state.
+        stages.add(new Stage.Files(new SourceTree(input)));
+      } else {
+        stages.add(stage);
+      }
+    }
+    SavedState state = builder.cache == null ? null : new SavedState(builder.cache, key.toString());
+    graph = new Graph(stages, builder.threads, listeners, state);
+    output = builder.output == null ? null : new OutputDirectory(builder.output);
+  }
+
+  /** Starts an empty list of stages. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Adds a listener, and returns this pipeline. */
+  public Pipeline listen(Listener listener) {
+    listeners.add(listener);
+    return this;
+  }
+
+  /**
+   * Looks at all inputs and brings the results and the output up to date. Errors are in the wave.
+   *
+   * @throws InterruptedException after the running jobs have been interrupted and have ended
+   */
+  public Wave run() throws InterruptedException {
+    return wave(null);
+  }
+
+  /** Watches with a quiet time of 10 ms and native file events. */
+  public Wave watch() throws InterruptedException {
+    return watch(Watcher.builder());
+  }
+
+  /**
+   * Runs a first wave, and then another after each change, also after errors, until {@link #close}.
+   * The watch keeps the JVM alive. It also restores the output when someone else changes it.
+   *
+   * @param settings the quiet time and the back end; the pipeline adds roots and listeners
+   * @return the first wave
+   */
+  public Wave watch(Watcher.Builder settings) throws InterruptedException {
+    Watching started;
+    synchronized (this) {
+      if (closed || watching != null) {
+        throw new IllegalStateException("This pipeline is closed, or is watching already.");
+      }
+      started = new Watching(this, graph, output, listeners, settings);
+      watching = started;
+    }
+    return started.start();
+  }
+
+  /** The results of the last wave that succeeded, by path. */
+  public NavigableMap<String, Asset> results() {
+    return results;
+  }
+
+  /** The last wave, if there was one. */
+  public Optional<Wave> lastWave() {
+    return Optional.ofNullable(latest);
+  }
+
+  /** Adds an asset before the first stage, in place of any input's file on its path. */
+  public void add(Asset asset) {
+    outside.put(asset.path(), Optional.of(asset));
+    nudge();
+  }
+
+  /** Takes away the asset that was added on this path, and hides any input's file there. */
+  public void remove(String path) {
+    outside.put(path, Optional.empty());
+    nudge();
+  }
+
+  /** Makes the next wave run all jobs for an asset's path, or all of the step with this name. */
+  public void rerun(String pathOrStep) {
+    forced.add(pathOrStep);
+    nudge();
+  }
+
+  private void nudge() {
+    Watching active = watching;
+    if (active != null) {
+      active.nudge();
+    }
+  }
+
+  /** Ends the watch and its threads, and closes grafted pipelines. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    Watching active = watching;
+    if (active != null) {
+      active.close();
+    }
+    for (Pipeline graft : graph.grafts()) {
+      graft.close();
+    }
+  }
+
+  boolean isWatching() {
+    return watching != null;
+  }
+
+  Wave waveForGraft() throws InterruptedException {
+    Wave wave = latest;
+    return wave != null && isWatching() ? wave : run();
+  }
+
+  List<Path> outdatedSources() {
+    waving.lock();
+    try {
+      return graph.outdatedSources();
+    } finally {
+      waving.unlock();
+    }
+  }
+
+  /** Whether someone else has changed the output, so that a wave should restore it. */
+  boolean needsRestoring() {
+    waving.lock();
+    try {
+      outputSuspect |= output != null && !output.isIntact();
+      return outputSuspect && latest != null && latest.succeeded();
+    } finally {
+      waving.unlock();
+    }
+  }
+
+  /** Runs a wave after the given files changed; with null, any may have. */
+  Wave wave(@Nullable Collection<Path> changed) throws InterruptedException {
+    waving.lockInterruptibly();
+    try {
+      if (closed) {
+        throw new IllegalStateException("This pipeline is closed.");
+      }
+      Wave wave = attempt(changed);
+      latest = wave;
+      if (wave.succeeded()) {
+        results = wave.results();
+      }
+      listeners.waveFinished(wave);
+      return wave;
+    } finally {
+      waving.unlock();
+    }
+  }
+
+  private Wave attempt(@Nullable Collection<Path> changed) throws InterruptedException {
+    long start = System.nanoTime();
+    Set<String> reruns = Set.copyOf(forced);
+    forced.removeAll(reruns);
+    outputSuspect |= changed == null;
+    for (int attempt = 1; ; attempt++) {
+      if (attempt == 3) {
+        graph.forget();
+      }
+      if (changed == null || attempt > 1) {
+        graph.scan();
+      } else {
+        graph.refresh(changed);
+      }
+      Findings findings = new Findings();
+      NavigableMap<String, Asset> made =
+          new TreeMap<>(graph.run(findings, Map.copyOf(outside), reruns).assets());
+      OutputDirectory.Changes files = write(made, findings);
+      if (!findings.isUnsettled() || attempt == ATTEMPTS) {
+        graph.save();
+        Duration took = Duration.ofNanos(System.nanoTime() - start);
+        return new Wave(
+            made, results, findings, changed == null ? List.of() : changed, files, took);
+      }
+    }
+  }
+
+  private OutputDirectory.Changes write(Map<String, Asset> made, Findings findings)
+      throws InterruptedException {
+    if (output == null || findings.failed()) {
+      return OutputDirectory.Changes.NONE;
+    }
+    listeners.beforeWrite();
+    try {
+      if (!Thread.currentThread().isInterrupted()) {
+        OutputDirectory.Changes changes = output.write(made.values(), outputSuspect, listeners);
+        outputSuspect = false;
+        return changes;
+      }
+    } catch (IOException e) {
+      findings.add(
+          Diagnostic.error("Cannot write the output: " + FileErrors.reason(e) + ".")
+              .withCause(e)
+              .withCure("Mend that, or choose another output directory."));
+    } catch (RuntimeException e) {
+      findings.add(findings.explain(e));
+    }
+    outputSuspect = true;
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    return OutputDirectory.Changes.NONE;
+  }
+
+  /** Lists the stages, in the order in which assets pass through them. */
+  public static final class Builder {
+    private final List<Stage> stages = new ArrayList<>();
+    private @Nullable Output output;
+    private @Nullable Path cache;
+    private String cacheKey = "";
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    private Builder() {}
+
+    /** The files of a directory join the assets here. */
+    public Builder input(Input input) {
+      return add(new Stage.Files(new SourceTree(input)));
+    }
+
+    /** Another pipeline's results join the assets here. This one runs, watches and closes it. */
+    public Builder graft(String prefix, Pipeline pipeline) {
+      return add(new Stage.Graft(AssetPaths.prefix(prefix), pipeline));
+    }
+
+    /** Applies a transform to every asset. The name appears in errors and jobs. */
+    public Builder transform(String name, Transform transform) {
+      return transform(name, asset -> true, transform);
+    }
+
+    /** Applies a transform to the assets whose path matches a glob in Maven's dialect. */
+    public Builder transform(String name, String glob, Transform transform) {
+      return transform(name, matching(glob), transform);
+    }
+
+    /** Applies one transform to the assets that match a glob, and another to the rest. */
+    public Builder transform(String name, String glob, Transform chosen, Transform otherwise) {
+      return transform(name, matching(glob), chosen, otherwise);
+    }
+
+    /** Applies a transform to the assets that pass a test, which is asked in every wave. */
+    public Builder transform(String name, Predicate<Asset> test, Transform transform) {
+      return add(new Stage.Transforming(name, test, transform, null));
+    }
+
+    /** Applies one transform to the assets that pass a test, and another to the rest. */
+    public Builder transform(
+        String name, Predicate<Asset> test, Transform chosen, Transform otherwise) {
+      return add(new Stage.Transforming(name, test, chosen, otherwise));
+    }
+
+    /** Runs a generator. The assets so far pass on, together with what it emits. */
+    public Builder generate(String name, Generator generator) {
+      return add(new Stage.Generating(name, generator));
+    }
+
+    /** Writes the results into a directory. Without it they are only in memory. */
+    public Builder output(Output output) {
+      this.output = output;
+      return this;
+    }
+
+    /**
+     * Saves the jobs' results, so that another process can go on from them.
+     *
+     * @param directory a folder for this pipeline alone
+     * @param key text that changes whenever the steps' code or settings do
+     */
+    public Builder cache(Path directory, String key) {
+      this.cache = directory;
+      this.cacheKey = key;
+      return this;
+    }
+
+    /** How many jobs run at once; by default, one for each processor. */
+    public Builder threads(int threads) {
+      if (threads < 1) {
+        throw new IllegalArgumentException("threads is " + threads + ". Use 1 or more.");
+      }
+      this.threads = threads;
+      return this;
+    }
+
+    /**
+     * The pipeline, which has not run yet.
+     *
+     * @throws IllegalArgumentException if the output and an input overlap
+     */
+    public Pipeline build() {
+      return new Pipeline(this);
+    }
+
+    private Builder add(Stage stage) {
+      stages.add(stage);
+      return this;
+    }
+
+    private static Predicate<Asset> matching(String glob) {
+      Globs globs = Globs.of(glob);
+      return asset -> globs.matches(asset.path());
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.assetline.graph;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.asset.internal.Origin;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.FileStamp;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The files of one input, as assets. A file whose stamp holds keeps its asset, and its hash. */
+final class SourceTree {
+  private final Input input;
+  private Map<String, Source> sources = new HashMap<>();
+  private Map<String, Known> saved = Map.of();
+  private final List<Diagnostic> problems = new ArrayList<>();
+  private boolean restamped;
+
+  /** A file, where {@code settled} says that any later write changes the stamp. */
+  record Source(Asset asset, Origin origin, FileStamp stamp, boolean settled) {
+    boolean isOutdated(FileStamp now) {
+      return !stamp.matches(now) || (!settled && stamp.isPrecise() && origin.isStale());
+    }
+  }
+
+  /** What an earlier run found out about a file. */
+  record Known(FileStamp stamp, boolean settled, String sha256) {}
+
+  SourceTree(Input input) {
+    this.input = input;
+  }
+
+  Input input() {
+    return input;
+  }
+
+  Collection<Source> sources() {
+    return sources.values();
+  }
+
+  List<Diagnostic> problems() {
+    return problems;
+  }
+
+  /** Offers the next scan hashes from an earlier run, by absolute path. */
+  void remember(Map<String, Known> known) {
+    saved = known;
+  }
+
+  /** Whether the last scan found saved stamps outdated. */
+  boolean wasRestamped() {
+    return restamped;
+  }
+
+  void forget() {
+    sources = new HashMap<>();
+    saved = Map.of();
+  }
+
+  void scan() {
+    Map<String, Source> old = sources;
+    sources = new HashMap<>();
+    problems.clear();
+    restamped = false;
+    new Walk(input, problems, (path, file, stamp) -> add(path, file, stamp, old.get(path))).all();
+    saved = Map.of();
+  }
+
+  /** Looks at paths that a watcher reported. Of a folder, it reports each file too. */
+  void refresh(Collection<Path> files) {
+    Walk walk = new Walk(input, problems, (path, file, stamp) -> add(path, file, stamp, null));
+    for (Path file : files) {
+      if (file.startsWith(input.directory()) && !file.equals(input.directory())) {
+        String path = AssetPaths.below(input.directory(), file);
+        sources.remove(path);
+        walk.one(file, path);
+      }
+    }
+  }
+
+  /** The files that have appeared, changed or gone since they were last looked at. */
+  List<Path> outdated() {
+    Map<String, Source> unseen = new HashMap<>(sources);
+    List<Path> files = new ArrayList<>();
+    Walk.Visitor compare =
+        (path, file, stamp) -> {
+          Source source = unseen.remove(path);
+          if (source == null ? problems.isEmpty() : source.isOutdated(stamp)) {
+            files.add(file);
+          }
+        };
+    new Walk(input, new ArrayList<>(), compare).all();
+    unseen.values().forEach(source -> files.add(source.origin().file()));
+    return files;
+  }
+
+  private void add(String path, Path file, FileStamp stamp, @Nullable Source old) {
+    sources.put(path, source(file, path, stamp, old));
+  }
+
+  private Source source(Path file, String path, FileStamp stamp, @Nullable Source old) {
+    if (old != null && old.settled() && old.stamp().matches(stamp)) {
+      return old;
+    }
+    Known known = saved.get(file.toString());
+    boolean same = known != null && known.stamp().matches(stamp);
+    restamped |= known != null && !same;
+    Content content;
+    if (!input.isRead()) {
+      content = Content.absent(stamp.size(), stamp.encode());
+    } else if (known != null && same && known.settled()) {
+      content = Content.ofFile(file, stamp.size(), known.sha256());
+    } else {
+      content = Content.ofFile(file, stamp.size(), null);
+    }
+    Origin origin = new Origin(file, stamp.lastModified(), content);
+    return new Source(input.toAsset(path, origin), origin, stamp, stamp.isSettled());
+  }
+}

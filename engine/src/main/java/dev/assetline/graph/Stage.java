@@ -1,0 +1,31 @@
+package dev.assetline.graph;
+
+import dev.assetline.asset.Asset;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One entry in a pipeline's list. */
+sealed interface Stage {
+  /** Files join the assets. */
+  record Files(SourceTree tree) implements Stage {}
+
+  /** Another pipeline's results join the assets. */
+  record Graft(String prefix, Pipeline pipeline) implements Stage {}
+
+  /** A stage that has jobs. */
+  sealed interface Step extends Stage {
+    String name();
+  }
+
+  /** Each asset goes to {@code chosen} or, failing the test, to {@code otherwise}. */
+  record Transforming(
+      String name, Predicate<Asset> test, Transform chosen, @Nullable Transform otherwise)
+      implements Step {
+    @Nullable Transform transformFor(Asset asset) {
+      return test.test(asset) ? chosen : otherwise;
+    }
+  }
+
+  /** One job without an asset. */
+  record Generating(String name, Generator generator) implements Step {}
+}

@@ -1,0 +1,177 @@
+package dev.assetline.graph;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Attribute;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.Opener;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.asset.internal.EncodedMap;
+import dev.assetline.asset.internal.Origin;
+import dev.assetline.internal.FileStamp;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes what {@link StateWriter} wrote. Content stays on the disk until it is needed. */
+final class StateReader {
+  private final ByteBuffer in;
+  private final Path blobs;
+  private final List<String> texts = new ArrayList<>();
+  private final List<Object> objects = new ArrayList<>();
+  private final Map<String, Origin> origins = new HashMap<>();
+  private final Map<String, Content> unchangedByHash = new HashMap<>();
+
+  StateReader(ByteBuffer in, Path blobs) {
+    this.in = in;
+    this.blobs = blobs;
+  }
+
+  private byte[] readBytes(int length) {
+    byte[] bytes = new byte[length];
+    in.get(bytes);
+    return bytes;
+  }
+
+  String readText() {
+    int length = in.getInt();
+    if (length < 0) {
+      return texts.get(-1 - length);
+    }
+    String text = new String(readBytes(length), UTF_8);
+    texts.add(text);
+    return text;
+  }
+
+  private List<String> readTexts() {
+    List<String> list = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      list.add(readText());
+    }
+    return list;
+  }
+
+  Map<String, SourceTree.Known> readFiles() {
+    Map<String, SourceTree.Known> files = new HashMap<>();
+    for (int tag = in.getInt(); tag != StateWriter.NULL; tag = in.getInt()) {
+      String file = readText();
+      String sha256 = readText();
+      FileStamp stamp =
+          new FileStamp(
+              FileStamp.Type.FILE, in.getLong(), in.getLong(), in.getLong(), in.getLong());
+      files.put(file, new SourceTree.Known(stamp, tag == StateWriter.TRUE, sha256));
+    }
+    return files;
+  }
+
+  List<Map<String, Memo>> readMemos(List<SourceTree> trees) {
+    for (SourceTree tree : trees) {
+      for (SourceTree.Source source : tree.sources()) {
+        Origin origin = source.origin();
+        origins.put(origin.file().toString(), origin);
+        if (origin.content().isMeasured()) {
+          unchangedByHash.put(origin.content().sha256(), origin.content());
+        }
+      }
+    }
+    List<Map<String, Memo>> stages = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      Map<String, Memo> stage = new HashMap<>();
+      while (in.getInt() != StateWriter.NULL) {
+        Memo memo = readMemo();
+        stage.put(memo.input() == null ? "" : memo.input().path(), memo);
+      }
+      stages.add(stage);
+    }
+    return stages;
+  }
+
+  @SuppressWarnings("unchecked")
+  private Memo readMemo() {
+    Asset input = (Asset) readValue();
+    List<Read> reads = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      reads.add(new Read(Read.Kind.valueOf(readText()), readText(), readValue()));
+    }
+    Asset result = (Asset) readValue();
+    List<Asset> emitted = (List<Asset>) requireNonNull(readValue());
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      List<String> parts = readTexts();
+      warnings.add(
+          Diagnostic.warning(parts.get(0))
+              .in(parts.get(1))
+              .at(in.getInt(), in.getInt(), parts.get(2))
+              .withCure(parts.get(3))
+              .from(parts.get(4), parts.get(5)));
+    }
+    return new Memo(input, reads, result, emitted, warnings, false);
+  }
+
+  private @Nullable Object readValue() {
+    int tag = in.getInt();
+    return switch (tag) {
+      case StateWriter.NULL -> null;
+      case StateWriter.FALSE, StateWriter.TRUE -> tag == StateWriter.TRUE;
+      case StateWriter.TEXT -> readText();
+      case StateWriter.ASSET -> seen(readAsset());
+      case StateWriter.LIST -> {
+        List<@Nullable Object> list = new ArrayList<>();
+        for (int left = in.getInt(); left > 0; left--) {
+          list.add(readValue());
+        }
+        yield seen(list);
+      }
+      default -> objects.get(tag - StateWriter.SEEN);
+    };
+  }
+
+  private Object seen(Object value) {
+    objects.add(value);
+    return value;
+  }
+
+  private Asset readAsset() {
+    List<String> history = readTexts();
+    String file = readText();
+    Content content = readContent();
+    Opener origin = file.isEmpty() ? content : origins.get(file);
+    if (origin == null) {
+      origin = new Origin(Path.of(file), Instant.EPOCH, content);
+    }
+    Asset asset = Asset.of(history.get(0), origin).withContent(content);
+    for (int i = 1; i < history.size(); i++) {
+      asset = asset.withPath(history.get(i));
+    }
+    asset = asset.withCharset(Charset.forName(readText()));
+    for (int left = in.getInt(); left > 0; left--) {
+      asset = asset.with(Attribute.of(readText(), String.class), readText());
+    }
+    return in.getInt() == StateWriter.TRUE
+        ? asset.withSourceMap(new EncodedMap(readTexts(), readContent(), readContent()))
+        : asset;
+  }
+
+  private Content readContent() {
+    String sha256 = readText();
+    long size = in.getLong();
+    int place = in.getInt();
+    if (place == StateWriter.INLINE) {
+      return Content.of(readBytes(in.getInt()), sha256);
+    }
+    if (place == StateWriter.IN_BLOB) {
+      return Content.ofFile(blobs.resolve(sha256), size, sha256);
+    }
+    String file = readText();
+    Content unchanged = unchangedByHash.get(sha256);
+    return unchanged != null ? unchanged : Content.ofFile(Path.of(file), size, sha256);
+  }
+}

@@ -1,0 +1,142 @@
+package dev.assetline.graph;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+
+/** The outcome of bringing a pipeline up to date once. */
+public final class Wave {
+  private final NavigableMap<String, Asset> results;
+  private final Map<String, Asset> previous;
+  private final List<Diagnostic> diagnostics;
+  private final List<Job> jobs;
+  private final List<Path> triggers;
+  private final OutputDirectory.Changes files;
+  private final Duration duration;
+  private final Map<String, String> externalFiles;
+
+  Wave(
+      NavigableMap<String, Asset> results,
+      Map<String, Asset> previous,
+      Findings findings,
+      Collection<Path> triggers,
+      OutputDirectory.Changes files,
+      Duration duration) {
+    this.results = Collections.unmodifiableNavigableMap(results);
+    this.previous = previous;
+    this.diagnostics = findings.diagnostics();
+    this.jobs = findings.jobs();
+    this.triggers = List.copyOf(triggers);
+    this.files = files;
+    this.duration = duration;
+    this.externalFiles = findings.externalFiles();
+  }
+
+  /** The files outside the inputs that jobs depend on, with the digest that this wave saw. */
+  Map<String, String> externalFiles() {
+    return externalFiles;
+  }
+
+  /** Whether there was no error. Only such a wave changes the output directory. */
+  public boolean succeeded() {
+    return errors().isEmpty();
+  }
+
+  /**
+   * This wave, if it succeeded.
+   *
+   * @throws AssetException with the first error, and the others as suppressed exceptions
+   */
+  public Wave orThrow() {
+    List<Diagnostic> errors = errors();
+    if (errors.isEmpty()) {
+      return this;
+    }
+    AssetException failure = new AssetException(errors.get(0));
+    for (Diagnostic other : errors.subList(1, errors.size())) {
+      failure.addSuppressed(new AssetException(other));
+    }
+    throw failure;
+  }
+
+  /** The last stage's assets by path. After an error, those that it did not affect. */
+  public NavigableMap<String, Asset> results() {
+    return results;
+  }
+
+  /** The paths of the results that are new or changed since the last wave that succeeded. */
+  public List<String> changed() {
+    List<String> paths = new ArrayList<>();
+    for (Asset asset : results.values()) {
+      if (!asset.equals(previous.get(asset.path()))) {
+        paths.add(asset.path());
+      }
+    }
+    return paths;
+  }
+
+  /** The paths of the results that are gone since the last wave that succeeded. */
+  public List<String> removed() {
+    List<String> paths = new ArrayList<>(previous.keySet());
+    paths.removeIf(results::containsKey);
+    return paths;
+  }
+
+  /** Every error, sorted by file and line. */
+  public List<Diagnostic> errors() {
+    return diagnostics(true);
+  }
+
+  /** Every warning, those of jobs that did not need to run included. */
+  public List<Diagnostic> warnings() {
+    return diagnostics(false);
+  }
+
+  private List<Diagnostic> diagnostics(boolean errors) {
+    List<Diagnostic> chosen = new ArrayList<>();
+    for (Diagnostic diagnostic : diagnostics) {
+      if (diagnostic.isError() == errors) {
+        chosen.add(diagnostic);
+      }
+    }
+    return chosen;
+  }
+
+  /** The jobs that ran. */
+  public List<Job> jobs() {
+    return jobs;
+  }
+
+  /** In a watch, the files whose change started this wave. */
+  public List<Path> triggers() {
+    return triggers;
+  }
+
+  /** The files that were written, in the order in which they appeared. */
+  public List<Path> written() {
+    return files.written();
+  }
+
+  /** The files that were deleted from the output. */
+  public List<Path> deleted() {
+    return files.deleted();
+  }
+
+  /** How long the wave took. */
+  public Duration duration() {
+    return duration;
+  }
+
+  @Override
+  public String toString() {
+    return "Wave[" + jobs.size() + " jobs, " + results.size() + " results, " + errors() + "]";
+  }
+}

@@ -1,0 +1,5 @@
+/** Ready-made transforms for any pipeline. */
+@NullMarked
+package dev.assetline.steps;
+
+import org.jspecify.annotations.NullMarked;
