@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.codehaus.plexus</groupId>
       <artifactId>plexus-utils</artifactId>
-      <version>4.2.0</version>
+      <version>${plexus-utils.version}</version>
     </dependency>
     <dependency>
       <groupId>io.methvin</groupId>
@@ -39,25 +39,13 @@
     <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
-      <version>1.24.1</version>
+      <version>${jsoup.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.aayushatharva.brotli4j</groupId>
       <artifactId>brotli4j</artifactId>
-      <version>1.24.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>de.larsgrefer.sass</groupId>
-      <artifactId>sass-embedded-host</artifactId>
-      <version>${sass-embedded.version}</version>
+      <version>${brotli4j.version}</version>
       <optional>true</optional>
     </dependency>
 

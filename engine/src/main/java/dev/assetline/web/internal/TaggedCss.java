@@ -1,0 +1,147 @@
+package dev.assetline.web.internal;
+
+import dev.assetline.asset.Edit;
+import dev.assetline.asset.internal.Splice;
+import dev.assetline.web.internal.tools.Esbuild;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * CSS with a numbered tag before whatever may be a link. esbuild knows what really is one, but not
+ * where it stands: the tag comes back with the link, and tells us.
+ */
+final class TaggedCss {
+  private static final String TAG = "__ASSETLINE_AT";
+
+  private final String original;
+  private final List<Integer> starts = new ArrayList<>();
+  private final String text;
+
+  /**
+   * A link.
+   *
+   * @param url with CSS escapes undone
+   */
+  record Link(int start, int end, String url, boolean isImport) {}
+
+  TaggedCss(String css) {
+    original = css;
+    for (int at = css.indexOf('('); at >= 0; at = css.indexOf('(', at + 1)) {
+      boolean word =
+          at > 3 && (Character.isLetterOrDigit(css.charAt(at - 4)) || css.charAt(at - 4) == '-');
+      if (css.regionMatches(true, at - 3, "url", 0, 3) && !word) {
+        addStart(at + 1, false);
+      }
+    }
+    for (int at = css.indexOf('@'); at >= 0; at = css.indexOf('@', at + 1)) {
+      if (css.regionMatches(true, at, "@import", 0, 7)) {
+        addStart(at + 7, true);
+      }
+    }
+    Collections.sort(starts);
+    StringBuilder out = new StringBuilder(css.length());
+    int done = 0;
+    for (int i = 0; i < starts.size(); i++) {
+      out.append(css, done, starts.get(i)).append(TAG).append(i).append('_');
+      done = starts.get(i);
+    }
+    text = out.append(css, done, css.length()).toString();
+  }
+
+  private void addStart(int from, boolean mustBeQuoted) {
+    int at = from;
+    while (at < original.length() && Character.isWhitespace(original.charAt(at))) {
+      at++;
+    }
+    boolean quoted = original.startsWith("\"", at) || original.startsWith("'", at);
+    at += quoted ? 1 : 0;
+    if (at < original.length()
+        && (quoted || !mustBeQuoted)
+        && "\"')#%\\".indexOf(original.charAt(at)) < 0
+        && !original.startsWith("data:", at)) {
+      starts.add(at);
+    }
+  }
+
+  String text() {
+    return text;
+  }
+
+  boolean hasTags() {
+    return !starts.isEmpty();
+  }
+
+  /** The link that esbuild reports under this name; null if it has no tag. */
+  @Nullable Link link(String reported, boolean isImport) {
+    if (!reported.startsWith(TAG)) {
+      return null;
+    }
+    int tagEnd = reported.indexOf('_', TAG.length());
+    int start = starts.get(Integer.parseInt(reported.substring(TAG.length(), tagEnd)));
+    char opening = original.charAt(start - 1);
+    String closers = opening == '"' || opening == '\'' ? String.valueOf(opening) : ") \t\r\n";
+    int end = start;
+    while (end < original.length() && closers.indexOf(original.charAt(end)) < 0) {
+      end += original.charAt(end) == '\\' ? 2 : 1;
+    }
+    return new Link(start, Math.min(end, original.length()), untag(reported), isImport);
+  }
+
+  /** The edits that remove the tags which stood in strings and comments, and so in no link. */
+  static List<Edit> leftovers(String css) {
+    List<Edit> edits = new ArrayList<>();
+    for (int at = css.indexOf(TAG); at >= 0; at = css.indexOf(TAG, at + 1)) {
+      int end = at + TAG.length();
+      while (end < css.length() && Character.isDigit(css.charAt(end))) {
+        end++;
+      }
+      if (css.startsWith("_", end)) {
+        edits.add(new Edit(at, end + 1, ""));
+      }
+    }
+    return edits;
+  }
+
+  static String untag(String text) {
+    return text.contains(TAG) ? new Splice(text, leftovers(text)).text() : text;
+  }
+
+  /** The links in a piece of CSS, in order. esbuild is asked only if there may be one. */
+  static List<Link> links(String css, Toolchain tools) throws InterruptedException {
+    TaggedCss tagged = new TaggedCss(css);
+    SortedMap<Integer, Link> links = new TreeMap<>();
+    if (tagged.hasTags()) {
+      String root = tools.libraries().root();
+      EsbuildPlugin collector =
+          new EsbuildPlugin() {
+            @Override
+            public Answer resolve(String path, String importer, String kind) {
+              Link link = tagged.link(path, kind.equals("import-rule"));
+              if (link != null) {
+                links.put(link.start(), link);
+              }
+              return kind.equals("entry-point")
+                  ? Answer.file(root + File.separator + path)
+                  : Answer.external(path);
+            }
+
+            @Override
+            public Answer load(String file) {
+              return Answer.contents(tagged.text(), "css", root);
+            }
+          };
+      List<String> flags = List.of("--bundle", "--outdir=out", "--tsconfig-raw={}");
+      tools
+          .esbuild()
+          .build(new Esbuild.Request(Map.of("links", "links.css"), flags, root), collector);
+    }
+    return new ArrayList<>(links.values());
+  }
+}

@@ -1,0 +1,219 @@
+package dev.assetline.web.internal.tools;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Diagnostic;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** One esbuild service, started on first use and again after it has died. */
+public final class Esbuild implements AutoCloseable {
+  /** The protocol is tied to the exact version. */
+  static final String VERSION = "0.25.10";
+
+  /** Each context holds the syntax trees of a whole bundle. */
+  private static final int MOST_CONTEXTS = 16;
+
+  private final Executables executables;
+  private final @Nullable Path executable;
+  private final Duration timeout;
+  private final AtomicInteger ids = new AtomicInteger();
+
+  /** The idle contexts by their request, the least recently used first. */
+  private final Map<String, Integer> contexts = new LinkedHashMap<>();
+
+  private @Nullable Service service;
+
+  /**
+   * A build.
+   *
+   * @param entries for each output's path without extension, the import that is its entry
+   */
+  public record Request(Map<String, String> entries, List<String> flags, String directory) {}
+
+  public Esbuild(Executables executables, @Nullable Path executable, Duration timeout) {
+    this.executables = executables;
+    this.executable = executable;
+    this.timeout = timeout;
+  }
+
+  private synchronized Service service() throws InterruptedException {
+    if (service == null || !service.isAlive()) {
+      close();
+      List<String> command =
+          new ArrayList<>(executable == null ? executables.esbuild() : List.of("" + executable));
+      command.add("--service=" + VERSION);
+      service = Service.start("esbuild", "esbuildExecutable", command, timeout, Esbuild::receive);
+    }
+    return service;
+  }
+
+  private static void receive(InputStream in, Service service) throws IOException {
+    byte[] frame = EsbuildPacket.readFrame(in);
+    if (frame.length == VERSION.length() && new String(frame, UTF_8).equals(VERSION)) {
+      return; // Its greeting.
+    }
+    EsbuildPacket packet = EsbuildPacket.decode(frame);
+    // A call's id is also its build's key, which esbuild's questions carry.
+    service.deliver(packet.value().get("key") instanceof Integer key ? key : packet.id(), packet);
+  }
+
+  /** Compiles one text, without following its imports. */
+  public EsbuildResult transform(String text, List<String> flags) throws InterruptedException {
+    Map<String, Object> request =
+        Map.of(
+            "command",
+            "transform",
+            "flags",
+            quiet(flags),
+            "inputFS",
+            false,
+            "input",
+            text.getBytes(UTF_8));
+    return EsbuildResult.of(call(service(), ids.incrementAndGet(), request, null));
+  }
+
+  public EsbuildResult build(Request request, EsbuildPlugin plugin) throws InterruptedException {
+    int key = ids.incrementAndGet();
+    return EsbuildResult.of(call(service(), key, encode(request, key, false), plugin));
+  }
+
+  /** Like {@link #build}, but keeps the parsed files for the next time that it is asked. */
+  public EsbuildResult rebuild(Request request, EsbuildPlugin plugin) throws InterruptedException {
+    String name = request.entries() + "" + request.flags() + request.directory();
+    Service running;
+    Integer key;
+    synchronized (this) {
+      running = service();
+      key = contexts.remove(name);
+    }
+    if (key == null) {
+      key = ids.incrementAndGet();
+      EsbuildResult setup = EsbuildResult.of(call(running, key, encode(request, key, true), null));
+      if (setup.failed()) {
+        return setup;
+      }
+    }
+    try {
+      return EsbuildResult.of(call(running, key, Map.of("command", "rebuild", "key", key), plugin));
+    } finally {
+      Integer surplus = keep(running, name, key);
+      if (surplus != null) {
+        call(running, surplus, Map.of("command", "dispose", "key", surplus), null);
+      }
+    }
+  }
+
+  /** Returns a context for which there is no room. */
+  private synchronized @Nullable Integer keep(Service running, String name, int key) {
+    if (running != service || !running.isAlive()) {
+      return null;
+    }
+    Integer twin = contexts.put(name, key);
+    return contexts.size() > MOST_CONTEXTS
+        ? contexts.remove(contexts.keySet().iterator().next())
+        : twin;
+  }
+
+  private static List<String> quiet(List<String> flags) {
+    List<String> all = new ArrayList<>(flags);
+    all.add("--log-level=silent");
+    all.add("--log-limit=0");
+    return all;
+  }
+
+  private static Map<String, Object> encode(Request request, int key, boolean context) {
+    List<List<String>> entries = new ArrayList<>();
+    for (Map.Entry<String, String> entry : request.entries().entrySet()) {
+      entries.add(List.of(entry.getKey(), entry.getValue()));
+    }
+    List<Object> everything = List.of(Map.of("id", 0, "filter", ".*", "namespace", ""));
+    Map<String, Object> plugin =
+        Map.of(
+            "name", "assetline",
+            "onStart", false,
+            "onEnd", context,
+            "onResolve", everything,
+            "onLoad", everything);
+    return Map.of(
+        "command",
+        "build",
+        "key",
+        key,
+        "entries",
+        entries,
+        "flags",
+        quiet(request.flags()),
+        "write",
+        false,
+        "absWorkingDir",
+        request.directory(),
+        "nodePaths",
+        List.of(),
+        "context",
+        context,
+        "plugins",
+        List.of(plugin));
+  }
+
+  private static Map<String, Object> call(
+      Service service, int id, Map<String, Object> request, @Nullable EsbuildPlugin plugin)
+      throws InterruptedException {
+    Map<String, Object> ending = null;
+    RuntimeException thrown = null;
+    try (Service.Call call = service.open(id)) {
+      service.send(new EsbuildPacket(id, true, request).encode());
+      while (true) {
+        EsbuildPacket packet = (EsbuildPacket) call.take();
+        if (!packet.request()) {
+          if (thrown != null) {
+            throw thrown;
+          }
+          return ending == null ? packet.value() : ending;
+        }
+        Map<String, Object> answer = Map.of("errors", List.of(), "warnings", List.of());
+        String command = EsbuildPacket.text(packet.value(), "command");
+        if (command.equals("on-end")) {
+          ending = packet.value();
+        } else if (!command.equals("on-start")) {
+          try {
+            answer = ask(requireNonNull(plugin), command, packet.value()).members();
+          } catch (RuntimeException e) {
+            // The build must run to its end, or the service would wait for it for ever.
+            thrown = thrown == null ? e : thrown;
+            answer = EsbuildPlugin.Answer.PASS.with(Diagnostic.error("Abandoned")).members();
+          }
+        }
+        service.send(new EsbuildPacket(packet.id(), false, answer).encode());
+      }
+    }
+  }
+
+  private static EsbuildPlugin.Answer ask(
+      EsbuildPlugin plugin, String command, Map<String, Object> question)
+      throws InterruptedException {
+    String path = EsbuildPacket.text(question, "path");
+    return command.equals("on-load")
+        ? plugin.load(path)
+        : plugin.resolve(
+            path, EsbuildPacket.text(question, "importer"), EsbuildPacket.text(question, "kind"));
+  }
+
+  @Override
+  public synchronized void close() {
+    contexts.clear();
+    if (service != null) {
+      service.close();
+      service = null;
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package dev.assetline.web.internal.tools;
+
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One Dart Sass process, started on first use and again after it has died. It compiles several
+ * stylesheets at once, and reads every file through us. The numbers are the fields of the embedded
+ * protocol's {@code embedded_sass.proto}, version 3.
+ */
+public final class Sass implements AutoCloseable {
+  private static final int ENTRY_IMPORTER = 1;
+  private static final int LOAD_PATH_IMPORTER = 2;
+
+  private final Executables executables;
+  private final @Nullable Path executable;
+  private final Duration timeout;
+  private final AtomicInteger ids = new AtomicInteger();
+  private @Nullable Service service;
+
+  /** Finds and reads stylesheets by their asset paths. */
+  public interface Importer {
+    /** The file that an exact location, which may lack "_" and its extension, stands for. */
+    @Nullable String at(String path, boolean fromImport);
+
+    /**
+     * The file for a URL that is not relative to the file that contains it.
+     *
+     * @throws AssetException if there is none
+     */
+    String search(String url, String containing, boolean fromImport);
+
+    String read(String path);
+  }
+
+  /**
+   * What Sass made of a stylesheet.
+   *
+   * @param css null if it failed
+   * @param map JSON whose sources are {@link AssetUrls}
+   */
+  public record Result(@Nullable String css, String map, List<Diagnostic> messages) {}
+
+  public Sass(Executables executables, @Nullable Path executable, Duration timeout) {
+    this.executables = executables;
+    this.executable = executable;
+    this.timeout = timeout;
+  }
+
+  private synchronized Service service() throws InterruptedException {
+    if (service == null || !service.isAlive()) {
+      close();
+      List<String> command =
+          new ArrayList<>(executable == null ? executables.sass() : List.of("" + executable));
+      command.add("--embedded");
+      service = Service.start("Sass", "sassExecutable", command, timeout, Sass::receive);
+    }
+    return service;
+  }
+
+  private static void receive(InputStream in, Service service) throws IOException {
+    InputStream packet = new ByteArrayInputStream(Wire.readFully(in, Wire.readNumber(in)));
+    int compilation = Wire.readNumber(packet);
+    Wire message = Wire.read(packet);
+    if (message.has(1)) {
+      throw new IOException(message.message(1).text(3));
+    }
+    service.deliver(compilation, message);
+  }
+
+  /** Compiles a file; {@code embedSources} puts the text of the sources into the map. */
+  public Result compile(String path, Importer importer, boolean embedSources)
+      throws InterruptedException {
+    Service running = service();
+    Wire.Out input =
+        new Wire.Out()
+            .text(1, importer.read(path))
+            .text(2, AssetUrls.of(path))
+            .number(3, syntax(path))
+            .message(4, new Wire.Out().number(2, ENTRY_IMPORTER));
+    Wire.Out request =
+        new Wire.Out()
+            .message(2, input)
+            .number(5, 1) // source_map, which also says which partial a url() stands in
+            .message(6, new Wire.Out().number(2, LOAD_PATH_IMPORTER))
+            .number(9, 1) // alert_ascii
+            .number(11, 1) // quiet_deps
+            .number(12, embedSources ? 1 : 0);
+    int id = ids.incrementAndGet();
+    List<Diagnostic> messages = new ArrayList<>();
+    RuntimeException refusal = null;
+    try (Service.Call call = running.open(id)) {
+      running.send(request.toPacket(id, 2));
+      while (true) {
+        Wire message = (Wire) call.take();
+        if (message.has(2)) {
+          return finish(message.message(2), messages, refusal);
+        } else if (message.has(3)) {
+          SassMessages.warning(message.message(3)).ifPresent(messages::add);
+        } else {
+          boolean canonicalize = message.has(4);
+          Wire question = message.message(canonicalize ? 4 : 5);
+          Wire.Out answer = new Wire.Out().number(1, question.number(1));
+          try {
+            if (canonicalize) {
+              canonicalize(question, importer, answer);
+            } else {
+              load(question, importer, answer);
+            }
+          } catch (RuntimeException e) {
+            refusal = e;
+            answer.text(3, "refused");
+          }
+          running.send(answer.toPacket(id, canonicalize ? 3 : 4));
+        }
+      }
+    }
+  }
+
+  private static void canonicalize(Wire question, Importer importer, Wire.Out answer) {
+    String url = question.text(4);
+    boolean fromImport = question.number(5) != 0;
+    String path = AssetUrls.path(url);
+    String found =
+        path != null
+            ? importer.at(path, fromImport)
+            : importer.search(Urls.decode(url), AssetUrls.pathOrUrl(question.text(6)), fromImport);
+    if (found != null) {
+      answer.text(2, AssetUrls.of(found));
+    }
+  }
+
+  private static void load(Wire question, Importer importer, Wire.Out answer) {
+    String url = question.text(4);
+    String path = AssetUrls.pathOrUrl(url);
+    answer.message(
+        2, new Wire.Out().text(1, importer.read(path)).number(2, syntax(path)).text(3, url));
+  }
+
+  private static int syntax(String path) {
+    return List.of("scss", "sass", "css").indexOf(AssetPaths.type(path));
+  }
+
+  private static Result finish(
+      Wire response, List<Diagnostic> messages, @Nullable RuntimeException refusal) {
+    if (response.has(2)) {
+      Wire success = response.message(2);
+      return new Result(success.text(1), success.text(2), messages);
+    }
+    if (refusal != null && !(refusal instanceof AssetException)) {
+      throw refusal;
+    }
+    Diagnostic ours = refusal instanceof AssetException e ? e.diagnostic() : null;
+    messages.add(SassMessages.error(response.message(3), ours));
+    return new Result(null, "", messages);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (service != null) {
+      service.close();
+      service = null;
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package dev.assetline.web.internal.tools;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.ChildProcess;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** A compiler's process, which serves many calls at once. Its death or silence fails them all. */
+final class Service implements AutoCloseable {
+  private static final int BUSY_ATTEMPTS = 50;
+  private static final Object DEAD = new Object();
+
+  private final String name;
+  private final Duration timeout;
+  private final ChildProcess process;
+  private final Map<Integer, BlockingQueue<Object>> calls = new ConcurrentHashMap<>();
+  private final Timer watchdog = new Timer("assetline-watchdog", true);
+  private final AtomicReference<@Nullable Diagnostic> failure = new AtomicReference<>();
+
+  /** Reads one packet, and passes it to {@link #deliver}. */
+  interface Protocol {
+    void receive(InputStream in, Service service) throws IOException;
+  }
+
+  private Service(String name, ChildProcess process, Duration timeout) {
+    this.name = name;
+    this.process = process;
+    this.timeout = timeout;
+  }
+
+  /** Starts a compiler; {@code parameter} is the one that names another executable. */
+  static Service start(
+      String name, String parameter, List<String> command, Duration timeout, Protocol protocol)
+      throws InterruptedException {
+    String cure = "If it cannot run here, name one that can in <" + parameter + ">.";
+    for (int attempt = 1; ; attempt++) {
+      try {
+        Service service =
+            new Service(name, ChildProcess.start(new ProcessBuilder(command)), timeout);
+        service.process.inBackground(() -> service.listen(protocol, cure));
+        return service;
+      } catch (IOException e) {
+        // A process that another thread forks holds a just-unpacked file open for a moment.
+        if (attempt == BUSY_ATTEMPTS || !String.valueOf(e.getMessage()).contains("busy")) {
+          throw new AssetException(
+              Diagnostic.error(name + " does not start: " + e.getMessage()).withCure(cure));
+        }
+        Thread.sleep(10);
+      }
+    }
+  }
+
+  private void listen(Protocol protocol, String cure) {
+    try {
+      while (true) {
+        protocol.receive(process.output(), this);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      String how = "stopped making sense (" + e.getMessage() + ").";
+      try {
+        how = "ended with status " + process.awaitExit(Duration.ofSeconds(1)) + ".";
+      } catch (InterruptedException | TimeoutException stillRunning) {
+        // Then it is the packet that was wrong.
+      }
+      fail(Diagnostic.error(name + " " + how + process.errorOutput()).withCure(cure));
+    }
+  }
+
+  private void fail(Diagnostic why) {
+    failure.compareAndSet(null, why);
+    process.kill();
+    for (BlockingQueue<Object> call : calls.values()) {
+      call.add(DEAD);
+    }
+  }
+
+  boolean isAlive() {
+    return failure.get() == null && process.isAlive();
+  }
+
+  void deliver(int call, Object message) {
+    BlockingQueue<Object> queue = calls.get(call);
+    if (queue != null) {
+      queue.add(message);
+    }
+  }
+
+  void send(byte[] packet) {
+    OutputStream out = process.input();
+    try {
+      synchronized (process.input()) {
+        out.write(packet);
+        out.flush();
+      }
+    } catch (IOException e) {
+      // The listener finds out why, and tells the calls.
+    }
+  }
+
+  Call open(int id) {
+    return new Call(id);
+  }
+
+  @Override
+  public void close() {
+    fail(Diagnostic.error(name + " was stopped."));
+    watchdog.cancel();
+    process.close();
+  }
+
+  /** One exchange, in which the compiler may ask any number of questions before it answers. */
+  final class Call extends TimerTask implements AutoCloseable {
+    private final int id;
+    private final BlockingQueue<Object> inbox = new LinkedBlockingQueue<>();
+
+    private Call(int id) {
+      this.id = id;
+      calls.put(id, inbox);
+      try {
+        watchdog.schedule(this, timeout.toMillis());
+      } catch (IllegalStateException closed) {
+        // Then there is a failure.
+      }
+      if (failure.get() != null) {
+        inbox.add(DEAD);
+      }
+    }
+
+    Object take() throws InterruptedException {
+      try {
+        Object message = inbox.take();
+        if (message == DEAD) {
+          throw new AssetException(requireNonNull(failure.get()));
+        }
+        return message;
+      } catch (InterruptedException e) {
+        // It would wait for our answers for ever.
+        fail(Diagnostic.error(name + " was interrupted."));
+        throw e;
+      }
+    }
+
+    @Override
+    public void run() {
+      fail(
+          Diagnostic.error(name + " did not finish within " + timeout.toSeconds() + " s.")
+              .withCure("Look for an endless loop, or raise <compilerTimeout>."));
+    }
+
+    @Override
+    public void close() {
+      cancel();
+      watchdog.purge();
+      calls.remove(id);
+    }
+  }
+}
