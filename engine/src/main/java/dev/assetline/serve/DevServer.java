@@ -1,0 +1,143 @@
+package dev.assetline.serve;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves the results of a pipeline's last good wave on loopback, and keeps open pages current: a
+ * changed stylesheet is swapped in, any other change reloads, and errors show as an overlay.
+ *
+ * <p>It answers only requests that come from this machine's own pages. Results below {@code
+ * .assetline/} cause reloads but are not served.
+ */
+public final class DevServer implements AutoCloseable {
+  private static final int PORTS_TRIED = 100;
+  private static final String NO_DELAY = "sun.net.httpserver.nodelay";
+
+  private final HttpServer server;
+  private final ExecutorService threads = Executors.newCachedThreadPool(DevServer::daemon);
+  private final LiveReload live = new LiveReload();
+  private volatile @Nullable Pages pages;
+
+  private DevServer(HttpServer server) {
+    this.server = server;
+    server.setExecutor(threads);
+    server.createContext("/", this::handle);
+    server.start();
+  }
+
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "assetline-server");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /**
+   * Starts listening. Unless the system property {@code sun.net.httpserver.nodelay} is set, this
+   * sets it: without it, the JDK's server holds small responses back for 40 ms.
+   *
+   * @param port this one or the next free one is taken; with 0, any
+   */
+  public static DevServer start(int port) throws IOException {
+    if (System.getProperty(NO_DELAY) == null) {
+      System.setProperty(NO_DELAY, "true");
+    }
+    for (int next = port; ; next++) {
+      try {
+        return new DevServer(
+            HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), next), 0));
+      } catch (BindException taken) {
+        if (next == port + PORTS_TRIED || next == 65_535) {
+          throw new BindException(
+              "No port from " + port + " to " + next + " is free. Name another.");
+        }
+      }
+    }
+  }
+
+  /** Serves a pipeline at the root, and returns this server. */
+  public DevServer serve(Pipeline pipeline) {
+    return serve(pipeline, "/");
+  }
+
+  /**
+   * Serves a pipeline below a path such as {@code /static/}, and returns this server.
+   *
+   * @throws IllegalStateException if it serves one already
+   */
+  public synchronized DevServer serve(Pipeline pipeline, String basePath) {
+    if (pages != null) {
+      throw new IllegalStateException("This server serves a pipeline already. Graft the others.");
+    }
+    String folder = AssetPaths.prefix(Urls.decode(basePath));
+    pages = new Pages(pipeline, folder.isEmpty() ? "/" : "/" + folder + "/");
+    pipeline.listen(live);
+    pipeline.lastWave().ifPresent(live::waveFinished);
+    return this;
+  }
+
+  /** The address to open in a browser. */
+  public URI uri() {
+    Pages served = pages;
+    return at(served == null ? "/" : Urls.encode(served.base()));
+  }
+
+  /**
+   * The script that gives a page live reload. This server adds it to its own pages; pages from
+   * another local server can load it with {@code crossorigin="anonymous"}.
+   */
+  public URI scriptUri() {
+    return at(LiveReload.SCRIPT);
+  }
+
+  private URI at(String path) {
+    return URI.create("http://localhost:" + server.getAddress().getPort() + path);
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Reply reply = new Reply(exchange);
+      String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
+      Pages served = pages;
+      if (!LocalOnly.admits(exchange)) {
+        reply.text(403, "This server answers only pages from localhost.");
+      } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+        reply.header("Allow", "GET, HEAD").text(405, "Only GET and HEAD are served.");
+      } else if (path.equals(LiveReload.SCRIPT)) {
+        live.sendScript(reply);
+      } else if (path.equals(LiveReload.EVENTS)) {
+        live.sendEvents(reply);
+      } else if (served == null) {
+        reply.text(503, "Nothing is served yet.");
+      } else {
+        served.send(path, reply);
+      }
+    }
+  }
+
+  /** Stops the server and its threads. The pipeline stays open. */
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+    try {
+      threads.awaitTermination(5, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

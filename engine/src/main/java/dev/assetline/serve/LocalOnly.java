@@ -1,0 +1,48 @@
+package dev.assetline.serve;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import java.util.regex.Pattern;
+
+/** Keeps foreign web sites, which the user's browser also runs, away from sources and errors. */
+final class LocalOnly {
+  private static final String HOST =
+      "(?:(?:[a-z0-9-]+\\.)*localhost|127\\.0\\.0\\.1|\\[::1])(?::\\d+)?";
+  private static final Pattern LOCAL_HOST = Pattern.compile(HOST, Pattern.CASE_INSENSITIVE);
+  private static final Pattern LOCAL_URL =
+      Pattern.compile("https?://" + HOST + "(?:/.*)?", Pattern.CASE_INSENSITIVE);
+
+  private LocalOnly() {}
+
+  static boolean admits(HttpExchange exchange) {
+    Headers headers = exchange.getRequestHeaders();
+    // A foreign name that resolves to this machine would make its pages our origin.
+    String host = headers.getFirst("Host");
+    if (host == null || host.length() > 300 || !LOCAL_HOST.matcher(host).matches()) {
+      return false;
+    }
+    String origin = headers.getFirst("Origin");
+    if (origin != null) {
+      boolean local = isLocal(origin);
+      if (local) {
+        exchange.getResponseHeaders().set("Access-Control-Allow-Origin", origin);
+      }
+      return local;
+    }
+    // Following a link shows the page to the user alone.
+    if ("document".equals(headers.getFirst("Sec-Fetch-Dest"))) {
+      return true;
+    }
+    // A script or style tag sends no Origin, but lets its page learn much of the file.
+    String referer = headers.getFirst("Referer");
+    return referer == null
+        ? !"cross-site".equals(headers.getFirst("Sec-Fetch-Site"))
+        : isLocal(referer);
+  }
+
+  private static boolean isLocal(String url) {
+    int path = url.indexOf('/', "https://".length());
+    String origin = path < 0 ? url : url.substring(0, path);
+    return origin.length() <= 300 && LOCAL_URL.matcher(origin).matches();
+  }
+}

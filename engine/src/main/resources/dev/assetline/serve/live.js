@@ -1,0 +1,124 @@
+// Assetline's live reload. The server calls this with the state of the site as the page loads.
+function (shown) {
+  "use strict";
+  const server = new URL(document.currentScript.src).origin;
+  const name = "assetline " + server;
+  if (window[name]) return;
+  window[name] = true;
+
+  let overlay;
+  let leaving = false;
+
+  function showErrors(errors) {
+    overlay?.remove();
+    if (errors.length === 0) return;
+    overlay = document.createElement("pre");
+    overlay.id = "assetline-errors";
+    overlay.setAttribute("role", "alert");
+    overlay.style.cssText =
+      "all:initial;position:fixed;inset:0;z-index:2147483647;overflow:auto;padding:2em;" +
+      "white-space:pre-wrap;font:14px/1.5 monospace;color:#ffd7d7;background:#1d1b22f5;" +
+      "border-top:4px solid #f55";
+    overlay.textContent = errors.join("\n\n");
+    document.documentElement.append(overlay);
+  }
+
+  // Spring's content version strategy adds a hash of its own.
+  const plain = (url) => new URL(url).pathname.replace(/-[0-9a-f]{32}(?=\.css$)/, "");
+
+  function names(url, path) {
+    try {
+      return decodeURIComponent(plain(url)).endsWith("/" + path);
+    } catch {
+      return false;
+    }
+  }
+
+  function swap(path, hash) {
+    const links = [...document.querySelectorAll("link[rel~=stylesheet][href]")].filter(
+      (link) => !link.assetlineOld && names(link.href, path),
+    );
+    for (const link of links) {
+      // The old sheet stays until the new one is there, so that the page never flashes.
+      const fresh = link.cloneNode();
+      fresh.removeAttribute("integrity");
+      fresh.href = new URL(plain(link.href) + "?v=" + hash, link.href);
+      fresh.assetlineReplaces = [link, ...(link.assetlineReplaces ?? [])];
+      fresh.onload = fresh.onerror = () => fresh.assetlineReplaces.splice(0).forEach((old) => old.remove());
+      link.assetlineOld = true;
+      link.after(fresh);
+    }
+    if (links.length === 0 && loadedFiles().some((url) => names(url, path))) reload();
+  }
+
+  function loadedFiles() {
+    return performance
+      .getEntriesByType("resource")
+      .filter((entry) => ["script", "link", "img", "css"].includes(entry.initiatorType))
+      .map((entry) => entry.name)
+      .filter((url) => url.startsWith(location.origin + "/"));
+  }
+
+  async function reload() {
+    if (leaving) return;
+    leaving = true;
+    if (location.port !== new URL(server).port) {
+      // Another server may let the browser keep old files, which a reload does not ask for again.
+      const urls = loadedFiles().concat(/(\/|\.html?)$/.test(location.pathname) ? location.href : []);
+      await Promise.allSettled(urls.map(async (url) => (await fetch(url, { cache: "reload" })).blob()));
+    }
+    location.reload();
+  }
+
+  function apply(state) {
+    if (state.serial < shown.serial) return;
+    const before = shown;
+    shown = state;
+    if (state.site[0] !== before.site[0]) return reload();
+    showErrors(state.errors);
+    for (const [path, [hash]] of Object.entries(state.styles)) {
+      if (hash !== before.styles[path]?.[0]) swap(path, hash);
+    }
+  }
+
+  // A page that was loading during a change may have files from both sides of it.
+  function catchUp() {
+    const key = name + " caught up";
+    if (shown.site[1] >= performance.timeOrigin && sessionStorage.getItem(key) !== shown.site[0]) {
+      sessionStorage.setItem(key, shown.site[0]); // Once only, in case the clocks disagree.
+      return reload();
+    }
+    for (const [path, [hash, since]] of Object.entries(shown.styles)) {
+      if (since >= performance.timeOrigin) swap(path, hash);
+    }
+  }
+
+  function listen(onState) {
+    const events = new EventSource(server + "/__assetline/events");
+    events.onmessage = (event) => onState(JSON.parse(event.data));
+    events.onerror = () => {
+      events.close();
+      setTimeout(() => listen(onState), 500);
+    };
+  }
+
+  function start() {
+    catchUp();
+    if (!navigator.locks) return listen(apply);
+    // Browsers open six connections to a server at most, so one tab listens for all.
+    const tabs = new BroadcastChannel(name);
+    let latest;
+    tabs.onmessage = ({ data }) => (data ? apply(data) : latest && tabs.postMessage(latest));
+    tabs.postMessage(null);
+    navigator.locks.request(name, () => {
+      listen((state) => {
+        tabs.postMessage((latest = state));
+        apply(state);
+      });
+      return new Promise(() => {});
+    });
+  }
+
+  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start);
+  else start();
+}
