@@ -12,15 +12,21 @@
 
   <modules>
     <module>engine</module>
+    <module>maven-plugin</module>
   </modules>
 
   <properties>
+    <lint.strict>true</lint.strict>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <!-- The service protocol is tied to the exact version: change EsbuildProcess.VERSION with it. -->
+    <!-- The service protocol is tied to the exact version: change Esbuild.VERSION with it. -->
     <esbuild.version>0.25.10</esbuild.version>
+    <!-- Change Executables.SASS_VERSION with it. -->
     <sass-embedded.version>4.4.0</sass-embedded.version>
+    <jsoup.version>1.24.1</jsoup.version>
+    <brotli4j.version>1.24.0</brotli4j.version>
+    <plexus-utils.version>4.2.0</plexus-utils.version>
   </properties>
 
   <dependencyManagement>
@@ -155,7 +161,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${lint.strict}</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
@@ -178,7 +184,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.assetline -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,org.apache.maven.plugins.annotations.Component</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.assetline -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,javax.inject.Inject</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
