@@ -24,9 +24,9 @@ import java.util.function.Consumer;
  * <p>Chunks may come in any order, from any threads and processes that open the same staging and
  * target folders. An accepted chunk is on the disk, and the target appears whole or not at all.
  * Calls for one file take turns, though its chunks are read side by side; different files never
- * wait for each other. A thread that is interrupted gets an {@link IOException}.
+ * wait for each other. An interrupt ends a wait with an {@link IOException}.
  *
- * <p>A store keeps nothing in memory, starts no thread and needs no closing. Call {@link #recover}
+ * <p>A store keeps no state or thread between calls, and needs no closing. Call {@link #recover}
  * after a start, and {@link #expire} from time to time.
  */
 public final class ChunkStore {

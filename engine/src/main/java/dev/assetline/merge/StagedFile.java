@@ -3,7 +3,6 @@ package dev.assetline.merge;
 import static dev.assetline.merge.ChunkRejectedException.Reason.CHANGED_TOTAL;
 import static dev.assetline.merge.ChunkRejectedException.Reason.DIFFERENT_CHUNK;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import dev.assetline.internal.WholeFile;
@@ -70,8 +69,8 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
     if (existed) {
       WholeFile.syncFolder(folder);
     }
-    deleteTree(target.scratchFor(folder));
-    deleteTree(folder);
+    Deletion.ofTree(target.scratchFor(folder));
+    Deletion.ofTree(folder);
     return existed;
   }
 
@@ -121,11 +120,8 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
       steps.accept(Step.PUBLISHED);
     }
     WholeFile.syncFolder(folder);
-    deleteTree(target.scratchFor(folder));
-    for (int done = 0; done < total; done++) {
-      Files.deleteIfExists(chunkFile(done + 1));
-      steps.accept(Step.CHUNK_DELETED);
-    }
+    Deletion.ofTree(target.scratchFor(folder));
+    Deletion.ofNumbered(total, this::chunkFile, () -> steps.accept(Step.CHUNK_DELETED));
     touch();
     // Last of all, so that if this caller fails or dies, the next one is told that it merged.
     Files.move(folder.resolve(PUBLISHED), folder.resolve(MERGED), ATOMIC_MOVE);
@@ -157,7 +153,7 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
   private void writeTarget(ChunkSet chunks) throws IOException {
     Path scratch = target.scratchFor(folder);
     try {
-      deleteTree(scratch);
+      Deletion.ofTree(scratch);
       WholeFile.write(
           target.resolve(name),
           scratch,
@@ -233,14 +229,5 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
 
   private Path chunkFile(long number) {
     return folder.resolve(number + ".chunk");
-  }
-
-  private static void deleteTree(Path path) throws IOException {
-    if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
-      for (String child : StagingFolder.list(path)) {
-        deleteTree(path.resolve(child));
-      }
-    }
-    Files.deleteIfExists(path);
   }
 }
