@@ -124,8 +124,7 @@ public final class ChunkStore {
     String arrival = StagingFolder.newArrival(key);
     Path received = staging.incoming().resolve(arrival);
     WholeFile.createFolders(staging.incoming(), false);
-    // This lock only shows that the sender lives. The file's own is not held while a sender
-    // dawdles.
+    // This lock only shows that the sender lives; a slow sender must not hold the file's own.
     try (PathLock unused = staging.lock(arrival)) {
       try {
         Content content;
