@@ -55,10 +55,12 @@ final class Contents {
     return total == stamp.size() ? ~(high.getValue() << 32 | low.getValue()) : UNKNOWN;
   }
 
-  /** Whether a file with an unchanged stamp must count as changed all the same. */
+  /**
+   * Whether a file with an unchanged stamp must count as changed all the same. An event outranks
+   * the stamp, which is set when a write begins and can be set back where there is no ctime.
+   */
   boolean differsUnderSameStamp(Path file, Leaf leaf, boolean namedByEvent) {
-    boolean blind = namedByEvent && leaf.stamp().changed() == 0;
-    if (!leaf.distrusted && !blind) {
+    if (!leaf.stamp().isFile() || !(leaf.distrusted || namedByEvent)) {
       return false;
     }
     boolean fresh = leaf.stamp().freshFor() > 0;
