@@ -76,8 +76,9 @@ final class Findings {
             .thenComparingInt(Diagnostic::column)
             .thenComparing(Diagnostic::message)
             .thenComparing(Diagnostic::asset));
-    Set<String> seen = new HashSet<>();
-    sorted.removeIf(diagnostic -> !seen.add(diagnostic.isError() + diagnostic.toString()));
+    Set<List<Object>> seen = new HashSet<>();
+    sorted.removeIf(
+        d -> !seen.add(List.of(d.isError(), d.file(), d.line(), d.column(), d.message())));
     return List.copyOf(sorted);
   }
 }

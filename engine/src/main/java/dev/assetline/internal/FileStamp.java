@@ -35,8 +35,17 @@ public record FileStamp(Type type, long size, long modified, long changed, long 
     OTHER
   }
 
-  /** Null if nothing is there. */
-  public static @Nullable FileStamp of(Path path, LinkOption... options) throws IOException {
+  /** Follows links. Null if nothing is there. */
+  public static @Nullable FileStamp of(Path path) throws IOException {
+    return read(path);
+  }
+
+  /** Reads the path itself, never a link's target. Null if nothing is there. */
+  public static @Nullable FileStamp ofEntry(Path path) throws IOException {
+    return read(path, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  private static @Nullable FileStamp read(Path path, LinkOption... options) throws IOException {
     for (int attempt = 1; ; attempt++) {
       try {
         boolean unix = path.getFileSystem().supportedFileAttributeViews().contains("unix");

@@ -3,12 +3,12 @@ package dev.assetline.merge;
 import static dev.assetline.merge.ChunkRejectedException.Reason.WRONG_CHECKSUM;
 import static dev.assetline.merge.ChunkRejectedException.Reason.WRONG_SIZE;
 
+import dev.assetline.internal.Hashes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /**
@@ -20,7 +20,7 @@ record Content(long size, String sha256) {
 
   /** Copies a sender's stream to a channel, and checks it against what the sender said. */
   static Content receive(Chunk chunk, InputStream in, FileChannel out) throws IOException {
-    MessageDigest digest = newDigest();
+    MessageDigest digest = Hashes.digest("SHA-256");
     byte[] buffer = new byte[BUFFER_SIZE];
     long size = 0;
     for (int count; (count = read(chunk, in, buffer)) >= 0; size += count) {
@@ -45,14 +45,6 @@ record Content(long size, String sha256) {
           chunk, "has the SHA-256 " + sha256 + ", not " + stated + ". Send it again.");
     }
     return new Content(size, sha256);
-  }
-
-  static MessageDigest newDigest() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java platform must have SHA-256", e);
-    }
   }
 
   /** Keeps the sender's failures apart from those of the disk. */

@@ -2,6 +2,7 @@ package dev.assetline.merge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.assetline.internal.Hashes;
 import dev.assetline.internal.PathLock;
 import dev.assetline.internal.WholeFile;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -48,7 +48,7 @@ record StagingFolder(Path root) {
   }
 
   static String keyOf(String name) {
-    return HexFormat.of().formatHex(Content.newDigest().digest(name.getBytes(UTF_8)));
+    return Hashes.sha256(name);
   }
 
   static String newArrival(String key) {

@@ -1,5 +1,6 @@
 package dev.assetline.watch;
 
+import dev.assetline.internal.FileStamp;
 import dev.assetline.watch.Node.Leaf;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,12 +31,12 @@ final class Contents {
     this.limit = limit;
   }
 
-  boolean covers(Stamp stamp) {
+  boolean covers(FileStamp stamp) {
     return stamp.isFile() && limit > 0 && stamp.size() <= limit;
   }
 
   /** Two different CRCs give 64 bits at the speed of memory, with no provider to load. */
-  long checksum(Path file, Stamp stamp) {
+  long checksum(Path file, FileStamp stamp) {
     if (!covers(stamp) || !Files.isRegularFile(file)) {
       return UNKNOWN;
     }

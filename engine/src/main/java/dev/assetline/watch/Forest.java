@@ -238,8 +238,7 @@ final class Forest {
       if (settings.reportInitialScan()) {
         List<Change> found = new ArrayList<>();
         tree.forEach(
-            (path, node) ->
-                found.add(new Change(Change.Kind.ADDED, path, node.stamp().attributes())));
+            (path, node) -> found.add(new Change(Change.Kind.ADDED, path, node.attributes())));
         initialScans.put(tree, found);
       }
     }
@@ -299,7 +298,7 @@ final class Forest {
   private static SortedMap<Path, Attributes> snapshotOf(Collection<Tree> trees) {
     SortedMap<Path, Attributes> all = new TreeMap<>();
     for (Tree tree : trees) {
-      tree.forEach((path, node) -> all.put(path, node.stamp().attributes()));
+      tree.forEach((path, node) -> all.put(path, node.attributes()));
     }
     return Collections.unmodifiableSortedMap(all);
   }

@@ -1,5 +1,6 @@
 package dev.assetline.watch;
 
+import dev.assetline.internal.FileStamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ final class Links {
   private final Map<Path, Set<Path>> byStep = new HashMap<>();
   private final Map<Path, Set<Path>> byTarget = new HashMap<>();
 
-  record Target(Path real, Stamp stamp) {}
+  record Target(Path real, FileStamp stamp) {}
 
   private record Trail(Set<Path> steps, @Nullable Target target) {}
 
@@ -35,11 +36,11 @@ final class Links {
   }
 
   /** The stamp of what a path leads to, or null if that cannot be had. */
-  static @Nullable Stamp stampOfTarget(Path path) {
+  static @Nullable FileStamp stampOfTarget(Path path) {
     try {
-      Stamp stamp = Stamp.read(path);
-      boolean link = stamp != null && stamp.type() == Attributes.Type.LINK;
-      return link ? Stamp.read(path.toRealPath()) : stamp;
+      FileStamp stamp = FileStamp.ofEntry(path);
+      boolean link = stamp != null && stamp.type() == FileStamp.Type.LINK;
+      return link ? FileStamp.ofEntry(path.toRealPath()) : stamp;
     } catch (IOException e) {
       return null;
     }
@@ -103,10 +104,10 @@ final class Links {
       Path step = at.resolve(ahead.pop()).normalize();
       backend.watchOnTheWay(at);
       steps.add(step);
-      Stamp stamp = Stamp.read(step);
+      FileStamp stamp = FileStamp.ofEntry(step);
       if (stamp == null) {
         return null;
-      } else if (stamp.type() != Attributes.Type.LINK) {
+      } else if (stamp.type() != FileStamp.Type.LINK) {
         at = step;
       } else if (++hops > MAX_HOPS) {
         return null;
@@ -114,7 +115,7 @@ final class Links {
         at = push(Files.readSymbolicLink(step), at, ahead);
       }
     }
-    Stamp stamp = Stamp.read(at);
+    FileStamp stamp = FileStamp.ofEntry(at);
     if (stamp == null) {
       return null;
     }

@@ -1,5 +1,6 @@
 package dev.assetline.watch;
 
+import dev.assetline.internal.FileStamp;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -7,23 +8,31 @@ import org.jspecify.annotations.Nullable;
 
 /** One path in a snapshot. It knows no path of its own, which keeps large trees small. */
 sealed interface Node {
-  Stamp stamp();
+  FileStamp stamp();
+
+  default Attributes attributes() {
+    FileStamp stamp = stamp();
+    return new Attributes(
+        Attributes.Type.valueOf(stamp.type().name()),
+        stamp.isFolder() ? 0 : stamp.size(),
+        stamp.lastModified());
+  }
 
   /** Anything but a folder. A change makes a new leaf, so the old one can be compared with it. */
   final class Leaf implements Node {
-    private final Stamp stamp;
+    private final FileStamp stamp;
 
     long checksum = Contents.UNKNOWN;
 
     /** Whether the stamp was so new, when the file was reported, that a write could keep it. */
     boolean distrusted;
 
-    Leaf(Stamp stamp) {
+    Leaf(FileStamp stamp) {
       this.stamp = stamp;
     }
 
     @Override
-    public Stamp stamp() {
+    public FileStamp stamp() {
       return stamp;
     }
   }
@@ -37,11 +46,11 @@ sealed interface Node {
     /** The path from the root, with forward slashes and, unless it is empty, one at the end. */
     final String prefix;
 
-    Stamp stamp;
+    FileStamp stamp;
     Path real;
     boolean entered;
 
-    Folder(@Nullable Folder parent, String relative, Stamp stamp, Path real) {
+    Folder(@Nullable Folder parent, String relative, FileStamp stamp, Path real) {
       this.parent = parent;
       this.depth = parent == null ? 0 : parent.depth + 1;
       this.prefix = parent == null ? "" : relative + "/";
@@ -50,7 +59,7 @@ sealed interface Node {
     }
 
     @Override
-    public Stamp stamp() {
+    public FileStamp stamp() {
       return stamp;
     }
 

@@ -155,14 +155,14 @@ final class Pending {
     }
     if (before instanceof Leaf old && after instanceof Leaf leaf) {
       if (difference.exposed || !sameContent(old, leaf)) {
-        others.put(path, new Change(Kind.CHANGED, path, leaf.stamp().attributes()));
+        others.put(path, new Change(Kind.CHANGED, path, leaf.attributes()));
       }
     } else if (!(before instanceof Node.Folder && after instanceof Node.Folder)) {
       if (before != null) {
-        removals.put(path, new Change(Kind.REMOVED, path, before.stamp().attributes()));
+        removals.put(path, new Change(Kind.REMOVED, path, before.attributes()));
       }
       if (after != null) {
-        others.put(path, new Change(Kind.ADDED, path, after.stamp().attributes()));
+        others.put(path, new Change(Kind.ADDED, path, after.attributes()));
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.assetline.watch;
 
+import dev.assetline.internal.FileStamp;
 import dev.assetline.watch.Links.Target;
 import dev.assetline.watch.Node.Folder;
 import dev.assetline.watch.Node.Leaf;
@@ -83,7 +84,7 @@ final class Tree {
 
   /** Notices what sends no event, such as a volume mounted over the root. */
   void checkRoot() {
-    Stamp now = Links.stampOfTarget(root.path());
+    FileStamp now = Links.stampOfTarget(root.path());
     if (top == null ? now != null : !top.stamp().matches(now)) {
       rescan();
     }
@@ -147,11 +148,11 @@ final class Tree {
   /** Holds one path against its node, and returns the node that stands for it now. */
   private @Nullable Node compare(
       @Nullable Folder parent, Path path, String relative, @Nullable Node old, Reason reason) {
-    Stamp stamp;
+    FileStamp stamp;
     Path real = null;
     try {
-      stamp = parent == null ? null : Stamp.read(path);
-      boolean link = stamp != null && stamp.type() == Attributes.Type.LINK;
+      stamp = parent == null ? null : FileStamp.ofEntry(path);
+      boolean link = stamp != null && stamp.type() == FileStamp.Type.LINK;
       if (parent == null || (link && root.rules().followLinks())) {
         Target target = links.follow(path);
         if (target != null && (parent == null || !parent.isWithin(target.real()))) {

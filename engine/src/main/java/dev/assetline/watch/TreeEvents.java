@@ -1,5 +1,6 @@
 package dev.assetline.watch;
 
+import dev.assetline.internal.FileStamp;
 import io.methvin.watcher.DirectoryWatcher;
 import io.methvin.watcher.hashing.FileHasher;
 import io.methvin.watchservice.MacOSXListeningWatchService;
@@ -15,7 +16,7 @@ final class TreeEvents implements Events {
   private final boolean mac;
   private final Map<Path, Watch> watches = new HashMap<>();
 
-  private record Watch(Stamp folder, EventLoop loop) {}
+  private record Watch(FileStamp folder, EventLoop loop) {}
 
   /** The library's default holds events back for half a second, and hashes every file. */
   private static final class Prompt implements MacOSXListeningWatchService.Config {
@@ -42,7 +43,7 @@ final class TreeEvents implements Events {
         return;
       }
     }
-    Stamp stamp = Stamp.read(folder);
+    FileStamp stamp = FileStamp.ofEntry(folder);
     Watch old = watches.get(folder);
     if (stamp == null || (old != null && old.folder().matches(stamp))) {
       return;

@@ -3,6 +3,7 @@ package dev.assetline.watch;
 import static dev.assetline.watch.Probe.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.assetline.internal.FileStamp;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -14,8 +15,8 @@ class ContentsTest extends Scenario {
   /** A leaf with the file's present stamp but older content: an edit within one clock tick. */
   private Node.Leaf leafOfHiddenEdit() throws IOException {
     Path file = put("a", "1");
-    long checksum = contents.checksum(file, Stamp.read(file));
-    Node.Leaf leaf = new Node.Leaf(Stamp.read(put("a", "2")));
+    long checksum = contents.checksum(file, FileStamp.ofEntry(file));
+    Node.Leaf leaf = new Node.Leaf(FileStamp.ofEntry(put("a", "2")));
     leaf.checksum = checksum;
     return leaf;
   }
@@ -35,7 +36,7 @@ class ContentsTest extends Scenario {
 
   @Test
   void aDistrustedFileWithNoChecksumCountsAsChangedOnceItsStampHasAged() throws Exception {
-    Node.Leaf leaf = new Node.Leaf(Stamp.read(put("a", "1")));
+    Node.Leaf leaf = new Node.Leaf(FileStamp.ofEntry(put("a", "1")));
     leaf.distrusted = true;
     await().until(() -> leaf.stamp().freshFor() == 0);
     assertThat(contents.differsUnderSameStamp(at("a"), leaf, false)).isTrue();
@@ -43,7 +44,7 @@ class ContentsTest extends Scenario {
 
   @Test
   void aFileEditedBeforeItIsFirstReadKeepsNoChecksum() throws Exception {
-    Node.Leaf leaf = new Node.Leaf(Stamp.read(put("a", "1")));
+    Node.Leaf leaf = new Node.Leaf(FileStamp.ofEntry(put("a", "1")));
     Problems problems = new Problems();
     Backend backend = new Backend(true, Events::open, new Hints(), problems);
     Pending pending = new Pending(new Settings(0, 0, 0, 1, 100, false), contents);

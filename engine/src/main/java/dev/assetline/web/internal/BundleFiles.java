@@ -27,6 +27,9 @@ final class BundleFiles implements EsbuildPlugin {
     boolean isPublished(String path);
   }
 
+  /** Stands for whatever a library leaves out in browsers. */
+  private static final String DISABLED = Conventions.PRIVATE + "disabled.js";
+
   private final Compiler compiler;
   private final Sources sources;
   private final SiteSettings settings;
@@ -156,6 +159,9 @@ final class BundleFiles implements EsbuildPlugin {
       return Answer.external(specifier);
     }
     boolean library = Libraries.isLibraryPath(importer);
+    if (library && sources.libraries().disables(importer, specifier)) {
+      return Answer.file(file(DISABLED));
+    }
     ScriptImports imports = requireNonNull(scriptImports);
     String found = library ? null : imports.find(specifier, importer);
     if (alone != null
@@ -184,13 +190,19 @@ final class BundleFiles implements EsbuildPlugin {
   public Answer load(String file) throws InterruptedException {
     String path = path(file);
     if (path == null) {
-      // What a package.json disables, and data URLs, are no files.
-      return !new File(file).isAbsolute() || isDisabled(file) ? Answer.PASS : foreign(file);
+      return Answer.PASS.with(
+          Diagnostic.error(
+                  "This leads to " + file + ", which no dependency of the project supplies.")
+              .withCure("Add the package as a WebJar or from mvnpm."));
     }
     // esbuild looks for packages from here, so it must exist.
     String folder =
         file(Libraries.isLibraryPath(path) ? AssetPaths.directory(path) : Libraries.EMPTY);
     try {
+      if (path.equals(DISABLED)
+          || (Libraries.isLibraryPath(path) && sources.libraries().isDisabled(path))) {
+        return Answer.contents("", "js", folder);
+      }
       loaded.add(path);
       if (supplied.containsKey(path)) {
         return Answer.contents(Compiler.withInlineMap(supplied.get(path)), "css", folder);
@@ -215,16 +227,6 @@ final class BundleFiles implements EsbuildPlugin {
       failed = true;
       return Answer.contents("", "empty", folder);
     }
-  }
-
-  private static boolean isDisabled(String file) {
-    return !new File(file).exists();
-  }
-
-  private static Answer foreign(String file) {
-    return Answer.PASS.with(
-        Diagnostic.error("This leads to " + file + ", which no dependency of the project supplies.")
-            .withCure("Add the package as a WebJar or from mvnpm."));
   }
 
   private String loadStyle(String path) throws InterruptedException {

@@ -64,7 +64,7 @@ final class TaggedCss {
     at += quoted ? 1 : 0;
     if (at < original.length()
         && (quoted || !mustBeQuoted)
-        && "\"')#%\\".indexOf(original.charAt(at)) < 0
+        && "\"')#".indexOf(original.charAt(at)) < 0
         && !original.startsWith("data:", at)) {
       starts.add(at);
     }

@@ -82,6 +82,22 @@ public final class Libraries implements AutoCloseable {
         : Optional.empty();
   }
 
+  /**
+   * Whether a file's package leaves it out in browsers. esbuild asks for its content all the same.
+   */
+  public boolean isDisabled(String path) {
+    String file = "./" + inside(path);
+    return disables(path, file)
+        || disables(path, AssetPaths.withExtension(file, ""))
+        || (file.endsWith("/index.js") && disables(path, AssetPaths.directory(file)));
+  }
+
+  /** Whether the package of a file leaves out an import in browsers. */
+  public boolean disables(String path, String specifier) {
+    Library library = owner(path);
+    return library != null && library.disables(specifier);
+  }
+
   /** The sorted paths of a package's files; empty if there is no such package. */
   public List<String> list(String name) {
     Library library = owner(FOLDER + name);

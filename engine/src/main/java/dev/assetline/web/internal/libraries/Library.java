@@ -36,6 +36,7 @@ final class Library {
   private final ZipFile jar;
   private final NavigableMap<String, ZipEntry> files = new TreeMap<>();
   private final Map<String, String> fields = new HashMap<>();
+  private final Set<String> disabled = new HashSet<>();
   private @Nullable Diagnostic refusal;
 
   /** The package whose entries start with {@code root}. */
@@ -86,6 +87,8 @@ final class Library {
         String name = in.nextName();
         if (in.peek() == JsonToken.STRING) {
           fields.put(name, in.nextString());
+        } else if (name.equals("browser") && in.peek() == JsonToken.BEGIN_OBJECT) {
+          readDisabled(in);
         } else {
           in.skipValue();
         }
@@ -93,6 +96,23 @@ final class Library {
     } catch (IOException | IllegalStateException e) {
       refuse("its package.json is not valid");
     }
+  }
+
+  private void readDisabled(JsonReader in) throws IOException {
+    in.beginObject();
+    while (in.hasNext()) {
+      String name = in.nextName();
+      if (in.peek() == JsonToken.BOOLEAN) {
+        disabled.add(name);
+      }
+      in.skipValue();
+    }
+    in.endObject();
+  }
+
+  /** Whether its package.json says that a package, or a file after "./", is not for browsers. */
+  boolean disables(String name) {
+    return disabled.contains(name);
   }
 
   /** A text at the top of its package.json; empty if there is none. */

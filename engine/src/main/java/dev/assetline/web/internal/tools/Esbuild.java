@@ -137,13 +137,14 @@ public final class Esbuild implements AutoCloseable {
       entries.add(List.of(entry.getKey(), entry.getValue()));
     }
     List<Object> everything = List.of(Map.of("id", 0, "filter", ".*", "namespace", ""));
+    List<Object> files = List.of(Map.of("id", 0, "filter", ".*", "namespace", "file"));
     Map<String, Object> plugin =
         Map.of(
             "name", "assetline",
             "onStart", false,
             "onEnd", context,
             "onResolve", everything,
-            "onLoad", everything);
+            "onLoad", files);
     return Map.of(
         "command",
         "build",

@@ -1,0 +1,105 @@
+package dev.assetline.web.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.assetline.graph.Wave;
+import dev.assetline.internal.Trees;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** However a site came to be, its output is that of a clean build in another folder. */
+class RandomEditsTest extends SiteFixture {
+  private static final List<String> FILES =
+      List.of(
+          "css/app.scss",
+          "css/_p.scss",
+          "_p.scss",
+          "css/plain.css",
+          "js/app.ts",
+          "js/two.ts",
+          "js/lib/m.ts",
+          "js/lib/m.js",
+          "js/lib/x/loose.js",
+          "img/a.png",
+          "img/b.png",
+          "index.html",
+          "tsconfig.json");
+
+  private void edit(Random random) throws IOException {
+    String path = FILES.get(random.nextInt(FILES.size()));
+    if (random.nextInt(7) == 0) {
+      Files.deleteIfExists(dir.resolve("src").resolve(path));
+    } else {
+      write(path, content(path, random));
+    }
+  }
+
+  private static String content(String path, Random random) {
+    int n = random.nextInt(3);
+    String image = "/img/" + (random.nextBoolean() ? "a" : "b") + ".png";
+    boolean imports = random.nextBoolean();
+    return switch (path) {
+      case "css/app.scss" -> (imports ? "@use 'p';" : "") + "a{top:" + n + "px}";
+      case "css/_p.scss", "_p.scss", "css/plain.css" ->
+          "p{b:url(" + image + ");c:" + path.length() + n + "}";
+      case "js/app.ts", "js/two.ts" ->
+          (imports ? "import './lib/m';" : "import '../css/plain.css';")
+              + "class C { f }; alert(C, "
+              + n
+              + ")";
+      case "js/lib/m.ts", "js/lib/m.js" ->
+          (imports ? "import './x/loose.js';" : "") + "alert('" + path + n + "')";
+      case "index.html" ->
+          "<link href=css/app.css><script src=js/app.js></script><img src=" + image + ">";
+      case "tsconfig.json" -> "{\"compilerOptions\":{\"useDefineForClassFields\":" + imports + "}}";
+      default -> "alert(" + n + ")";
+    };
+  }
+
+  private SiteSettings configured(Path project, long seed) {
+    SiteSettings configured = settingsFor(project, dir.resolve("src"));
+    configured.maps = SiteSettings.Maps.LINKED;
+    configured.esm = seed % 2 == 0;
+    configured.fingerprint = seed % 3 != 0;
+    configured.minify = seed % 3 != 0;
+    return configured;
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 6})
+  void aWatchAndSeparateRunsBothEqualACleanBuild(long seed) throws Exception {
+    Random random = new Random(seed);
+    FILES.forEach(path -> write(path, content(path, random)));
+    SiteSettings watched = configured(dir.resolve("watched"), seed);
+    watched.warm = true;
+    SiteSettings resumed = configured(dir.resolve("resumed"), seed);
+    resumed.codeVersion = "1";
+    int compared = 0;
+    try (Site site = new Site(watched)) {
+      site.pipeline().watch();
+      for (int round = 0; round < 12; round++) {
+        for (int i = 1 + random.nextInt(4); i > 0; i--) {
+          edit(random);
+        }
+        SiteSettings clean = configured(dir.resolve("clean" + round), seed);
+        clean.threads = 1;
+        Wave expected = run(clean);
+        assertThat(run(resumed).errors().toString()).isEqualTo(expected.errors().toString());
+        if (expected.succeeded()) {
+          compared++;
+          Map<String, String> files = Trees.read(clean.output);
+          assertThat(Trees.read(resumed.output)).isEqualTo(files);
+          await().untilAsserted(() -> assertThat(Trees.read(watched.output)).isEqualTo(files));
+        }
+      }
+    }
+    assertThat(compared).isGreaterThan(3);
+  }
+}
