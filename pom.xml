@@ -13,6 +13,7 @@
   <modules>
     <module>engine</module>
     <module>maven-plugin</module>
+    <module>it</module>
   </modules>
 
   <properties>
@@ -114,10 +115,6 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-invoker-plugin</artifactId>
-          <version>3.10.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -1,0 +1,1 @@
+document.querySelector("h1")!.textContent = process.env.NODE_ENV as string;

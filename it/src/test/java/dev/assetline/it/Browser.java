@@ -1,0 +1,96 @@
+package dev.assetline.it;
+
+import java.io.File;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import org.openqa.selenium.WindowType;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** A headless Chromium from the PATH. */
+final class Browser implements AutoCloseable {
+  static final String COLOUR = "getComputedStyle(document.querySelector('h1')).color";
+  static final String HEADING = "document.querySelector('h1').textContent";
+
+  private final ChromeDriver driver;
+
+  Browser() {
+    Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
+    Optional<File> executable = onPath("chromedriver");
+    if (browser.isEmpty() || executable.isEmpty()) {
+      String message = "chromium and chromedriver are not both on the PATH.";
+      assertThat(Boolean.getBoolean("browser.required")).as(message).isFalse();
+      System.err.println("SKIPPING A BROWSER TEST: " + message);
+      assumeTrue(false, message);
+    }
+    ChromeOptions options = new ChromeOptions().setBinary(browser.orElseThrow());
+    options.addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync");
+    options.addArguments("--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage");
+    options.addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox"); // It does not start as root otherwise.
+    }
+    driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(executable.orElseThrow()).build(), options);
+  }
+
+  private static Optional<File> onPath(String... names) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)))
+        .filter(File::canExecute)
+        .findFirst();
+  }
+
+  static String grey(int level) {
+    return "rgb(" + level + ", " + level + ", " + level + ")";
+  }
+
+  Browser open(String url) {
+    driver.get(url);
+    return this;
+  }
+
+  void openTab(String url) {
+    driver.switchTo().newWindow(WindowType.TAB).get(url);
+  }
+
+  void inEachTab(Runnable check) {
+    for (String tab : driver.getWindowHandles()) {
+      driver.switchTo().window(tab);
+      check.run();
+    }
+  }
+
+  /** Closes the tab that was opened first. */
+  void closeFirstTab() {
+    driver.switchTo().window(driver.getWindowHandles().iterator().next()).close();
+  }
+
+  String evaluate(String expression) {
+    return String.valueOf(driver.executeScript("return " + expression));
+  }
+
+  /** Waits until an expression has a value. The page may reload meanwhile. */
+  Browser shows(String expression, String expected) {
+    await().atMost(Duration.ofSeconds(60)).pollInterval(Duration.ofMillis(30)).pollInSameThread().ignoreExceptions()
+        .untilAsserted(() -> assertThat(evaluate(expression)).as(expression).isEqualTo(expected));
+    return this;
+  }
+
+  /** Requires that no request has failed and no script has thrown. */
+  void hasNoErrors() {
+    assertThat(driver.manage().logs().get(LogType.BROWSER).getAll()).map(LogEntry::toString).noneMatch(entry -> entry.contains("SEVERE"));
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}

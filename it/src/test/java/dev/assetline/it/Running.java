@@ -1,0 +1,107 @@
+package dev.assetline.it;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/** A process that a test has started, and its log. */
+final class Running implements AutoCloseable {
+  static final Duration PATIENCE = Duration.ofMinutes(4);
+
+  final Process process;
+  private final StringBuilder log = new StringBuilder();
+  private final Thread reader = new Thread(this::read);
+  private int seen;
+
+  Running(List<String> command, Path dir, Map<String, String> environment) {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(dir.toFile()).redirectErrorStream(true);
+    builder.environment().keySet().removeIf(name -> name.startsWith("MAVEN_") || name.equals("M2_HOME"));
+    builder.environment().putAll(environment);
+    try {
+      process = builder.start();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    reader.start();
+  }
+
+  private void read() {
+    try (BufferedReader lines = process.inputReader(UTF_8)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        synchronized (this) {
+          log.append(line).append('\n');
+        }
+      }
+    } catch (IOException ended) {
+      // The log is what has arrived.
+    }
+  }
+
+  synchronized String log() {
+    return log.toString();
+  }
+
+  /** Waits for a match after the last one, and returns its last group. */
+  String awaitLog(String regex) {
+    Pattern pattern = Pattern.compile(regex);
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    await().forever().pollInterval(Duration.ofMillis(20))
+        .until(() -> !reader.isAlive() || System.nanoTime() > deadline || pattern.matcher(log()).find(seen));
+    Matcher match = pattern.matcher(log());
+    if (!match.find(seen)) {
+      close();
+      throw new AssertionError("No " + regex + " in:\n" + log());
+    }
+    seen = match.end();
+    return match.group(match.groupCount());
+  }
+
+  /** The dev server's address. */
+  String url() {
+    Matcher match = Pattern.compile("Serving \\S+ at (\\S+)").matcher(log());
+    assertThat(match.find()).as(log()).isTrue();
+    return match.group(1);
+  }
+
+  String finish(int status) {
+    try (Running ending = this) {
+      await().atMost(PATIENCE).pollInterval(Duration.ofMillis(20)).until(() -> !ending.reader.isAlive());
+      assertThat(process.onExit().join().exitValue()).as(log()).isEqualTo(status);
+      return log();
+    }
+  }
+
+  /** Ends the process alone, as Ctrl-C or as kill -9 does, and requires its children to follow. */
+  void stop(boolean forcibly) {
+    List<ProcessHandle> children = process.descendants().toList();
+    if (forcibly) {
+      process.toHandle().destroyForcibly();
+    } else {
+      process.toHandle().destroy();
+    }
+    try {
+      // A zombie has no command, and stays if nobody adopts it.
+      await().atMost(Duration.ofSeconds(30))
+          .until(() -> !process.isAlive() && children.stream().allMatch(child -> child.info().command().isEmpty()));
+    } finally {
+      children.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
+  @Override
+  public void close() {
+    List<ProcessHandle> children = process.descendants().toList();
+    process.toHandle().destroyForcibly();
+    children.forEach(ProcessHandle::destroyForcibly);
+    process.onExit().join();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.assetline.it;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.function.UnaryOperator;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.net.URLConnection;
+
+/** Stands for the user's own web server, which lets browsers cache everything. */
+final class StaticServer implements AutoCloseable {
+  private final HttpServer server;
+
+  /** {@code files} gives the content of a path as Latin-1, or null. */
+  StaticServer(UnaryOperator<String> files) throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          try (exchange) {
+            String path = exchange.getRequestURI().getPath().substring(1);
+            path = path.isEmpty() ? "index.html" : path;
+            String body = files.apply(path);
+            String type = URLConnection.guessContentTypeFromName(path);
+            exchange.getResponseHeaders().set("Content-Type", type == null ? "application/octet-stream" : type);
+            exchange.getResponseHeaders().set("Cache-Control", "max-age=3600");
+            exchange.sendResponseHeaders(body == null ? 404 : 200, 0);
+            exchange.getResponseBody().write(body == null ? new byte[0] : body.getBytes(ISO_8859_1));
+          }
+        });
+    server.start();
+  }
+
+  String url() {
+    return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+  }
+}
