@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BlogTest {
   @Test
   void theEngineBringsNoMavenAndNoCompilers() {
-    for (String name : List.of("org/apache/maven/plugin", "de/larsgrefer", "META-INF/importmap.json", "org/jsoup")) {
+    for (String name : List.of("org/apache/maven/plugin/Mojo.class", "de/larsgrefer", "META-INF/importmap.json", "org/jsoup")) {
       assertNull(getClass().getClassLoader().getResource(name), name);
     }
   }

@@ -6,7 +6,8 @@ public interface Generator {
   /**
    * Emits assets through the context.
    *
-   * @throws Exception to fail the wave; an {@link AssetException} carries a place and a cure
+   * @throws Exception to fail the wave; an {@link dev.assetline.asset.AssetException} carries a
+   *     place and a cure
    */
   void generate(Context context) throws Exception;
 }

@@ -13,7 +13,8 @@ public interface Transform {
    * Changes, renames or drops an asset.
    *
    * @return the asset for the next stage, or null to drop it
-   * @throws Exception to fail the wave; an {@link AssetException} carries a place and a cure
+   * @throws Exception to fail the wave; an {@link dev.assetline.asset.AssetException} carries a
+   *     place and a cure
    */
   @Nullable Asset apply(Asset asset, Context context) throws Exception;
 

@@ -2,9 +2,11 @@ package dev.assetline.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +28,10 @@ public final class ChildProcess implements AutoCloseable {
   }
 
   public static ChildProcess start(ProcessBuilder builder) throws IOException {
+    builder.command(builder.command().stream().map(ChildProcess::forSystem).toList());
+    if (builder.directory() != null) {
+      builder.directory(new File(forSystem(builder.directory().getPath())));
+    }
     ChildProcess child = new ChildProcess(builder.start());
     try {
       Runtime.getRuntime().addShutdownHook(child.hook);
@@ -33,6 +39,15 @@ public final class ChildProcess implements AutoCloseable {
       child.kill();
     }
     return child;
+  }
+
+  /** On Unix, Java 17 encodes a command in the default charset instead of the file system's. */
+  private static String forSystem(String word) {
+    if (Runtime.version().feature() > 17 || File.separatorChar != '/') {
+      return word;
+    }
+    Charset system = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+    return new String(word.getBytes(system), Charset.defaultCharset());
   }
 
   /** Runs a task that ends when the process's streams do. */

@@ -1,13 +1,13 @@
 package dev.assetline.it;
 
-import java.io.File;
-import java.time.Duration;
-import java.util.Optional;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -32,13 +32,21 @@ final class Browser implements AutoCloseable {
       assumeTrue(false, message);
     }
     ChromeOptions options = new ChromeOptions().setBinary(browser.orElseThrow());
-    options.addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync");
-    options.addArguments("--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage");
-    options.addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
+    options.addArguments(
+        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync");
+    options.addArguments(
+        "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage");
+    options.addArguments(
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox"); // It does not start as root otherwise.
     }
-    driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(executable.orElseThrow()).build(), options);
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(executable.orElseThrow())
+                .build(),
+            options);
   }
 
   private static Optional<File> onPath(String... names) {
@@ -79,14 +87,20 @@ final class Browser implements AutoCloseable {
 
   /** Waits until an expression has a value. The page may reload meanwhile. */
   Browser shows(String expression, String expected) {
-    await().atMost(Duration.ofSeconds(60)).pollInterval(Duration.ofMillis(30)).pollInSameThread().ignoreExceptions()
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .pollInterval(Duration.ofMillis(30))
+        .pollInSameThread()
+        .ignoreExceptions()
         .untilAsserted(() -> assertThat(evaluate(expression)).as(expression).isEqualTo(expected));
     return this;
   }
 
   /** Requires that no request has failed and no script has thrown. */
   void hasNoErrors() {
-    assertThat(driver.manage().logs().get(LogType.BROWSER).getAll()).map(LogEntry::toString).noneMatch(entry -> entry.contains("SEVERE"));
+    assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
+        .map(LogEntry::toString)
+        .noneMatch(entry -> entry.contains("SEVERE"));
   }
 
   @Override

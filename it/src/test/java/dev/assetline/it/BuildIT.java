@@ -1,5 +1,7 @@
 package dev.assetline.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Folders;
 import java.io.IOException;
@@ -10,7 +12,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BuildIT {
   @TempDir Path dir;
@@ -33,20 +34,36 @@ class BuildIT {
   void errorsAreAllListedWithoutAStackTraceAndTheOutputStays() throws IOException {
     project.mvn("process-resources");
     Map<String, String> before = stamps(Project.OUTPUT);
-    project.write(Project.ASSETS + "css/app.scss", "a { b: $c }").write(Project.ASSETS + "js/app.ts", "\nimport './gone';");
+    project
+        .write(Project.ASSETS + "css/app.scss", "a { b: $c }")
+        .write(Project.ASSETS + "js/app.ts", "\nimport './gone';");
     assertThat(project.mvnFails("process-resources"))
-        .contains("[ERROR] src/main/assets/css/app.scss:1:8: Undefined variable.\n    a { b: $c }\n           ^")
-        .contains("[ERROR] src/main/assets/js/app.ts:2:8: Cannot find \"./gone\".", "The assets have 2 errors")
+        .contains(
+            "[ERROR] src/main/assets/css/app.scss:1:8: Undefined variable.\n    a { b: $c }\n           ^")
+        .contains(
+            "[ERROR] src/main/assets/js/app.ts:2:8: Cannot find \"./gone\".",
+            "The assets have 2 errors")
         .doesNotContain("\tat ");
     assertThat(stamps(Project.OUTPUT)).isEqualTo(before);
   }
 
   @Test
   void badParametersAreAllNamedWithTheirCure() {
-    assertThat(project.mvnFails("process-resources", "-Dassets.format=umd", "-Dassets.minify=yes", "-Dassets.target=netscape4", "-Dassets.publicPath=/\"x"))
-        .contains("<format> is \"umd\". Use one of: iife, esm.", "<minify> is \"yes\"", "<target> is \"netscape4\"", "<publicPath> is")
+    assertThat(
+            project.mvnFails(
+                "process-resources",
+                "-Dassets.format=umd",
+                "-Dassets.minify=yes",
+                "-Dassets.target=netscape4",
+                "-Dassets.publicPath=/\"x"))
+        .contains(
+            "<format> is \"umd\". Use one of: iife, esm.",
+            "<minify> is \"yes\"",
+            "<target> is \"netscape4\"",
+            "<publicPath> is")
         .doesNotContain("\tat ");
-    assertThat(project.mvnFails("process-resources", "-Dassets.outputDirectory=src/main/assets/out"))
+    assertThat(
+            project.mvnFails("process-resources", "-Dassets.outputDirectory=src/main/assets/out"))
         .contains("<outputDirectory>", "is inside the sources");
   }
 
@@ -55,23 +72,43 @@ class BuildIT {
     project.write(Project.ASSETS + "robots.txt", "moved").mvn("process-resources");
     Folders.delete(dir.resolve(Project.ASSETS));
     project.write("src/main/resources/META-INF/resources/robots.txt", "moved");
-    assertThat(project.mvn("process-resources")).containsPattern("assets-maven-plugin.*\n.*No assets in .*\n\\[INFO] -----");
+    assertThat(project.mvn("process-resources"))
+        .containsPattern("assets-maven-plugin.*\n.*No assets in .*\n\\[INFO] -----");
     assertThat(Project.list(dir.resolve(Project.OUTPUT))).containsExactly("robots.txt");
   }
 
   @Test
   void helpDescribesTheGoals() {
-    assertThat(project.mvn("assets:help", "-Ddetail")).contains("assets:build", "assets:watch", "sourceDirectory", "assets.publicPath");
+    assertThat(project.mvn("assets:help", "-Ddetail"))
+        .contains("assets:build", "assets:watch", "sourceDirectory", "assets.publicPath");
   }
 
   /** Names executables that note each start and then run the bundled compilers. */
   private String[] withOwnCompilers(String... more) {
     Path cache = dir.resolve("cache/assetline");
-    project.write("esbuild", "#!/bin/sh\necho esbuild >> " + dir + "/started\nexec " + cache + "/esbuild-*/bin/esbuild \"$@\"");
-    project.write("sass", "#!/bin/sh\necho sass >> " + dir + "/started\nexec " + cache + "/dart-sass-*/dart-sass/sass \"$@\"");
+    project.write(
+        "esbuild",
+        "#!/bin/sh\necho esbuild >> "
+            + dir
+            + "/started\nexec "
+            + cache
+            + "/esbuild-*/bin/esbuild \"$@\"");
+    project.write(
+        "sass",
+        "#!/bin/sh\necho sass >> "
+            + dir
+            + "/started\nexec "
+            + cache
+            + "/dart-sass-*/dart-sass/sass \"$@\"");
     Stream.of("esbuild", "sass").forEach(name -> dir.resolve(name).toFile().setExecutable(true));
     project.write("started", "");
-    return Stream.concat(Stream.of("process-resources", "-Dassets.esbuildExecutable=esbuild", "-Dassets.sassExecutable=sass"), Stream.of(more)).toArray(String[]::new);
+    return Stream.concat(
+            Stream.of(
+                "process-resources",
+                "-Dassets.esbuildExecutable=esbuild",
+                "-Dassets.sassExecutable=sass"),
+            Stream.of(more))
+        .toArray(String[]::new);
   }
 
   @Test
@@ -79,7 +116,8 @@ class BuildIT {
     project.environment.put("XDG_CACHE_HOME", dir.resolve("cache").toString());
     project.mvn("process-resources");
     String[] build = withOwnCompilers("-X");
-    assertThat(project.mvn(build)).containsPattern("compile css/app.scss: \\d+ ms, because a version or a setting changed");
+    assertThat(project.mvn(build))
+        .containsPattern("compile css/app.scss: \\d+ ms, because a version or a setting changed");
     assertThat(project.read("started").lines()).containsExactlyInAnyOrder("esbuild", "sass");
 
     Map<String, String> before = stamps("target");
@@ -98,7 +136,8 @@ class BuildIT {
     try (Running stuck = project.start("process-resources")) {
       stuck.awaitLog("Working for \\d+ s: .*now compile css/app.scss");
       try (Running second = project.shade(7).start("package")) {
-        second.awaitLog("Waiting for process " + stuck.process.pid() + " \\(mvn process-resources\\)");
+        second.awaitLog(
+            "Waiting for process " + stuck.process.pid() + " \\(mvn process-resources\\)");
         stuck.stop(true);
         second.finish(0);
       }

@@ -1,19 +1,24 @@
 package dev.assetline.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DocsTest {
   private static final Path ROOT = Path.of("..");
 
   private static List<String> groups(String regex, String text) {
-    return Pattern.compile(regex, Pattern.DOTALL).matcher(text).results().map(match -> match.group(1)).toList();
+    return Pattern.compile(regex, Pattern.DOTALL)
+        .matcher(text)
+        .results()
+        .map(match -> match.group(1))
+        .toList();
   }
 
   private static String read(Path file) {
@@ -34,10 +39,15 @@ class DocsTest {
     List<String> compiled =
         Stream.of("engine/src/test", "it/blog/src", "it/projects")
             .flatMap(folder -> files(folder, ".java"))
-            .flatMap(file -> groups("// begin example\n(.*?)\\s*// end example", read(file)).stream())
+            .flatMap(
+                file -> groups("// begin example\n(.*?)\\s*// end example", read(file)).stream())
             .map(code -> code.stripIndent().strip())
             .toList();
-    List<String> shown = pages().flatMap(page -> groups("```java\n(.*?)```", read(page)).stream()).map(String::strip).toList();
+    List<String> shown =
+        pages()
+            .flatMap(page -> groups("```java\n(.*?)```", read(page)).stream())
+            .map(String::strip)
+            .toList();
     assertThat(shown).isNotEmpty().isSubsetOf(compiled);
   }
 
@@ -45,14 +55,26 @@ class DocsTest {
   void everyParameterIsDocumented() {
     List<String> parameters =
         files("maven-plugin/src/main/java", "Mojo.java")
-            .flatMap(file -> groups("@Parameter(?![^;]*readonly)(?:\\(.*?\\)\n)?[^;=]*? (\\w+)(?:;| =)", read(file)).stream())
+            .flatMap(
+                file ->
+                    groups(
+                        "@Parameter(?![^;]*readonly)(?:\\(.*?\\)\n)?[^;=]*? (\\w+)(?:;| =)",
+                        read(file))
+                        .stream())
             .toList();
-    assertThat(parameters).contains("inputs", "minify", "polling").allMatch(name -> read(ROOT.resolve("docs/parameters.md")).contains("`" + name + "`"));
+    assertThat(parameters)
+        .contains("inputs", "minify", "polling")
+        .allMatch(name -> read(ROOT.resolve("docs/parameters.md")).contains("`" + name + "`"));
   }
 
   @Test
   void everyLinkLeadsToAFile() {
-    assertThat(pages().flatMap(page -> groups("]\\(([\\w./-]+)[)#]", read(page)).stream().map(page::resolveSibling)))
+    assertThat(
+            pages()
+                .flatMap(
+                    page ->
+                        groups("]\\(([\\w./-]+)[)#]", read(page)).stream()
+                            .map(page::resolveSibling)))
         .isNotEmpty()
         .allMatch(Files::exists);
   }

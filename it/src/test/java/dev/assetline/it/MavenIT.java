@@ -1,5 +1,8 @@
 package dev.assetline.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,13 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class MavenIT {
   @TempDir Path dir;
@@ -25,7 +27,10 @@ class MavenIT {
     Optional<File> installed =
         Stream.ofNullable(new File("/usr/lib/jvm").listFiles())
             .flatMap(Stream::of)
-            .filter(folder -> folder.getName().contains("-" + version + "-") && new File(folder, "bin/java").exists())
+            .filter(
+                folder ->
+                    folder.getName().contains("-" + version + "-")
+                        && new File(folder, "bin/java").exists())
             .findFirst();
     assumeTrue(installed.isPresent(), "JDK " + version + " is not installed");
     return installed.orElseThrow().toString();
@@ -37,14 +42,16 @@ class MavenIT {
     Project project = new Project(dir, "projects/plain").configure("<port>0</port>");
     project.mavenVersion = maven;
     project.environment.put("JAVA_HOME", jdk(jdk));
-    String log = project.mvn("package", "-Dmaven.plugin.validation=verbose", "-Dassets.compress=gzip");
+    String log =
+        project.mvn("package", "-Dmaven.plugin.validation=verbose", "-Dassets.compress=gzip");
     assertThat(Project.fingerprinted(project.site("plain"), "css/app.css")).contains("#010101");
     try (Running watch = project.watch()) {
       project.shade(2);
       watch.awaitLog("rebuilt css/app.css");
       // The JDK warns of the libraries of Maven itself, each time by name.
       assertThat((log + watch.log()).lines().filter(line -> line.contains("WARN")))
-          .noneMatch(line -> line.startsWith("[WARNING]") || line.contains(project.repository.toString()));
+          .noneMatch(
+              line -> line.startsWith("[WARNING]") || line.contains(project.repository.toString()));
     }
   }
 
@@ -52,7 +59,8 @@ class MavenIT {
   void aCloneInstallsIntoAnEmptyRepositoryAndThenWorksOffline() throws IOException {
     Path checkout = Path.of("..").toRealPath();
     assumeTrue(Files.exists(checkout.resolve(".git")), "This is no Git checkout");
-    new Running(List.of("git", "clone", "-q", "file://" + checkout, "clone"), dir, Map.of()).finish(0);
+    new Running(List.of("git", "clone", "-q", "file://" + checkout, "clone"), dir, Map.of())
+        .finish(0);
     Project clone = new Project(dir.resolve("clone"));
     clone.repository = dir.resolve("first");
     clone.mvn("install", "-DskipTests");
@@ -61,7 +69,9 @@ class MavenIT {
     Project project = new Project(dir.resolve("elsewhere"), "example");
     project.mavenVersion = "3.9.16";
     project.repository = dir.resolve("second");
-    Files.move(clone.repository.resolve("dev/assetline"), Files.createDirectories(project.repository.resolve("dev")).resolve("assetline"));
+    Files.move(
+        clone.repository.resolve("dev/assetline"),
+        Files.createDirectories(project.repository.resolve("dev")).resolve("assetline"));
     project.environment.put("XDG_CACHE_HOME", dir.resolve("cache").toString());
     project.mvn("dependency:go-offline");
     project.mvn("-o", "package", "-Dassets.compress=brotli");
@@ -78,10 +88,20 @@ class MavenIT {
         <extensions><extension><groupId>org.apache.maven.extensions</groupId>
           <artifactId>maven-build-cache-extension</artifactId><version>1.2.1</version></extension></extensions>
         """);
-    String[] build = {"clean", "package", "-Dmaven.build.cache.location=" + dir.resolve("build-cache")};
-    assertThat(project.mvn(build)).contains("[WARNING] Maven's build cache", "<maven.build.cache.input.assets>");
+    String[] build = {
+      "clean", "package", "-Dmaven.build.cache.location=" + dir.resolve("build-cache")
+    };
+    String warning = project.mvn(build);
+    assertThat(warning).contains("[WARNING] Maven's build cache");
+    project.shade(3).mvn(build);
+    assertThat(Project.fingerprinted(project.site("plain"), "css/app.css")).contains("#030303");
 
-    project.replace("pom.xml", "</properties>", "<maven.build.cache.input.assets>src/main/assets</maven.build.cache.input.assets></properties>");
+    String cure =
+        warning
+            .lines()
+            .filter(line -> line.startsWith("  <maven.build"))
+            .collect(Collectors.joining());
+    project.replace("pom.xml", "</properties>", cure + "</properties>");
     assertThat(project.mvn(build)).doesNotContain("[WARNING] Maven's build cache");
     assertThat(project.mvn(build)).contains("Found cached build");
     project.shade(2).mvn(build);

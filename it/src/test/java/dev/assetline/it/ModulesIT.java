@@ -1,5 +1,7 @@
 package dev.assetline.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ModulesIT {
   private static final List<String> MODULES = List.of("base", "shop", "admin", "help");
@@ -23,15 +24,18 @@ class ModulesIT {
       project.write(module + "/" + Project.ASSETS + "app.scss", "." + module + " { top: 1px }");
     }
     project.write("base/" + Project.ASSETS + "_tokens.scss", "$gap: 2px;");
-    project.write("shop/" + Project.ASSETS + "app.scss", "@use 'base/tokens'; .shop { top: tokens.$gap }");
+    project.write(
+        "shop/" + Project.ASSETS + "app.scss", "@use 'base/tokens'; .shop { top: tokens.$gap }");
   }
 
   @Test
   void fourThreadsUnpackTheCompilersOnceAndAllSucceed() {
     project.environment.put("XDG_CACHE_HOME", dir.resolve("cache").toString());
-    assertThat(project.mvn("-T4", "package")).doesNotContain("not marked as thread-safe", "not marked as @threadSafe");
+    assertThat(project.mvn("-T4", "package"))
+        .doesNotContain("not marked as thread-safe", "not marked as @threadSafe");
     for (String module : MODULES) {
-      Map<String, String> site = project.archive(module + "/target/" + module + "-1.jar", "META-INF/resources/");
+      Map<String, String> site =
+          project.archive(module + "/target/" + module + "-1.jar", "META-INF/resources/");
       assertThat(Project.fingerprinted(site, "app.css")).startsWith("." + module + "{top:");
     }
     assertThat(dir.resolve("cache/assetline").toFile().list()).hasSize(2);

@@ -1,5 +1,9 @@
 package dev.assetline.it;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.assetline.internal.AssetPaths;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,9 +18,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A copy of a Maven project, outside the checkout. */
 final class Project {
@@ -48,7 +49,11 @@ final class Project {
       return List.of();
     }
     try (Stream<Path> files = Files.walk(root)) {
-      return files.filter(Files::isRegularFile).map(file -> AssetPaths.below(root, file)).sorted().toList();
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> AssetPaths.below(root, file))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -97,14 +102,18 @@ final class Project {
 
   Running start(String... arguments) {
     List<String> command = new ArrayList<>();
-    command.add(Path.of("target/apache-maven-" + mavenVersion + "/bin/mvn").toAbsolutePath().toString());
+    command.add(
+        Path.of("target/apache-maven-" + mavenVersion + "/bin/mvn").toAbsolutePath().toString());
     Collections.addAll(command, "-B", "-ntp", "-Dmaven.repo.local=" + repository);
     Collections.addAll(command, arguments);
     return new Running(command, dir, environment);
   }
 
   Running watch(String... more) {
-    Running watch = start(Stream.concat(Stream.of("assets:watch", "-Dassets.port=0"), Stream.of(more)).toArray(String[]::new));
+    Running watch =
+        start(
+            Stream.concat(Stream.of("assets:watch", "-Dassets.port=0"), Stream.of(more))
+                .toArray(String[]::new));
     watch.awaitLog("Watching for changes");
     return watch;
   }
@@ -125,7 +134,9 @@ final class Project {
     try (ZipFile zip = new ZipFile(dir.resolve(path).toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (!entry.isDirectory() && entry.getName().startsWith(folder)) {
-          files.put(entry.getName().substring(folder.length()), new String(zip.getInputStream(entry).readAllBytes(), ISO_8859_1));
+          files.put(
+              entry.getName().substring(folder.length()),
+              new String(zip.getInputStream(entry).readAllBytes(), ISO_8859_1));
         }
       }
     } catch (IOException e) {

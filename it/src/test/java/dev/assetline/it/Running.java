@@ -1,5 +1,9 @@
 package dev.assetline.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,9 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** A process that a test has started, and its log. */
 final class Running implements AutoCloseable {
@@ -23,8 +24,12 @@ final class Running implements AutoCloseable {
   private int seen;
 
   Running(List<String> command, Path dir, Map<String, String> environment) {
-    ProcessBuilder builder = new ProcessBuilder(command).directory(dir.toFile()).redirectErrorStream(true);
-    builder.environment().keySet().removeIf(name -> name.startsWith("MAVEN_") || name.equals("M2_HOME"));
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(dir.toFile()).redirectErrorStream(true);
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.startsWith("MAVEN_") || name.equals("M2_HOME"));
     builder.environment().putAll(environment);
     try {
       process = builder.start();
@@ -54,8 +59,14 @@ final class Running implements AutoCloseable {
   String awaitLog(String regex) {
     Pattern pattern = Pattern.compile(regex);
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    await().forever().pollInterval(Duration.ofMillis(20))
-        .until(() -> !reader.isAlive() || System.nanoTime() > deadline || pattern.matcher(log()).find(seen));
+    await()
+        .forever()
+        .pollInterval(Duration.ofMillis(20))
+        .until(
+            () ->
+                !reader.isAlive()
+                    || System.nanoTime() > deadline
+                    || pattern.matcher(log()).find(seen));
     Matcher match = pattern.matcher(log());
     if (!match.find(seen)) {
       close();
@@ -74,7 +85,10 @@ final class Running implements AutoCloseable {
 
   String finish(int status) {
     try (Running ending = this) {
-      await().atMost(PATIENCE).pollInterval(Duration.ofMillis(20)).until(() -> !ending.reader.isAlive());
+      await()
+          .atMost(PATIENCE)
+          .pollInterval(Duration.ofMillis(20))
+          .until(() -> !ending.reader.isAlive());
       assertThat(process.onExit().join().exitValue()).as(log()).isEqualTo(status);
       return log();
     }
@@ -90,8 +104,12 @@ final class Running implements AutoCloseable {
     }
     try {
       // A zombie has no command, and stays if nobody adopts it.
-      await().atMost(Duration.ofSeconds(30))
-          .until(() -> !process.isAlive() && children.stream().allMatch(child -> child.info().command().isEmpty()));
+      await()
+          .atMost(Duration.ofSeconds(30))
+          .until(
+              () ->
+                  !process.isAlive()
+                      && children.stream().allMatch(child -> child.info().command().isEmpty()));
     } finally {
       children.forEach(ProcessHandle::destroyForcibly);
     }

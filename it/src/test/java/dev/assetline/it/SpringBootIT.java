@@ -1,5 +1,8 @@
 package dev.assetline.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -9,8 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 class SpringBootIT {
   private static final String TEMPLATE = "src/main/resources/templates/index.html";
@@ -21,7 +22,9 @@ class SpringBootIT {
   @BeforeEach
   void create() {
     project = new Project(dir, "projects/plain", "projects/spring-boot");
-    project.write(Project.ASSETS + "img/my-dot.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='3' height='3'/>");
+    project.write(
+        Project.ASSETS + "img/my-dot.svg",
+        "<svg xmlns='http://www.w3.org/2000/svg' width='3' height='3'/>");
     dir.resolve(Project.ASSETS + "index.html").toFile().delete();
   }
 
@@ -38,16 +41,22 @@ class SpringBootIT {
       for (boolean strategy : List.of(false, true)) {
         List<String> command =
             List.of(
-                System.getProperty("java.home") + "/bin/java", "-XX:TieredStopAtLevel=1", "-jar", "target/boot-1.jar",
+                System.getProperty("java.home") + "/bin/java",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                "target/boot-1.jar",
                 "--spring.web.resources.chain.strategy.content.enabled=" + strategy);
         try (Running app = new Running(command, dir, Map.of())) {
           browser
               .open(url(app))
               .shows(Browser.COLOUR, Browser.grey(1))
               .shows(Browser.HEADING, "production")
-              .shows("[document.title, document.querySelector('p').textContent, document.images[0].naturalWidth].join()", "boot,2,3")
+              .shows(
+                  "[document.title, document.querySelector('p').textContent, document.images[0].naturalWidth].join()",
+                  "boot,2,3")
               .hasNoErrors();
-          assertThat(browser.evaluate("document.styleSheets[0].href")).matches(".*/shop/css/app\\.\\w{10}" + (strategy ? "-\\w{32}" : "") + "\\.css");
+          assertThat(browser.evaluate("document.styleSheets[0].href"))
+              .matches(".*/shop/css/app\\.\\w{10}" + (strategy ? "-\\w{32}" : "") + "\\.css");
         }
       }
     }
@@ -62,7 +71,10 @@ class SpringBootIT {
       String url = url(app);
       browser.open(url);
       try (Running watch = watchFirst ? early : project.watch()) {
-        await().ignoreExceptions().atMost(Duration.ofSeconds(60)).until(() -> project.read("target/classes/templates/index.html").contains(watch.url()));
+        await()
+            .ignoreExceptions()
+            .atMost(Duration.ofSeconds(60))
+            .until(() -> project.read("target/classes/templates/index.html").contains(watch.url()));
         browser.open(url).shows(Browser.HEADING, "development");
         project.shade(2);
         browser.shows(Browser.COLOUR, Browser.grey(2));

@@ -1,13 +1,13 @@
 package dev.assetline.it;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.function.UnaryOperator;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.net.URLConnection;
+import java.util.function.UnaryOperator;
 
 /** Stands for the user's own web server, which lets browsers cache everything. */
 final class StaticServer implements AutoCloseable {
@@ -24,10 +24,14 @@ final class StaticServer implements AutoCloseable {
             path = path.isEmpty() ? "index.html" : path;
             String body = files.apply(path);
             String type = URLConnection.guessContentTypeFromName(path);
-            exchange.getResponseHeaders().set("Content-Type", type == null ? "application/octet-stream" : type);
+            exchange
+                .getResponseHeaders()
+                .set("Content-Type", type == null ? "application/octet-stream" : type);
             exchange.getResponseHeaders().set("Cache-Control", "max-age=3600");
             exchange.sendResponseHeaders(body == null ? 404 : 200, 0);
-            exchange.getResponseBody().write(body == null ? new byte[0] : body.getBytes(ISO_8859_1));
+            exchange
+                .getResponseBody()
+                .write(body == null ? new byte[0] : body.getBytes(ISO_8859_1));
           }
         });
     server.start();

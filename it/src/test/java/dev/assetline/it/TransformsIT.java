@@ -1,12 +1,13 @@
 package dev.assetline.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.assetline.internal.Folders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TransformsIT {
   @TempDir Path dir;
@@ -15,8 +16,12 @@ class TransformsIT {
   void transformsFromThePomRunFirstAndAnyChangeToThemIsSeen() throws IOException {
     // A version of its own, since it goes into the local repository for a moment.
     String version = "1-" + ProcessHandle.current().pid();
-    Project banner = new Project(dir.resolve("banner"), "projects/banner").replace("pom.xml", "<version>1<", "<version>" + version + "<");
-    Project site = new Project(dir.resolve("site"), "projects/transforms").replace("pom.xml", "            <version>1<", "<version>" + version + "<");
+    Project banner =
+        new Project(dir.resolve("banner"), "projects/banner")
+            .replace("pom.xml", "<version>1<", "<version>" + version + "<");
+    Project site =
+        new Project(dir.resolve("site"), "projects/transforms")
+            .replace("pom.xml", "            <version>1<", "<version>" + version + "<");
     Supplier<String> css = () -> Project.fingerprinted(site.site("transforms"), "app.css");
     try {
       banner.mvn("install");
@@ -27,7 +32,9 @@ class TransformsIT {
       site.mvn("package", "-Dbanner=second");
       assertThat(css.get()).contains("/*! second */");
 
-      banner.replace("src/main/java/com/acme/Banner.java", "\"/*! \"", "\"/*! (c) \"").mvn("install");
+      banner
+          .replace("src/main/java/com/acme/Banner.java", "\"/*! \"", "\"/*! (c) \"")
+          .mvn("install");
       site.mvn("package", "-Dbanner=second");
       assertThat(css.get()).contains("/*! (c) second */");
 
@@ -43,6 +50,7 @@ class TransformsIT {
 
   @Test
   void theBlogWorksWithTheEngineAlone() {
-    assertThat(new Project(dir, "blog").mvn("test")).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+    assertThat(new Project(dir, "blog").mvn("test"))
+        .contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
   }
 }

@@ -1,13 +1,13 @@
 package dev.assetline.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apache.catalina.startup.Tomcat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.catalina.startup.Tomcat;
 
 class WarIT {
   @TempDir Path dir;
@@ -19,17 +19,23 @@ class WarIT {
     project.mvn("package");
     Map<String, String> first = project.archive("target/webapp-1.war", "");
     assertThat(first.get("index.jsp")).containsPattern("contextPath}/css/app\\.\\w{10}\\.css");
-    assertThat(first.get("WEB-INF/scripts.jspf")).containsPattern("<c:url value=\"/js/app\\.\\w{10}\\.js\"/>");
+    assertThat(first.get("WEB-INF/scripts.jspf"))
+        .containsPattern("<c:url value=\"/js/app\\.\\w{10}\\.js\"/>");
 
     // Saved again, so that the war plugin finds the original newer than our copy.
-    project.write("src/main/webapp/index.jsp", project.read("src/main/webapp/index.jsp")).mvn("package");
-    assertThat(project.archive("target/webapp-1.war", "").get("index.jsp")).isEqualTo(first.get("index.jsp"));
+    project
+        .write("src/main/webapp/index.jsp", project.read("src/main/webapp/index.jsp"))
+        .mvn("package");
+    assertThat(project.archive("target/webapp-1.war", "").get("index.jsp"))
+        .isEqualTo(first.get("index.jsp"));
 
     project.shade(2).mvn("package");
-    assertThat(Project.fingerprinted(project.archive("target/webapp-1.war", ""), "css/app.css")).contains("#020202");
+    assertThat(Project.fingerprinted(project.archive("target/webapp-1.war", ""), "css/app.css"))
+        .contains("#020202");
     try (Browser browser = new Browser()) {
       Tomcat tomcat = new Tomcat();
-      tomcat.setBaseDir(Files.createDirectories(dir.resolve("tomcat/webapps")).getParent().toString());
+      tomcat.setBaseDir(
+          Files.createDirectories(dir.resolve("tomcat/webapps")).getParent().toString());
       tomcat.setPort(0);
       tomcat.getConnector().setProperty("address", "127.0.0.1");
       tomcat.addWebapp("/shop", project.dir.resolve("target/webapp-1.war").toString());

@@ -1,5 +1,8 @@
 package dev.assetline.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -9,8 +12,6 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 class WatchIT {
   private static final String SCRIPT = Project.ASSETS + "js/app.ts";
@@ -31,7 +32,9 @@ class WatchIT {
   private void swapsAndReloads(Browser browser, int round) {
     browser.evaluate("window.mark = true");
     project.shade(round);
-    browser.shows(Browser.COLOUR, Browser.grey(round)).shows("document.querySelectorAll('link[rel=stylesheet]').length", "1");
+    browser
+        .shows(Browser.COLOUR, Browser.grey(round))
+        .shows("document.querySelectorAll('link[rel=stylesheet]').length", "1");
     assertThat(browser.evaluate("window.mark")).as("the same page").isEqualTo("true");
     headline("round " + round);
     browser.shows(Browser.HEADING, "round " + round).shows("window.mark", "null");
@@ -39,13 +42,18 @@ class WatchIT {
 
   @Test
   void savesShowInTheBrowserAndErrorsShowAsText() throws Exception {
-    project.configure("<minify>true</minify><define><GREETING>\"from the pom\"</GREETING></define>");
+    project.configure(
+        "<minify>true</minify><define><GREETING>\"from the pom\"</GREETING></define>");
     project.write(SCRIPT, "import './parts/title';");
     try (Browser browser = new Browser();
         Running watch = project.watch();
         StaticServer app = new StaticServer(path -> project.read(Project.OUTPUT + path))) {
-      browser.open(watch.url()).shows(OVERLAY + ".textContent.includes('Cannot find \"./parts/title\"')", "true");
-      project.write(Project.ASSETS + "js/parts/title.ts", "document.querySelector('h1')!.textContent = GREETING + ' ' + process.env.NODE_ENV;");
+      browser
+          .open(watch.url())
+          .shows(OVERLAY + ".textContent.includes('Cannot find \"./parts/title\"')", "true");
+      project.write(
+          Project.ASSETS + "js/parts/title.ts",
+          "document.querySelector('h1')!.textContent = GREETING + ' ' + process.env.NODE_ENV;");
       browser.shows(Browser.HEADING, "from the pom development").shows(OVERLAY, "null");
       assertThat(project.read(Project.OUTPUT + "css/app.css")).contains("h1 {", "sourceMappingURL");
 
@@ -53,7 +61,9 @@ class WatchIT {
       watch.awaitLog("css/app.scss changed: rebuilt css/app.css in \\d+ ms");
 
       project.write(Project.ASSETS + "css/app.scss", "@error '<b id=injected>';");
-      browser.shows(OVERLAY + ".textContent.includes('<b id=injected>')", "true").shows("document.getElementById('injected')", "null");
+      browser
+          .shows(OVERLAY + ".textContent.includes('<b id=injected>')", "true")
+          .shows("document.getElementById('injected')", "null");
       project.shade(2);
       browser.shows(OVERLAY, "null");
 
@@ -82,7 +92,8 @@ class WatchIT {
         watch.stop(true);
       }
       headline("while it was down");
-      try (Running again = project.watch("-Dassets.port=" + URI.create(url).getPort(), "-Dassets.polling=true")) {
+      try (Running again =
+          project.watch("-Dassets.port=" + URI.create(url).getPort(), "-Dassets.polling=true")) {
         assertThat(again.url()).isEqualTo(url);
         browser.inEachTab(() -> browser.shows(Browser.HEADING, "while it was down"));
         project.shade(3);
@@ -92,10 +103,13 @@ class WatchIT {
   }
 
   private void awaitWatchedOutput(int shade) {
-    await().atMost(Duration.ofSeconds(60)).ignoreExceptions()
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .ignoreExceptions()
         .untilAsserted(
             () -> {
-              assertThat(project.read(Project.OUTPUT + "css/app.css")).contains(Browser.grey(shade));
+              assertThat(project.read(Project.OUTPUT + "css/app.css"))
+                  .contains(Browser.grey(shade));
               assertThat(Project.list(dir.resolve(Project.OUTPUT))).hasSize(6);
             });
   }
@@ -133,7 +147,8 @@ class WatchIT {
 
       project.mvn("clean");
       awaitWatchedOutput(2);
-      assertThat(project.mvnFails("assets:watch")).contains("already watched by process " + watch.process.pid());
+      assertThat(project.mvnFails("assets:watch"))
+          .contains("already watched by process " + watch.process.pid());
 
       project.mvn("clean", "package");
       assertProductionOnly();

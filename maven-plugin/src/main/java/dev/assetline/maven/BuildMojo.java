@@ -67,6 +67,7 @@ public final class BuildMojo extends SiteMojo {
       SettingsReader reader = new SettingsReader(this, values);
       SiteSettings settings = reader.read();
       if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles.isEmpty()) {
+        BuildCacheGuard.check(this, settings);
         settings.codeVersion = reader.codeVersion();
         build(settings, true);
       } else if (Files.exists(workFolder())) {
