@@ -16,6 +16,8 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- With true, a missing Chromium fails the browser tests instead of skipping them. -->
     <browser.required>false</browser.required>
+    <!-- The parts of the benchmark to run. -->
+    <only>build,bundle,watch,watcher,merge,scale,soak</only>
   </properties>
 
   <dependencies>
@@ -143,6 +145,38 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Dlocal.repository=${settings.localRepository}</argument>
+                    <argument>-Dbrowser.required=true</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.assetline.it.Benchmark</argument>
+                    <argument>${only}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.File;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -20,6 +22,9 @@ final class Browser implements AutoCloseable {
   static final String COLOUR = "getComputedStyle(document.querySelector('h1')).color";
   static final String HEADING = "document.querySelector('h1').textContent";
 
+  /** Selenium warns that it lacks the DevTools protocol, which we do not use. */
+  private static final Logger QUIET = Logger.getLogger("org.openqa.selenium");
+
   private final ChromeDriver driver;
 
   Browser() {
@@ -31,6 +36,7 @@ final class Browser implements AutoCloseable {
       System.err.println("SKIPPING A BROWSER TEST: " + message);
       assumeTrue(false, message);
     }
+    QUIET.setLevel(Level.SEVERE);
     ChromeOptions options = new ChromeOptions().setBinary(browser.orElseThrow());
     options.addArguments(
         "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync");

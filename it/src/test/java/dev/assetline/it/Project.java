@@ -33,15 +33,19 @@ final class Project {
   Project(Path dir, String... templates) {
     this.dir = dir;
     for (String template : templates) {
-      Path root = Path.of(template);
-      for (String path : list(root)) {
-        if (!path.startsWith("target/")) {
-          write(path, bytes(root.resolve(path)));
-        }
-      }
+      add(template);
     }
     environment.put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     environment.put("JAVA_HOME", System.getProperty("java.home"));
+  }
+
+  Project add(String template) {
+    for (String path : list(Path.of(template))) {
+      if (!path.startsWith("target/")) {
+        write(path, bytes(Path.of(template, path)));
+      }
+    }
+    return this;
   }
 
   static List<String> list(Path root) {

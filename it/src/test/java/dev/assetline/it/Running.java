@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -83,14 +84,17 @@ final class Running implements AutoCloseable {
     return match.group(1);
   }
 
+  /** Waits for the process to end with this status, and returns its log. */
   String finish(int status) {
-    try (Running ending = this) {
-      await()
-          .atMost(PATIENCE)
-          .pollInterval(Duration.ofMillis(20))
-          .until(() -> !ending.reader.isAlive());
-      assertThat(process.onExit().join().exitValue()).as(log()).isEqualTo(status);
+    try {
+      assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(this::log).isTrue();
+      reader.join(PATIENCE.toMillis());
+      assertThat(process.exitValue()).as(this::log).isEqualTo(status);
       return log();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    } finally {
+      close();
     }
   }
 
@@ -117,9 +121,11 @@ final class Running implements AutoCloseable {
 
   @Override
   public void close() {
-    List<ProcessHandle> children = process.descendants().toList();
-    process.toHandle().destroyForcibly();
-    children.forEach(ProcessHandle::destroyForcibly);
-    process.onExit().join();
+    if (process.isAlive()) {
+      List<ProcessHandle> children = process.descendants().toList();
+      process.toHandle().destroyForcibly();
+      children.forEach(ProcessHandle::destroyForcibly);
+      process.onExit().join();
+    }
   }
 }
