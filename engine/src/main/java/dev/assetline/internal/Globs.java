@@ -12,7 +12,8 @@ public final class Globs {
   /** {@code literal} is text that every match contains: a cheap way to say no. */
   private record Glob(String text, String literal, boolean coversFolder) {
     boolean matches(String path) {
-      return path.contains(literal) && SelectorUtils.matchPath(text, path, "/", true);
+      return text.equals("**")
+          || (path.contains(literal) && SelectorUtils.matchPath(text, path, "/", true));
     }
   }
 

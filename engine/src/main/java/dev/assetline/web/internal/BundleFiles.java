@@ -213,8 +213,7 @@ final class BundleFiles implements EsbuildPlugin {
         return Answer.contents(loadStyle(path), local ? "local-css" : "css", folder);
       }
       if (Conventions.isScript(path)) {
-        String code = Compiler.withInlineMap(sources.code(path));
-        return Answer.contents(code, Compiler.loader(path), folder);
+        return Answer.contents(sources.module(path), Compiler.loader(path), folder);
       }
       if (AssetPaths.type(path).equals("json")) {
         return Answer.contents(sources.text(path), "json", folder);

@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles the entries, the stylesheets and the tickets of the {@link Plan}. */
+/** Compiles the entries, the stylesheets and the tickets of the {@link Plan}, and parses pages. */
 final class Compile implements Transform {
   /** Followed by the plain name of the stylesheet that a script's imports add up to. */
   static final String SCRIPT_STYLES = Conventions.PRIVATE + "styles/";
@@ -40,11 +40,15 @@ final class Compile implements Transform {
   boolean accepts(String path) {
     return path.startsWith(Conventions.PRIVATE)
         || Conventions.isCss(path)
+        || Conventions.isPage(path)
         || conventions.isEntry(path);
   }
 
   @Override
   public @Nullable Asset apply(Asset asset, Context context) throws InterruptedException {
+    if (Conventions.isTemplate(asset.path()) || Conventions.isPage(asset.path())) {
+      return PageScanner.scan(asset, tools);
+    }
     Compiler compiler = new Compiler(context, tools, conventions);
     Asset result = compile(asset, compiler);
     compiler.notes().emit(context);

@@ -29,7 +29,7 @@ final class Link implements Transform {
   }
 
   @Override
-  public @Nullable Asset apply(Asset asset, Context context) throws InterruptedException {
+  public @Nullable Asset apply(Asset asset, Context context) {
     if (!Targets.isPublished(asset)) {
       return null;
     }

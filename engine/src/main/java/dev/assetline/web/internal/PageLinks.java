@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Rewrites the links of one page or template in place. Every other byte stays as it was. */
+/** Rewrites the links of one page, template or web manifest. Every other byte stays as it was. */
 final class PageLinks {
   private final Context context;
   private final Targets targets;
@@ -26,10 +26,8 @@ final class PageLinks {
   /** The asset path that relative links start from; null if they lead off the site. */
   private @Nullable String home;
 
-  /**
-   * The new text for the part of a link from {@code start} to {@code end}, and the asset linked.
-   */
-  private record Rewrite(int start, int end, String text, String target) {}
+  /** The asset that a link leads to, and the new text after its last slash; empty if it stays. */
+  private record Match(String target, String name) {}
 
   PageLinks(Context context, Targets targets, Toolchain tools, String path) {
     this.context = context;
@@ -46,37 +44,31 @@ final class PageLinks {
     return page;
   }
 
-  Asset rewrite(Asset asset) throws InterruptedException {
+  Asset rewrite(Asset asset) {
     PageText text = PageText.of(asset, settings.encoding);
+    PageScan scan = PageScan.of(asset);
     page = text.text();
-    PageScanner scanner = new PageScanner(page, template);
-    applyBase(scanner.base());
+    applyBase(scan.base());
     RuntimeException blocked = null;
-    for (PageScanner.Place place : scanner.places()) {
-      String source = place.kind() == PageScanner.Kind.APP_URL ? page : scanner.text();
-      Excerpt excerpt =
-          new Excerpt(
-              source, place.start(), place.end(), place.kind() != PageScanner.Kind.STYLESHEET);
-      for (LinkSpans.Span span : LinkSpans.find(place.kind(), excerpt.text(), tools)) {
-        try {
-          rewrite(place, excerpt, span);
-        } catch (AssetException e) {
-          context.report(e.diagnostic().at(page, excerpt.offset(span.start())));
-        } catch (RuntimeException e) {
-          // One target has failed. The other links may have errors of their own to report.
-          blocked = e;
-        }
+    for (PageScan.Link link : scan.links()) {
+      try {
+        rewrite(link);
+      } catch (AssetException e) {
+        context.report(e.diagnostic().at(page, link.start()));
+      } catch (RuntimeException e) {
+        // One target has failed. The other links may have errors of their own to report.
+        blocked = e;
       }
     }
     if (blocked != null) {
       throw blocked;
     }
-    if (!settings.liveReload.isEmpty() && scanner.scriptPlace() >= 0) {
+    if (!settings.liveReload.isEmpty() && scan.scriptPlace() >= 0) {
       String tag =
           "<script src=\""
               + settings.liveReload
               + "\" async=\"async\" crossorigin=\"anonymous\"></script>";
-      edits.add(new Edit(scanner.scriptPlace(), scanner.scriptPlace(), tag));
+      edits.add(new Edit(scan.scriptPlace(), scan.scriptPlace(), tag));
     }
     return text.edited(edits);
   }
@@ -91,61 +83,40 @@ final class PageLinks {
     }
   }
 
-  private void rewrite(PageScanner.Place place, Excerpt excerpt, LinkSpans.Span span) {
-    int start = span.start();
-    while (start < span.end() && excerpt.text().charAt(start) == TemplateSyntax.CONTEXT_PATH) {
-      start++;
+  private void rewrite(PageScan.Link link) {
+    Match match = resolve(link);
+    if (match != null && !match.name().isEmpty()) {
+      edits.add(new Edit(link.nameStart(), link.end(), match.name()));
     }
-    String link = excerpt.text().substring(start, span.end());
-    PageScanner.Kind kind = place.kind();
-    boolean inApp =
-        start > span.start()
-            || kind == PageScanner.Kind.APP_URL
-            || kind == PageScanner.Kind.EXPRESSION;
-    boolean css = kind == PageScanner.Kind.DECLARATIONS || kind == PageScanner.Kind.STYLESHEET;
-    Rewrite rewrite = resolve(link, inApp, css, excerpt.offset(start));
-    if (rewrite == null) {
-      return;
-    }
-    if (!rewrite.text().isEmpty()) {
-      edits.add(
-          new Edit(
-              excerpt.offset(start + rewrite.start()),
-              excerpt.offset(start + rewrite.end()),
-              rewrite.text()));
-    }
-    // An expression may choose among several files.
-    boolean sole = excerpt.text().lastIndexOf("@{") <= 0;
-    if (settings.integrity && place.checked() != null && sole) {
-      addIntegrity(place.checked(), rewrite.target(), Urls.isAbsolute(link));
+    if (match != null && settings.integrity && link.integrity() != null) {
+      addIntegrity(link.integrity(), match.target(), Urls.isAbsolute(link.url()));
     }
   }
 
   /** A whole URL with its target's final name. */
   String rewriteUrl(String link) {
-    Rewrite rewrite = resolve(link, false, false, Math.max(0, page.indexOf(link)));
-    return rewrite == null || rewrite.text().isEmpty()
+    String url = Urls.withoutSuffix(link);
+    int at = Math.max(0, page.indexOf(link));
+    Match match =
+        url.isEmpty() ? null : resolve(new PageScan.Link(url, at, at, at, false, false, null));
+    return match == null || match.name().isEmpty()
         ? link
-        : link.substring(0, rewrite.start()) + rewrite.text() + link.substring(rewrite.end());
+        : url.substring(0, url.lastIndexOf('/') + 1) + match.name() + link.substring(url.length());
   }
 
-  private @Nullable Rewrite resolve(String link, boolean inApp, boolean css, int offset) {
-    String url = Urls.withoutSuffix(link);
-    if (url.isEmpty() || url.endsWith("/") || url.indexOf(TemplateSyntax.HIDDEN) >= 0) {
-      return null;
-    }
-    List<String> candidates = candidates(url, inApp);
+  private @Nullable Match resolve(PageScan.Link link) {
+    List<String> candidates = candidates(link.url(), link.inApp());
     for (String path : candidates) {
       String target = targets.find(path);
       if (target != null) {
         String file = targets.finalPath(target);
         // From the last slash on, so that the link stays as relative or absolute as it was.
-        String text = file.equals(path) ? "" : Urls.encode(AssetPaths.relativize(path, file));
-        return new Rewrite(url.lastIndexOf('/') + 1, url.length(), text, target);
+        return new Match(
+            target, file.equals(path) ? "" : Urls.encode(AssetPaths.relativize(path, file)));
       }
     }
-    if (!candidates.isEmpty() && !AssetPaths.extension(url).isEmpty()) {
-      complain(link, candidates, css && !url.startsWith("/") && !template, offset);
+    if (!candidates.isEmpty() && !AssetPaths.extension(link.url()).isEmpty()) {
+      complain(link, candidates);
     }
     return null;
   }
@@ -181,28 +152,23 @@ final class PageLinks {
     return candidates;
   }
 
-  private void complain(String link, List<String> candidates, boolean mustMatch, int offset) {
+  private void complain(PageScan.Link link, List<String> candidates) {
     String lookalike = new Sources(context, tools).lookalike(candidates);
     lookalike = lookalike == null ? targets.sourceLike(candidates) : lookalike;
     if (lookalike != null) {
-      context.report(Sources.misspelling(link, lookalike, false).at(page, offset));
-    } else if (mustMatch) {
-      context.report(StyleLinks.unmatched(link).at(page, offset));
+      context.report(Sources.misspelling(link.url(), lookalike, false).at(page, link.start()));
+    } else if (link.inCss() && !link.url().startsWith("/") && !template) {
+      context.report(StyleLinks.unmatched(link.url()).at(page, link.start()));
     }
   }
 
-  private void addIntegrity(PageScanner.CheckedTag tag, String target, boolean otherOrigin) {
-    if (!Conventions.isCss(target) && !Conventions.isJavaScript(target)) {
-      return;
+  private void addIntegrity(PageScan.Slot slot, String target, boolean otherOrigin) {
+    if (Conventions.isCss(target) || Conventions.isJavaScript(target)) {
+      String hash = targets.linked(target).attribute(Link.INTEGRITY).orElseThrow();
+      // A browser checks a file from another origin only if it was fetched with CORS.
+      String cors = otherOrigin && !slot.crossOrigin() ? " crossorigin=\"anonymous\"" : "";
+      String gap = slot.start() == slot.end() ? " " : "";
+      edits.add(new Edit(slot.start(), slot.end(), gap + "integrity=\"" + hash + "\"" + cors));
     }
-    String attribute =
-        "integrity=\"" + targets.linked(target).attribute(Link.INTEGRITY).orElseThrow() + "\"";
-    // A browser checks a file from another origin only if it was fetched with CORS.
-    attribute += otherOrigin && !tag.crossOrigin() ? " crossorigin=\"anonymous\"" : "";
-    Edit old = tag.integrity();
-    edits.add(
-        old == null
-            ? new Edit(tag.insertAt(), tag.insertAt(), " " + attribute)
-            : new Edit(old.start(), old.end(), attribute));
   }
 }

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal;
 
-import dev.assetline.asset.Edit;
+import dev.assetline.asset.Asset;
+import dev.assetline.internal.Urls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -47,32 +48,65 @@ final class PageScanner {
     STYLESHEET
   }
 
-  /**
-   * A range of the page.
-   *
-   * @param checked the element, if the browser would check this link against an integrity attribute
-   */
-  record Place(Kind kind, int start, int end, @Nullable CheckedTag checked) {}
-
-  /**
-   * A script or stylesheet tag.
-   *
-   * @param insertAt where a new attribute can go
-   * @param integrity the edit that removes its integrity attribute's value, if it has one
-   */
-  record CheckedTag(int insertAt, @Nullable Edit integrity, boolean crossOrigin) {}
+  /** A range of the page, and where an integrity attribute for its link would go. */
+  private record Place(Kind kind, int start, int end, PageScan.@Nullable Slot checked) {}
 
   private final List<Place> places = new ArrayList<>();
   private final String text;
   private String base = "";
   private int scriptPlace = -1;
 
-  PageScanner(String page, boolean template) {
+  /** The page with its {@link PageScan} attached. */
+  static Asset scan(Asset asset, Toolchain tools) throws InterruptedException {
+    String page = PageText.of(asset, tools.settings().encoding).text();
+    PageScanner scanner = new PageScanner(page, Conventions.isTemplate(asset.path()));
+    List<PageScan.Link> links = new ArrayList<>();
+    for (Place place : scanner.places) {
+      String source = place.kind() == Kind.APP_URL ? page : scanner.text;
+      Excerpt excerpt =
+          new Excerpt(source, place.start(), place.end(), place.kind() != Kind.STYLESHEET);
+      List<LinkSpans.Span> spans = LinkSpans.find(place.kind(), excerpt.text(), tools);
+      for (LinkSpans.Span span : spans) {
+        // An expression may choose among several files, so no one hash is right.
+        addLink(place.kind(), excerpt, span, spans.size() == 1 ? place.checked() : null, links);
+      }
+    }
+    return new PageScan(links, scanner.base, scanner.scriptPlace).attachTo(asset);
+  }
+
+  private static void addLink(
+      Kind kind,
+      Excerpt excerpt,
+      LinkSpans.Span span,
+      PageScan.@Nullable Slot integrity,
+      List<PageScan.Link> links) {
+    int start = span.start();
+    while (start < span.end() && excerpt.text().charAt(start) == TemplateSyntax.CONTEXT_PATH) {
+      start++;
+    }
+    String url = Urls.withoutSuffix(excerpt.text().substring(start, span.end()));
+    if (!url.isEmpty()
+        && !url.endsWith("/")
+        && !url.startsWith("data:")
+        && url.indexOf(TemplateSyntax.HIDDEN) < 0) {
+      links.add(
+          new PageScan.Link(
+              url,
+              excerpt.offset(start),
+              excerpt.offset(start + url.lastIndexOf('/') + 1),
+              excerpt.offset(start + url.length()),
+              start > span.start() || kind == Kind.APP_URL || kind == Kind.EXPRESSION,
+              kind == Kind.DECLARATIONS || kind == Kind.STYLESHEET,
+              integrity));
+    }
+  }
+
+  private PageScanner(String page, boolean template) {
     TemplateSyntax syntax = template ? new TemplateSyntax(page) : null;
     text = syntax == null ? page : syntax.masked();
     List<Element> elements = parse(text);
     for (Element element : elements) {
-      scan(element);
+      findPlaces(element);
     }
     findScriptPlace(elements, template);
     for (int[] tag : syntax == null ? List.<int[]>of() : syntax.urlTags()) {
@@ -89,9 +123,6 @@ final class PageScanner {
   /** As XML, whose parser keeps every tag: HTML's drops a {@code <td>} that is not in a table. */
   private static List<Element> parse(String markup) {
     Parser parser = Parser.xmlParser().settings(ParseSettings.htmlDefault).setTrackPosition(true);
-    for (String name : RAW_TEXT) {
-      parser.tagSet().valueOf(name, Parser.NamespaceXml).set(Tag.Data);
-    }
     parser
         .tagSet()
         .onNewTag(
@@ -103,7 +134,7 @@ final class PageScanner {
     return parser.parseInput(markup, "").getAllElements();
   }
 
-  private void scan(Element element) {
+  private void findPlaces(Element element) {
     String tag = element.normalName();
     if (tag.equals("base")) {
       base = base.isEmpty() ? element.attr("href") : base;
@@ -136,7 +167,7 @@ final class PageScanner {
         boolean overruled =
             plain.equals(name)
                 && (element.hasAttr("th:" + name) || element.hasAttr("data-th-" + name));
-        CheckedTag checked = overruled ? null : checked(element, plain, value);
+        PageScan.Slot checked = overruled ? null : checked(element, plain, value);
         places.add(new Place(kind, value.startPos(), value.endPos(), checked));
       }
     }
@@ -160,23 +191,20 @@ final class PageScanner {
     return attribute.equals("style") ? Kind.DECLARATIONS : null;
   }
 
-  private @Nullable CheckedTag checked(Element element, String attribute, Range value) {
+  private PageScan.@Nullable Slot checked(Element element, String attribute, Range value) {
     String rel = element.attr("rel").toLowerCase(Locale.ROOT);
     boolean link =
         element.nameIs("link") && (rel.contains("stylesheet") || rel.contains("preload"));
     if (!(link ? attribute.equals("href") : element.nameIs("script") && attribute.equals("src"))) {
       return null;
     }
-    Edit integrity = null;
-    if (element.hasAttr("integrity")) {
-      Range.AttributeRange old = element.attributes().sourceRange("integrity");
-      integrity =
-          new Edit(
-              old.nameRange().startPos(),
-              after(element.attr("integrity").isEmpty() ? old.nameRange() : old.valueRange()),
-              "");
+    boolean crossOrigin = element.hasAttr("crossorigin");
+    if (!element.hasAttr("integrity")) {
+      return new PageScan.Slot(after(value), after(value), crossOrigin);
     }
-    return new CheckedTag(after(value), integrity, element.hasAttr("crossorigin"));
+    Range.AttributeRange old = element.attributes().sourceRange("integrity");
+    int end = after(element.attr("integrity").isEmpty() ? old.nameRange() : old.valueRange());
+    return new PageScan.Slot(old.nameRange().startPos(), end, crossOrigin);
   }
 
   /** The end of an attribute, given its value or else its name. */
@@ -205,24 +233,5 @@ final class PageScanner {
     // A fragment gets no script: the page that it goes into has one.
     boolean loadsAssets = places.stream().anyMatch(place -> place.checked() != null);
     scriptPlace = loadsAssets || (whole && !template) ? text.length() : -1;
-  }
-
-  List<Place> places() {
-    return places;
-  }
-
-  /** The page with its template syntax hidden. */
-  String text() {
-    return text;
-  }
-
-  /** The URL of its base element; empty if it has none. */
-  String base() {
-    return base;
-  }
-
-  /** Where a script tag can be added; -1 in a fragment. */
-  int scriptPlace() {
-    return scriptPlace;
   }
 }

@@ -32,13 +32,13 @@ public final class Site implements AutoCloseable {
     if (settings.esm || !settings.bundles.isEmpty()) {
       builder.generate("plan", new Plan(tools, conventions));
     }
+    Output output = addTemplates(builder, settings, Output.to(settings.output));
     Compile compile = new Compile(tools, conventions);
     builder.transform("compile", asset -> compile.accepts(asset.path()), compile);
     Settle settle = new Settle(tools, conventions);
     builder.transform("settle", settle::accepts, settle);
     builder.generate("libraries", new LibraryFiles(tools));
     builder.generate("renames", new Renames());
-    Output output = addTemplates(builder, settings, Output.to(settings.output));
     builder.transform("link", new Link(tools, conventions));
     builder.generate("manifest", new Manifest());
     if (settings.gzip || settings.brotli) {

@@ -43,6 +43,16 @@ final class SourceText {
     return text;
   }
 
+  /** Whether the bytes are the same as their clean text's. */
+  static boolean isPlainAscii(byte[] bytes) {
+    for (byte b : bytes) {
+      if (b <= 0 || b == '\r') {
+        return false;
+      }
+    }
+    return true;
+  }
+
   static byte[] bytes(Asset asset) {
     if (asset.size() > LARGEST) {
       throw new AssetException(

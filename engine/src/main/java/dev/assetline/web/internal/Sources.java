@@ -1,5 +1,8 @@
 package dev.assetline.web.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
@@ -60,6 +63,20 @@ final class Sources {
     return comment == null
         ? asset.withSourceMap(null)
         : asset.withText(text.substring(0, comment.start()));
+  }
+
+  /** An imported script as esbuild takes it. A library's own map is not followed, which is slow. */
+  byte[] module(String path) {
+    Asset asset = read(path);
+    byte[] bytes = SourceText.bytes(asset);
+    boolean library = Libraries.isLibraryPath(path);
+    // Nearly every file is plain, and a bundle has thousands.
+    if (asset.sourceMap().isEmpty()
+        && SourceText.isPlainAscii(bytes)
+        && (library || MapComment.find(new String(bytes, ISO_8859_1)) == null)) {
+      return bytes;
+    }
+    return (library ? text(path) : Compiler.withInlineMap(code(path))).getBytes(UTF_8);
   }
 
   /** Warnings about a library are of no use to its users. */

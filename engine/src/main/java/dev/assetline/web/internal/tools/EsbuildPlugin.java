@@ -33,8 +33,11 @@ public interface EsbuildPlugin {
     }
 
     public static Answer contents(String text, String loader, String resolveDir) {
-      return new Answer(
-          Map.of("contents", text.getBytes(UTF_8), "loader", loader, "resolveDir", resolveDir));
+      return contents(text.getBytes(UTF_8), loader, resolveDir);
+    }
+
+    public static Answer contents(byte[] utf8, String loader, String resolveDir) {
+      return new Answer(Map.of("contents", utf8, "loader", loader, "resolveDir", resolveDir));
     }
 
     /** esbuild places the message at the import. */
