@@ -88,8 +88,6 @@ final class BenchmarkSite {
         document.title = String(value());
         Object.assign(window, { marker, shownAt: Date.now() });
         """);
-    // For the peer that takes one entry and no pages.
-    put("_all.js", "import './js/app.ts';\nimport './css/app.scss';\nimport './css/theme.scss';\n");
   }
 
   private String module() {

@@ -35,6 +35,9 @@ final class BuildBenchmark {
     peers.mvn("process-resources", "-Pvite");
     // It brings its own node_modules, and fails beside a package.json.
     Project apart = BenchmarkSite.write(peers.dir.resolveSibling("esbuild"), 1);
+    apart.write(
+        Project.ASSETS + "_all.js",
+        "import './js/app.ts';\nimport './css/app.scss';\nimport './css/theme.scss';\n");
     // It also looks up a partial's url() from the entry alone.
     for (String partial : Project.list(apart.dir.resolve(Project.ASSETS + "css/parts"))) {
       String path = Project.ASSETS + "css/parts/" + partial;

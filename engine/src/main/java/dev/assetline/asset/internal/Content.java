@@ -119,7 +119,7 @@ public final class Content implements Opener {
     }
     MessageDigest digest = Hashes.digest("SHA-256");
     try (InputStream in = requireNonNull(opener).open()) {
-      byte[] head = in.readNBytes(KEPT);
+      byte[] head = in.readNBytes(size < 0 ? KEPT : (int) Math.min(KEPT, size + 1));
       digest.update(head);
       long total = head.length;
       if (total < KEPT) {
@@ -156,7 +156,8 @@ public final class Content implements Opener {
       return held;
     }
     try (InputStream in = open()) {
-      byte[] read = in.readAllBytes();
+      byte[] read = new byte[Math.toIntExact(size())];
+      in.readNBytes(read, 0, read.length);
       if (read.length < KEPT) {
         synchronized (this) {
           kept = new SoftReference<>(read);
