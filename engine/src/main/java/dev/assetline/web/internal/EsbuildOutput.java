@@ -1,6 +1,5 @@
 package dev.assetline.web.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -86,11 +85,17 @@ final class EsbuildOutput {
 
   /** esbuild writes each member on a line, so the big ones can be cut out without parsing them. */
   private static SourceMap split(byte[] json) {
-    String text = new String(json, ISO_8859_1);
-    int sources = text.indexOf("\n  \"sources\":");
-    int contents = text.indexOf("\n  \"sourcesContent\":", sources);
-    int mappings = text.indexOf("\n  \"mappings\":", contents);
-    if (sources < 0 || contents < 0 || mappings < 0 || !text.endsWith("]\n}\n")) {
+    int[] lines = new int[8];
+    int count = 0;
+    for (int i = 0; i < json.length && count < lines.length; i++) {
+      if (json[i] == '\n') {
+        lines[count++] = i;
+      }
+    }
+    int sources = lines[1];
+    int contents = lines[2];
+    int mappings = lines[3];
+    if (count != 7 || !new String(json, mappings, 14, UTF_8).equals("\n  \"mappings\":")) {
       return MapParser.parse(new String(json, UTF_8));
     }
     return new EncodedMap(

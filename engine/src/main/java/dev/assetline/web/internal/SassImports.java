@@ -7,6 +7,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.tools.Sass;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,6 +31,11 @@ final class SassImports implements Sass.Importer {
 
   @Override
   public @Nullable String at(String path, boolean fromImport) {
+    // A library is always read from the disk, or Sass would take it for two.
+    return Libraries.isLibraryPath(path) ? null : find(path, fromImport);
+  }
+
+  private @Nullable String find(String path, boolean fromImport) {
     for (List<String> rivals : candidates(path, fromImport)) {
       List<String> found = new ArrayList<>();
       for (String candidate : rivals) {
@@ -76,22 +82,43 @@ final class SassImports implements Sass.Importer {
   }
 
   @Override
-  public String search(String url, String containing, boolean fromImport) {
-    String bare =
-        url.startsWith("pkg:") ? url.substring(4) : url.startsWith("~") ? url.substring(1) : url;
-    String path = AssetPaths.normalize(bare);
-    String found = null;
-    if (path != null && !path.isEmpty()) {
-      found = bare.equals(url) ? at(path, fromImport) : null;
-      for (String field : List.of("sass", "style")) {
-        if (found == null && path.equals(Libraries.packageName(path))) {
-          String named = sources.libraries().fileInField(path, field);
-          found = named != null && Conventions.isStyle(named) ? named : null;
-        }
-      }
-      found = found == null ? at(Libraries.FOLDER + path, fromImport) : found;
+  public @Nullable String search(String url, String containing, boolean fromImport) {
+    String path = AssetPaths.normalize(url);
+    String found = path == null || path.isEmpty() ? null : at(path, fromImport);
+    return found != null || inLibrary(url, fromImport) != null
+        ? found
+        : lastResort(bare(url), containing);
+  }
+
+  @Override
+  public Path library(String url, boolean fromImport) {
+    return sources.libraries().unpackStyles(requireNonNull(inLibrary(url, fromImport)));
+  }
+
+  /** Without the ways in which other tools say "from a package". */
+  private static String bare(String url) {
+    int folder = url.indexOf(Libraries.FOLDER);
+    if (folder >= 0) {
+      return url.substring(folder + Libraries.FOLDER.length());
     }
-    return found == null ? lastResort(bare, containing) : found;
+    return url.startsWith("pkg:") ? url.substring(4) : url.startsWith("~") ? url.substring(1) : url;
+  }
+
+  private @Nullable String inLibrary(String url, boolean fromImport) {
+    String path = AssetPaths.normalize(bare(url));
+    if (path == null || path.isEmpty()) {
+      return null;
+    }
+    for (String field : List.of("sass", "style")) {
+      String named =
+          path.equals(Libraries.packageName(path))
+              ? sources.libraries().fileInField(path, field)
+              : null;
+      if (named != null && Conventions.isStyle(named)) {
+        return named;
+      }
+    }
+    return find(Libraries.FOLDER + path, fromImport);
   }
 
   private String lastResort(String url, String containing) {

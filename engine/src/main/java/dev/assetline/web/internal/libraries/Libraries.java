@@ -8,6 +8,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
+import dev.assetline.internal.Folders;
 import dev.assetline.internal.PathLock;
 import dev.assetline.internal.WholeFile;
 import java.io.IOException;
@@ -32,6 +33,9 @@ public final class Libraries implements AutoCloseable {
 
   /** A folder below the {@link #root} that has no files. */
   public static final String EMPTY = "empty";
+
+  /** The folder, below the {@link #root}, into which stylesheets are unpacked for Sass. */
+  public static final String STYLES = "assetline-styles";
 
   private static final String WEBJARS = "META-INF/resources/webjars/";
   private static final String MVNPM = "META-INF/resources/_static/";
@@ -137,22 +141,37 @@ public final class Libraries implements AutoCloseable {
   /** Makes a package known to esbuild's resolver; false if there is none of that name. */
   public boolean outline(String name) {
     Library library = owner(FOLDER + name);
-    if (library == null) {
-      return false;
+    if (library != null) {
+      once(directory.resolve(FOLDER + name), folder -> library.writeOutline(folder, name));
     }
-    Path folder = directory.resolve(FOLDER + name);
-    Path done = folder.resolve(".outlined");
+    return library != null;
+  }
+
+  /**
+   * Unpacks the stylesheets of a file's package, and returns that file. Sass reads Bootstrap from
+   * the disk much sooner than through 170 questions to us.
+   */
+  public Path unpackStyles(String path) {
+    Path styles = directory.resolve(STYLES);
+    once(
+        styles.resolve(FOLDER + packageName(path.substring(FOLDER.length()))),
+        requireNonNull(owner(path))::writeStyles);
+    return styles.resolve(path);
+  }
+
+  private void once(Path folder, Folders.Filler filler) {
+    Path done = folder.resolve(".done");
     if (!Files.exists(done)) {
-      try (PathLock unused = PathLock.acquire(directory.resolve("lock"), "unpacking", who -> {})) {
+      Path lock = folder.resolveSibling("." + folder.getFileName() + ".lock");
+      try (PathLock unused = PathLock.acquire(lock, "unpacking", who -> {})) {
         if (!Files.exists(done)) {
-          library.writeOutline(folder, name);
+          filler.fill(folder);
           Files.createFile(done);
         }
       } catch (IOException e) {
         throw cannotWrite(e);
       }
     }
-    return true;
   }
 
   private UncheckedIOException cannotWrite(IOException e) {

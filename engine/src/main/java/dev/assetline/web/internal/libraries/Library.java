@@ -11,8 +11,10 @@ import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.Json;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +29,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** One package inside a jar. Its files are read from there, never from an unpacked copy. */
+/** One package inside a jar. */
 final class Library {
   static final long LARGEST = 2L << 30;
   static final int MOST_FILES = 200_000;
@@ -161,6 +163,19 @@ final class Library {
     for (String main : List.of(name + ".js", "js/" + name + ".js", "dist/" + name + ".js")) {
       if (!has("package.json") && has(main)) {
         Files.writeString(folder.resolve("package.json"), "{\"main\":" + Json.quote(main) + "}");
+      }
+    }
+  }
+
+  void writeStyles(Path folder) throws IOException {
+    for (String path : files.keySet()) {
+      if (path.endsWith(".scss") || path.endsWith(".sass") || path.endsWith(".css")) {
+        Path file = Folders.entry(folder, path);
+        file.toFile().getParentFile().mkdirs();
+        try (InputStream in = open(path);
+            OutputStream out = new FileOutputStream(file.toFile())) {
+          out.write(in.readNBytes((int) requireNonNull(files.get(path)).getSize()));
+        }
       }
     }
   }

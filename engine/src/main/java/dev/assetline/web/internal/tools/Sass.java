@@ -16,12 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One Dart Sass process, started on first use and again after it has died. It compiles several
- * stylesheets at once, and reads every file through us. The numbers are the fields of the embedded
+ * stylesheets at once, and reads the sources through us. The numbers are the fields of the embedded
  * protocol's {@code embedded_sass.proto}, version 3.
  */
 public final class Sass implements AutoCloseable {
   private static final int ENTRY_IMPORTER = 1;
   private static final int LOAD_PATH_IMPORTER = 2;
+  private static final int LIBRARY_IMPORTER = 3;
 
   private final Executables executables;
   private final @Nullable Path executable;
@@ -35,11 +36,15 @@ public final class Sass implements AutoCloseable {
     @Nullable String at(String path, boolean fromImport);
 
     /**
-     * The file for a URL that is not relative to the file that contains it.
+     * The file for a URL that is not relative to the file that contains it; null if it is a
+     * library's.
      *
      * @throws AssetException if there is none
      */
-    String search(String url, String containing, boolean fromImport);
+    @Nullable String search(String url, String containing, boolean fromImport);
+
+    /** Where a library's file is on the disk. Sass reads it there, and what that imports too. */
+    Path library(String url, boolean fromImport);
 
     String read(String path);
   }
@@ -94,6 +99,7 @@ public final class Sass implements AutoCloseable {
             .message(2, input)
             .number(5, 1) // source_map, which also says which partial a url() stands in
             .message(6, new Wire.Out().number(2, LOAD_PATH_IMPORTER))
+            .message(6, new Wire.Out().number(3, LIBRARY_IMPORTER))
             .number(9, 1) // alert_ascii
             .number(11, 1) // quiet_deps
             .number(12, embedSources ? 1 : 0);
@@ -109,20 +115,27 @@ public final class Sass implements AutoCloseable {
         } else if (message.has(3)) {
           SassMessages.warning(message.message(3)).ifPresent(messages::add);
         } else {
-          boolean canonicalize = message.has(4);
-          Wire question = message.message(canonicalize ? 4 : 5);
+          int kind = message.has(4) ? 4 : message.has(5) ? 5 : 6;
+          Wire question = message.message(kind);
           Wire.Out answer = new Wire.Out().number(1, question.number(1));
           try {
-            if (canonicalize) {
-              canonicalize(question, importer, answer);
-            } else {
-              load(question, importer, answer);
+            switch (kind) {
+              case 4 -> canonicalize(question, importer, answer);
+              case 5 -> load(question, importer, answer);
+              default ->
+                  answer.text(
+                      2,
+                      ""
+                          + importer
+                              .library(Urls.decode(question.text(4)), question.number(5) != 0)
+                              .toUri());
             }
           } catch (RuntimeException e) {
             refusal = e;
             answer.text(3, "refused");
           }
-          running.send(answer.toPacket(id, canonicalize ? 3 : 4));
+          // Each kind of response is numbered one below its request.
+          running.send(answer.toPacket(id, kind - 1));
         }
       }
     }
@@ -156,7 +169,7 @@ public final class Sass implements AutoCloseable {
       Wire response, List<Diagnostic> messages, @Nullable RuntimeException refusal) {
     if (response.has(2)) {
       Wire success = response.message(2);
-      return new Result(success.text(1), success.text(2), messages);
+      return new Result(success.text(1), AssetUrls.inMap(success.text(2)), messages);
     }
     if (refusal != null && !(refusal instanceof AssetException)) {
       throw refusal;

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.tools;
 
 import dev.assetline.asset.Diagnostic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,6 +14,8 @@ final class SassMessages {
   private static final int DEPRECATION = 1;
   private static final int MOST_FRAMES = 8;
 
+  private static final Pattern FRAME = Pattern.compile("(?m)^(.+?) (\\d{1,9}):(\\d{1,9}) ");
+
   private SassMessages() {}
 
   /** A compile failure; {@code ours} is the reason if we refused one of its imports. */
@@ -20,8 +23,12 @@ final class SassMessages {
     if (ours != null) {
       return ours.line() > 0 ? ours : place(ours, failure.message(2));
     }
-    List<String> frames = failure.text(3).lines().limit(MOST_FRAMES).toList();
-    String trace = String.join("\n    ", frames).replace(AssetUrls.of(""), "");
+    List<String> frames = new ArrayList<>();
+    for (Matcher frame = FRAME.matcher(failure.text(3));
+        frames.size() < MOST_FRAMES && frame.find(); ) {
+      frames.add(AssetUrls.pathOrUrl(frame.group(1)) + ":" + frame.group(2) + ":" + frame.group(3));
+    }
+    String trace = String.join("\n    ", frames);
     return place(Diagnostic.error(failure.text(1)), failure.message(2))
         .withCure(frames.size() > 1 ? "It was reached through:\n    " + trace : "");
   }
@@ -37,7 +44,7 @@ final class SassMessages {
     if (event.has(4)) {
       warning = place(warning, event.message(4));
     } else {
-      Matcher frame = Pattern.compile("(\\S+) (\\d{1,9}):(\\d{1,9})").matcher(event.text(5));
+      Matcher frame = FRAME.matcher(event.text(5));
       if (frame.lookingAt()) {
         warning =
             warning

@@ -16,6 +16,9 @@ import java.util.Map;
  * messages, and loading its generated classes takes a cold JVM longer than compiling most sites.
  */
 final class Wire {
+  /** Less than any four characters of text, which a program that is no compiler may print. */
+  private static final int LARGEST = 512 << 20;
+
   private final Map<Integer, Object> fields = new HashMap<>();
 
   private Wire() {}
@@ -51,8 +54,11 @@ final class Wire {
   }
 
   static byte[] readFully(InputStream in, int length) throws IOException {
-    byte[] bytes = in.readNBytes(length);
-    if (bytes.length < length) {
+    if (length < 0 || length > LARGEST) {
+      throw new IOException("a packet of " + length + " bytes");
+    }
+    byte[] bytes = new byte[length];
+    if (in.readNBytes(bytes, 0, length) < length) {
       throw new EOFException("its output ended");
     }
     return bytes;
