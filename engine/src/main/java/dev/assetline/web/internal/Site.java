@@ -53,7 +53,11 @@ public final class Site implements AutoCloseable {
       builder.cache(settings.work.resolve("saved"), settings.key());
     }
     pipeline = builder.build();
-    pipeline.rerun(FILTER);
+    for (SiteSettings.Templates templates : settings.templates) {
+      if (templates.filter() != null) {
+        pipeline.rerun(FILTER); // Nobody knows which of Maven's properties have changed.
+      }
+    }
   }
 
   private static boolean isPageOrItsCopy(String path) {

@@ -23,14 +23,13 @@ public final class Esbuild implements AutoCloseable {
   /** Each context holds the syntax trees of a whole bundle. */
   private static final int MOST_CONTEXTS = 16;
 
-  private final Executables executables;
-  private final @Nullable Path executable;
-  private final Duration timeout;
+  private final Launcher launcher;
   private final AtomicInteger ids = new AtomicInteger();
 
   /** The idle contexts by their request, the least recently used first. */
   private final Map<String, Integer> contexts = new LinkedHashMap<>();
 
+  /** The process that holds them. */
   private @Nullable Service service;
 
   /**
@@ -40,21 +39,14 @@ public final class Esbuild implements AutoCloseable {
    */
   public record Request(Map<String, String> entries, List<String> flags, String directory) {}
 
-  public Esbuild(Executables executables, @Nullable Path executable, Duration timeout) {
-    this.executables = executables;
-    this.executable = executable;
-    this.timeout = timeout;
-  }
-
-  private synchronized Service service() throws InterruptedException {
-    if (service == null || !service.isAlive()) {
-      close();
-      List<String> command =
-          new ArrayList<>(executable == null ? executables.esbuild() : List.of("" + executable));
-      command.add("--service=" + VERSION);
-      service = Service.start("esbuild", "esbuildExecutable", command, timeout, Esbuild::receive);
-    }
-    return service;
+  public Esbuild(Executables executables, @Nullable Path own, Duration timeout) {
+    launcher =
+        new Launcher(
+            "esbuild",
+            () -> own == null ? executables.esbuild() : List.of("" + own),
+            "--service=" + VERSION,
+            timeout,
+            Esbuild::receive);
   }
 
   private static void receive(InputStream in, Service service) throws IOException {
@@ -79,12 +71,12 @@ public final class Esbuild implements AutoCloseable {
             false,
             "input",
             text.getBytes(UTF_8));
-    return EsbuildResult.of(call(service(), ids.incrementAndGet(), request, null));
+    return EsbuildResult.of(call(launcher.service(), ids.incrementAndGet(), request, null));
   }
 
   public EsbuildResult build(Request request, EsbuildPlugin plugin) throws InterruptedException {
     int key = ids.incrementAndGet();
-    return EsbuildResult.of(call(service(), key, encode(request, key, false), plugin));
+    return EsbuildResult.of(call(launcher.service(), key, encode(request, key, false), plugin));
   }
 
   /** Like {@link #build}, but keeps the parsed files for the next time that it is asked. */
@@ -93,7 +85,11 @@ public final class Esbuild implements AutoCloseable {
     Service running;
     Integer key;
     synchronized (this) {
-      running = service();
+      running = launcher.service();
+      if (running != service) {
+        contexts.clear();
+        service = running;
+      }
       key = contexts.remove(name);
     }
     if (key == null) {
@@ -210,11 +206,7 @@ public final class Esbuild implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    contexts.clear();
-    if (service != null) {
-      service.close();
-      service = null;
-    }
+  public void close() {
+    launcher.close();
   }
 }

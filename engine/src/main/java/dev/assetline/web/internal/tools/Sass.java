@@ -24,11 +24,8 @@ public final class Sass implements AutoCloseable {
   private static final int LOAD_PATH_IMPORTER = 2;
   private static final int LIBRARY_IMPORTER = 3;
 
-  private final Executables executables;
-  private final @Nullable Path executable;
-  private final Duration timeout;
+  private final Launcher launcher;
   private final AtomicInteger ids = new AtomicInteger();
-  private @Nullable Service service;
 
   /** Finds and reads stylesheets by their asset paths. */
   public interface Importer {
@@ -57,21 +54,14 @@ public final class Sass implements AutoCloseable {
    */
   public record Result(@Nullable String css, String map, List<Diagnostic> messages) {}
 
-  public Sass(Executables executables, @Nullable Path executable, Duration timeout) {
-    this.executables = executables;
-    this.executable = executable;
-    this.timeout = timeout;
-  }
-
-  private synchronized Service service() throws InterruptedException {
-    if (service == null || !service.isAlive()) {
-      close();
-      List<String> command =
-          new ArrayList<>(executable == null ? executables.sass() : List.of("" + executable));
-      command.add("--embedded");
-      service = Service.start("Sass", "sassExecutable", command, timeout, Sass::receive);
-    }
-    return service;
+  public Sass(Executables executables, @Nullable Path own, Duration timeout) {
+    launcher =
+        new Launcher(
+            "Sass",
+            () -> own == null ? executables.sass() : List.of("" + own),
+            "--embedded",
+            timeout,
+            Sass::receive);
   }
 
   private static void receive(InputStream in, Service service) throws IOException {
@@ -87,7 +77,7 @@ public final class Sass implements AutoCloseable {
   /** Compiles a file; {@code embedSources} puts the text of the sources into the map. */
   public Result compile(String path, Importer importer, boolean embedSources)
       throws InterruptedException {
-    Service running = service();
+    Service running = launcher.service();
     Wire.Out input =
         new Wire.Out()
             .text(1, importer.read(path))
@@ -180,10 +170,7 @@ public final class Sass implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    if (service != null) {
-      service.close();
-      service = null;
-    }
+  public void close() {
+    launcher.close();
   }
 }

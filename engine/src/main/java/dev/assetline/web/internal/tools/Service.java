@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -43,11 +44,12 @@ final class Service implements AutoCloseable {
     this.timeout = timeout;
   }
 
-  /** Starts a compiler; {@code parameter} is the one that names another executable. */
-  static Service start(
-      String name, String parameter, List<String> command, Duration timeout, Protocol protocol)
+  static Service start(String name, List<String> command, Duration timeout, Protocol protocol)
       throws InterruptedException {
-    String cure = "If it cannot run here, name one that can in <" + parameter + ">.";
+    String cure =
+        "If it cannot run here, name one that can in <"
+            + name.toLowerCase(Locale.ROOT)
+            + "Executable>.";
     for (int attempt = 1; ; attempt++) {
       try {
         Service service =
