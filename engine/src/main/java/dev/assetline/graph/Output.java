@@ -15,7 +15,9 @@ import java.util.function.Predicate;
  * output.
  *
  * <p>A file appears whole or not at all, and is not touched if its bytes would stay the same. Only
- * files that a pipeline wrote are deleted. Writers take turns, across threads and processes.
+ * files that a pipeline wrote are deleted. Writers take turns, across threads and processes, and
+ * each replaces what the last one wrote: to put two pipelines into one directory, graft one into
+ * the other.
  */
 public final class Output {
   private final Map<String, Path> directories;

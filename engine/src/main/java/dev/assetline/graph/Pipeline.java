@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -94,7 +95,8 @@ public final class Pipeline implements AutoCloseable {
    * Runs a first wave, and then another after each change, also after errors, until {@link #close}.
    * The watch keeps the JVM alive. It also restores the output when someone else changes it.
    *
-   * @param settings the quiet time and the back end; the pipeline adds roots and listeners
+   * @param settings the quiet time and the back end, for grafts too. Its listener and error handler
+   *     are replaced: use {@link #listen}.
    * @return the first wave
    */
   public Wave watch(Watcher.Builder settings) throws InterruptedException {
@@ -125,9 +127,14 @@ public final class Pipeline implements AutoCloseable {
     nudge();
   }
 
-  /** Takes away the asset that was added on this path, and hides any input's file there. */
+  /**
+   * Takes away the asset that was added on this path, which uncovers any input's file there. If
+   * none was added, hides that file.
+   */
   public void remove(String path) {
-    outside.put(path, Optional.empty());
+    outside.compute(
+        Objects.requireNonNullElse(AssetPaths.normalize(path), path),
+        (key, added) -> added != null && added.isPresent() ? null : Optional.empty());
     nudge();
   }
 

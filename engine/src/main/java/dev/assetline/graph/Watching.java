@@ -26,6 +26,7 @@ final class Watching {
   private final Pipeline pipeline;
   private final Graph graph;
   private final Listener listener;
+  private final Watcher.Builder settings;
   private final Watcher sources;
   private final @Nullable Watcher outputs;
   private final Thread thread = new Thread(this::loop, "assetline-waves");
@@ -46,6 +47,7 @@ final class Watching {
     this.pipeline = pipeline;
     this.graph = graph;
     this.listener = listener;
+    this.settings = settings;
     Consumer<Exception> complain = e -> listener.notice("" + e.getMessage());
     this.sources = settings.onChanges(this::sourcesChanged).onError(complain).start();
     if (output == null) {
@@ -69,7 +71,7 @@ final class Watching {
     }
     for (Pipeline graft : graph.grafts()) {
       if (!graft.isWatching()) {
-        graft.watch();
+        graft.watch(settings);
       }
       graft.listen(
           new Listener() {
