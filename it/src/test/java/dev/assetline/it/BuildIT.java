@@ -144,4 +144,22 @@ class BuildIT {
     }
     assertThat(Project.fingerprinted(project.site("plain"), "css/app.css")).contains("#070707");
   }
+
+  @Test
+  void twoExecutionsThatWouldUndoEachOthersWorkAreRefused() {
+    project.replace(
+        "pom.xml",
+        "</executions>",
+        "<execution><id>second</id><goals><goal>build</goal></goals><configuration><!-- second --></configuration></execution></executions>");
+    assertThat(project.mvnFails("process-resources"))
+        .contains("<outputDirectory>: The executions default and second both write");
+    project.replace(
+        "pom.xml", "<!-- second -->", "<outputDirectory>target/second</outputDirectory>");
+    project.write("src/main/resources/templates/a.html", "");
+    assertThat(project.mvnFails("process-resources")).contains("<templates>none</templates>");
+    project
+        .replace("pom.xml", "</outputDirectory>", "</outputDirectory><templates>none</templates>")
+        .mvn("process-resources");
+    assertThat(Project.list(dir.resolve("target/second"))).hasSize(4);
+  }
 }

@@ -160,6 +160,13 @@ class WatchIT {
     assertProductionOnly();
 
     project.watch().stop(true);
+    project
+        .replace(
+            "pom.xml", "<goals>\n              <goal>build", "<id>renamed</id><goals><goal>build")
+        .mvn("package");
+    assertProductionOnly();
+
+    project.watch().stop(true);
     project.mvn("package", "-Dassets.skip");
     assertThat(project.site("plain")).isEmpty();
   }

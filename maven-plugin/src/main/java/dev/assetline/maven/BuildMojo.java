@@ -7,7 +7,10 @@ import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.SiteSettings;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import javax.inject.Inject;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -56,22 +59,23 @@ public final class BuildMojo extends SiteMojo {
   public void execute() throws MojoFailureException, MojoExecutionException {
     Values values = new Values();
     try {
-      if (values.flag("skip", skip)) {
+      SettingsReader reader = new SettingsReader(this, values);
+      boolean skipped = values.flag("skip", skip);
+      for (Path orphan : orphanedWatches(skipped)) {
+        getLog().info("Removing what a watch has written, which is not for packaging.");
+        build(reader.empty(orphan), false);
+      }
+      if (skipped) {
         getLog().info("Skipping the assets.");
-        if (Files.exists(watchMark())) {
-          getLog().info("Removing what a watch has written, which is not for packaging.");
-          build(new SettingsReader(this, values).empty(), false);
-        }
         return;
       }
-      SettingsReader reader = new SettingsReader(this, values);
       SiteSettings settings = reader.read();
       if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles.isEmpty()) {
         BuildCacheGuard.check(this, settings);
         settings.codeVersion = reader.codeVersion();
         build(settings, true);
       } else if (Files.exists(workFolder())) {
-        build(reader.empty(), false);
+        build(reader.empty(workFolder()), false);
       }
     } catch (IOException e) {
       throw new MojoFailureException("Cannot write: " + FileErrors.reason(e));
@@ -79,6 +83,22 @@ public final class BuildMojo extends SiteMojo {
       Thread.currentThread().interrupt();
       throw new MojoExecutionException("The build of the assets was interrupted.");
     }
+  }
+
+  /** The work folders of watches whose files no execution of this build will replace. */
+  private List<Path> orphanedWatches(boolean skipped) {
+    List<Path> orphans = new ArrayList<>();
+    for (String name : Objects.requireNonNullElse(moduleFolder().toFile().list(), new String[0])) {
+      Path folder = moduleFolder().resolve(name);
+      if (Files.exists(watchMark(folder))
+          && (folder.equals(workFolder())
+              ? skipped
+              : Executions.ofBuild(project, execution).stream()
+                  .noneMatch(other -> workFolder(other.getId()).equals(folder)))) {
+        orphans.add(folder);
+      }
+    }
+    return orphans;
   }
 
   private void build(SiteSettings settings, boolean summarize)
@@ -106,7 +126,7 @@ public final class BuildMojo extends SiteMojo {
                 + ", listed above. The output is unchanged.");
       }
       new TemplateFolders(this).restoreResources(wave.deleted());
-      Files.deleteIfExists(watchMark());
+      Files.deleteIfExists(watchMark(settings.work));
       if (later != null) {
         later.built(site.templates(wave));
       }

@@ -118,7 +118,7 @@ final class ModuleWatch implements Listener, AutoCloseable {
         }
       }
       turn = PathLock.acquire(mojo.packagingLock(), PURPOSE, waiting);
-      mojo.watchMark().toFile().createNewFile();
+      SiteMojo.watchMark(mojo.workFolder()).toFile().createNewFile();
     } catch (InterruptedIOException stopping) {
       // The thread stays interrupted, so nothing is written.
     } catch (IOException e) {

@@ -36,7 +36,7 @@ final class SettingsReader {
   }
 
   /** Settings with no sources, under which a site removes what it once wrote. */
-  SiteSettings empty() {
+  SiteSettings empty(Path workFolder) {
     MavenProject project = mojo.project;
     Path output;
     if (mojo.outputDirectory != null) {
@@ -49,11 +49,11 @@ final class SettingsReader {
     if (Files.isRegularFile(output)) {
       values.refuse("outputDirectory", output, "That is a file. Name a directory.");
     }
-    return new SiteSettings(project.getBasedir().toPath(), output, mojo.workFolder());
+    return new SiteSettings(project.getBasedir().toPath(), output, workFolder);
   }
 
   SiteSettings read() throws MojoFailureException {
-    SiteSettings settings = empty();
+    SiteSettings settings = empty(mojo.workFolder());
     readSources(settings);
     readBundles(settings);
     readFinish(settings, mojo.finish());

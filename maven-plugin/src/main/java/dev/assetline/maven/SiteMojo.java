@@ -5,6 +5,7 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.SiteSettings;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.SessionData;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that both goals have. Flags are texts, since Maven reads any typo as false. */
@@ -166,12 +168,16 @@ abstract class SiteMojo extends AbstractMojo {
       List<PluginExecution> declared = Executions.ofBuild(project, execution);
       id = declared.isEmpty() ? "default" : declared.get(0).getId();
     }
+    return workFolder(id);
+  }
+
+  Path workFolder(String id) {
     return moduleFolder().resolve(Urls.encode(id).replace("/", "%2F").replace(".", "%2E"));
   }
 
   /** Exists while the output holds what a watch wrote. */
-  Path watchMark() {
-    return workFolder().resolve("watched");
+  static Path watchMark(Path workFolder) {
+    return workFolder.resolve("watched");
   }
 
   /** Held by a build until its module is packaged, and by a watch while it writes. */
@@ -180,10 +186,45 @@ abstract class SiteMojo extends AbstractMojo {
   }
 
   Site createSite(SiteSettings settings) throws MojoFailureException {
+    if (!settings.sources.isEmpty()) {
+      claim(
+          settings.output,
+          "outputDirectory",
+          "Give each its own, or use one execution with <inputs>.");
+    }
+    for (SiteSettings.Templates templates : settings.templates) {
+      if (Files.exists(templates.directory())) {
+        claim(
+            templates.target(),
+            "templates",
+            "Set <templates>none</templates> on all but one, or use one execution with <inputs>.");
+      }
+    }
     try {
       return new Site(settings);
     } catch (IllegalArgumentException e) {
       throw new MojoFailureException("<outputDirectory>: " + e.getMessage());
+    }
+  }
+
+  /** Two executions that write one manifest or template would undo each other's work. */
+  private void claim(Path folder, String parameter, String cure) throws MojoFailureException {
+    SessionData data = session.getRepositorySession().getData();
+    Object key = List.of(moduleFolder(), folder);
+    String id = String.valueOf(workFolder().getFileName());
+    data.set(key, null, id);
+    if (!id.equals(data.get(key))) {
+      throw new MojoFailureException(
+          "<"
+              + parameter
+              + ">: The executions "
+              + data.get(key)
+              + " and "
+              + id
+              + " both write "
+              + folder
+              + ". "
+              + cure);
     }
   }
 }
