@@ -30,6 +30,9 @@ final class BundleFiles implements EsbuildPlugin {
   /** Stands for whatever a library leaves out in browsers. */
   private static final String DISABLED = Conventions.PRIVATE + "disabled.js";
 
+  private static final String AS_URL = "?url";
+  private static final String AS_TEXT = "?raw";
+
   private final Compiler compiler;
   private final Sources sources;
   private final SiteSettings settings;
@@ -99,7 +102,7 @@ final class BundleFiles implements EsbuildPlugin {
       return switch (kind) {
         case "url-token" -> resolveUrl(specifier, importer);
         case "import-rule", "composes-from" -> resolveStyle(specifier, importer);
-        default -> resolveScript(specifier, importer);
+        default -> resolveScript(specifier, importer, kind.equals("import-statement"));
       };
     } catch (AssetException e) {
       return Answer.PASS.with(e.diagnostic());
@@ -154,9 +157,13 @@ final class BundleFiles implements EsbuildPlugin {
     return false;
   }
 
-  private Answer resolveScript(String specifier, String importer) {
+  private Answer resolveScript(String specifier, String importer, boolean statement) {
     if (isExternal(specifier) || specifier.startsWith("//") || specifier.contains("://")) {
-      return Answer.external(specifier);
+      Diagnostic needsEsm =
+          Diagnostic.warning("Under iife this import becomes a require(), which browsers lack.")
+              .withCure(Cures.USE_ESM);
+      Answer external = Answer.external(specifier);
+      return statement && !settings.esm && alone == null ? external.with(needsEsm) : external;
     }
     boolean library = Libraries.isLibraryPath(importer);
     if (library && sources.libraries().disables(importer, specifier)) {
@@ -164,6 +171,9 @@ final class BundleFiles implements EsbuildPlugin {
     }
     ScriptImports imports = requireNonNull(scriptImports);
     String found = library ? null : imports.find(specifier, importer);
+    if (found != null && (specifier.endsWith(AS_URL) || specifier.endsWith(AS_TEXT))) {
+      return Answer.file(file(found + specifier.substring(specifier.lastIndexOf('?'))));
+    }
     if (alone != null
         && (found == null || !Conventions.isScript(found) || alone.isPublished(found))) {
       return Answer.external(
@@ -203,6 +213,12 @@ final class BundleFiles implements EsbuildPlugin {
           || (Libraries.isLibraryPath(path) && sources.libraries().isDisabled(path))) {
         return Answer.contents("", "js", folder);
       }
+      if (path.endsWith(AS_URL) || path.endsWith(AS_TEXT)) {
+        String plain = path.substring(0, path.lastIndexOf('?'));
+        return path.endsWith(AS_URL)
+            ? url(plain, folder)
+            : Answer.contents(sources.text(plain), "text", folder);
+      }
       loaded.add(path);
       if (supplied.containsKey(path)) {
         return Answer.contents(Compiler.withInlineMap(supplied.get(path)), "css", folder);
@@ -218,14 +234,18 @@ final class BundleFiles implements EsbuildPlugin {
       if (AssetPaths.type(path).equals("json")) {
         return Answer.contents(sources.text(path), "json", folder);
       }
-      String url = LinkToken.of(LinkToken.Form.PUBLIC, compiler.notes().linked(path));
-      return Answer.contents("module.exports=\"" + url + "\"", "js", folder);
+      return url(path, folder);
     } catch (AssetException e) {
       // Reported here, so that it is placed in the file and not at the import.
       sources.report(e.diagnostic());
       failed = true;
       return Answer.contents("", "empty", folder);
     }
+  }
+
+  private Answer url(String path, String folder) {
+    String url = LinkToken.of(LinkToken.Form.PUBLIC, compiler.notes().linked(path));
+    return Answer.contents("module.exports=\"" + url + "\"", "js", folder);
   }
 
   private String loadStyle(String path) throws InterruptedException {

@@ -173,22 +173,38 @@ final class Compiler {
       return mapped(source);
     }
     List<String> flags = flags(path);
+    // Lowering adds top-level helpers. Minified in the same pass, they would become globals like
+    // "a".
+    boolean minify = flags.remove("--minify");
     flags.add("--loader=" + loader(path));
-    flags.add("--sourcefile=" + AssetUrls.of(path));
     if (!Conventions.isJavaScript(path)) {
       flags.add(config(path).flag());
     }
-    EsbuildResult result = tools.esbuild().transform(withInlineMap(source), flags);
+    Asset lowered = transform(source, flags, true);
+    if (lowered == null || !minify) {
+      return lowered;
+    }
+    List<String> minifying = flags(path);
+    minifying.removeIf(flag -> flag.startsWith("--define:"));
+    return transform(lowered, minifying, false);
+  }
+
+  private @Nullable Asset transform(Asset script, List<String> flags, boolean warn)
+      throws InterruptedException {
+    String path = script.path();
+    flags.add("--sourcefile=" + AssetUrls.of(path));
+    EsbuildResult result = tools.esbuild().transform(withInlineMap(script), flags);
     for (Diagnostic message : result.messages()) {
-      report(message.line() > 0 ? message.in(path) : message);
+      if (warn || message.isError()) {
+        report(message.line() > 0 ? message.in(path) : message);
+      }
     }
     if (result.failed()) {
       return null;
     }
-    Asset script =
-        Asset.of(path, Content.of(requireNonNull(result.files().get(EsbuildResult.CODE))));
     byte[] map = result.files().get(EsbuildResult.MAP);
-    return map == null ? script : script.withSourceMap(EsbuildOutput.map(map, path));
+    return Asset.of(path, Content.of(requireNonNull(result.files().get(EsbuildResult.CODE))))
+        .withSourceMap(map == null ? null : EsbuildOutput.map(map, path));
   }
 
   /** Bundles entries: one as an immediately invoked function, or all as modules with chunks. */
@@ -286,22 +302,7 @@ final class Compiler {
     return bundled == null ? null : bundled.outputs().values().iterator().next();
   }
 
-  /** Reports one of esbuild's messages, with a cure in our terms where it has one in its own. */
   private void report(Diagnostic message) {
-    String text = message.message();
-    Diagnostic reworded = message;
-    if (text.startsWith("Could not resolve \"")) {
-      String specifier = text.substring(text.indexOf('"') + 1, text.length() - 1);
-      reworded = message.withCure(sources.missing(specifier, null).diagnostic().cure());
-    } else if (text.contains("\"iife\" output format")) {
-      reworded = message.withCure("Set <format>esm</format>, and load it with type=\"module\".");
-    } else if (text.contains("JSX syntax extension")) {
-      reworded = message.withCure("Give the file the extension .jsx or .tsx.");
-    } else if (text.contains("target environment")) {
-      reworded = message.withCure("Name newer browsers in <target>, or write it another way.");
-    } else if (message.file().isEmpty() && text.contains("define")) {
-      reworded = message.in("<define>").withCure("A value is JSON, so a text needs its quotes.");
-    }
-    sources.report(reworded);
+    sources.report(Cures.forEsbuild(message, sources));
   }
 }

@@ -27,7 +27,11 @@ final class Conventions {
 
   Conventions(SiteSettings settings) {
     entries = Globs.of(settings.entries);
-    keepNames = Globs.of(settings.keepNames);
+    List<String> kept = new ArrayList<>();
+    for (String glob : settings.keepNames) {
+      kept.add(isSourceOnly(glob) ? compiledName(glob) : glob);
+    }
+    keepNames = Globs.of(kept);
     fingerprint = settings.fingerprint;
   }
 

@@ -2,6 +2,7 @@ package dev.assetline.web.internal;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Attribute;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.graph.Context;
@@ -9,6 +10,7 @@ import dev.assetline.graph.Transform;
 import dev.assetline.steps.internal.MapFiles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each published asset its final name and links, and writes its source map. */
@@ -31,6 +33,13 @@ final class Link implements Transform {
   @Override
   public @Nullable Asset apply(Asset asset, Context context) {
     if (!Targets.isPublished(asset)) {
+      if (asset.name().startsWith("package")
+          && asset.extension().equals("json")
+          && !Set.of("package", "package-lock").contains(asset.stem())) {
+        context.report(
+            Diagnostic.warning("No package*.json is published.")
+                .withCure("If this is data, rename it."));
+      }
       return null;
     }
     String path = asset.path();

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal;
 
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildResult;
@@ -42,7 +43,10 @@ final class ModuleProbe implements EsbuildPlugin {
       return Answer.file(root + File.separator + "probe." + AssetPaths.type(path));
     }
     // The require() of a UMD library is for Node.js, and no import.
-    imports |= kind.equals("import-statement") || kind.equals("dynamic-import");
+    // Nor is the import() of a URL, which a classic script may have and which needs no bundling.
+    imports |=
+        kind.equals("import-statement")
+            || (kind.equals("dynamic-import") && !Urls.isAbsolute(specifier));
     return Answer.external(specifier);
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
@@ -84,6 +85,10 @@ final class PageLinks {
   }
 
   private void rewrite(PageScan.Link link) {
+    if (link.role() == PageScan.Role.IN_SCRIPT) {
+      warnOfScript(link);
+      return;
+    }
     Match match = resolve(link);
     if (match != null && !match.name().isEmpty()) {
       edits.add(new Edit(link.nameStart(), link.end(), match.name()));
@@ -93,19 +98,32 @@ final class PageLinks {
     }
   }
 
+  private void warnOfScript(PageScan.Link link) {
+    if (candidates(link.url(), false).stream().anyMatch(targets::getsFingerprint)) {
+      context.report(
+          Diagnostic.warning(
+                  "This script names " + link.url() + ", but that file gets a fingerprint.")
+              .at(page, link.start())
+              .withCure(
+                  "Inline scripts are not rewritten. Import it in an entry, or add it to <keepNames>."));
+    }
+  }
+
   /** A whole URL with its target's final name. */
   String rewriteUrl(String link) {
     String url = Urls.withoutSuffix(link);
     int at = Math.max(0, page.indexOf(link));
     Match match =
-        url.isEmpty() ? null : resolve(new PageScan.Link(url, at, at, at, false, false, null));
+        url.isEmpty()
+            ? null
+            : resolve(new PageScan.Link(url, at, at, at, PageScan.Role.PLAIN, null));
     return match == null || match.name().isEmpty()
         ? link
         : url.substring(0, url.lastIndexOf('/') + 1) + match.name() + link.substring(url.length());
   }
 
   private @Nullable Match resolve(PageScan.Link link) {
-    List<String> candidates = candidates(link.url(), link.inApp());
+    List<String> candidates = candidates(link.url(), link.role() == PageScan.Role.IN_APP);
     for (String path : candidates) {
       String target = targets.find(path);
       if (target != null) {
@@ -157,7 +175,7 @@ final class PageLinks {
     lookalike = lookalike == null ? targets.sourceLike(candidates) : lookalike;
     if (lookalike != null) {
       context.report(Sources.misspelling(link.url(), lookalike, false).at(page, link.start()));
-    } else if (link.inCss() && !link.url().startsWith("/") && !template) {
+    } else if (link.role() == PageScan.Role.IN_CSS && !link.url().startsWith("/") && !template) {
       context.report(StyleLinks.unmatched(link.url()).at(page, link.start()));
     }
   }

@@ -24,18 +24,20 @@ record PageScan(List<Link> links, String base, int scriptPlace) {
    *
    * @param url decoded, and without its query and fragment
    * @param nameStart where the text after its last slash starts
-   * @param inApp whether a slash at its start stands for the application's context path
    * @param integrity where an integrity attribute goes, replacing any old one; null if it needs
    *     none
    */
-  record Link(
-      String url,
-      int start,
-      int nameStart,
-      int end,
-      boolean inApp,
-      boolean inCss,
-      @Nullable Slot integrity) {}
+  record Link(String url, int start, int nameStart, int end, Role role, @Nullable Slot integrity) {}
+
+  /** Where a link stands, as far as that matters. */
+  enum Role {
+    PLAIN,
+    /** A slash at its start stands for the application's context path. */
+    IN_APP,
+    IN_CSS,
+    /** Only perhaps a link, so it is never changed. */
+    IN_SCRIPT
+  }
 
   /** A range for an attribute, and whether its tag has "crossorigin" already. */
   record Slot(int start, int end, boolean crossOrigin) {}
@@ -51,8 +53,7 @@ record PageScan(List<Link> links, String base, int scriptPlace) {
               link.start(),
               link.nameStart(),
               link.end(),
-              link.inApp(),
-              link.inCss(),
+              link.role(),
               slot.start(),
               slot.end(),
               slot.crossOrigin())) {
@@ -75,8 +76,7 @@ record PageScan(List<Link> links, String base, int scriptPlace) {
               number(cells),
               number(cells),
               number(cells),
-              flag(cells),
-              flag(cells),
+              Role.valueOf(cells.next()),
               slot(cells)));
     }
     return new PageScan(links, base, scriptPlace);

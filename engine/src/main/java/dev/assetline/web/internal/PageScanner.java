@@ -1,11 +1,13 @@
 package dev.assetline.web.internal;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.internal.Urls;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
@@ -39,11 +41,15 @@ final class PageScanner {
   /** What a place holds. */
   enum Kind {
     URL,
-    /** A URL that is relative to the application's context path, if it starts with a slash. */
-    APP_URL,
     SRCSET,
     /** A Thymeleaf expression. */
     EXPRESSION,
+    /** A whole template, for the Thymeleaf links that may stand anywhere in it. */
+    TEMPLATE,
+    /** Code of a template language. */
+    TEMPLATE_CODE,
+    /** An inline script, whose paths we can only warn of. */
+    SCRIPT,
     DECLARATIONS,
     STYLESHEET
   }
@@ -60,45 +66,43 @@ final class PageScanner {
   static Asset scan(Asset asset, Toolchain tools) throws InterruptedException {
     String page = PageText.of(asset, tools.settings().encoding).text();
     PageScanner scanner = new PageScanner(page, Conventions.isTemplate(asset.path()));
-    List<PageScan.Link> links = new ArrayList<>();
+    Map<Integer, PageScan.Link> links = new TreeMap<>();
     for (Place place : scanner.places) {
-      String source = place.kind() == Kind.APP_URL ? page : scanner.text;
+      Kind kind = place.kind();
+      String source = kind == Kind.TEMPLATE_CODE ? page : scanner.text;
       Excerpt excerpt =
-          new Excerpt(source, place.start(), place.end(), place.kind() != Kind.STYLESHEET);
-      List<LinkSpans.Span> spans = LinkSpans.find(place.kind(), excerpt.text(), tools);
+          new Excerpt(
+              source, place.start(), place.end(), kind != Kind.STYLESHEET && kind != Kind.SCRIPT);
+      List<LinkSpans.Span> spans = new ArrayList<>();
+      for (LinkSpans.Span span : LinkSpans.find(kind, excerpt.text(), tools)) {
+        spans.addAll(LinkSpans.literalParts(excerpt.text(), span));
+      }
       for (LinkSpans.Span span : spans) {
-        // An expression may choose among several files, so no one hash is right.
-        addLink(place.kind(), excerpt, span, spans.size() == 1 ? place.checked() : null, links);
+        String url = excerpt.text().substring(span.start(), span.end());
+        int end = excerpt.offset(span.end());
+        if (!url.isEmpty() && !url.endsWith("/") && !url.startsWith("data:")) {
+          int nameStart = excerpt.offset(span.start() + url.lastIndexOf('/') + 1);
+          // Where a template chooses among several files, no one hash is right.
+          PageScan.Slot integrity = spans.size() == 1 ? place.checked() : null;
+          PageScan.Role role = role(kind, excerpt.text().startsWith("" + TemplateSyntax.HIDDEN));
+          links.putIfAbsent(
+              end,
+              new PageScan.Link(
+                  url, excerpt.offset(span.start()), nameStart, end, role, integrity));
+        }
       }
     }
-    return new PageScan(links, scanner.base, scanner.scriptPlace).attachTo(asset);
+    return new PageScan(List.copyOf(links.values()), scanner.base, scanner.scriptPlace)
+        .attachTo(asset);
   }
 
-  private static void addLink(
-      Kind kind,
-      Excerpt excerpt,
-      LinkSpans.Span span,
-      PageScan.@Nullable Slot integrity,
-      List<PageScan.Link> links) {
-    int start = span.start();
-    while (start < span.end() && excerpt.text().charAt(start) == TemplateSyntax.CONTEXT_PATH) {
-      start++;
-    }
-    String url = Urls.withoutSuffix(excerpt.text().substring(start, span.end()));
-    if (!url.isEmpty()
-        && !url.endsWith("/")
-        && !url.startsWith("data:")
-        && url.indexOf(TemplateSyntax.HIDDEN) < 0) {
-      links.add(
-          new PageScan.Link(
-              url,
-              excerpt.offset(start),
-              excerpt.offset(start + url.lastIndexOf('/') + 1),
-              excerpt.offset(start + url.length()),
-              start > span.start() || kind == Kind.APP_URL || kind == Kind.EXPRESSION,
-              kind == Kind.DECLARATIONS || kind == Kind.STYLESHEET,
-              integrity));
-    }
+  private static PageScan.Role role(Kind kind, boolean behindExpression) {
+    return switch (kind) {
+      case URL, SRCSET -> behindExpression ? PageScan.Role.IN_APP : PageScan.Role.PLAIN;
+      case EXPRESSION, TEMPLATE, TEMPLATE_CODE -> PageScan.Role.IN_APP;
+      case DECLARATIONS, STYLESHEET -> PageScan.Role.IN_CSS;
+      case SCRIPT -> PageScan.Role.IN_SCRIPT;
+    };
   }
 
   private PageScanner(String page, boolean template) {
@@ -109,14 +113,12 @@ final class PageScanner {
       findPlaces(element);
     }
     findScriptPlace(elements, template);
-    for (int[] tag : syntax == null ? List.<int[]>of() : syntax.urlTags()) {
-      for (Element element : parse(page.substring(tag[0], tag[1]))) {
-        if (element.hasAttr("value") && !element.hasAttr("context")) {
-          Range value = element.attributes().sourceRange("value").valueRange();
-          places.add(
-              new Place(Kind.APP_URL, tag[0] + value.startPos(), tag[0] + value.endPos(), null));
-        }
-      }
+    if (syntax != null) {
+      places.add(new Place(Kind.TEMPLATE, 0, text.length(), null));
+      syntax
+          .code()
+          .forEach(
+              code -> places.add(new Place(Kind.TEMPLATE_CODE, code.start(), code.end(), null)));
     }
   }
 
@@ -140,12 +142,12 @@ final class PageScanner {
       base = base.isEmpty() ? element.attr("href") : base;
       return;
     }
-    if (tag.equals("style")) {
+    if (tag.equals("style") || tag.equals("script")) {
       for (Node child : element.childNodes()) {
         if (child instanceof DataNode && child.sourceRange().isTracked()) {
           places.add(
               new Place(
-                  Kind.STYLESHEET,
+                  tag.equals("style") ? Kind.STYLESHEET : Kind.SCRIPT,
                   child.sourceRange().startPos(),
                   child.sourceRange().endPos(),
                   null));
@@ -153,14 +155,14 @@ final class PageScanner {
       }
     }
     for (org.jsoup.nodes.Attribute attribute : element.attributes()) {
-      String name = attribute.getKey();
+      String name = attribute.getKey().replace("" + TemplateSyntax.HIDDEN, "");
       String plain =
           name.startsWith("th:")
               ? name.substring(3)
               : name.startsWith("data-th-") ? name.substring(8) : name;
       Kind kind = kind(element, plain);
       Range value = attribute.sourceRange().valueRange();
-      if (!plain.equals(name) && (kind != null || plain.equals("attr"))) {
+      if (!plain.equals(name) && kind != null) {
         kind = Kind.EXPRESSION;
       }
       if (kind != null && value.isTracked() && !attribute.getValue().isEmpty()) {

@@ -38,6 +38,14 @@ final class Plan implements Generator {
 
   @Override
   public void generate(Context context) {
+    for (String glob : tools.settings().entries) {
+      if (!glob.equals("none") && context.list(glob).stream().noneMatch(conventions::isEntry)) {
+        context.report(
+            Diagnostic.warning(glob + " matches no Sass file and no script.")
+                .in("<entries>")
+                .withCure("Give a path below the sources, such as js/app.ts."));
+      }
+    }
     if (tools.settings().esm) {
       List<String> entries = new ArrayList<>(context.list("**"));
       entries.removeIf(path -> !conventions.isEntry(path) || Conventions.isSass(path));

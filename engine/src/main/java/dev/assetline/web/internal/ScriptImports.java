@@ -3,6 +3,7 @@ package dev.assetline.web.internal;
 import dev.assetline.asset.AssetException;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.libraries.Libraries;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,6 +49,9 @@ final class ScriptImports {
     for (String spelling : plain.equals(specifier) ? List.of(plain) : List.of(specifier, plain)) {
       if (!isPath(spelling)) {
         config.aliases(spelling).forEach(path -> addCandidates(path, candidates));
+        if (specifier.contains("?")) {
+          candidates.add(Libraries.FOLDER + spelling); // esbuild's resolver would drop the suffix.
+        }
       } else {
         addCandidates(AssetPaths.resolve(importer, spelling), candidates);
       }

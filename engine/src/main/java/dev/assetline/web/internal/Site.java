@@ -29,7 +29,7 @@ public final class Site implements AutoCloseable {
     Pipeline.Builder builder = Pipeline.builder().threads(settings.threads);
     addSources(builder, settings);
     builder.transform("merge parts", asset -> MergeParts.accepts(asset.path()), new MergeParts());
-    if (settings.esm || !settings.bundles.isEmpty()) {
+    if (settings.esm || !settings.bundles.isEmpty() || !settings.entries.isEmpty()) {
       builder.generate("plan", new Plan(tools, conventions));
     }
     Output output = addTemplates(builder, settings, Output.to(settings.output));

@@ -147,6 +147,13 @@ final class Sources {
       error =
           error.withCure(
               "Create the file, or correct the path. For a file outside the sources, add its folder to <inputs>.");
+    } else if (name.startsWith("@/") || name.startsWith("~/") || name.startsWith("#")) {
+      error =
+          error.withCure("Create the file, or define this alias under \"paths\" in tsconfig.json.");
+    } else if (name.equals(specifier) && Conventions.isStyle(name)) {
+      error =
+          error.withCure(
+              "Create the file, or correct the path. Import a Sass file by its own name.");
     } else if (libraries().names().contains(name)) {
       error = error.withCure("The library " + name + " has no such file. Correct the path.");
     } else {

@@ -85,6 +85,10 @@ final class Targets {
     return Sources.lookalike(candidates, renames().keySet());
   }
 
+  boolean getsFingerprint(String path) {
+    return !conventions.keepsName(path) && (context.exists(path) || renames().containsKey(path));
+  }
+
   /** The final path of the asset with this plain name. */
   String finalPath(String path) {
     if (conventions.keepsName(path)) {

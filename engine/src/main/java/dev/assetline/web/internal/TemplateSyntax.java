@@ -4,18 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Hides the syntax of template languages from the HTML parser, without moving a character. */
 final class TemplateSyntax {
-  /** Stands for each hidden character. No file has it in its name, so no link with it matches. */
+  /** Stands for each hidden character. It is from the private use area, so no page has it. */
   static final char HIDDEN = '\uE000';
 
-  /** Stands for each character of an expression that gives the application's context path. */
-  static final char CONTEXT_PATH = '\uE001';
-
-  private static final List<String> URL_TAGS = List.of("<c:url", "<spring:url", "<s:url");
+  private static final List<String> COMMENTS = List.of("<%--", "<#--", "{!", "{{!", "<%@");
 
   /** Openings and their closings. An opening that another starts with comes after that. */
   private static final List<List<String>> BRACKETS =
@@ -23,45 +20,39 @@ final class TemplateSyntax {
           List.of("<%--", "--%>"),
           List.of("<%", "%>"),
           List.of("<#--", "-->"),
-          List.of("<#", ">"),
-          List.of("</#", ">"),
-          List.of("<@", ">"),
-          List.of("<c:out", ">"),
           List.of("${", "}"),
           List.of("{{", "}}"),
           List.of("{%", "%}"),
           List.of("{!", "!}"));
 
+  /** A tag of FreeMarker's, or one with a prefix as in JSP. Either may stand inside an HTML tag. */
+  private static final Pattern TAG = Pattern.compile("</?(?:[#@]|(?!svg:|th:)\\w{1,40}:\\w)");
+
   private final String masked;
-  private final List<int[]> urlTags = new ArrayList<>();
+  private final List<LinkSpans.Span> code = new ArrayList<>();
 
   TemplateSyntax(String text) {
     char[] chars = text.toCharArray();
     Set<String> neverClosed = new HashSet<>();
     int at = 0;
     while (at < chars.length) {
+      int start = at;
       int end =
           chars[at] == '<' || chars[at] == '$' || chars[at] == '{'
               ? end(text, at, neverClosed)
               : -1;
-      if (end < 0) {
-        at++;
-      } else {
-        Arrays.fill(chars, at, end, isContextPath(text.substring(at, end)) ? CONTEXT_PATH : HIDDEN);
-        at = end;
+      if (end > 0) {
+        Arrays.fill(chars, start, end, HIDDEN);
+        if (COMMENTS.stream().noneMatch(opening -> text.startsWith(opening, start))) {
+          code.add(new LinkSpans.Span(start, end));
+        }
       }
+      at = Math.max(end, at + 1);
     }
     masked = new String(chars);
   }
 
-  private int end(String text, int at, Set<String> neverClosed) {
-    for (String tag : URL_TAGS) {
-      int close = text.startsWith(tag, at) ? text.indexOf('>', at) : -1;
-      if (close > 0) {
-        urlTags.add(new int[] {at, close + 1});
-        return close + 1;
-      }
-    }
+  private static int end(String text, int at, Set<String> neverClosed) {
     for (List<String> bracket : BRACKETS) {
       String closing = bracket.get(1);
       if (text.startsWith(bracket.get(0), at) && !neverClosed.contains(closing)) {
@@ -73,6 +64,19 @@ final class TemplateSyntax {
         }
       }
     }
+    return TAG.matcher(text).region(at, text.length()).lookingAt() ? endOfTag(text, at) : -1;
+  }
+
+  private static int endOfTag(String text, int start) {
+    for (int at = start + 1; at < text.length() && text.charAt(at) != '<'; at++) {
+      char c = text.charAt(at);
+      if (c == '>') {
+        return at + 1;
+      }
+      if (c == '"' || c == '\'') {
+        at = Math.max(at, text.indexOf(c, at + 1));
+      }
+    }
     return -1;
   }
 
@@ -81,19 +85,12 @@ final class TemplateSyntax {
     return span.contains("</script") && !span.contains("<script");
   }
 
-  private static boolean isContextPath(String expression) {
-    String lower = expression.toLowerCase(Locale.ROOT);
-    return lower.contains("contextpath") || lower.equals("${ctx}") || lower.equals("{{ctx}}");
-  }
-
   String masked() {
     return masked;
   }
 
-  /**
-   * The start and end of each tag that makes a URL, like {@code <c:url>}; also inside attributes.
-   */
-  List<int[]> urlTags() {
-    return urlTags;
+  /** The hidden ranges that are not comments. Texts in them may be links, as in {@code <c:url>}. */
+  List<LinkSpans.Span> code() {
+    return code;
   }
 }

@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
@@ -61,7 +62,22 @@ final class TsConfig {
 
   /** The flag for esbuild. It is always given, or esbuild would search the disk for a file. */
   String flag() {
+    String runtime =
+        options != null && (options.has("jsx") || options.has("jsxFactory")) ? "" : jsxRuntime();
+    if (!runtime.isEmpty()) {
+      options = options == null ? new JsonObject() : options;
+      options.addProperty("jsx", "react-jsx");
+      options.asMap().putIfAbsent("jsxImportSource", new JsonPrimitive(runtime));
+    }
     return "--tsconfig-raw=" + (options == null ? "{}" : "{\"compilerOptions\":" + options + "}");
+  }
+
+  /** The library whose automatic runtime JSX uses, unless a tsconfig says otherwise. */
+  private String jsxRuntime() {
+    if (sources.exists(Libraries.FOLDER + "react/jsx-runtime.js")) {
+      return "react";
+    }
+    return sources.exists(Libraries.FOLDER + "preact/jsx-runtime/package.json") ? "preact" : "";
   }
 
   /** The asset paths that "paths" and "baseUrl" give for an import. */

@@ -50,7 +50,10 @@ class PagesTest extends SiteFixture {
     build();
     assertThat(output("sub/index.html"))
         .isEqualTo((linked(page) + untouched + linked(page)).strip());
-    assertThat(warnings()).isEmpty();
+    assertThat(wave.warnings())
+        .singleElement()
+        .asString()
+        .contains("This script names /img/a.png", "<keepNames>");
   }
 
   @Test
@@ -116,6 +119,10 @@ class PagesTest extends SiteFixture {
         "{#for i in list}<img src=\"img/a.png\" alt=\"{i.name}\">{/for}{! note !}",
         "<%@ page x=\"<b>\" %><link href=\"${pageContext.request.contextPath}/css/app.css\"><img src=\"<%= request.getContextPath() %>/img/a.png\">",
         "<link href=\"<c:url value=\"/css/app.css\"/>\"><c:url var='u' value='/img/a.png'><c:param name=\"a\"/></c:url>",
+        "<img alt=\"<fmt:message key=\"a\"/>\" src=\"${root}/img/a.png\"><link <c:if test=\"${a > 1}\">href=\"/css/app.css\"</c:if>>",
+        "<img src=\"<%= base %>img/a.png\"><img src=\"<#if x>/img/a.png<#else>/js/app.ts</#if>\">",
+        "<link href=\"<@spring.url '/css/app.css'/>\"><img src=\"${rc.getContextUrl('/img/a.png')}\">",
+        "<p th:replace=\"~{f :: card(@{/img/a.png})}\">[[@{|/img/a.png|}]]<img th:src=\"'/img/a.png'\">",
         "<script>f({a:{b:`${x`}})</script><img src=\"/img/a.png\">}"
       })
   void templateSyntaxPassesThroughWhileItsLinksAreRewritten(String text) throws Exception {
@@ -125,7 +132,7 @@ class PagesTest extends SiteFixture {
   @Test
   void linksThatAreBuiltAtRunTimeStay() throws Exception {
     String text =
-        "<img src=\"${cdn}/img/a.png\"><img src=\"/img/{{n}}.png\"><img th:src=\"@{'/img/a.png' + ${x}}\"><%-- <img src=\"/img/a.png\"> --%>";
+        "<img src=\"/x/${n}/img/a.png\"><img src=\"/img/{{n}}.png\"><img th:src=\"${x} + '/img/a.png'\"><%-- <img src=\"/img/a.png\"> --%>";
     assertThat(template("a.jsp", text)).isEqualTo(text);
   }
 

@@ -217,4 +217,57 @@ class ScriptsTest extends SiteFixture {
     build();
     assertThat(List.of(output("a.css"), output("b.js"))).allMatch(text -> text.contains("\"red\""));
   }
+
+  @Test
+  void classicScriptsMayImportUrlsAndGetNoShortGlobalsFromLowering() throws Exception {
+    settings.target = "es2016";
+    settings.maps = SiteSettings.Maps.HIDDEN;
+    write("a.js", "\nfunction chart() { return import('https://cdn.example/c.js'); }");
+    write("b.js", "\nfunction merge(x) {\n  return alert({...x, k: 1}); }");
+    build();
+    assertThat(output("a.js")).contains("function chart(");
+    assertThat(output("b.js")).startsWith("var __defProp=");
+    assertThat(origin("b.js", "alert")).isEqualTo("b.js:3");
+  }
+
+  @Test
+  void jsxUsesReactsAutomaticRuntimeIfItIsThere() throws Exception {
+    library(
+        "_static/react/19",
+        "package.json",
+        "{\"name\":\"react\"}",
+        "jsx-runtime.js",
+        "export const jsx = () => 'automatic';");
+    write("app.jsx", "alert(<b/>)");
+    build();
+    assertThat(output("app.js")).contains("automatic").doesNotContain("React.");
+  }
+
+  @Test
+  void aSuffixGivesAFilesUrlOrItsText() throws Exception {
+    write("worker.ts", "postMessage(1 as number)");
+    write("note.html", "<p>note");
+    write(
+        "app.ts",
+        "import w from './worker?url'; import n from './note.html?raw'; new Worker(w, n);");
+    build();
+    assertThat(output("app.js"))
+        .contains("\"/worker.H.js\"", "\"<p>note\"")
+        .doesNotContain("postMessage");
+  }
+
+  @Test
+  void whatWouldFailOnlyInTheBrowserIsAWarning() throws Exception {
+    settings.entries.addAll(List.of("*.ts", "src/main/assets/b.ts"));
+    settings.keepNames.add("app.ts");
+    write("app.ts", "import c from 'https://cdn.example/c.js'; c();");
+    write("packages.json", "[]");
+    build();
+    assertThat(warnings())
+        .contains(
+            "app.ts:1:15: Under iife",
+            "<entries>: src/main/assets/b.ts matches no",
+            "packages.json: No package*.json");
+    assertThat(files()).containsExactly("app.js");
+  }
 }
