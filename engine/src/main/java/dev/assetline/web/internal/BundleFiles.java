@@ -114,13 +114,10 @@ final class BundleFiles implements EsbuildPlugin {
     return Answer.file(file(path));
   }
 
-  /** The files that a link may be relative to: the partial that it stands in, then the entry. */
   private List<String> homes(String specifier, String importer) {
     CompiledSass sass = compiledSass.get(importer);
     TaggedCss.Link link = sass == null ? null : sass.tagged().link(specifier, false);
-    return sass == null || link == null
-        ? List.of(importer)
-        : List.of(sass.partialOf(link).orElse(importer), importer);
+    return sass == null || link == null ? List.of(importer) : sass.homes(link, importer);
   }
 
   private Answer resolveUrl(String specifier, String importer) {
@@ -274,6 +271,9 @@ final class BundleFiles implements EsbuildPlugin {
     }
     CompiledSass sass = new CompiledSass(result.css(), result.map(), imports);
     compiledSass.put(path, sass);
-    return sass.forEsbuild(maps);
+    return sass.forEsbuild(
+        maps,
+        link ->
+            isExternal(link.url()) ? null : styleLinks.token(link.url(), sass.homes(link, path)));
   }
 }

@@ -7,7 +7,9 @@ import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Lines;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.web.internal.tools.AssetUrls;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Sass's output on its way through esbuild, with the means to say where a part of it came from. */
@@ -30,10 +32,12 @@ final class CompiledSass {
     return tagged;
   }
 
-  String forEsbuild(boolean withMap) {
+  /** {@code known} gives the token for a link, if it has one. */
+  String forEsbuild(boolean withMap, Function<TaggedCss.Link, @Nullable String> known) {
+    String text = tagged.text(known);
     return withMap
-        ? MapComment.append(tagged.text(), true, MapComment.dataUrl(mapJson.getBytes(UTF_8)))
-        : tagged.text();
+        ? MapComment.append(text, true, MapComment.dataUrl(mapJson.getBytes(UTF_8)))
+        : text;
   }
 
   private Optional<SourceMap.Position> origin(int line, int column) {
@@ -51,14 +55,15 @@ final class CompiledSass {
         : mapJson;
   }
 
-  /** The partial in which a link was written. */
-  Optional<String> partialOf(TaggedCss.Link link) {
+  /** The files that a link may be relative to: the partial that it stands in, then the entry. */
+  List<String> homes(TaggedCss.Link link, String entry) {
     if (lines == null) {
       lines = new Lines(css);
     }
     int line = lines.line(link.start());
     return origin(line, link.start() - lines.index(line, 0))
-        .map(place -> AssetUrls.pathOrUrl(place.source()));
+        .map(place -> List.of(AssetUrls.pathOrUrl(place.source()), entry))
+        .orElse(List.of(entry));
   }
 
   /** Moves a message about the CSS to the place in the Sass that it came from. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -17,7 +18,7 @@ import java.util.List;
  * @param target the asset that it leads to
  */
 record LinkToken(int start, int end, Form form, String target) {
-  private static final String MARK = "__ASSETLINE_LINK_";
+  private static final String MARK = Esbuild.RESOLVED;
   private static final String END = "__";
 
   /** How the URL is written. */
@@ -34,10 +35,6 @@ record LinkToken(int start, int end, Form form, String target) {
 
   static String of(Form form, String target) {
     return MARK + form.name().charAt(1) + HexFormat.of().formatHex(target.getBytes(UTF_8)) + END;
-  }
-
-  static boolean isToken(String link) {
-    return link.startsWith(MARK);
   }
 
   static List<LinkToken> findAll(String text) {

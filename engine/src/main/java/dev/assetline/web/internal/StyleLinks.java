@@ -52,7 +52,7 @@ final class StyleLinks {
 
   /** The stylesheet that an {@code @import} inlines; null if it stays an import. */
   @Nullable String imported(String link, List<String> homes) {
-    if (Urls.isAbsolute(link) || LinkToken.isToken(link)) {
+    if (Urls.isAbsolute(link)) {
       return null;
     }
     String found = find(link, homes);
@@ -69,7 +69,7 @@ final class StyleLinks {
 
   /** What replaces the part of a {@code url()} before its query; null if it is not ours. */
   @Nullable String token(String link, List<String> homes) {
-    String found = LinkToken.isToken(link) ? null : find(link, homes);
+    String found = find(link, homes);
     if (found == null) {
       return null;
     }
@@ -79,7 +79,7 @@ final class StyleLinks {
 
   /** What to say about a {@code url()} that is not ours, if anything. */
   Optional<Diagnostic> complaint(String link, List<String> homes) {
-    if (Urls.isAbsolute(link) || LinkToken.isToken(link) || Urls.withoutSuffix(link).isEmpty()) {
+    if (Urls.isAbsolute(link) || Urls.withoutSuffix(link).isEmpty()) {
       return Optional.empty();
     }
     String lookalike = sources.lookalike(candidates(link, homes));

@@ -2,6 +2,7 @@ package dev.assetline.web.internal;
 
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Splice;
+import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.io.File;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,6 @@ final class TaggedCss {
 
   private final String original;
   private final List<Integer> starts = new ArrayList<>();
-  private final String text;
 
   /**
    * A link.
@@ -46,13 +47,6 @@ final class TaggedCss {
       }
     }
     Collections.sort(starts);
-    StringBuilder out = new StringBuilder(css.length());
-    int done = 0;
-    for (int i = 0; i < starts.size(); i++) {
-      out.append(css, done, starts.get(i)).append(TAG).append(i).append('_');
-      done = starts.get(i);
-    }
-    text = out.append(css, done, css.length()).toString();
   }
 
   private void addStart(int from, boolean mustBeQuoted) {
@@ -71,7 +65,61 @@ final class TaggedCss {
   }
 
   String text() {
-    return text;
+    return text(link -> null);
+  }
+
+  /**
+   * The text with its tags. esbuild asks about a file's links one by one, which is slow; so where
+   * there is no doubt that a link is one, {@code known} may replace the part before its query.
+   */
+  String text(Function<Link, @Nullable String> known) {
+    StringBuilder out = new StringBuilder(original.length());
+    int done = 0;
+    int commentEnd = 0;
+    int nextComment = original.indexOf("/*");
+    for (int i = 0; i < starts.size(); i++) {
+      int start = starts.get(i);
+      for (;
+          nextComment >= 0 && nextComment < start;
+          nextComment = original.indexOf("/*", nextComment + 1)) {
+        commentEnd = original.indexOf("*/", nextComment + 2);
+      }
+      String url = original.substring(start, end(start));
+      boolean certain =
+          start >= done
+              && commentEnd >= 0
+              && commentEnd < start
+              && isFirstInDeclaration(start)
+              && url.indexOf('\\') < 0;
+      String replacement =
+          certain ? known.apply(new Link(start, start + url.length(), url, false)) : null;
+      if (start >= done) {
+        out.append(original, done, start).append(replacement == null ? TAG + i + "_" : replacement);
+        done = replacement == null ? start : start + Urls.withoutSuffix(url).length();
+      }
+    }
+    return out.append(original, done, original.length()).toString();
+  }
+
+  /**
+   * Sass writes each declaration on a line, so with no quote before it, a url() is in no string.
+   */
+  private boolean isFirstInDeclaration(int start) {
+    int at = start - 2;
+    while (at >= 0 && "\n\"'@{".indexOf(original.charAt(at)) < 0) {
+      at--;
+    }
+    return at >= 0 && original.charAt(at) == '\n';
+  }
+
+  private int end(int start) {
+    char opening = original.charAt(start - 1);
+    String closers = opening == '"' || opening == '\'' ? String.valueOf(opening) : ") \t\r\n";
+    int end = start;
+    while (end < original.length() && closers.indexOf(original.charAt(end)) < 0) {
+      end += original.charAt(end) == '\\' ? 2 : 1;
+    }
+    return Math.min(end, original.length());
   }
 
   boolean hasTags() {
@@ -85,13 +133,7 @@ final class TaggedCss {
     }
     int tagEnd = reported.indexOf('_', TAG.length());
     int start = starts.get(Integer.parseInt(reported.substring(TAG.length(), tagEnd)));
-    char opening = original.charAt(start - 1);
-    String closers = opening == '"' || opening == '\'' ? String.valueOf(opening) : ") \t\r\n";
-    int end = start;
-    while (end < original.length() && closers.indexOf(original.charAt(end)) < 0) {
-      end += original.charAt(end) == '\\' ? 2 : 1;
-    }
-    return new Link(start, Math.min(end, original.length()), untag(reported), isImport);
+    return new Link(start, end(start), untag(reported), isImport);
   }
 
   /** The edits that remove the tags which stood in strings and comments, and so in no link. */

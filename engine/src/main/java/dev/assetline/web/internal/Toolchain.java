@@ -28,7 +28,9 @@ final class Toolchain implements AutoCloseable {
 
   synchronized Esbuild esbuild() {
     if (esbuild == null) {
-      esbuild = new Esbuild(executables(), settings.esbuildExecutable, settings.compilerTimeout);
+      esbuild =
+          new Esbuild(
+              executables(), settings.esbuildExecutable, settings.compilerTimeout, !settings.warm);
     }
     return esbuild;
   }

@@ -124,4 +124,12 @@ class StylesheetsTest extends SiteFixture {
         .isEqualTo("/* note */a { color : #ff0000; b: url( 'x.H.png?v=1' ) }");
     assertThat(output("a.css")).contains("/*! MIT */").doesNotContain("note");
   }
+
+  @Test
+  void aUrlInACommentIsNoLink() throws Exception {
+    write("x.png", "");
+    write("a.scss", "/*! see\n  b: url(x.png);\n*/\na{b:url(x.png)}");
+    build();
+    assertThat(output("a.css")).contains("  b: url(x.png);", "a{b:url(x.H.png)}");
+  }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Esbuild implements AutoCloseable {
   /** The protocol is tied to the exact version. */
   static final String VERSION = "0.25.10";
+
+  /** Starts a link that esbuild leaves as it is, without asking. */
+  public static final String RESOLVED = "__ASSETLINE_LINK_";
 
   /** Each context holds the syntax trees of a whole bundle. */
   private static final int MOST_CONTEXTS = 16;
@@ -39,14 +43,21 @@ public final class Esbuild implements AutoCloseable {
    */
   public record Request(Map<String, String> entries, List<String> flags, String directory) {}
 
-  public Esbuild(Executables executables, @Nullable Path own, Duration timeout) {
+  /** {@code brief} says that it serves one build only. */
+  public Esbuild(Executables executables, @Nullable Path own, Duration timeout, boolean brief) {
     launcher =
-        new Launcher(
-            "esbuild",
-            () -> own == null ? executables.esbuild() : List.of("" + own),
-            "--service=" + VERSION,
-            timeout,
-            Esbuild::receive);
+        new Launcher("esbuild", () -> command(executables, own, brief), timeout, Esbuild::receive);
+  }
+
+  private static ProcessBuilder command(
+      Executables executables, @Nullable Path own, boolean brief) {
+    ProcessBuilder command = Launcher.command(own, executables::esbuild, "--service=" + VERSION);
+    if (brief) {
+      // Collecting garbage takes a third of its time, and gains nothing if it exits so soon.
+      command.environment().putIfAbsent("GOGC", "off");
+      command.environment().putIfAbsent("GOMEMLIMIT", "768MiB");
+    }
+    return command;
   }
 
   private static void receive(InputStream in, Service service) throws IOException {
@@ -132,14 +143,22 @@ public final class Esbuild implements AutoCloseable {
     for (Map.Entry<String, String> entry : request.entries().entrySet()) {
       entries.add(List.of(entry.getKey(), entry.getValue()));
     }
-    List<Object> everything = List.of(Map.of("id", 0, "filter", ".*", "namespace", ""));
+    List<String> flags = quiet(request.flags());
+    flags.add("--external:" + RESOLVED + "*");
+    // Go's regular expressions cannot say "does not start with" in any shorter way.
+    StringJoiner unresolved = new StringJoiner("|", "^(?:", ")");
+    for (int i = 0; i < RESOLVED.length(); i++) {
+      unresolved.add(RESOLVED.substring(0, i) + "(?:[^" + RESOLVED.charAt(i) + "]|$)");
+    }
+    List<Object> imports =
+        List.of(Map.of("id", 0, "filter", unresolved.toString(), "namespace", ""));
     List<Object> files = List.of(Map.of("id", 0, "filter", ".*", "namespace", "file"));
     Map<String, Object> plugin =
         Map.of(
             "name", "assetline",
             "onStart", false,
             "onEnd", context,
-            "onResolve", everything,
+            "onResolve", imports,
             "onLoad", files);
     return Map.of(
         "command",
@@ -149,7 +168,7 @@ public final class Esbuild implements AutoCloseable {
         "entries",
         entries,
         "flags",
-        quiet(request.flags()),
+        flags,
         "write",
         false,
         "absWorkingDir",

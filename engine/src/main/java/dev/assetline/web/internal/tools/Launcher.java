@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.tools;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,30 +10,30 @@ import org.jspecify.annotations.Nullable;
 /** Starts a compiler on first use, and again after it has died. */
 final class Launcher implements AutoCloseable {
   private final String name;
-  private final Supplier<List<String>> executable;
-  private final String argument;
+  private final Supplier<ProcessBuilder> command;
   private final Duration timeout;
   private final Service.Protocol protocol;
   private @Nullable Service service;
 
   Launcher(
-      String name,
-      Supplier<List<String>> executable,
-      String argument,
-      Duration timeout,
-      Service.Protocol protocol) {
+      String name, Supplier<ProcessBuilder> command, Duration timeout, Service.Protocol protocol) {
     this.name = name;
-    this.executable = executable;
-    this.argument = argument;
+    this.command = command;
     this.timeout = timeout;
     this.protocol = protocol;
+  }
+
+  /** The command that runs the user's own executable, or else the bundled one. */
+  static ProcessBuilder command(
+      @Nullable Path own, Supplier<List<String>> bundled, String argument) {
+    List<String> words = new ArrayList<>(own == null ? bundled.get() : List.of(own.toString()));
+    words.add(argument);
+    return new ProcessBuilder(words);
   }
 
   synchronized Service service() throws InterruptedException {
     if (service == null || !service.isAlive()) {
       close();
-      List<String> command = new ArrayList<>(executable.get());
-      command.add(argument);
       service = Service.start(name, command, timeout, protocol);
     }
     return service;

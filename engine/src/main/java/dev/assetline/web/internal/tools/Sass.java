@@ -58,8 +58,7 @@ public final class Sass implements AutoCloseable {
     launcher =
         new Launcher(
             "Sass",
-            () -> own == null ? executables.sass() : List.of("" + own),
-            "--embedded",
+            () -> Launcher.command(own, executables::sass, "--embedded"),
             timeout,
             Sass::receive);
   }

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Timer;
@@ -19,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A compiler's process, which serves many calls at once. Its death or silence fails them all. */
@@ -44,7 +44,8 @@ final class Service implements AutoCloseable {
     this.timeout = timeout;
   }
 
-  static Service start(String name, List<String> command, Duration timeout, Protocol protocol)
+  static Service start(
+      String name, Supplier<ProcessBuilder> command, Duration timeout, Protocol protocol)
       throws InterruptedException {
     String cure =
         "If it cannot run here, name one that can in <"
@@ -52,8 +53,7 @@ final class Service implements AutoCloseable {
             + "Executable>.";
     for (int attempt = 1; ; attempt++) {
       try {
-        Service service =
-            new Service(name, ChildProcess.start(new ProcessBuilder(command)), timeout);
+        Service service = new Service(name, ChildProcess.start(command.get()), timeout);
         service.process.inBackground(() -> service.listen(protocol, cure));
         return service;
       } catch (IOException e) {
