@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** Own cost: the wall time of {@code mvn -o process-resources}, less that with the step skipped. */
 final class BuildBenchmark {
-  private static final int ROUNDS = 9;
+  private static final int ROUNDS = 15;
 
   private final Project ours;
   private final Project peers;
@@ -46,8 +46,8 @@ final class BuildBenchmark {
     apart.mvn("process-resources", "-Pesbuild");
     Race race =
         new Race()
-            .add("skipped", () -> run(ours, "-Passetline", "-Dassets.skip"))
             .add("clean", () -> clean(ours, "-Passetline"))
+            .add("skipped", () -> run(ours, "-Passetline", "-Dassets.skip"))
             .add("no change", () -> run(ours, "-Passetline"))
             .add(
                 "edit",
@@ -61,23 +61,18 @@ final class BuildBenchmark {
             .add("esbuild", () -> clean(apart, "-Pesbuild"))
             .add("by hand", this::byHand)
             .run(ROUNDS);
-    double skipped = race.median("skipped");
-    double vite = race.median("vite") - race.median("vite skipped");
-    double clean = race.median("clean") - skipped;
+    double vite = race.excess("vite", "vite skipped");
+    double clean = race.excess("clean", "skipped");
     Race.print("clean build", clean, "Vite", vite);
-    Race.print(
-        "clean build",
-        clean,
-        "esbuild-maven-plugin",
-        race.median("esbuild") - race.median("no plugin"));
+    Race.print("clean build", clean, "esbuild-maven-plugin", race.excess("esbuild", "no plugin"));
     Race.print("clean build", clean, "the compilers by hand", race.median("by hand"));
-    Race.print("build with no change", race.median("no change") - skipped, "Vite", vite);
-    Race.print("build after one TypeScript edit", race.median("edit") - skipped, "Vite", vite);
+    Race.print("build with no change", race.excess("no change", "skipped"), "Vite", vite);
+    Race.print("build after one TypeScript edit", race.excess("edit", "skipped"), "Vite", vite);
     Race.print(
         "Maven's loading of the skipped plugin",
-        skipped - race.median("no plugin"),
+        race.excess("skipped", "no plugin"),
         "exec-maven-plugin",
-        race.median("vite skipped") - race.median("no plugin"));
+        race.excess("vite skipped", "no plugin"));
   }
 
   /** The floor: both compilers at once, on files that are on the disk, with no linking. */
@@ -113,9 +108,9 @@ final class BuildBenchmark {
             .run(ROUNDS);
     Race.print(
         "bundle of Popper and Bootstrap",
-        race.median("ours") - race.median("skipped"),
+        race.excess("ours", "skipped"),
         "Closure",
-        race.median("closure") - race.median("closure skipped"));
+        race.excess("closure", "closure skipped"));
   }
 
   void scale(Project ten) throws Exception {
@@ -127,11 +122,10 @@ final class BuildBenchmark {
             .add("one", () -> clean(ours, "-Passetline"))
             .add("ten", () -> clean(ten, "-Passetline"))
             .run(5);
-    double skipped = race.median("skipped");
     Race.print(
         "clean build at scale 10, -Xmx512m",
-        race.median("ten") - skipped,
+        race.excess("ten", "skipped"),
         "scale 1",
-        race.median("one") - skipped);
+        race.excess("one", "skipped"));
   }
 }

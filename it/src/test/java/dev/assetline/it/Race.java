@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 
 /** Measures several contestants in turn, round after round, so that noise hits all alike. */
 final class Race {
@@ -33,8 +34,22 @@ final class Race {
   }
 
   double median(String name) {
-    List<Double> sorted = results.get(name).stream().sorted().toList();
+    return median(results.get(name));
+  }
+
+  private static double median(List<Double> values) {
+    List<Double> sorted = values.stream().sorted().toList();
     return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
+  }
+
+  /** The median of the differences within each round, which a drifting machine upsets least. */
+  double excess(String name, String baseline) {
+    List<Double> minuend = results.get(name);
+    List<Double> subtrahend = results.get(baseline);
+    return median(
+        IntStream.range(0, minuend.size())
+            .mapToObj(i -> minuend.get(i) - subtrahend.get(i))
+            .toList());
   }
 
   static double time(Callable<?> work) throws Exception {
