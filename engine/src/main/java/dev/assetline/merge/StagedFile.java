@@ -158,13 +158,17 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
           target.resolve(name),
           scratch,
           true,
-          out ->
+          out -> {
+            try (EarlySync sync = new EarlySync(out)) {
               chunks.concatenate(
                   number -> {
                     steps.accept(Step.COPYING);
+                    sync.nudge();
                     return chunkFile(number);
                   },
-                  out));
+                  out);
+            }
+          });
     } catch (IOException e) {
       String what = "Cannot merge " + TargetFolder.quote(name) + " into " + target.root();
       String cure = "Its chunks are kept: remove the cause, then put one again or call recover.";
