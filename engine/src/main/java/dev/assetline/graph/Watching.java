@@ -5,6 +5,7 @@ import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +22,7 @@ final class Watching {
    * A wave can see a state of a file that the watcher never reports, because it is undone within
    * one batch. So after these pauses, in milliseconds, what the wave saw is held against the disk.
    */
-  private static final long[] AUDITS = {250, 1000, 4000, 16_000};
+  private static final long[] AUDITS = {1000, 3000, 12_000};
 
   private final Pipeline pipeline;
   private final Graph graph;
@@ -32,6 +33,7 @@ final class Watching {
   private final Thread thread = new Thread(this::loop, "assetline-waves");
   private Map<String, String> externals = Map.of();
   private int audits;
+  private Set<Path> suspects = Set.of();
 
   private Set<Path> changed = new TreeSet<>();
   private boolean nudged;
@@ -165,7 +167,11 @@ final class Watching {
   }
 
   private void audit() {
+    // The first time, it is more likely a change whose quiet time is not over.
     List<Path> outdated = pipeline.outdatedSources();
+    Set<Path> earlier = suspects;
+    suspects = new HashSet<>(outdated);
+    outdated.retainAll(earlier);
     for (Map.Entry<String, String> file : externals.entrySet()) {
       if (!ExternalFiles.digest(Path.of(file.getKey())).equals(file.getValue())) {
         outdated.add(Path.of(file.getKey()));
@@ -190,6 +196,7 @@ final class Watching {
     }
     externals = needed;
     audits = 0;
+    suspects = Set.of();
   }
 
   private static WatchRoot externalRoot(String file) {

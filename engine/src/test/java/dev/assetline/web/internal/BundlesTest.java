@@ -89,8 +89,6 @@ class BundlesTest extends SiteFixture {
     try (Site site = new Site(settings)) {
       site.pipeline().watch(Watcher.builder().quietTime(Duration.ofSeconds(1)));
       BlockingQueue<Wave> waves = new LinkedBlockingQueue<>();
-      write("x/y/a.js", "a2()");
-      write("x/y/ab.js", "joined()");
       site.pipeline()
           .listen(
               new Listener() {
@@ -99,6 +97,8 @@ class BundlesTest extends SiteFixture {
                   waves.add(finished);
                 }
               });
+      write("x/y/a.js", "a2()");
+      write("x/y/ab.js", "joined()");
       wave = waves.poll(30, TimeUnit.SECONDS);
     }
     assertThat(compiled())

@@ -13,7 +13,7 @@ import java.util.Map;
 
 /**
  * A protocol buffer, by field number. Sass's protocol needs only numbers, texts and nested
- * messages, and loading its generated classes takes a cold JVM longer than compiling most sites.
+ * messages, while its generated classes would delay the start of every build by about 90 ms.
  */
 final class Wire {
   /** Less than any four characters of text, which a program that is no compiler may print. */
