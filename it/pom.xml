@@ -14,8 +14,6 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- With true, a missing Chromium fails the browser tests instead of skipping them. -->
-    <browser.required>false</browser.required>
     <!-- The parts of the benchmark to run. -->
     <only>build,bundle,watch,watcher,merge,scale,soak</only>
   </properties>
@@ -135,7 +133,6 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
-                <browser.required>${browser.required}</browser.required>
                 <local.repository>${settings.localRepository}</local.repository>
               </systemPropertyVariables>
             </configuration>
