@@ -102,6 +102,10 @@ public final class SiteSettings {
     Collections.addAll(parts, "" + codeVersion, project, entries, external, keepNames, define);
     Collections.addAll(parts, publicPath, target, esm, minify, fingerprint, maps, gzip, brotli);
     Collections.addAll(parts, integrity, encoding, liveReload, describe(libraries));
+    for (Source source : sources) {
+      // A tsconfig's paths are mapped to assets through these.
+      Collections.addAll(parts, source.directory(), source.targetPath());
+    }
     for (Bundle bundle : bundles) {
       Collections.addAll(parts, bundle.name(), Json.array(bundle.includes()));
     }

@@ -270,4 +270,19 @@ class ScriptsTest extends SiteFixture {
             "packages.json: No package*.json");
     assertThat(files()).containsExactly("app.js");
   }
+
+  @Test
+  void aNewInputThatAnAliasLeadsIntoIsSeen() throws Exception {
+    settings.codeVersion = "1";
+    library("webjars/kit/1", "index.js", "alert('library')");
+    Trees.write(
+        dir, "tsconfig.json", "{\"compilerOptions\": {\"paths\": {\"kit\": [\"more/_kit\"]}}}");
+    Trees.write(dir, "more/_kit.ts", "alert('ours')");
+    write("app.ts", "import 'kit';");
+    build();
+    assertThat(output("app.js")).contains("library");
+    settings.sources.add(new SiteSettings.Source(dir.resolve("more"), "x", List.of(), List.of()));
+    build();
+    assertThat(output("app.js")).contains("ours");
+  }
 }
