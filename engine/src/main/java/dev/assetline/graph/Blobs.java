@@ -4,8 +4,6 @@ import dev.assetline.asset.Opener;
 import dev.assetline.internal.WholeFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,15 +28,11 @@ final class Blobs {
 
   void keep(String sha256, Opener content) throws IOException {
     if (!unused.remove(sha256) && !used.contains(sha256)) {
-      WholeFile.write(directory.resolve(sha256), directory, false, out -> copy(content, out));
+      try (InputStream in = content.open()) {
+        WholeFile.write(directory.resolve(sha256), directory, false, in);
+      }
     }
     used.add(sha256);
-  }
-
-  static void copy(Opener content, FileChannel out) throws IOException {
-    try (InputStream in = content.open()) {
-      in.transferTo(Channels.newOutputStream(out));
-    }
   }
 
   void deleteUnused() throws IOException {

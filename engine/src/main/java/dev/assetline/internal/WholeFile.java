@@ -6,7 +6,9 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
@@ -44,6 +46,12 @@ public final class WholeFile {
             at += out.write(ByteBuffer.wrap(bytes, at, Math.min(LARGEST_WRITE, bytes.length - at)));
           }
         });
+  }
+
+  /** Like {@link #write(Path, Path, boolean, Body)}, for the rest of a stream, which stays open. */
+  public static void write(Path target, Path tempFolder, boolean durable, InputStream in)
+      throws IOException {
+    write(target, tempFolder, durable, out -> in.transferTo(Channels.newOutputStream(out)));
   }
 
   /**

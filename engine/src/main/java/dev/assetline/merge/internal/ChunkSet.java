@@ -1,5 +1,6 @@
 package dev.assetline.merge.internal;
 
+import dev.assetline.asset.Opener;
 import dev.assetline.internal.WholeFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,12 +22,6 @@ public final class ChunkSet {
   private ChunkSet(int total, int[] present) {
     this.total = total;
     this.present = present;
-  }
-
-  /** Opens one chunk, when its turn has come. */
-  @FunctionalInterface
-  public interface Opener {
-    InputStream open() throws IOException;
   }
 
   private record Gap(int first, int last) {}

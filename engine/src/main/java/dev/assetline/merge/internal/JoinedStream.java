@@ -1,5 +1,6 @@
 package dev.assetline.merge.internal;
 
+import dev.assetline.asset.Opener;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Iterator;
@@ -7,11 +8,11 @@ import java.util.Objects;
 
 /** Chunks read one after another. The JDK's sequence stream would open them all to close them. */
 final class JoinedStream extends InputStream {
-  private final Iterator<ChunkSet.Opener> rest;
+  private final Iterator<Opener> rest;
   private InputStream current = InputStream.nullInputStream();
   private boolean closed;
 
-  JoinedStream(Iterator<ChunkSet.Opener> chunks) {
+  JoinedStream(Iterator<Opener> chunks) {
     rest = chunks;
   }
 

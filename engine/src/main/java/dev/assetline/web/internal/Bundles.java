@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.Opener;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Lines;
 import dev.assetline.merge.internal.ChunkSet;
@@ -62,7 +63,7 @@ final class Bundles {
   }
 
   private static Asset joinScripts(String name, List<Asset> chunks) {
-    List<ChunkSet.Opener> pieces = new ArrayList<>();
+    List<Opener> pieces = new ArrayList<>();
     SourceMap.Builder map = SourceMap.builder();
     int line = 0;
     for (Asset chunk : chunks) {

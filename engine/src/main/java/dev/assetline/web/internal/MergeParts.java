@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.Opener;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Transform;
 import dev.assetline.merge.internal.ChunkSet;
@@ -57,7 +58,7 @@ final class MergeParts implements Transform {
       return null;
     }
     requireComplete(own, parts);
-    List<ChunkSet.Opener> openers = new ArrayList<>();
+    List<Opener> openers = new ArrayList<>();
     for (Part part : parts) {
       openers.add(context.read(part.path())::open);
     }

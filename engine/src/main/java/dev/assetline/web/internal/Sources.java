@@ -143,7 +143,7 @@ final class Sources {
     String name = Libraries.packageName(specifier);
     if (lookalike != null) {
       error = misspelling(specifier, lookalike, true);
-    } else if (specifier.startsWith(".") || specifier.startsWith("/")) {
+    } else if (ScriptImports.isPath(specifier)) {
       error =
           error.withCure(
               "Create the file, or correct the path. For a file outside the sources, add its folder to <inputs>.");

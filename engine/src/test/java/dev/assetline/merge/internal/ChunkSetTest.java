@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.assetline.asset.Opener;
 import dev.assetline.internal.WholeFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -80,7 +81,7 @@ class ChunkSetTest {
         out -> set.concatenate(number -> folder.resolve("part" + number), out));
   }
 
-  private ChunkSet.Opener chunk(String text) {
+  private Opener chunk(String text) {
     return () -> {
       events.add("open " + text);
       return new ByteArrayInputStream(text.getBytes(UTF_8)) {

@@ -7,7 +7,6 @@ import dev.assetline.internal.WholeFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
@@ -25,7 +24,7 @@ final class Archives {
   static void extract(InputStream in, Path folder, String name) throws IOException {
     Path file = Folders.entry(folder, name);
     // Durable, since a power cut must not leave an empty compiler in the cache for good.
-    WholeFile.write(file, folder, true, out -> in.transferTo(Channels.newOutputStream(out)));
+    WholeFile.write(file, folder, true, in);
     file.toFile().setExecutable(true, false);
   }
 
