@@ -23,7 +23,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- The service protocol is tied to the exact version: change Esbuild.VERSION with it. -->
     <esbuild.version>0.25.10</esbuild.version>
-    <!-- Change Executables.SASS_VERSION with it. -->
+    <!-- Change DartSass.VERSION with it. -->
     <sass-embedded.version>4.4.0</sass-embedded.version>
     <jsoup.version>1.24.1</jsoup.version>
     <brotli4j.version>1.24.0</brotli4j.version>

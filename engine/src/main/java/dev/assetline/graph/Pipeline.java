@@ -9,7 +9,6 @@ import dev.assetline.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -45,25 +44,9 @@ public final class Pipeline implements AutoCloseable {
   private volatile boolean closed;
   private boolean outputSuspect;
 
-  private Pipeline(Builder builder) {
-    StringBuilder key = new StringBuilder(builder.cacheKey);
-    List<Stage> stages = new ArrayList<>();
-    for (Stage stage : builder.stages) {
-      key.append('\n').append(stage instanceof Stage.Step step ? step.name() : "");
-      if (stage instanceof Stage.Files files) {
-        Input input = files.tree().input();
-        if (builder.output != null) {
-          builder.output.requireApartFrom(input);
-        }
-        // A builder may build several pipelines, which share no state.
-        stages.add(new Stage.Files(new SourceTree(input)));
-      } else {
-        stages.add(stage);
-      }
-    }
-    SavedState state = builder.cache == null ? null : new SavedState(builder.cache, key.toString());
-    graph = new Graph(stages, builder.threads, listeners, state);
-    output = builder.output == null ? null : new OutputDirectory(builder.output);
+  private Pipeline(Blueprint blueprint) {
+    graph = blueprint.graph(listeners);
+    output = blueprint.outputDirectory();
   }
 
   /** Starts an empty list of stages. */
@@ -270,11 +253,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** Lists the stages, in the order in which assets pass through them. */
   public static final class Builder {
-    private final List<Stage> stages = new ArrayList<>();
-    private @Nullable Output output;
-    private @Nullable Path cache;
-    private String cacheKey = "";
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private final Blueprint blueprint = new Blueprint();
 
     private Builder() {}
 
@@ -321,7 +300,7 @@ public final class Pipeline implements AutoCloseable {
 
     /** Writes the results into a directory. Without it they are only in memory. */
     public Builder output(Output output) {
-      this.output = output;
+      blueprint.output = output;
       return this;
     }
 
@@ -332,8 +311,8 @@ public final class Pipeline implements AutoCloseable {
      * @param key text that changes whenever the steps' code or settings do
      */
     public Builder cache(Path directory, String key) {
-      this.cache = directory;
-      this.cacheKey = key;
+      blueprint.cache = directory;
+      blueprint.cacheKey = key;
       return this;
     }
 
@@ -342,7 +321,7 @@ public final class Pipeline implements AutoCloseable {
       if (threads < 1) {
         throw new IllegalArgumentException("threads is " + threads + ". Use 1 or more.");
       }
-      this.threads = threads;
+      blueprint.threads = threads;
       return this;
     }
 
@@ -352,11 +331,11 @@ public final class Pipeline implements AutoCloseable {
      * @throws IllegalArgumentException if the output and an input overlap
      */
     public Pipeline build() {
-      return new Pipeline(this);
+      return new Pipeline(blueprint);
     }
 
     private Builder add(Stage stage) {
-      stages.add(stage);
+      blueprint.stages.add(stage);
       return this;
     }
 

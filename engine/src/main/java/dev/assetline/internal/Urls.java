@@ -58,6 +58,11 @@ public final class Urls {
     return link.startsWith("//");
   }
 
+  /** Whether an import names a file by its path, and not a package or an alias. */
+  public static boolean isPath(String specifier) {
+    return specifier.startsWith(".") || specifier.startsWith("/");
+  }
+
   /** The link without its query and fragment. */
   public static String withoutSuffix(String link) {
     for (int i = 0; i < link.length(); i++) {

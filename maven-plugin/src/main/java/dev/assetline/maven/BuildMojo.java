@@ -3,8 +3,18 @@ package dev.assetline.maven;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.PathLock;
+import dev.assetline.maven.log.BuildLog;
+import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.module.Sites;
+import dev.assetline.maven.module.Values;
+import dev.assetline.maven.neighbours.BuildCacheGuard;
+import dev.assetline.maven.neighbours.IdeMarkers;
+import dev.assetline.maven.neighbours.LaterGoals;
+import dev.assetline.maven.settings.Parameters;
+import dev.assetline.maven.settings.SettingsReader;
+import dev.assetline.maven.settings.TemplateFolders;
 import dev.assetline.web.internal.Site;
-import dev.assetline.web.internal.SiteSettings;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,15 +61,15 @@ public final class BuildMojo extends SiteMojo {
   @Inject BuildContext ide;
 
   @Override
-  Finish finish() {
-    return new Finish(minify, fingerprint, sourceMaps, compress, integrity);
+  Parameters.Finish finish() {
+    return new Parameters.Finish(false, minify, fingerprint, sourceMaps, compress, integrity);
   }
 
   @Override
   public void execute() throws MojoFailureException, MojoExecutionException {
     Values values = new Values();
     try {
-      SettingsReader reader = new SettingsReader(this, values);
+      SettingsReader reader = settingsReader(values);
       boolean skipped = values.flag("skip", skip);
       for (Path orphan : orphanedWatches(skipped)) {
         getLog().info("Removing what a watch has written, which is not for packaging.");
@@ -69,13 +79,13 @@ public final class BuildMojo extends SiteMojo {
         getLog().info("Skipping the assets.");
         return;
       }
-      SiteSettings settings = reader.read();
-      if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles.isEmpty()) {
-        BuildCacheGuard.check(this, settings);
-        settings.codeVersion = reader.codeVersion();
+      SiteSettings settings = reader.read().codeVersion(reader.codeVersion()).build();
+      if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {
+        BuildCacheGuard.check(module(), settings);
+
         build(settings, true);
-      } else if (Files.exists(workFolder())) {
-        build(reader.empty(workFolder()), false);
+      } else if (Files.exists(module().workFolder())) {
+        build(reader.empty(module().workFolder()), false);
       }
     } catch (IOException e) {
       throw new MojoFailureException("Cannot write: " + FileErrors.reason(e));
@@ -88,13 +98,14 @@ public final class BuildMojo extends SiteMojo {
   /** The work folders of watches whose files no execution of this build will replace. */
   private List<Path> orphanedWatches(boolean skipped) {
     List<Path> orphans = new ArrayList<>();
-    for (String name : Objects.requireNonNullElse(moduleFolder().toFile().list(), new String[0])) {
-      Path folder = moduleFolder().resolve(name);
-      if (Files.exists(watchMark(folder))
-          && (folder.equals(workFolder())
+    for (String name :
+        Objects.requireNonNullElse(module().moduleFolder().toFile().list(), new String[0])) {
+      Path folder = module().moduleFolder().resolve(name);
+      if (Files.exists(MavenModule.watchMark(folder))
+          && (folder.equals(module().workFolder())
               ? skipped
-              : Executions.ofBuild(project, execution).stream()
-                  .noneMatch(other -> workFolder(other.getId()).equals(folder)))) {
+              : module().buildsIn(project).stream()
+                  .noneMatch(other -> module().workFolder(other.getId()).equals(folder)))) {
         orphans.add(folder);
       }
     }
@@ -105,13 +116,13 @@ public final class BuildMojo extends SiteMojo {
       throws MojoFailureException, IOException, InterruptedException {
     // Eclipse never says that a build has ended, so nothing may be held until then.
     boolean inIde = ide.getClass() != DefaultBuildContext.class;
-    if (inIde && PathLock.holder(ModuleWatch.lockOf(this)).isPresent()) {
+    if (inIde && PathLock.holder(module().watchLock()).isPresent()) {
       getLog().info("Leaving the assets to the watch that is running.");
       return;
     }
-    try (Site site = createSite(settings);
-        BuildLog log = new BuildLog(this)) {
-      LaterGoals later = inIde ? null : LaterGoals.follow(this);
+    try (Site site = Sites.create(module(), settings);
+        BuildLog log = new BuildLog(module())) {
+      LaterGoals later = inIde ? null : LaterGoals.follow(module());
       Wave wave = site.pipeline().listen(log).run();
       log.report(wave.warnings(), wave.errors());
       if (inIde) {
@@ -125,13 +136,13 @@ public final class BuildMojo extends SiteMojo {
                 + (count == 1 ? " error" : " errors")
                 + ", listed above. The output is unchanged.");
       }
-      new TemplateFolders(this).restoreResources(wave.deleted());
-      Files.deleteIfExists(watchMark(settings.work));
+      new TemplateFolders(module()).restoreResources(wave.deleted());
+      Files.deleteIfExists(MavenModule.watchMark(settings.work()));
       if (later != null) {
         later.built(site.templates(wave));
       }
       if (summarize) {
-        log.summarize(wave, settings.output);
+        log.summarize(wave, settings.output());
       }
     }
   }

@@ -1,24 +1,23 @@
 package dev.assetline.maven;
 
 import dev.assetline.graph.Transform;
-import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.Site;
-import dev.assetline.web.internal.SiteSettings;
+import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.module.Values;
+import dev.assetline.maven.settings.Parameters;
+import dev.assetline.maven.settings.SettingsReader;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
-import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
-import org.eclipse.aether.SessionData;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that both goals have. Flags are texts, since Maven reads any typo as false. */
@@ -146,85 +145,42 @@ abstract class SiteMojo extends AbstractMojo {
 
   @Inject RepositorySystem repositories;
 
-  /** The parameters in which a build and a watch differ. */
-  record Finish(
-      String minify,
-      String fingerprint,
-      String sourceMaps,
-      List<String> compress,
-      String integrity) {}
+  abstract Parameters.Finish finish();
 
-  abstract Finish finish();
-
-  /** The folder for what all executions in this module share. */
-  Path moduleFolder() {
-    return Path.of(project.getBuild().getDirectory(), "assetline");
+  MavenModule module() {
+    return new MavenModule(project, session, execution, getLog());
   }
 
-  /** The folder for this execution. One from the command line stands in for the pom's first. */
-  Path workFolder() {
-    String id = execution.getExecutionId();
-    if (id.equals("default-cli")) {
-      List<PluginExecution> declared = Executions.ofBuild(project, execution);
-      id = declared.isEmpty() ? "default" : declared.get(0).getId();
+  SettingsReader settingsReader(Values values) {
+    List<Parameters.Input> directories = new ArrayList<>();
+    for (InputDirectory given : inputs) {
+      InputDirectory input = given == null ? new InputDirectory() : given;
+      directories.add(
+          new Parameters.Input(input.directory, input.targetPath, input.includes, input.excludes));
     }
-    return workFolder(id);
-  }
-
-  Path workFolder(String id) {
-    return moduleFolder().resolve(Urls.encode(id).replace("/", "%2F").replace(".", "%2E"));
-  }
-
-  /** Exists while the output holds what a watch wrote. */
-  static Path watchMark(Path workFolder) {
-    return workFolder.resolve("watched");
-  }
-
-  /** Held by a build until its module is packaged, and by a watch while it writes. */
-  Path packagingLock() {
-    return moduleFolder().resolve("packaging.lock");
-  }
-
-  Site createSite(SiteSettings settings) throws MojoFailureException {
-    if (!settings.sources.isEmpty()) {
-      claim(
-          settings.output,
-          "outputDirectory",
-          "Give each its own, or use one execution with <inputs>.");
+    List<SiteSettings.Bundle> merged = new ArrayList<>();
+    for (BundleDefinition bundle : bundles) {
+      merged.add(new SiteSettings.Bundle(bundle.name, Values.list(bundle.includes)));
     }
-    for (SiteSettings.Templates templates : settings.templates) {
-      if (Files.exists(templates.directory())) {
-        claim(
-            templates.target(),
-            "templates",
-            "Set <templates>none</templates> on all but one, or use one execution with <inputs>.");
-      }
-    }
-    try {
-      return new Site(settings);
-    } catch (IllegalArgumentException e) {
-      throw new MojoFailureException("<outputDirectory>: " + e.getMessage());
-    }
-  }
-
-  /** Two executions that write one manifest or template would undo each other's work. */
-  private void claim(Path folder, String parameter, String cure) throws MojoFailureException {
-    SessionData data = session.getRepositorySession().getData();
-    Object key = List.of(moduleFolder(), folder);
-    String id = String.valueOf(workFolder().getFileName());
-    data.set(key, null, id);
-    if (!id.equals(data.get(key))) {
-      throw new MojoFailureException(
-          "<"
-              + parameter
-              + ">: The executions "
-              + data.get(key)
-              + " and "
-              + id
-              + " both write "
-              + folder
-              + ". "
-              + cure);
-    }
+    Map<String, @Nullable File> executables = new TreeMap<>();
+    executables.put("esbuild", esbuildExecutable);
+    executables.put("sass", sassExecutable);
+    Parameters parameters =
+        new Parameters(
+            new Parameters.Input(sourceDirectory, "", includes, excludes),
+            directories,
+            outputDirectory,
+            publicPath,
+            entries,
+            merged,
+            new Parameters.Scripts(format, target, define, external),
+            keepNames,
+            templates,
+            encoding,
+            transforms,
+            executables,
+            compilerTimeout,
+            finish());
+    return new SettingsReader(module(), parameters, repositories, values);
   }
 }

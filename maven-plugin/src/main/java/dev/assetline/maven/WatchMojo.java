@@ -1,5 +1,10 @@
 package dev.assetline.maven;
 
+import dev.assetline.maven.module.Values;
+import dev.assetline.maven.settings.Parameters;
+import dev.assetline.maven.watch.ModuleWatch;
+import dev.assetline.maven.watch.WatchExecutions;
+import dev.assetline.maven.watch.WatchOptions;
 import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
 import java.io.IOException;
@@ -59,15 +64,15 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
   @Inject BuildPluginManager realms;
 
   @Override
-  Finish finish() {
-    return new Finish(minify, fingerprint, sourceMaps, compress, integrity);
+  Parameters.Finish finish() {
+    return new Parameters.Finish(true, minify, fingerprint, sourceMaps, compress, integrity);
   }
 
   @Override
   public void execute() throws MojoFailureException, MojoExecutionException {
     List<Callable<AutoCloseable>> watches = new ArrayList<>();
     for (MavenProject module : session.getProjects()) {
-      watches.addAll(Executions.watches(this, module));
+      watches.addAll(new WatchExecutions(module(), plugins, realms).in(module));
     }
     if (watches.isEmpty()) {
       watches.add(this); // Called by its full name, in a project that does not declare it.
@@ -106,7 +111,11 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     if (!project.getModules().isEmpty() && !sourceDirectory.exists() && inputs.isEmpty()) {
       return null;
     }
-    return ModuleWatch.start(this, values);
+    return ModuleWatch.start(module(), settingsReader(values), options(), values);
+  }
+
+  private WatchOptions options() {
+    return new WatchOptions(port, debounce, polling);
   }
 
   private Watcher watchPoms() throws InterruptedException {
@@ -116,7 +125,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
         poms.add(p.getFile().toPath());
       }
     }
-    Watcher.Builder builder = ModuleWatch.watcherSettings(this, new Values());
+    Watcher.Builder builder = options().watcher(new Values());
     poms.forEach(pom -> builder.root(WatchRoot.of(pom)));
     Watcher watcher =
         builder

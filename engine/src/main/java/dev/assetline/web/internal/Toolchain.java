@@ -1,80 +1,77 @@
 package dev.assetline.web.internal;
 
 import dev.assetline.internal.Hashes;
+import dev.assetline.web.internal.bundler.styles.CssLinks;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Language;
+import dev.assetline.web.internal.model.LinkFinder;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.model.settings.TrackedFile;
+import dev.assetline.web.internal.pages.PageLinks;
+import dev.assetline.web.internal.pages.WebManifestLinks;
+import dev.assetline.web.internal.sass.Sass;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.Executables;
-import dev.assetline.web.internal.tools.Sass;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** The compilers and libraries of one site. None is touched until a job needs it. */
+/** The one list of languages and of link finders, and the compilers that they run. */
 final class Toolchain implements AutoCloseable {
-  private final SiteSettings settings;
-  private @Nullable Esbuild esbuild;
-  private @Nullable Sass sass;
-  private @Nullable Libraries libraries;
+  private final Esbuild esbuild;
+  private final List<Language> languages = new ArrayList<>();
+  private final SiteModel model;
 
-  Toolchain(SiteSettings settings) {
-    this.settings = settings;
+  /** Starts nothing. The given languages and finders come before the standard ones. */
+  Toolchain(SiteSettings settings, List<Language> moreLanguages, List<LinkFinder> moreFinders) {
+    Executables executables = Executables.forThisMachine(settings.work().resolve("compilers"));
+    Libraries libraries = libraries(settings);
+    esbuild =
+        new Esbuild(
+            executables,
+            settings.executable("esbuild"),
+            settings.compilerTimeout(),
+            !settings.watching());
+
+    languages.addAll(moreLanguages);
+    languages.add(new Sass(settings, executables));
+
+    List<LinkFinder> finders = new ArrayList<>(moreFinders);
+    finders.add(new PageLinks(new CssLinks(esbuild, libraries)));
+    finders.add(new WebManifestLinks());
+
+    FileTypes types = new FileTypes(languages);
+    model =
+        new SiteModel(
+            settings, types, new Conventions(settings, types), libraries, List.copyOf(finders));
   }
 
-  SiteSettings settings() {
-    return settings;
-  }
-
-  synchronized Esbuild esbuild() {
-    if (esbuild == null) {
-      esbuild =
-          new Esbuild(
-              executables(), settings.esbuildExecutable, settings.compilerTimeout, !settings.warm);
+  private static Libraries libraries(SiteSettings settings) {
+    List<Path> jars = new ArrayList<>();
+    for (TrackedFile jar : settings.libraries()) {
+      jars.add(jar.path());
     }
+    String id = Hashes.sha256(TrackedFile.versions(jars)).substring(0, 10);
+    return new Libraries(jars, settings.work().resolve("libraries-" + id));
+  }
+
+  SiteModel model() {
+    return model;
+  }
+
+  Esbuild esbuild() {
     return esbuild;
   }
 
-  synchronized Sass sass() {
-    if (sass == null) {
-      sass = new Sass(executables(), settings.sassExecutable, settings.compilerTimeout);
-    }
-    return sass;
-  }
-
-  synchronized Libraries libraries() {
-    if (libraries == null) {
-      String id = Hashes.sha256(SiteSettings.describe(settings.libraries)).substring(0, 10);
-      libraries = new Libraries(settings.libraries, settings.work.resolve("libraries-" + id));
-    }
-    return libraries;
-  }
-
-  private Executables executables() {
-    List<Path> caches = new ArrayList<>();
-    String xdg = System.getenv("XDG_CACHE_HOME");
-    File cache =
-        xdg == null || xdg.isBlank()
-            ? new File(System.getProperty("user.home"), ".cache")
-            : new File(xdg);
-    // A user without a home has "?" for one.
-    if (cache.isAbsolute()) {
-      caches.add(cache.toPath().resolve("assetline"));
-    }
-    caches.add(settings.work.resolve("compilers"));
-    return new Executables(caches, System.getProperty("os.name"), System.getProperty("os.arch"));
-  }
-
   @Override
-  public synchronized void close() {
-    if (esbuild != null) {
-      esbuild.close();
+  public void close() {
+    esbuild.close();
+    for (Language language : languages) {
+      language.close();
     }
-    if (sass != null) {
-      sass.close();
-    }
-    if (libraries != null) {
-      libraries.close();
-    }
+    model.libraries().close();
   }
 }

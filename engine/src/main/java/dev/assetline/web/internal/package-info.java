@@ -1,6 +1,7 @@
 /**
- * The web steps, one a file, and {@link dev.assetline.web.internal.Site}, which wires them. They
- * use only the graph's public API. Not API themselves: the plugin's parameters are the contract.
+ * The web steps. {@link dev.assetline.web.internal.Site} puts the stages in order, and {@link
+ * dev.assetline.web.internal.Toolchain} lists the languages and link finders. Nothing below this
+ * package is API: the plugin's parameters are the contract.
  */
 @NullMarked
 package dev.assetline.web.internal;

@@ -23,7 +23,7 @@ class BadInputTest extends SiteFixture {
   void everyErrorIsListedWithItsPlaceAndTheOutputStays() throws Exception {
     write("good.css", "a{b:c}");
     build();
-    Map<String, String> before = Trees.stamps(settings.output);
+    Map<String, String> before = Trees.stamps(out());
     write("good.css", "a{b:d}");
     write("_p.scss", "a {\n  b: $nope;\n}");
     write("a.scss", "@use 'p';");
@@ -46,7 +46,7 @@ class BadInputTest extends SiteFixture {
             "index.html:2:13: This links to x/y/broken.ts, which is not published.",
             "<entries>");
     assertThat(wave.errors()).hasSize(7);
-    assertThat(Trees.stamps(settings.output)).isEqualTo(before);
+    assertThat(Trees.stamps(out())).isEqualTo(before);
   }
 
   @Test
@@ -61,7 +61,7 @@ class BadInputTest extends SiteFixture {
   @ParameterizedTest
   @CsvSource({"app.scss, app.css, false", "app.ts, app.js, false", "app.ts, app.js, true"})
   void twoSourcesForOneOutputAreBothNamed(String one, String other, boolean esm) throws Exception {
-    settings.esm = esm;
+    settings.esm(esm);
     write(one, one.endsWith("ss") ? "" : "export {}");
     write(other, one.endsWith("ss") ? "" : "export {}");
     assertThat(errors()).contains("Two sources", one, other, "Rename or exclude");
@@ -93,10 +93,10 @@ class BadInputTest extends SiteFixture {
   @Test
   void aLibraryThatDeclaresMoreThanTheLimitIsRefused() throws Exception {
     library("webjars/big/1", "index.js", "");
-    byte[] jar = Files.readAllBytes(settings.libraries.get(0));
+    byte[] jar = Files.readAllBytes(jars.get(0));
     int directory = new String(jar, ISO_8859_1).indexOf("PK\1\2");
     ByteBuffer.wrap(jar).order(ByteOrder.LITTLE_ENDIAN).putInt(directory + 24, 0xF0000000);
-    Files.write(settings.libraries.get(0), jar);
+    Files.write(jars.get(0), jar);
     write("app.js", "import 'big';");
     assertThat(errors()).contains("limit of 2 GB");
   }
@@ -132,7 +132,7 @@ class BadInputTest extends SiteFixture {
 
   @Test
   void aCompilerThatDiesGivesAnErrorWithItsLastWords() throws Exception {
-    settings.esbuildExecutable = executable("echo out of luck >&2; exit 7");
+    settings.executable("esbuild", executable("echo out of luck >&2; exit 7"));
     write("a.js", "1");
     assertThat(errors())
         .contains("a.js: esbuild ended with status 7", "out of luck", "<esbuildExecutable>");
@@ -141,12 +141,12 @@ class BadInputTest extends SiteFixture {
   @Test
   void compilersThatHangAreEnded() throws Exception {
     Set<ProcessHandle> before = ProcessHandle.current().children().collect(Collectors.toSet());
-    settings.compilerTimeout = Duration.ofSeconds(1);
-    settings.esbuildExecutable = executable("exec sleep 600");
+    settings.compilerTimeout(Duration.ofSeconds(1));
+    settings.executable("esbuild", executable("exec sleep 600"));
     write("a.js", "1;".repeat(500_000));
     assertThat(errors()).contains("esbuild did not finish within 1 s");
     Files.delete(dir.resolve("src/a.js"));
-    settings.esbuildExecutable = null;
+    settings.executable("esbuild", null);
     write("a.scss", "@while true {}");
     assertThat(errors()).contains("did not finish within 1 s", "<compilerTimeout>");
     assertThat(ProcessHandle.current().children()).allMatch(before::contains);
@@ -155,10 +155,10 @@ class BadInputTest extends SiteFixture {
   @Test
   void compilersThatWereKilledStartAgain() throws Exception {
     Set<ProcessHandle> before = ProcessHandle.current().children().collect(Collectors.toSet());
-    settings.warm = true;
+    settings.watching(true);
     write("_a.scss", "a{top:1px}");
     write("app.ts", "import './_a.scss';");
-    try (Site site = new Site(settings)) {
+    try (Site site = new Site(settings.build())) {
       site.pipeline().run().orThrow();
       List<ProcessHandle> compilers =
           ProcessHandle.current().children().filter(child -> !before.contains(child)).toList();
@@ -172,7 +172,7 @@ class BadInputTest extends SiteFixture {
 
   @Test
   void aBadDefineNamesTheParameter() throws Exception {
-    settings.define.put("API", "https://x");
+    settings.define("API", "https://x");
     write("a.js", "API");
     assertThat(errors()).contains("<define>", "needs its quotes");
   }

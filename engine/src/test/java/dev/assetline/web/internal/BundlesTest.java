@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.watch.Watcher;
+import dev.assetline.web.internal.model.handover.Tickets;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class BundlesTest extends SiteFixture {
   private void bundle(String name, String... includes) {
-    settings.bundles.add(new SiteSettings.Bundle(name, List.of(includes)));
+    settings.bundles(List.of(new SiteSettings.Bundle(name, List.of(includes))));
   }
 
   @Test
@@ -49,7 +51,7 @@ class BundlesTest extends SiteFixture {
 
   @Test
   void aChunksOwnMapIsMergedInAndOneCommentEndsTheBundle() throws Exception {
-    settings.maps = SiteSettings.Maps.LINKED;
+    settings.maps(SiteSettings.Maps.LINKED);
     write("c/d/first.js", "\nvar first = 1");
     write("c/d/lib.min.js", "second()\n//# sourceMappingURL=lib.map");
     write(
@@ -68,7 +70,7 @@ class BundlesTest extends SiteFixture {
 
   @Test
   void stylesheetsKeepTheirImportsCharactersAndLinks() throws Exception {
-    settings.maps = SiteSettings.Maps.HIDDEN;
+    settings.maps(SiteSettings.Maps.HIDDEN);
     write("a/one.css", "a{b:url(x.png)}");
     write("a/x.png", "1");
     write("b/two.css", "@import \"https://fonts.example/f.css\"; b{b:url(x.png)}");
@@ -86,7 +88,7 @@ class BundlesTest extends SiteFixture {
   void inAWatchABurstMergesOnceAndOnlyChangedChunksAreCompiled() throws Exception {
     List.of("a", "b", "c").forEach(name -> write("x/y/" + name + ".js", name + "()"));
     bundle("all.js", "x/y/*.js");
-    try (Site site = new Site(settings)) {
+    try (Site site = new Site(settings.build())) {
       site.pipeline().watch(Watcher.builder().quietTime(Duration.ofSeconds(1)));
       BlockingQueue<Wave> waves = new LinkedBlockingQueue<>();
       site.pipeline()
@@ -103,7 +105,9 @@ class BundlesTest extends SiteFixture {
     }
     assertThat(compiled())
         .containsExactlyInAnyOrder(
-            Plan.BUNDLE + "all.js", Plan.CHUNK + "x/y/a.js", Plan.CHUNK + "x/y/ab.js");
+            Tickets.BUNDLES.path("all.js"),
+            Tickets.CHUNKS.path("x/y/a.js"),
+            Tickets.CHUNKS.path("x/y/ab.js"));
     assertThat(output("all.js").replaceAll("[;\n]", "")).isEqualTo("a2()joined()b()c()");
   }
 
@@ -138,7 +142,7 @@ class BundlesTest extends SiteFixture {
   @Test
   void aWatchMergesASplitFileWhenItsLastPartArrives() throws Exception {
     write("a.bin.part2of2", "2");
-    try (Site site = new Site(settings)) {
+    try (Site site = new Site(settings.build())) {
       assertThat(site.pipeline().watch().errors())
           .singleElement()
           .asString()

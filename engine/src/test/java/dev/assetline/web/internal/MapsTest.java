@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.aayushatharva.brotli4j.decoder.Decoder;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class MapsTest extends SiteFixture {
   @BeforeEach
   void writeSite() {
-    settings.maps = SiteSettings.Maps.LINKED;
+    settings.maps(SiteSettings.Maps.LINKED);
     write("img/a-long-name.png", "");
     write("css/parts/_p.scss", "a { b: url(../../img/a-long-name.png) }\n\n.after {\n  top: 0 }");
     write("css/app.scss", "@use 'parts/p';");
@@ -42,7 +43,7 @@ class MapsTest extends SiteFixture {
                 .content("parts/_p.scss")
                 .orElseThrow())
         .contains(".after {");
-    assertThat(Trees.read(settings.output).values())
+    assertThat(Trees.read(out()).values())
         .noneMatch(text -> text.contains(dir.toString()) || text.contains("__ASSETLINE_AT"));
   }
 
@@ -51,11 +52,11 @@ class MapsTest extends SiteFixture {
     Map<String, String> served = new HashMap<>();
     for (SiteSettings.Maps maps : SiteSettings.Maps.values()) {
       for (String comment : List.of("// one", "// two")) {
-        settings.maps = maps;
+        settings.maps(maps);
         write("css/app.scss", "@use 'parts/p'; " + comment);
         write("js/app.ts", "import './lib/x'; " + comment);
         build();
-        Map<String, String> files = new HashMap<>(Trees.read(settings.output));
+        Map<String, String> files = new HashMap<>(Trees.read(out()));
         files.remove("assets-manifest.json");
         files.forEach(
             (path, text) ->
@@ -70,7 +71,7 @@ class MapsTest extends SiteFixture {
 
   @Test
   void aMapThatComesWithAFileIsComposedAndNotPublishedTwice() throws Exception {
-    settings.fingerprint = false;
+    settings.fingerprint(false);
     write("v/x/lib.js", "alert( 1 )\n//# sourceMappingURL=lib.js.map");
     write(
         "v/x/lib.js.map",
@@ -81,10 +82,10 @@ class MapsTest extends SiteFixture {
 
   @Test
   void compressedCopiesHoldTheSameBytes() throws Exception {
-    settings.gzip = true;
-    settings.brotli = true;
+    settings.gzip(true);
+    settings.brotli(true);
     build();
-    Path script = settings.output.resolve(name("js/app.js"));
+    Path script = out().resolve(name("js/app.js"));
     try (InputStream gzip = new GZIPInputStream(Files.newInputStream(Path.of(script + ".gz")))) {
       assertThat(script).hasBinaryContent(gzip.readAllBytes());
     }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.links.Targets;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -58,7 +60,7 @@ class PagesTest extends SiteFixture {
 
   @Test
   void thePublicPathAndABaseElementDecideWhichLinksAreOurs() throws Exception {
-    settings.publicPath = "https://cdn.example/s";
+    settings.publicPath("https://cdn.example/s");
     write(
         "a.html",
         "<base href=/s/img/><img src=a.png><img src=/s/img/a.png><img src=https://cdn.example/s/img/a.png><img src=/img/a.png>");
@@ -70,8 +72,8 @@ class PagesTest extends SiteFixture {
 
   @Test
   void integrityMatchesTheWrittenFileAndReplacesAnOldValue() throws Exception {
-    settings.integrity = true;
-    settings.maps = SiteSettings.Maps.LINKED;
+    settings.integrity(true);
+    settings.maps(SiteSettings.Maps.LINKED);
     write(
         "a.html",
         "<script src=js/app.ts></script><link rel='stylesheet' integrity='old' href='css/app.css'/><a href=js/app.ts>");
@@ -101,9 +103,10 @@ class PagesTest extends SiteFixture {
 
   private String template(String name, String text) throws InterruptedException {
     Trees.write(dir, "templates/" + name, text.getBytes(ISO_8859_1));
-    settings.templates.add(
-        new SiteSettings.Templates(
-            dir.resolve("templates"), path -> true, dir.resolve("classes"), null));
+    settings.templates(
+        List.of(
+            new SiteSettings.Templates(
+                dir.resolve("templates"), path -> true, dir.resolve("classes"), null)));
     build();
     assertThat(Trees.read(dir.resolve("templates"))).containsEntry(name, text);
     return withoutHashes(Trees.read(dir.resolve("classes")).get(name));
@@ -138,7 +141,7 @@ class PagesTest extends SiteFixture {
 
   @Test
   void liveReloadGoesIntoWholePagesOnly() throws Exception {
-    settings.liveReload = "http://localhost:1/live.js";
+    settings.liveReload("http://localhost:1/live.js");
     write("whole.html", "<body><script>'</body>'</script><p></BODY></html>");
     write("terse.html", "<!doctype html><p>");
     write("fragment.html", "<p>");

@@ -5,6 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,12 +65,12 @@ class RandomEditsTest extends SiteFixture {
     };
   }
 
-  private SiteSettings configured(Path project, long seed) {
-    SiteSettings configured = settingsFor(project, dir.resolve("src"));
-    configured.maps = SiteSettings.Maps.LINKED;
-    configured.esm = seed % 2 == 0;
-    configured.fingerprint = seed % 3 != 0;
-    configured.minify = seed % 3 != 0;
+  private SettingsBuilder configured(Path project, long seed) {
+    SettingsBuilder configured = settingsFor(project, dir.resolve("src"));
+    configured.maps(SiteSettings.Maps.LINKED);
+    configured.esm(seed % 2 == 0);
+    configured.fingerprint(seed % 3 != 0);
+    configured.minify(seed % 3 != 0);
     return configured;
   }
 
@@ -77,26 +79,28 @@ class RandomEditsTest extends SiteFixture {
   void aWatchAndSeparateRunsBothEqualACleanBuild(long seed) throws Exception {
     Random random = new Random(seed);
     FILES.forEach(path -> write(path, content(path, random)));
-    SiteSettings watched = configured(dir.resolve("watched"), seed);
-    watched.warm = true;
-    SiteSettings resumed = configured(dir.resolve("resumed"), seed);
-    resumed.codeVersion = "1";
+    SettingsBuilder watched = configured(dir.resolve("watched"), seed);
+    watched.watching(true);
+    SettingsBuilder resumed = configured(dir.resolve("resumed"), seed);
+    resumed.codeVersion("1");
     int compared = 0;
-    try (Site site = new Site(watched)) {
+    try (Site site = new Site(watched.build())) {
       site.pipeline().watch();
       for (int round = 0; round < 12; round++) {
         for (int i = 1 + random.nextInt(4); i > 0; i--) {
           edit(random);
         }
-        SiteSettings clean = configured(dir.resolve("clean" + round), seed);
-        clean.threads = 1;
+        SettingsBuilder clean = configured(dir.resolve("clean" + round), seed);
+        clean.threads(1);
         Wave expected = run(clean);
         assertThat(run(resumed).errors().toString()).isEqualTo(expected.errors().toString());
         if (expected.succeeded()) {
           compared++;
-          Map<String, String> files = Trees.read(clean.output);
-          assertThat(Trees.read(resumed.output)).isEqualTo(files);
-          await().untilAsserted(() -> assertThat(Trees.read(watched.output)).isEqualTo(files));
+          Map<String, String> files = Trees.read(clean.build().output());
+          assertThat(Trees.read(resumed.build().output())).isEqualTo(files);
+          await()
+              .untilAsserted(
+                  () -> assertThat(Trees.read(watched.build().output())).isEqualTo(files));
         }
       }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -73,7 +74,7 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void stylesAndImagesCanBeImported() throws Exception {
-    settings.publicPath = "/static/";
+    settings.publicPath("/static/");
     write(
         "js/app.ts",
         "import './app.scss'; import './ui/_b.scss'; import s from './ui/c.module.css'; import u from '../é.png'; import d from './d.json'; alert(u + s.box + d.n);");
@@ -93,13 +94,13 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void esmSharesChunksAndLoadsLazilyEvenInARing() throws Exception {
-    settings.esm = true;
+    settings.esm(true);
     write(
         "a.ts",
         "import {s} from './lib/shared'; export const a = 1; await import('./lib/lazy'); s();");
     write("b.ts", "import {s} from './lib/shared'; s();");
     write("classic.js", "var g = 1;");
-    settings.entries.addAll(List.of("*.ts", "*.js"));
+    settings.entries(List.of("*.ts", "*.js"));
     write("lib/shared.ts", "export const s = () => alert('shared');");
     write("lib/lazy.ts", "import('../a').then(alert);");
     build();
@@ -131,7 +132,7 @@ class ScriptsTest extends SiteFixture {
   @ParameterizedTest
   @ValueSource(strings = {"", "src/"})
   void aTsconfigIsHonouredInTheProjectOrTheSources(String place) throws Exception {
-    settings.codeVersion = "1";
+    settings.codeVersion("1");
     String lib = place.isEmpty() ? "src/x/lib/*" : "x/lib/*";
     Trees.write(
         dir,
@@ -153,7 +154,7 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void librariesResolveByTheirNpmNamesAndAnotherVersionIsSeen() throws Exception {
-    settings.codeVersion = "1";
+    settings.codeVersion("1");
     library("webjars/plain/1", "plain.js", "module.exports = 'classic';");
     library(
         "_static/core/1",
@@ -176,7 +177,7 @@ class ScriptsTest extends SiteFixture {
     write("app.js", "import t from 'top'; import p from 'plain'; alert(t + p);");
     build();
     assertThat(output("app.js")).contains("\"browser\"", "\"classic\"").doesNotContain("\"off\"");
-    settings.libraries.remove(2);
+    jars.remove(2);
     library("webjars/top/2", "package.json", top, "i.js", "export default 'newer';");
     build();
     assertThat(output("app.js")).contains("newer");
@@ -184,14 +185,14 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void aChangedParameterAndAShadowingFileAreSeen() throws Exception {
-    settings.codeVersion = "1";
-    settings.external.add("host:*");
+    settings.codeVersion("1");
+    settings.external(List.of("host:*"));
     write("app.js", "import './a/b/x'; alert(process.env.NODE_ENV + API); import('host:y');");
     write("a/b/x.js", "alert('js')");
     write("a.scss", "a{b:c}");
     build();
     assertThat(output("app.js")).contains("\"production\"+API", "host:y");
-    settings.define.put("API", "\"v2\"");
+    settings.define("API", "\"v2\"");
     build();
     assertThat(output("app.js")).contains("productionv2");
     write("a/b/x.ts", "alert('ts')");
@@ -202,15 +203,16 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void whatATransformChangesOrEmitsIsWhatTheCompilersImport() throws Exception {
-    settings.encoding = Charset.forName("windows-1252");
-    settings.transforms.add(
-        (asset, context) -> {
-          if (!asset.extension().equals("tokens")) {
-            return asset;
-          }
-          context.emit(Asset.of("_t.scss", "$c: '" + asset.text() + "';"));
-          return asset.withText("export default '" + asset.text() + "';").withPath("_t.ts");
-        });
+    settings.encoding(Charset.forName("windows-1252"));
+    settings.transforms(
+        List.of(
+            (asset, context) -> {
+              if (!asset.extension().equals("tokens")) {
+                return asset;
+              }
+              context.emit(Asset.of("_t.scss", "$c: '" + asset.text() + "';"));
+              return asset.withText("export default '" + asset.text() + "';").withPath("_t.ts");
+            }));
     write("a.tokens", "red");
     write("a.scss", "@use 't'; /* ñ */ a{b:t.$c}".getBytes(ISO_8859_1));
     write("b.ts", "import c from './_t'; alert(c);");
@@ -220,8 +222,8 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void classicScriptsMayImportUrlsAndGetNoShortGlobalsFromLowering() throws Exception {
-    settings.target = "es2016";
-    settings.maps = SiteSettings.Maps.HIDDEN;
+    settings.target("es2016");
+    settings.maps(SiteSettings.Maps.HIDDEN);
     write("a.js", "\nfunction chart() { return import('https://cdn.example/c.js'); }");
     write("b.js", "\nfunction merge(x) {\n  return alert({...x, k: 1}); }");
     build();
@@ -258,8 +260,8 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void whatWouldFailOnlyInTheBrowserIsAWarning() throws Exception {
-    settings.entries.addAll(List.of("*.ts", "src/main/assets/b.ts"));
-    settings.keepNames.add("app.ts");
+    settings.entries(List.of("*.ts", "src/main/assets/b.ts"));
+    settings.keepNames(List.of("app.ts"));
     write("app.ts", "import c from 'https://cdn.example/c.js'; c();");
     write("packages.json", "[]");
     build();
@@ -273,7 +275,7 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void aNewInputThatAnAliasLeadsIntoIsSeen() throws Exception {
-    settings.codeVersion = "1";
+    settings.codeVersion("1");
     library("webjars/kit/1", "index.js", "alert('library')");
     Trees.write(
         dir, "tsconfig.json", "{\"compilerOptions\": {\"paths\": {\"kit\": [\"more/_kit\"]}}}");
@@ -281,7 +283,10 @@ class ScriptsTest extends SiteFixture {
     write("app.ts", "import 'kit';");
     build();
     assertThat(output("app.js")).contains("library");
-    settings.sources.add(new SiteSettings.Source(dir.resolve("more"), "x", List.of(), List.of()));
+    settings.sources(
+        List.of(
+            settings.build().sources().get(0),
+            new SiteSettings.Source(dir.resolve("more"), "x", List.of(), List.of())));
     build();
     assertThat(output("app.js")).contains("ours");
   }

@@ -12,11 +12,17 @@ import dev.assetline.asset.internal.Lines;
 import dev.assetline.graph.Job;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.Trees;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
@@ -26,8 +32,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A project in a temporary folder, built with the real compilers. */
 abstract class SiteFixture {
+  private static final Pattern FINGERPRINTED_URL =
+      Pattern.compile("[\\w%./:@~-]*\\.[0-9a-f]{10}\\.[\\w.]+");
+
   @TempDir Path dir;
-  SiteSettings settings;
+  final List<Path> jars = new ArrayList<>();
+  SettingsBuilder settings;
   Wave wave;
 
   @BeforeEach
@@ -35,11 +45,13 @@ abstract class SiteFixture {
     settings = settingsFor(dir, dir.resolve("src"));
   }
 
-  static SiteSettings settingsFor(Path project, Path sources) {
-    SiteSettings settings =
-        new SiteSettings(project, project.resolve("out"), project.resolve("work"));
-    settings.sources.add(new SiteSettings.Source(sources, "", List.of(), List.of()));
-    return settings;
+  static SettingsBuilder settingsFor(Path project, Path sources) {
+    return new SettingsBuilder(project, project.resolve("out"), project.resolve("work"))
+        .sources(List.of(new SiteSettings.Source(sources, "", List.of(), List.of())));
+  }
+
+  Path out() {
+    return settings.build().output();
   }
 
   void write(String path, String text) {
@@ -59,11 +71,12 @@ abstract class SiteFixture {
         out.write(entries[i + 1].getBytes(UTF_8));
       }
     }
-    settings.libraries.add(jar);
+    jars.add(jar);
+    settings.libraries(jars);
   }
 
-  static Wave run(SiteSettings settings) throws InterruptedException {
-    try (Site site = new Site(settings)) {
+  static Wave run(SettingsBuilder settings) throws InterruptedException {
+    try (Site site = new Site(settings.build())) {
       return site.pipeline().run();
     }
   }
@@ -103,24 +116,32 @@ abstract class SiteFixture {
   }
 
   String file(String path) {
-    return new String(Trees.read(settings.output).get(path).getBytes(ISO_8859_1), UTF_8);
+    return new String(Trees.read(out()).get(path).getBytes(ISO_8859_1), UTF_8);
   }
 
-  /** The content, with "H" for each fingerprint. Every fingerprinted name in it must exist. */
+  /**
+   * The content, with "H" for each fingerprint. Every fingerprinted URL in it must lead to a file.
+   */
   String output(String plainName) {
     String text = file(name(plainName));
-    Set<String> files = Trees.read(settings.output).keySet();
-    Pattern.compile("\\.[0-9a-f]{10}\\.\\w+")
-        .matcher(text)
-        .results()
-        .forEach(hash -> assertThat(files).anyMatch(path -> path.contains(hash.group())));
+    URI served = URI.create("https://site.example/").resolve(settings.build().served().url());
+    URI here = served.resolve("./" + Urls.encode(name(plainName)));
+    Matcher base = Pattern.compile("<base href=\"?([^\">]+)").matcher(text);
+    URI start = base.find() ? here.resolve(base.group(1)) : here;
+    Set<String> files = Trees.read(out()).keySet();
+    for (Matcher url = FINGERPRINTED_URL.matcher(text); url.find(); ) {
+      assertThat(files)
+          .as("%s in %s", url.group(), plainName)
+          .contains(served.relativize(start.resolve(url.group())).getPath());
+    }
     return withoutHashes(text).strip();
   }
 
   List<String> files() {
-    return Trees.read(settings.output).keySet().stream()
+    return Trees.read(out()).keySet().stream()
         .filter(path -> !path.equals("assets-manifest.json"))
         .map(SiteFixture::withoutHashes)
+        .sorted()
         .toList();
   }
 

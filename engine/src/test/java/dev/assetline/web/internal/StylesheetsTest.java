@@ -81,7 +81,7 @@ class StylesheetsTest extends SiteFixture {
 
   @Test
   void whenOnlyAnImageChangesItsStylesheetAndPageDoAndNothingElse() throws Exception {
-    settings.codeVersion = "1";
+    settings.codeVersion("1");
     write("x.png", "1");
     write("a.scss", "a{b:url(x.png)}");
     write("other.css", "a{b:c}");
@@ -99,7 +99,7 @@ class StylesheetsTest extends SiteFixture {
 
   @Test
   void anEditedPartialRebuildsBothOfItsEntriesAndAShadowingFileIsSeen() throws Exception {
-    settings.codeVersion = "1";
+    settings.codeVersion("1");
     write("_p.scss", "p{top:1px}");
     write("a.scss", "@use 'p';");
     write("css/b.scss", "@use 'p';");

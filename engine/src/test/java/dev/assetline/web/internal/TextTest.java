@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Trees;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.Map;
@@ -26,9 +27,9 @@ class TextTest extends SiteFixture {
     write("d.ts", save.apply("import './_e';\n// ñ\nalert(`ñ\n€`);\n"));
     write("_e.ts", save.apply("alert('ñ');\n"));
     write("f.js", save.apply("var f = 'ñ' // x\nvar g\n"));
-    settings.maps = SiteSettings.Maps.LINKED;
+    settings.maps(SiteSettings.Maps.LINKED);
     build();
-    return Trees.read(settings.output);
+    return Trees.read(out());
   }
 
   @ParameterizedTest
@@ -45,7 +46,7 @@ class TextTest extends SiteFixture {
   void aFileSavedAnotherWayGivesTheSameBytes(Charset charset, boolean mark, String lineEnd)
       throws Exception {
     Map<String, String> clean = buildWith(text -> text.getBytes(UTF_8));
-    settings.encoding = WINDOWS;
+    settings.encoding(WINDOWS);
     String ending = lineEnd.replace("CR", "\r").replace("LF", "\n");
     assertThat(
             buildWith(
@@ -87,7 +88,7 @@ class TextTest extends SiteFixture {
     write(name + ".png", "");
     write("a.html", (start + name + "\r<img src=" + name + ".png>").getBytes(charset));
     build();
-    assertThat(Files.readAllBytes(settings.output.resolve("a.html")))
+    assertThat(Files.readAllBytes(out().resolve("a.html")))
         .isEqualTo(
             (start + name + "\r<img src=" + Urls.encode(name(name + ".png")) + ">")
                 .getBytes(charset));
@@ -129,7 +130,7 @@ class TextTest extends SiteFixture {
   @ParameterizedTest
   @ValueSource(strings = {"a b", "a#b", "50%", "a%20b", "日本語", "it's (1)", "a[0]+&"})
   void namesWithSpecialCharactersWork(String name) throws Exception {
-    settings.maps = SiteSettings.Maps.LINKED;
+    settings.maps(SiteSettings.Maps.LINKED);
     String url = Urls.encode(name);
     write(name + "/" + name + ".png", "");
     write(name + "/_" + name + ".scss", "a{b:url(\"" + url + ".png\")}");

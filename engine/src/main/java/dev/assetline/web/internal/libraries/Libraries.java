@@ -9,6 +9,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Folders;
+import dev.assetline.internal.Globs;
 import dev.assetline.internal.PathLock;
 import dev.assetline.internal.WholeFile;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +36,7 @@ public final class Libraries implements AutoCloseable {
   /** A folder below the {@link #root} that has no files. */
   public static final String EMPTY = "empty";
 
-  /** The folder, below the {@link #root}, into which stylesheets are unpacked for Sass. */
-  public static final String STYLES = "assetline-styles";
+  private static final String PUBLISHED = "libraries/";
 
   private static final String WEBJARS = "META-INF/resources/webjars/";
   private static final String MVNPM = "META-INF/resources/_static/";
@@ -53,6 +54,11 @@ public final class Libraries implements AutoCloseable {
 
   public static boolean isLibraryPath(String path) {
     return path.startsWith(FOLDER);
+  }
+
+  /** Where in the site a file is published. For a source, that is its own path. */
+  public static String published(String path) {
+    return isLibraryPath(path) ? PUBLISHED + path.substring(FOLDER.length()) : path;
   }
 
   /** The package that an import such as {@code @lit/task/task.js} names. */
@@ -102,12 +108,26 @@ public final class Libraries implements AutoCloseable {
     return library != null && library.disables(specifier);
   }
 
-  /** The sorted paths of a package's files; empty if there is no such package. */
-  public List<String> list(String name) {
+  /**
+   * The sorted paths of the files that fit, and match a glob which starts with a package's name.
+   */
+  public List<String> matching(String glob, Predicate<String> fits) {
+    String name = packageName(glob);
     Library library = owner(FOLDER + name);
-    return library == null
-        ? List.of()
-        : library.paths().stream().map(path -> FOLDER + name + "/" + path).toList();
+    List<String> found = new ArrayList<>();
+    // A classic WebJar holds what the npm package has in "dist".
+    for (String spelling : List.of(glob, glob.replace(name + "/dist/", name + "/"))) {
+      if (library != null && found.isEmpty()) {
+        Globs globs = Globs.of(FOLDER + spelling);
+        for (String inside : library.paths()) {
+          String path = FOLDER + name + "/" + inside;
+          if (globs.matches(path) && fits.test(path)) {
+            found.add(path);
+          }
+        }
+      }
+    }
+    return found;
   }
 
   /** The path of the file that a field of a package's package.json names, if it exists. */
@@ -148,15 +168,18 @@ public final class Libraries implements AutoCloseable {
   }
 
   /**
-   * Unpacks the stylesheets of a file's package, and returns that file. Sass reads Bootstrap from
-   * the disk much sooner than through 170 questions to us.
+   * Unpacks part of a file's package for a compiler that reads the disk, and returns that file.
+   *
+   * @param folder names the part, below the {@link #root}
+   * @param extensions those of the files in the part
    */
-  public Path unpackStyles(String path) {
-    Path styles = directory.resolve(STYLES);
+  public Path unpack(String path, String folder, Set<String> extensions) {
+    Path part = directory.resolve(folder);
+    Library library = requireNonNull(owner(path));
     once(
-        styles.resolve(FOLDER + packageName(path.substring(FOLDER.length()))),
-        requireNonNull(owner(path))::writeStyles);
-    return styles.resolve(path);
+        part.resolve(FOLDER + packageName(path.substring(FOLDER.length()))),
+        target -> library.writeFiles(target, extensions));
+    return part.resolve(path);
   }
 
   private void once(Path folder, Folders.Filler filler) {

@@ -167,9 +167,9 @@ final class Library {
     }
   }
 
-  void writeStyles(Path folder) throws IOException {
+  void writeFiles(Path folder, Set<String> extensions) throws IOException {
     for (String path : files.keySet()) {
-      if (path.endsWith(".scss") || path.endsWith(".sass") || path.endsWith(".css")) {
+      if (extensions.contains(AssetPaths.type(path))) {
         Path file = Folders.entry(folder, path);
         file.toFile().getParentFile().mkdirs();
         try (InputStream in = open(path);

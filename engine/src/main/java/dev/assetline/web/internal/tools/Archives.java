@@ -16,7 +16,7 @@ import java.util.zip.ZipInputStream;
  * Extracts the compilers' archives. They hold four plain files each; a library for tar would add
  * four jars that Maven resolves in every build.
  */
-final class Archives {
+public final class Archives {
   private static final int BLOCK = 512;
 
   private Archives() {}
@@ -28,7 +28,7 @@ final class Archives {
     file.toFile().setExecutable(true, false);
   }
 
-  static void unzip(InputStream archive, Path folder) throws IOException {
+  public static void unzip(InputStream archive, Path folder) throws IOException {
     ZipInputStream in = new ZipInputStream(archive);
     for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
       if (!entry.isDirectory()) {
@@ -37,7 +37,7 @@ final class Archives {
     }
   }
 
-  static void untar(InputStream archive, Path folder) throws IOException {
+  public static void untar(InputStream archive, Path folder) throws IOException {
     try (InputStream in = new GZIPInputStream(archive, 1 << 16)) {
       for (byte[] header = in.readNBytes(BLOCK);
           header.length == BLOCK && header[0] != 0;

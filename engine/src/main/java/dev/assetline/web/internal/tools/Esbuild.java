@@ -51,13 +51,27 @@ public final class Esbuild implements AutoCloseable {
 
   private static ProcessBuilder command(
       Executables executables, @Nullable Path own, boolean brief) {
-    ProcessBuilder command = Launcher.command(own, executables::esbuild, "--service=" + VERSION);
+    ProcessBuilder command =
+        Launcher.command(own, () -> bundled(executables), "--service=" + VERSION);
     if (brief) {
       // Collecting garbage takes a third of its time, and gains nothing if it exits so soon.
       command.environment().putIfAbsent("GOGC", "off");
       command.environment().putIfAbsent("GOMEMLIMIT", "768MiB");
     }
     return command;
+  }
+
+  static List<String> bundled(Executables executables) {
+    String platform = executables.os() + "-" + executables.arch();
+    String file = executables.os().equals("win32") ? "esbuild.exe" : "bin/esbuild";
+    Path executable =
+        executables.unpacked(
+            "esbuild-" + VERSION + "-" + platform,
+            "META-INF/resources/_static/" + platform + "/" + VERSION + "/" + file,
+            file,
+            "Install esbuild " + VERSION + " and name it in <esbuildExecutable>.",
+            (in, folder) -> Archives.extract(in, folder, file));
+    return List.of(executable.toString());
   }
 
   private static void receive(InputStream in, Service service) throws IOException {

@@ -18,8 +18,8 @@ record EsbuildPacket(int id, boolean request, Map<String, Object> value) {
   static final Object NOTHING = new Object();
 
   static byte[] readFrame(InputStream in) throws IOException {
-    int length = ByteBuffer.wrap(Wire.readFully(in, 4)).order(ByteOrder.LITTLE_ENDIAN).getInt();
-    return Wire.readFully(in, length);
+    int length = ByteBuffer.wrap(Packets.readFully(in, 4)).order(ByteOrder.LITTLE_ENDIAN).getInt();
+    return Packets.readFully(in, length);
   }
 
   @SuppressWarnings("unchecked")

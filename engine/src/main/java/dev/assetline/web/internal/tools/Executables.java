@@ -5,24 +5,25 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.PathLock;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** Unpacks the compilers from their jars, once for each user. */
 public final class Executables {
-  private static final String SASS_VERSION = "1.94.2";
-  private static final String SASS_ARCHIVES = "de/larsgrefer/sass/embedded/bundled/dart-sass-";
 
   private final List<Path> caches;
   private final String os;
   private final String arch;
 
-  private interface Unpacker {
+  /** Extracts an archive. */
+  public interface Unpacker {
     void unpack(InputStream archive, Path folder) throws IOException;
   }
 
@@ -39,38 +40,40 @@ public final class Executables {
         };
   }
 
-  List<String> esbuild() {
-    String platform = os + "-" + arch;
-    String file = os.equals("win32") ? "esbuild.exe" : "bin/esbuild";
-    String resource = "META-INF/resources/_static/" + platform + "/" + Esbuild.VERSION + "/" + file;
-    Path executable =
-        unpacked(
-            "esbuild-" + Esbuild.VERSION + "-" + platform,
-            resource,
-            file,
-            "Install esbuild " + Esbuild.VERSION + " and name it in <esbuildExecutable>.",
-            (in, folder) -> Archives.extract(in, folder, file));
-    return List.of(executable.toString());
-  }
-
-  List<String> sass() {
-    boolean windows = os.equals("win32");
-    // Windows on ARM runs the x64 build.
-    String platform = windows ? "windows-x64" : (os.equals("darwin") ? "macos" : os) + "-" + arch;
-    if (os.equals("linux") && Files.exists(Path.of("/etc/alpine-release"))) {
-      platform += "-musl";
+  /** Unpacks into the user's cache folder, or else into {@code fallback}. */
+  public static Executables forThisMachine(Path fallback) {
+    List<Path> caches = new ArrayList<>();
+    String xdg = System.getenv("XDG_CACHE_HOME");
+    File cache =
+        xdg == null || xdg.isBlank()
+            ? new File(System.getProperty("user.home"), ".cache")
+            : new File(xdg);
+    // A user without a home has "?" for one.
+    if (cache.isAbsolute()) {
+      caches.add(cache.toPath().resolve("assetline"));
     }
-    Path dart =
-        unpacked(
-            "dart-sass-" + SASS_VERSION + "-" + platform,
-            SASS_ARCHIVES + platform + (windows ? ".zip" : ".tar.gz"),
-            windows ? "dart-sass/src/dart.exe" : "dart-sass/src/dart",
-            "Install Dart Sass 1.63 or later and name it in <sassExecutable>.",
-            windows ? Archives::unzip : Archives::untar);
-    return List.of(dart.toString(), dart.resolveSibling("sass.snapshot").toString());
+    caches.add(fallback);
+    return new Executables(caches, System.getProperty("os.name"), System.getProperty("os.arch"));
   }
 
-  private Path unpacked(String name, String resource, String file, String cure, Unpacker unpacker) {
+  /** The system in npm's words: "linux", "darwin" or "win32". */
+  public String os() {
+    return os;
+  }
+
+  /** The processor in npm's words: "x64" or "arm64". */
+  public String arch() {
+    return arch;
+  }
+
+  /**
+   * The path of an executable, which is unpacked if need be.
+   *
+   * @param name the folder for this compiler, version and platform
+   * @param resource the archive on the class path
+   * @param file the executable's path in that folder
+   */
+  public Path unpacked(String name, String resource, String file, String cure, Unpacker unpacker) {
     String trouble = "";
     for (Path cache : caches) {
       Path executable = cache.resolve(name).resolve(file);

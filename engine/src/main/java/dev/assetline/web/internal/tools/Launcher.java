@@ -8,14 +8,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a compiler on first use, and again after it has died. */
-final class Launcher implements AutoCloseable {
+public final class Launcher implements AutoCloseable {
   private final String name;
   private final Supplier<ProcessBuilder> command;
   private final Duration timeout;
   private final Service.Protocol protocol;
   private @Nullable Service service;
 
-  Launcher(
+  public Launcher(
       String name, Supplier<ProcessBuilder> command, Duration timeout, Service.Protocol protocol) {
     this.name = name;
     this.command = command;
@@ -24,14 +24,14 @@ final class Launcher implements AutoCloseable {
   }
 
   /** The command that runs the user's own executable, or else the bundled one. */
-  static ProcessBuilder command(
+  public static ProcessBuilder command(
       @Nullable Path own, Supplier<List<String>> bundled, String argument) {
     List<String> words = new ArrayList<>(own == null ? bundled.get() : List.of(own.toString()));
     words.add(argument);
     return new ProcessBuilder(words);
   }
 
-  synchronized Service service() throws InterruptedException {
+  public synchronized Service service() throws InterruptedException {
     if (service == null || !service.isAlive()) {
       close();
       service = Service.start(name, command, timeout, protocol);

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A compiler's process, which serves many calls at once. Its death or silence fails them all. */
-final class Service implements AutoCloseable {
+public final class Service implements AutoCloseable {
   private static final int BUSY_ATTEMPTS = 50;
   private static final Object DEAD = new Object();
 
@@ -34,7 +34,7 @@ final class Service implements AutoCloseable {
   private final AtomicReference<@Nullable Diagnostic> failure = new AtomicReference<>();
 
   /** Reads one packet, and passes it to {@link #deliver}. */
-  interface Protocol {
+  public interface Protocol {
     void receive(InputStream in, Service service) throws IOException;
   }
 
@@ -95,14 +95,14 @@ final class Service implements AutoCloseable {
     return failure.get() == null && process.isAlive();
   }
 
-  void deliver(int call, Object message) {
+  public void deliver(int call, Object message) {
     BlockingQueue<Object> queue = calls.get(call);
     if (queue != null) {
       queue.add(message);
     }
   }
 
-  void send(byte[] packet) {
+  public void send(byte[] packet) {
     OutputStream out = process.input();
     try {
       synchronized (process.input()) {
@@ -114,7 +114,7 @@ final class Service implements AutoCloseable {
     }
   }
 
-  Call open(int id) {
+  public Call open(int id) {
     return new Call(id);
   }
 
@@ -126,7 +126,7 @@ final class Service implements AutoCloseable {
   }
 
   /** One exchange, in which the compiler may ask any number of questions before it answers. */
-  final class Call extends TimerTask implements AutoCloseable {
+  public final class Call extends TimerTask implements AutoCloseable {
     private final int id;
     private final BlockingQueue<Object> inbox = new LinkedBlockingQueue<>();
 
@@ -143,7 +143,7 @@ final class Service implements AutoCloseable {
       }
     }
 
-    Object take() throws InterruptedException {
+    public Object take() throws InterruptedException {
       try {
         Object message = inbox.take();
         if (message == DEAD) {

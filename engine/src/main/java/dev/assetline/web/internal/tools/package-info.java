@@ -1,4 +1,4 @@
-/** The two compilers as processes: unpacking them, and speaking their protocols. */
+/** Compilers as child processes: unpacking and starting them, and esbuild's protocol. */
 @NullMarked
 package dev.assetline.web.internal.tools;
 

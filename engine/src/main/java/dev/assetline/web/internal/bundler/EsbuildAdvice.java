@@ -1,0 +1,35 @@
+package dev.assetline.web.internal.bundler;
+
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.model.Sources;
+
+/** Gives esbuild's messages a cure in our terms, where theirs would name flags that users lack. */
+final class EsbuildAdvice {
+  static final String USE_ESM = "Set <format>esm</format>, and load it with type=\"module\".";
+
+  private EsbuildAdvice() {}
+
+  static Diagnostic added(Diagnostic message, Sources sources) {
+    String text = message.message();
+    if (text.startsWith("Could not resolve \"")) {
+      String specifier = text.substring(text.indexOf('"') + 1, text.length() - 1);
+      return message.withCure(sources.missing(specifier, null).diagnostic().cure());
+    }
+    if (text.startsWith("Could not resolve") || text.startsWith("The glob pattern")) {
+      return message.withCure(
+          "A computed path cannot be followed. Write one import for each file.");
+    }
+    if (text.contains("\"iife\" output format")) {
+      return message.withCure(USE_ESM);
+    }
+    if (text.contains("JSX syntax extension")) {
+      return message.withCure("Give the file the extension .jsx or .tsx.");
+    }
+    if (text.contains("target environment")) {
+      return message.withCure("Name newer browsers in <target>, or write it another way.");
+    }
+    return message.file().isEmpty() && text.contains("define")
+        ? message.in("<define>").withCure("A value is JSON, so a text needs its quotes.")
+        : message;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.assetline.web.internal.bundler;
+
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The settings as esbuild's flags. */
+final class EsbuildFlags {
+  private final SiteSettings settings;
+
+  /** How far code is minified, if the settings ask for that at all. */
+  enum Minify {
+    FULLY("--minify"),
+    /** For code that was minified before. */
+    WHITESPACE("--minify-whitespace"),
+    NOT;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> flags;
+
+    Minify(String... flags) {
+      this.flags = List.of(flags);
+    }
+
+    static Minify of(String path) {
+      return Conventions.isMinified(path) ? WHITESPACE : FULLY;
+    }
+  }
+
+  EsbuildFlags(SiteSettings settings) {
+    this.settings = settings;
+  }
+
+  List<String> common(Minify minify) {
+    List<String> flags = new ArrayList<>(List.of("--target=" + settings.target()));
+    if (settings.minify()) {
+      flags.addAll(minify.flags);
+    }
+    if (settings.hasMaps()) {
+      flags.add("--sourcemap=external");
+    }
+    return flags;
+  }
+
+  List<String> forStyles(Minify minify) {
+    List<String> flags = common(minify);
+    flags.add("--tsconfig-raw={}");
+    return flags;
+  }
+
+  List<String> forScripts(Minify minify) {
+    List<String> flags = common(minify);
+    for (Map.Entry<String, String> name : settings.define().entrySet()) {
+      flags.add("--define:" + name.getKey() + "=" + name.getValue());
+    }
+    return flags;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.assetline.web.internal.bundler;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonParser;
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Edit;
+import dev.assetline.asset.SourceMap;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.asset.internal.EncodedMap;
+import dev.assetline.asset.internal.MapParser;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.styles.TaggedCss;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.tools.AssetUrls;
+import dev.assetline.web.internal.tools.EsbuildResult;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Turns the files that esbuild returns into assets. */
+final class EsbuildOutput {
+  /** The public path that we give esbuild, so that we can find the imports between its chunks. */
+  static final String CHUNK = "__ASSETLINE_CHUNK__/";
+
+  private EsbuildOutput() {}
+
+  /** The assets by path, each with its map, and with link tokens in place of our other marks. */
+  static Map<String, Asset> assets(EsbuildResult result, FileLoader files) {
+    Map<String, Asset> assets = new TreeMap<>();
+    for (Map.Entry<String, byte[]> file : result.files().entrySet()) {
+      String path = requireNonNull(files.path(file.getKey()));
+      if (!path.endsWith(".map")) {
+        Asset asset = Asset.of(path, Content.of(file.getValue()));
+        byte[] map = result.files().get(file.getKey() + ".map");
+        asset = map == null ? asset : asset.withSourceMap(map(map, path));
+        assets.put(
+            path,
+            FileTypes.isCss(path)
+                ? asset.withEdits(TaggedCss.leftovers(asset.text()))
+                : linkChunks(asset));
+      }
+    }
+    return assets;
+  }
+
+  private static Asset linkChunks(Asset script) {
+    String text = script.text();
+    List<Edit> edits = new ArrayList<>();
+    Set<String> imports = new TreeSet<>();
+    for (int at = text.indexOf(CHUNK); at > 1; at = text.indexOf(CHUNK, at + 1)) {
+      int end = text.indexOf('"', at);
+      String target =
+          JsonParser.parseString('"' + text.substring(at + CHUNK.length(), end) + '"')
+              .getAsString();
+      edits.add(new Edit(at, end, LinkToken.of(LinkToken.Form.IMPORT, target)));
+      if (text.charAt(at - 2) != '(') {
+        imports.add(target);
+      }
+    }
+    return Built.MARK.put(script.withEdits(edits), new Built(null, List.copyOf(imports)));
+  }
+
+  /** The map of the output at {@code path}, with asset paths for sources. */
+  static SourceMap map(byte[] json, String path) {
+    return split(json)
+        .withSources(
+            source ->
+                Urls.isAbsolute(source)
+                    ? AssetUrls.pathOrUrl(source)
+                    : Objects.requireNonNullElse(
+                        AssetPaths.resolve(path, Urls.decode(source)), source));
+  }
+
+  /** esbuild writes each member on a line, so the big ones can be cut out without parsing them. */
+  private static SourceMap split(byte[] json) {
+    int[] lines = new int[8];
+    int count = 0;
+    for (int i = 0; i < json.length && count < lines.length; i++) {
+      if (json[i] == '\n') {
+        lines[count++] = i;
+      }
+    }
+    int sources = lines[1];
+    int contents = lines[2];
+    int mappings = lines[3];
+    if (count != 7 || !new String(json, mappings, 14, UTF_8).equals("\n  \"mappings\":")) {
+      return MapParser.parse(new String(json, UTF_8));
+    }
+    return new EncodedMap(
+        MapParser.sources(new String(json, sources, contents - 1 - sources, UTF_8)),
+        Content.of(Arrays.copyOfRange(json, contents + 3, mappings - 1)),
+        Content.of(Arrays.copyOfRange(json, mappings + 3, json.length - 3)));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.assetline.web.internal.bundler;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Edit;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.styles.CssLinks;
+import dev.assetline.web.internal.bundler.styles.StyleLinks;
+import dev.assetline.web.internal.bundler.styles.TaggedCss;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.tools.AssetUrls;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles stylesheets for one job. A method returns null after it has reported errors. */
+public final class StyleCompiler {
+  private final Builds builds;
+  private final Sources sources;
+
+  public StyleCompiler(Builds builds) {
+    this.builds = builds;
+    this.sources = builds.sources();
+  }
+
+  /** The stylesheet with its imports inlined, and with tokens for its links. */
+  public @Nullable Asset compile(String path) throws InterruptedException {
+    Asset linked = FileTypes.isCss(path) && Conventions.isMinified(path) ? linkInPlace(path) : null;
+    return linked != null
+        ? linked
+        : bundle(
+            path,
+            EsbuildFlags.Minify.of(path),
+            new FileLoader(builds, FileLoader.Target.STYLESHEET));
+  }
+
+  /** The same, but an entry is not compiled a second time. */
+  public @Nullable Asset reuseOrCompile(String path) throws InterruptedException {
+    return sources.conventions().isEntry(path)
+        ? sources.context().result(path).orElse(null)
+        : compile(path);
+  }
+
+  /** Keeps every byte but the links; null if there is an import to inline. */
+  private @Nullable Asset linkInPlace(String path) throws InterruptedException {
+    Asset asset = builds.mapped(sources.code(path));
+    String css = asset.text();
+    List<TaggedCss.Link> links = new CssLinks(builds.esbuild(), sources.libraries()).find(css);
+    if (links.stream().anyMatch(link -> link.isImport() && !Urls.isAbsolute(link.url()))) {
+      return null;
+    }
+    StyleLinks styleLinks = new StyleLinks(sources, builds.notes());
+    List<Edit> edits = new ArrayList<>();
+    for (TaggedCss.Link link : links) {
+      String token = styleLinks.token(link.url(), List.of(path));
+      if (token != null) {
+        int length = Urls.withoutSuffix(css.substring(link.start(), link.end())).length();
+        edits.add(new Edit(link.start(), link.start() + length, token));
+      } else {
+        styleLinks
+            .complaint(link.url(), List.of(path))
+            .ifPresent(warning -> sources.report(warning.in(path).at(css, link.start())));
+      }
+    }
+    return asset.withEdits(edits);
+  }
+
+  /**
+   * Joins compiled stylesheets. esbuild moves their remote imports to the top, where they count.
+   */
+  public @Nullable Asset join(List<Asset> chunks) throws InterruptedException {
+    FileLoader files = new FileLoader(builds, FileLoader.Target.STYLESHEET);
+    StringBuilder imports = new StringBuilder();
+    for (Asset chunk : chunks) {
+      imports.append("@import \"").append(AssetUrls.of(files.supply(chunk))).append("\";\n");
+    }
+    String entry = files.supply(Asset.of("imports.css", imports.toString()));
+    return bundle(entry, EsbuildFlags.Minify.WHITESPACE, files);
+  }
+
+  private @Nullable Asset bundle(String entry, EsbuildFlags.Minify minify, FileLoader files)
+      throws InterruptedException {
+    List<String> flags = new EsbuildFlags(sources.settings()).forStyles(minify);
+    return Builds.only(builds.bundle(List.of(entry), flags, new GraphPlugin(files), false));
+  }
+}

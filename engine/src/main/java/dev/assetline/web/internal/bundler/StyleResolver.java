@@ -1,0 +1,42 @@
+package dev.assetline.web.internal.bundler;
+
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.styles.StyleLinks;
+import dev.assetline.web.internal.bundler.styles.TaggedCss;
+import dev.assetline.web.internal.tools.AssetUrls;
+import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
+import java.util.List;
+
+/** Resolves a stylesheet's {@code url()} to a link token, and its imports to files. */
+final class StyleResolver implements Resolver {
+  private final FileLoader files;
+
+  StyleResolver(FileLoader files) {
+    this.files = files;
+  }
+
+  @Override
+  public Answer resolve(String specifier, String importer, String kind) {
+    String link = TaggedCss.untag(specifier);
+    boolean url = kind.equals("url-token");
+    if (files.isCompiledAlready(importer)) {
+      String joined = url ? null : AssetUrls.path(link);
+      return joined == null ? Answer.external(link) : files.follow(joined, importer);
+    }
+    if (files.isExternal(link)) {
+      return Answer.external(link);
+    }
+    StyleLinks links = files.styleLinks();
+    List<String> homes = files.homes(specifier, importer);
+    if (!url) {
+      String found = links.imported(link, homes);
+      return found == null ? Answer.external(link) : files.follow(found, importer);
+    }
+    String token = links.token(link, homes);
+    if (token != null) {
+      return Answer.external(token + link.substring(Urls.withoutSuffix(link).length()));
+    }
+    Answer asWritten = Answer.external(link);
+    return links.complaint(link, homes).map(asWritten::with).orElse(asWritten);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.assetline.web.internal.bundler.scripts;
+
+import dev.assetline.asset.AssetException;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Lookalikes;
+import dev.assetline.web.internal.model.Sources;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the asset that a script's import means. Libraries are left to esbuild's resolver. */
+public final class ScriptImports {
+  private static final List<String> ENDINGS =
+      List.of(".tsx", ".ts", ".jsx", ".js", ".mts", ".mjs", ".css", ".json");
+
+  private final Sources sources;
+  private final TsConfig config;
+
+  public ScriptImports(Sources sources, TsConfig config) {
+    this.sources = sources;
+    this.config = config;
+  }
+
+  /** The name of esbuild's loader for a script. */
+  public static String loader(String path) {
+    return switch (AssetPaths.type(path)) {
+      case "ts", "mts", "cts" -> "ts";
+      case "tsx" -> "tsx";
+      case "jsx" -> "jsx";
+      default -> "js";
+    };
+  }
+
+  public @Nullable String find(String specifier, String importer) {
+    List<String> candidates = candidates(specifier, importer);
+    String found = sources.first(candidates);
+    if (found != null || !Urls.isPath(specifier)) {
+      return found;
+    }
+    String lookalike = sources.lookalike(candidates);
+    return lookalike != null && Lookalikes.differsOnlyInExtension(lookalike, candidates, specifier)
+        ? lookalike
+        : null;
+  }
+
+  public AssetException missing(String specifier, String importer) {
+    return sources.missing(specifier, sources.lookalike(candidates(specifier, importer)));
+  }
+
+  private List<String> candidates(String specifier, String importer) {
+    List<String> candidates = new ArrayList<>();
+    // A file may have "#" or "?" in its name; otherwise they start a suffix.
+    String plain = Urls.decode(Urls.withoutSuffix(specifier));
+    for (String spelling : plain.equals(specifier) ? List.of(plain) : List.of(specifier, plain)) {
+      if (!Urls.isPath(spelling)) {
+        config.aliases(spelling).forEach(path -> addCandidates(path, candidates));
+        if (specifier.contains("?")) {
+          candidates.add(Libraries.FOLDER + spelling); // esbuild's resolver would drop the suffix.
+        }
+      } else {
+        addCandidates(AssetPaths.resolve(importer, spelling), candidates);
+      }
+    }
+    return candidates;
+  }
+
+  private static void addCandidates(@Nullable String path, List<String> candidates) {
+    if (path == null) {
+      return;
+    }
+    candidates.add(path);
+    if (FileTypes.isJavaScript(path) || path.endsWith(".jsx")) {
+      // TypeScript has its files imported by the name that they would compile to.
+      String typed = AssetPaths.withExtension(path, AssetPaths.type(path).replace('j', 't'));
+      Collections.addAll(candidates, typed, typed + "x");
+    }
+    for (String base : List.of(path, AssetPaths.join(path, "index"))) {
+      for (String ending : ENDINGS) {
+        candidates.add(base + ending);
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.assetline.web.internal.model;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Globs;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.model.handover.TemplateFiles;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.codehaus.plexus.util.AbstractScanner;
+
+/** What a file's path says about its role in the site. */
+public final class Conventions {
+  public static final String MANIFEST = "assets-manifest.json";
+
+  private static final Set<String> KEPT_NAMES =
+      Set.of("favicon.ico", "robots.txt", "sitemap.xml", "sw.js", "service-worker.js");
+
+  private final FileTypes types;
+  private final Globs entries;
+  private final Globs keepNames;
+  private final boolean fingerprint;
+
+  public Conventions(SiteSettings settings, FileTypes types) {
+    this.types = types;
+    entries = Globs.of(settings.entries());
+    List<String> kept = new ArrayList<>();
+    for (String glob : settings.keepNames()) {
+      kept.add(types.isSourceOnly(glob) ? types.compiledName(glob) : glob);
+    }
+    keepNames = Globs.of(kept);
+    fingerprint = settings.fingerprint();
+  }
+
+  /** Files that are not even read. */
+  public static String[] ignored() {
+    List<String> globs = new ArrayList<>(List.of(AbstractScanner.DEFAULTEXCLUDES));
+    Collections.addAll(
+        globs, "**/node_modules/**", "**/.env*", "**/.env*/**", Shelf.PRIVATE + "**");
+    // What Vim, Kate, JetBrains IDEs, gedit, browsers and Windows leave beside a file.
+    Collections.addAll(globs, "**/.*.sw?", "**/*.swp", "**/*.swo", "**/4913", "**/*.kate-swp");
+    Collections.addAll(globs, "**/*___jb_tmp___", "**/*___jb_old___", "**/.goutputstream-*");
+    Collections.addAll(globs, "**/*.bak", "**/*.orig", "**/*.tmp", "**/*.crswap");
+    Collections.addAll(globs, "**/Thumbs.db", "**/desktop.ini");
+    return globs.toArray(new String[0]);
+  }
+
+  public static boolean isMinified(String path) {
+    return AssetPaths.withExtension(lowerName(path), "").endsWith(".min");
+  }
+
+  /** A file that is only there to be imported. */
+  public static boolean isPartial(String path) {
+    return AssetPaths.name(path).startsWith("_");
+  }
+
+  public boolean isServiceWorker(String path) {
+    return KEPT_NAMES.contains(lowerName(types.compiledName(path)));
+  }
+
+  /** Files for tools, which steps may read but never publish. */
+  public static boolean isToolFile(String path) {
+    String name = lowerName(path);
+    if (name.endsWith(".json")) {
+      return name.startsWith("tsconfig") || name.startsWith("package");
+    }
+    return FileTypes.isBuiltInScript(name)
+        && (AssetPaths.withExtension(name, "").endsWith(".d")
+            || name.contains(".test.")
+            || name.contains(".spec."));
+  }
+
+  private static String lowerName(String path) {
+    return AssetPaths.name(path).toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether a file is compiled by itself, into a file of the site. */
+  public boolean isEntry(String path) {
+    if (!(types.isStyleSource(path) || types.isScript(path))
+        || isToolFile(path)
+        || Shelf.isPrivate(path)
+        || Libraries.isLibraryPath(path)) {
+      return false;
+    }
+    if (!entries.isEmpty()) {
+      return entries.matches(path);
+    }
+    return !isPartial(path)
+        && (types.isStyleSource(path) || path.indexOf('/') == path.lastIndexOf('/'));
+  }
+
+  /** Whether a file with this path is published only if it has been built. */
+  public boolean needsBuilding(String path) {
+    return types.isScript(path) || types.isStyleSource(path) || isToolFile(path);
+  }
+
+  /** Whether an asset that has reached the link stage goes into the output. */
+  public boolean isPublished(Asset asset) {
+    String path = asset.path();
+    return Shelf.isPrivate(path)
+        ? TemplateFiles.holds(path)
+        : Built.MARK.isOn(asset) || !needsBuilding(path);
+  }
+
+  public boolean keepsName(String path) {
+    return !fingerprint
+        || FileTypes.isPage(path)
+        || TemplateFiles.holds(path)
+        || KEPT_NAMES.contains(lowerName(path))
+        || AssetPaths.type(path).equals("webmanifest")
+        || AssetPaths.extension(path).isEmpty()
+        || path.startsWith(".well-known/")
+        || keepNames.matches(path);
+  }
+}

@@ -1,0 +1,25 @@
+package dev.assetline.web.internal.model;
+
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of a site before any file is read. */
+public record SiteModel(
+    SiteSettings settings,
+    FileTypes types,
+    Conventions conventions,
+    Libraries libraries,
+    List<LinkFinder> finders) {
+
+  /** The finder that reads a file; null if none does. */
+  public @Nullable LinkFinder finder(String path) {
+    for (LinkFinder finder : finders) {
+      if (finder.reads(path)) {
+        return finder;
+      }
+    }
+    return null;
+  }
+}

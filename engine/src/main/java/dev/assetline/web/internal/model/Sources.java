@@ -1,0 +1,162 @@
+package dev.assetline.web.internal.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.SourceMap;
+import dev.assetline.asset.internal.MapComment;
+import dev.assetline.graph.Context;
+import dev.assetline.internal.Urls;
+import dev.assetline.steps.internal.MapFiles;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One job's view of the files that it may import: the assets and the libraries. Reading an asset is
+ * recorded as the job's dependency. The libraries are part of the settings instead.
+ */
+public final class Sources {
+  private final Context context;
+  private final SiteModel site;
+
+  public Sources(Context context, SiteModel site) {
+    this.context = context;
+    this.site = site;
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  public SiteSettings settings() {
+    return site.settings();
+  }
+
+  public FileTypes types() {
+    return site.types();
+  }
+
+  public Conventions conventions() {
+    return site.conventions();
+  }
+
+  public Libraries libraries() {
+    return site.libraries();
+  }
+
+  public boolean exists(String path) {
+    return Libraries.isLibraryPath(path) ? libraries().exists(path) : context.exists(path);
+  }
+
+  public Optional<Asset> find(String path) {
+    return Libraries.isLibraryPath(path) ? libraries().find(path) : context.find(path);
+  }
+
+  public Asset read(String path) {
+    return Libraries.isLibraryPath(path)
+        ? libraries().find(path).orElseThrow()
+        : context.read(path);
+  }
+
+  public String text(String path) {
+    return text(read(path));
+  }
+
+  public String text(Asset asset) {
+    return SourceText.read(asset, types().isStyle(asset.path()), settings().encoding());
+  }
+
+  /** The text of a file's line, counted from 1; empty if there is none. */
+  public String line(String path, int line) {
+    String text = exists(path) ? text(path) : "";
+    return text.lines().skip(line - 1L).findFirst().orElse("");
+  }
+
+  /** The asset as the compilers want it: UTF-8, with line feeds and no mark of its old charset. */
+  public Asset clean(Asset asset) {
+    SourceMap map = asset.sourceMap().orElse(null);
+    return asset.withCharset(UTF_8).withText(text(asset)).withSourceMap(map);
+  }
+
+  /** A clean script or stylesheet, with the map that came with it instead of its comment. */
+  public Asset code(String path) {
+    Asset asset = clean(read(path));
+    if (settings().hasMaps()) {
+      return MapFiles.read(asset, this::find, this::report);
+    }
+    String text = asset.text();
+    MapComment comment = MapComment.find(text);
+    return comment == null
+        ? asset.withSourceMap(null)
+        : asset.withText(text.substring(0, comment.start()));
+  }
+
+  /**
+   * Compiles a file with the language that its extension names. It need not be among the sources.
+   *
+   * @return null after errors were reported
+   */
+  public Language.@Nullable Compiled compile(Asset source) throws InterruptedException {
+    Language language = types().language(source.path());
+    return language == null
+        ? new Language.Compiled(text(source), null)
+        : language.compile(source, this);
+  }
+
+  /** Warnings about a library are of no use to its users. */
+  public void report(Diagnostic diagnostic) {
+    if (diagnostic.isError() || !Libraries.isLibraryPath(diagnostic.file())) {
+      context.report(diagnostic);
+    }
+  }
+
+  public @Nullable String first(List<String> candidates) {
+    for (String candidate : candidates) {
+      if (exists(candidate)) {
+        return candidate;
+      }
+    }
+    return null;
+  }
+
+  /** An asset that looks like a candidate. The job then depends on all names, so ask this last. */
+  public @Nullable String lookalike(List<String> candidates) {
+    return Lookalikes.among(context.list("**"), candidates);
+  }
+
+  /** The error for an import that leads nowhere. */
+  public AssetException missing(String specifier, @Nullable String lookalike) {
+    return new AssetException(
+        lookalike != null
+            ? Lookalikes.misspelling(specifier, lookalike, true)
+            : Diagnostic.error("Cannot find \"" + specifier + "\".").withCure(cure(specifier)));
+  }
+
+  private String cure(String specifier) {
+    String name = Libraries.packageName(specifier);
+    if (Urls.isPath(specifier)) {
+      return "Create the file, or correct the path. For a file outside the sources, add its folder to <inputs>.";
+    }
+    if (name.startsWith("@/") || name.startsWith("~/") || name.startsWith("#")) {
+      return "Create the file, or define this alias under \"paths\" in tsconfig.json.";
+    }
+    if (name.equals(specifier) && types().isStyle(name)) {
+      return "Create the file, or correct the path. Import a compiled stylesheet by its source's name.";
+    }
+    if (libraries().names().contains(name)) {
+      return "The library " + name + " has no such file. Correct the path.";
+    }
+    String coordinates =
+        name.startsWith("@")
+            ? "org.mvnpm.at." + name.substring(1).replace('/', ':')
+            : "org.mvnpm:" + name;
+    return "Create the file, or correct the path. If it is a library, add its WebJar or "
+        + coordinates
+        + " to the project's dependencies.";
+  }
+}

@@ -1,0 +1,34 @@
+package dev.assetline.web.internal.model.handover;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.internal.Content;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Marks a file that is ready for the browser. A script without this mark is only a source.
+ *
+ * @param styles the plain name of the stylesheet that a script's imports add up to
+ * @param imports the plain names of the chunks that a script imports at once
+ */
+public record Built(@Nullable String styles, List<String> imports) {
+  public static final Mark<Built> MARK = new Mark<>("built", Built.class);
+  public static final Built ALONE = new Built(null, List.of());
+
+  public static Built of(Asset asset) {
+    return MARK.isOn(asset) ? MARK.get(asset) : ALONE;
+  }
+
+  /** The source with the content and map of its compiled form, under the plain output name. */
+  public static Asset from(Asset source, Asset compiled, String path) {
+    return MARK.put(
+        source
+            .withPath(path)
+            .withCharset(UTF_8)
+            .withContent(Content.of(compiled.bytes()))
+            .withSourceMap(compiled.sourceMap().orElse(null)),
+        of(compiled));
+  }
+}

@@ -1,0 +1,78 @@
+package dev.assetline.web.internal.model.handover;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.model.settings.PublicPath;
+import dev.assetline.web.internal.tools.Esbuild;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/**
+ * A link in compiled code whose URL is not known yet, since names depend on content. It is one
+ * plain word, so it survives minifying and merging anywhere that a URL can stand.
+ *
+ * @param start where it starts in the text
+ * @param end where it ends
+ * @param target the asset that it leads to
+ */
+public record LinkToken(int start, int end, Form form, String target) {
+  private static final String MARK = Esbuild.RESOLVED;
+  private static final String END = "__";
+
+  /** How the URL is written. */
+  public enum Form {
+    /** Relative to the file that it ends up in. */
+    RELATIVE('E'),
+    /** The same, with the "./" that a script's import needs. */
+    IMPORT('M'),
+    /** From the root of the host. */
+    ROOT('O'),
+    /** With all of {@code publicPath}. */
+    PUBLIC('U');
+
+    /** Stands for the form in a token. A script's fingerprint covers its tokens, and so this. */
+    private final char code;
+
+    Form(char code) {
+      this.code = code;
+    }
+  }
+
+  public static String of(Form form, String target) {
+    return MARK + form.code + HexFormat.of().formatHex(target.getBytes(UTF_8)) + END;
+  }
+
+  public static List<LinkToken> findAll(String text) {
+    List<LinkToken> tokens = new ArrayList<>();
+    for (int at = text.indexOf(MARK); at >= 0; at = text.indexOf(MARK, at + 1)) {
+      int digits = at + MARK.length() + 1;
+      int end = digits;
+      while (end < text.length() && HexFormat.isHexDigit(text.charAt(end))) {
+        end++;
+      }
+      for (Form form : Form.values()) {
+        if (text.startsWith(END, end)
+            && (end - digits) % 2 == 0
+            && text.charAt(digits - 1) == form.code) {
+          String target = new String(HexFormat.of().parseHex(text, digits, end), UTF_8);
+          tokens.add(new LinkToken(at, end + END.length(), form, target));
+        }
+      }
+    }
+    return tokens;
+  }
+
+  /** The URL of {@code file}, as this link in the file {@code from} writes it. */
+  public String url(String from, String file, PublicPath publicPath) {
+    String relative = Urls.encode(AssetPaths.relativize(from, file));
+    return switch (form) {
+      case RELATIVE -> relative;
+      case IMPORT -> relative.startsWith("../") ? relative : "./" + relative;
+      case ROOT -> publicPath.path() + Urls.encode(file);
+      case PUBLIC -> publicPath.url() + Urls.encode(file);
+    };
+  }
+}

@@ -1,0 +1,214 @@
+package dev.assetline.web.internal.model.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.graph.Transform;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a site's settings. The defaults are those of a build. */
+public final class SettingsBuilder {
+  private final Path project;
+  private final Path output;
+  private final Path work;
+  private List<SiteSettings.Source> sources = List.of();
+  private List<SiteSettings.Templates> templates = List.of();
+  private List<TrackedFile> libraries = List.of();
+  private List<Transform> transforms = List.of();
+  private List<SiteSettings.Bundle> bundles = List.of();
+  private List<String> entries = List.of();
+  private List<String> external = List.of();
+  private List<String> keepNames = List.of();
+  private final Map<String, String> define = new TreeMap<>();
+  private String publicPath = "/";
+  private String target = "chrome111,edge111,firefox114,safari16.4";
+  private boolean esm;
+  private boolean minify = true;
+  private boolean fingerprint = true;
+  private SiteSettings.Maps maps = SiteSettings.Maps.NONE;
+  private boolean gzip;
+  private boolean brotli;
+  private boolean integrity;
+  private Charset encoding = UTF_8;
+  private String liveReload = "";
+  private boolean watching;
+  private @Nullable String codeVersion;
+  private final Map<String, TrackedFile> executables = new TreeMap<>();
+  private Duration compilerTimeout = Duration.ofMinutes(2);
+  private int threads = Math.max(3, Runtime.getRuntime().availableProcessors());
+
+  public SettingsBuilder(Path project, Path output, Path work) {
+    this.project = project;
+    this.output = output;
+    this.work = work;
+    define.put("process.env.NODE_ENV", "\"production\"");
+  }
+
+  public SettingsBuilder sources(List<SiteSettings.Source> sources) {
+    this.sources = List.copyOf(sources);
+    return this;
+  }
+
+  public SettingsBuilder templates(List<SiteSettings.Templates> templates) {
+    this.templates = List.copyOf(templates);
+    return this;
+  }
+
+  public SettingsBuilder libraries(List<Path> jars) {
+    libraries = jars.stream().map(TrackedFile::new).toList();
+    return this;
+  }
+
+  public SettingsBuilder transforms(List<Transform> transforms) {
+    this.transforms = List.copyOf(transforms);
+    return this;
+  }
+
+  public SettingsBuilder bundles(List<SiteSettings.Bundle> bundles) {
+    this.bundles = List.copyOf(bundles);
+    return this;
+  }
+
+  public SettingsBuilder entries(List<String> entries) {
+    this.entries = List.copyOf(entries);
+    return this;
+  }
+
+  public SettingsBuilder external(List<String> external) {
+    this.external = List.copyOf(external);
+    return this;
+  }
+
+  public SettingsBuilder keepNames(List<String> keepNames) {
+    this.keepNames = List.copyOf(keepNames);
+    return this;
+  }
+
+  public SettingsBuilder publicPath(String publicPath) {
+    this.publicPath = publicPath;
+    return this;
+  }
+
+  public SettingsBuilder target(String target) {
+    this.target = target;
+    return this;
+  }
+
+  public SettingsBuilder esm(boolean esm) {
+    this.esm = esm;
+    return this;
+  }
+
+  public SettingsBuilder minify(boolean minify) {
+    this.minify = minify;
+    return this;
+  }
+
+  public SettingsBuilder fingerprint(boolean fingerprint) {
+    this.fingerprint = fingerprint;
+    return this;
+  }
+
+  public SettingsBuilder maps(SiteSettings.Maps maps) {
+    this.maps = maps;
+    return this;
+  }
+
+  public SettingsBuilder gzip(boolean gzip) {
+    this.gzip = gzip;
+    return this;
+  }
+
+  public SettingsBuilder brotli(boolean brotli) {
+    this.brotli = brotli;
+    return this;
+  }
+
+  public SettingsBuilder integrity(boolean integrity) {
+    this.integrity = integrity;
+    return this;
+  }
+
+  public SettingsBuilder encoding(Charset encoding) {
+    this.encoding = encoding;
+    return this;
+  }
+
+  public SettingsBuilder liveReload(String liveReload) {
+    this.liveReload = liveReload;
+    return this;
+  }
+
+  public SettingsBuilder watching(boolean watching) {
+    this.watching = watching;
+    return this;
+  }
+
+  public SettingsBuilder codeVersion(@Nullable String codeVersion) {
+    this.codeVersion = codeVersion;
+    return this;
+  }
+
+  public SettingsBuilder compilerTimeout(Duration compilerTimeout) {
+    this.compilerTimeout = compilerTimeout;
+    return this;
+  }
+
+  public SettingsBuilder threads(int threads) {
+    this.threads = threads;
+    return this;
+  }
+
+  public SettingsBuilder define(String name, String json) {
+    define.put(name, json);
+    return this;
+  }
+
+  /** With null, the bundled compiler of that name is used. */
+  public SettingsBuilder executable(String compiler, @Nullable Path file) {
+    if (file == null) {
+      executables.remove(compiler);
+    } else {
+      executables.put(compiler, new TrackedFile(file));
+    }
+    return this;
+  }
+
+  public SiteSettings build() {
+    return new SiteSettings(
+        project,
+        output,
+        work,
+        sources,
+        templates,
+        libraries,
+        transforms,
+        bundles,
+        entries,
+        external,
+        keepNames,
+        Collections.unmodifiableMap(new TreeMap<>(define)),
+        publicPath,
+        target,
+        esm,
+        minify,
+        fingerprint,
+        maps,
+        gzip,
+        brotli,
+        integrity,
+        encoding,
+        liveReload,
+        watching,
+        codeVersion,
+        Collections.unmodifiableMap(new TreeMap<>(executables)),
+        compilerTimeout,
+        threads);
+  }
+}

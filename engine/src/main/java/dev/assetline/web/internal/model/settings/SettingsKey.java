@@ -1,0 +1,30 @@
+package dev.assetline.web.internal.model.settings;
+
+import dev.assetline.graph.Transform;
+import dev.assetline.internal.RecordText;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The key under which results are saved. It is read off the record, so it leaves nothing out. */
+public final class SettingsKey {
+  private SettingsKey() {}
+
+  public static String of(SiteSettings settings) {
+    return RecordText.encode(settings, SettingsKey::describe);
+  }
+
+  private static @Nullable String describe(Object value) {
+    if (value instanceof TrackedFile file) {
+      return file.version();
+    }
+    if (value instanceof Transform || value instanceof Predicate) {
+      return ""; // Code is covered by codeVersion, and a predicate is asked again in every wave.
+    }
+    return value instanceof Path || value instanceof Charset || value instanceof Duration
+        ? value.toString()
+        : null;
+  }
+}

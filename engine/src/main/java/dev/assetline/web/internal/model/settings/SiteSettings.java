@@ -1,0 +1,99 @@
+package dev.assetline.web.internal.model.settings;
+
+import dev.assetline.graph.Transform;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a site's bytes depend on besides its sources. Make one with {@link
+ * SettingsBuilder}. Each component is part of the {@link SettingsKey}.
+ *
+ * @param work a folder for this site alone: the ledger, the saved results and unpacked libraries
+ * @param liveReload the URL of a script that every page loads; empty for none
+ * @param watching whether the pipeline runs many times, so that compilers should keep their work
+ * @param codeVersion stands for the code of the engine and the transforms; with null, no results
+ *     are saved
+ * @param executables the user's own compilers, by the name that their parameter starts with
+ */
+public record SiteSettings(
+    Path project,
+    Path output,
+    Path work,
+    List<Source> sources,
+    List<Templates> templates,
+    List<TrackedFile> libraries,
+    List<Transform> transforms,
+    List<Bundle> bundles,
+    List<String> entries,
+    List<String> external,
+    List<String> keepNames,
+    Map<String, String> define,
+    String publicPath,
+    String target,
+    boolean esm,
+    boolean minify,
+    boolean fingerprint,
+    Maps maps,
+    boolean gzip,
+    boolean brotli,
+    boolean integrity,
+    Charset encoding,
+    String liveReload,
+    boolean watching,
+    @Nullable String codeVersion,
+    Map<String, TrackedFile> executables,
+    Duration compilerTimeout,
+    int threads) {
+
+  /** What becomes of source maps. */
+  public enum Maps {
+    NONE,
+    LINKED,
+    HIDDEN,
+    INLINE
+  }
+
+  /** A directory of sources, placed at {@code targetPath}. */
+  public record Source(
+      Path directory, String targetPath, List<String> includes, List<String> excludes) {
+    public Source {
+      includes = List.copyOf(includes);
+      excludes = List.copyOf(excludes);
+    }
+  }
+
+  /** Classic scripts or stylesheets that are merged in order. */
+  public record Bundle(String name, List<String> includes) {
+    public Bundle {
+      includes = List.copyOf(includes);
+    }
+  }
+
+  /**
+   * Pages that a server renders.
+   *
+   * @param target where the rewritten copies go
+   * @param filter makes of a source what Maven would have copied; it runs in every build
+   */
+  public record Templates(
+      Path directory, Predicate<String> accepts, Path target, @Nullable Transform filter) {}
+
+  public boolean hasMaps() {
+    return maps != Maps.NONE;
+  }
+
+  public PublicPath served() {
+    return PublicPath.of(publicPath);
+  }
+
+  /** The user's own executable for a compiler; null to use the bundled one. */
+  public @Nullable Path executable(String compiler) {
+    TrackedFile own = executables.get(compiler);
+    return own == null ? null : own.path();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.assetline.web.internal.pages;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Hides the syntax of template languages from the HTML parser, without moving a character. */
+final class TemplateSyntax {
+  /** Stands for each hidden character. It is from the private use area, so no page has it. */
+  static final char HIDDEN = '\uE000';
+
+  private static final List<String> COMMENTS = List.of("<%--", "<#--", "{!", "{{!", "<%@");
+
+  /** Openings and their closings. An opening that another starts with comes after that. */
+  private static final List<List<String>> BRACKETS =
+      List.of(
+          List.of("<%--", "--%>"),
+          List.of("<%", "%>"),
+          List.of("<#--", "-->"),
+          List.of("${", "}"),
+          List.of("{{", "}}"),
+          List.of("{%", "%}"),
+          List.of("{!", "!}"));
+
+  /** A tag of FreeMarker's, or one with a prefix as in JSP. Either may stand inside an HTML tag. */
+  private static final Pattern TAG = Pattern.compile("</?(?:[#@]|(?!svg:|th:)\\w{1,40}:\\w)");
+
+  private final String masked;
+  private final List<LinkSpans.Span> code = new ArrayList<>();
+
+  TemplateSyntax(String text) {
+    char[] chars = text.toCharArray();
+    Set<String> neverClosed = new HashSet<>();
+    int at = 0;
+    while (at < chars.length) {
+      int start = at;
+      int end =
+          chars[at] == '<' || chars[at] == '$' || chars[at] == '{'
+              ? end(text, at, neverClosed)
+              : -1;
+      if (end > 0) {
+        Arrays.fill(chars, start, end, HIDDEN);
+        if (COMMENTS.stream().noneMatch(opening -> text.startsWith(opening, start))) {
+          code.add(new LinkSpans.Span(start, end));
+        }
+      }
+      at = Math.max(end, at + 1);
+    }
+    masked = new String(chars);
+  }
+
+  private static int end(String text, int at, Set<String> neverClosed) {
+    for (List<String> bracket : BRACKETS) {
+      String closing = bracket.get(1);
+      if (text.startsWith(bracket.get(0), at) && !neverClosed.contains(closing)) {
+        int close = text.indexOf(closing, at + bracket.get(0).length());
+        if (close < 0) {
+          neverClosed.add(closing);
+        } else if (closing.endsWith(">") || !leavesScript(text.substring(at, close))) {
+          return close + closing.length();
+        }
+      }
+    }
+    return TAG.matcher(text).region(at, text.length()).lookingAt() ? endOfTag(text, at) : -1;
+  }
+
+  private static int endOfTag(String text, int start) {
+    for (int at = start + 1; at < text.length() && text.charAt(at) != '<'; at++) {
+      char c = text.charAt(at);
+      if (c == '>') {
+        return at + 1;
+      }
+      if (c == '"' || c == '\'') {
+        at = Math.max(at, text.indexOf(c, at + 1));
+      }
+    }
+    return -1;
+  }
+
+  /** Minified JavaScript has brackets like these, which must not swallow the markup after it. */
+  private static boolean leavesScript(String span) {
+    return span.contains("</script") && !span.contains("<script");
+  }
+
+  String masked() {
+    return masked;
+  }
+
+  /** The hidden ranges that are not comments. Texts in them may be links, as in {@code <c:url>}. */
+  List<LinkSpans.Span> code() {
+    return code;
+  }
+}

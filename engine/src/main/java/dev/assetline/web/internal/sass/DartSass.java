@@ -1,0 +1,35 @@
+package dev.assetline.web.internal.sass;
+
+import dev.assetline.web.internal.tools.Archives;
+import dev.assetline.web.internal.tools.Executables;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The bundled Dart Sass, for each platform. */
+final class DartSass {
+  private static final String VERSION = "1.94.2";
+  private static final String ARCHIVES = "de/larsgrefer/sass/embedded/bundled/dart-sass-";
+
+  private DartSass() {}
+
+  /** The command that runs it, once it is unpacked. */
+  static List<String> command(Executables executables) {
+    String os = executables.os();
+    boolean windows = os.equals("win32");
+    // Windows on ARM runs the x64 build.
+    String platform =
+        windows ? "windows-x64" : (os.equals("darwin") ? "macos" : os) + "-" + executables.arch();
+    if (os.equals("linux") && Files.exists(Path.of("/etc/alpine-release"))) {
+      platform += "-musl";
+    }
+    Path dart =
+        executables.unpacked(
+            "dart-sass-" + VERSION + "-" + platform,
+            ARCHIVES + platform + (windows ? ".zip" : ".tar.gz"),
+            windows ? "dart-sass/src/dart.exe" : "dart-sass/src/dart",
+            "Install Dart Sass 1.63 or later and name it in <sassExecutable>.",
+            windows ? Archives::unzip : Archives::untar);
+    return List.of(dart.toString(), dart.resolveSibling("sass.snapshot").toString());
+  }
+}

@@ -1,0 +1,60 @@
+package dev.assetline.web.internal.stages;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.graph.Context;
+import dev.assetline.web.internal.bundler.Builds;
+import dev.assetline.web.internal.bundler.StyleCompiler;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.model.handover.Tickets;
+import dev.assetline.web.internal.tools.Esbuild;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles the entries, the stylesheets and the {@link Tickets}. */
+public final class Compile implements ChoosyStage {
+  private final SiteModel site;
+  private final Esbuild esbuild;
+
+  public Compile(SiteModel site, Esbuild esbuild) {
+    this.site = site;
+    this.esbuild = esbuild;
+  }
+
+  @Override
+  public boolean accepts(Asset asset) {
+    String path = asset.path();
+    return Shelf.isPrivate(path)
+        ? Tickets.MODULES.holds(path) || Tickets.CHUNKS.holds(path) || Tickets.BUNDLES.holds(path)
+        : FileTypes.isCss(path) || site.conventions().isEntry(path);
+  }
+
+  @Override
+  public @Nullable Asset apply(Asset asset, Context context) throws InterruptedException {
+    Builds builds = new Builds(new Sources(context, site), esbuild);
+    Asset result = compile(asset, builds);
+    builds.notes().emit(context);
+    return result;
+  }
+
+  private @Nullable Asset compile(Asset asset, Builds builds) throws InterruptedException {
+    String path = asset.path();
+    if (Tickets.MODULES.holds(path)) {
+      new ScriptEntries(builds).compileModules(Tickets.MODULES.value(asset).paths());
+      return null;
+    }
+    if (Tickets.CHUNKS.holds(path)) {
+      return Bundles.compileChunk(asset, builds);
+    }
+    if (Tickets.BUNDLES.holds(path)) {
+      return Bundles.merge(asset, builds);
+    }
+    if (!site.types().isStyle(path)) {
+      return new ScriptEntries(builds).compile(asset);
+    }
+    Asset compiled = new StyleCompiler(builds).compile(path);
+    return compiled == null ? null : Built.from(asset, compiled, site.types().compiledName(path));
+  }
+}

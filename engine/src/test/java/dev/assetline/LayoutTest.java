@@ -1,0 +1,64 @@
+package dev.assetline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Trees;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** The rules that keep the sources in rooms. It reads the plugin's sources too. */
+class LayoutTest {
+  private static final Pattern PACKAGE_NAME =
+      Pattern.compile("dev\\.assetline(?:\\.[a-z]+)+(?=\\.[A-Z])");
+
+  /** Each file's text by its path, such as {@code dev/assetline/graph/Job.java}. */
+  private static Map<String, String> sources() {
+    Map<String, String> sources = new TreeMap<>(Trees.read(Path.of("src/main/java")));
+    sources.putAll(Trees.read(Path.of("../maven-plugin/src/main/java")));
+    assertThat(sources)
+        .containsKeys("dev/assetline/graph/Job.java", "dev/assetline/maven/BuildMojo.java");
+    return sources;
+  }
+
+  /** A public package and the "internal" one directly below it are one room. */
+  private static String room(String packageName) {
+    return packageName.replaceFirst("^(dev\\.assetline\\.(?!web)\\w+)\\.internal$", "$1");
+  }
+
+  @Test
+  void packagesImportEachOtherInNoRing() {
+    Map<String, Set<String>> imports = new TreeMap<>();
+    sources()
+        .forEach(
+            (path, text) -> {
+              String own = room(AssetPaths.directory(path).replace('/', '.'));
+              Set<String> used = imports.computeIfAbsent(own, unused -> new TreeSet<>());
+              PACKAGE_NAME
+                  .matcher(text.replaceAll("(?s)/\\*\\*.*?\\*/", ""))
+                  .results()
+                  .forEach(name -> used.add(room(name.group())));
+              used.remove(own);
+            });
+    assertThat(imports.get("dev.assetline.graph")).contains("dev.assetline.asset");
+    // Takes away the packages that import none of those left. What stays leads into a ring.
+    for (int round = imports.size(); round > 0; round--) {
+      imports.values().removeIf(used -> Collections.disjoint(used, imports.keySet()));
+    }
+    assertThat(imports).isEmpty();
+  }
+
+  @Test
+  void onlyItsOwnPackageAndTheToolchainKnowOfSass() {
+    Map<String, String> web = sources();
+    web.keySet().removeIf(path -> !path.contains("/web/") || path.contains("/sass/"));
+    web.values().removeIf(text -> !Pattern.compile("(?i)\\bs[ac]ss").matcher(text).find());
+    assertThat(web.keySet()).containsExactly("dev/assetline/web/internal/Toolchain.java");
+  }
+}

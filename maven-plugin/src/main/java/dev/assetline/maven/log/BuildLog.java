@@ -1,0 +1,172 @@
+package dev.assetline.maven.log;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.Job;
+import dev.assetline.graph.Listener;
+import dev.assetline.graph.Wave;
+import dev.assetline.maven.module.MavenModule;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.apache.maven.plugin.logging.Log;
+import org.jspecify.annotations.Nullable;
+
+/** What a build says: progress, problems and a short summary; under -X, why each job ran. */
+public final class BuildLog extends TimerTask implements Listener, AutoCloseable {
+  private static final int MAIN_OUTPUTS = 10;
+  private static final long PROGRESS_MILLIS = 3000;
+
+  private final Log log;
+  private final Path root;
+  private final Set<Job> running = new LinkedHashSet<>();
+  private @Nullable Timer timer;
+  private long busySince;
+  private int done;
+
+  public BuildLog(MavenModule module) {
+    this.log = module.log();
+    this.root = Path.of(module.session().getExecutionRootDirectory());
+  }
+
+  /** Says which directories are missing, and returns whether any is there. */
+  public static boolean reportMissing(SiteSettings settings, Log log) {
+    boolean any = false;
+    for (SiteSettings.Source source : settings.sources()) {
+      if (Files.exists(source.directory())) {
+        any = true;
+      } else {
+        log.info("No assets in " + source.directory() + ": the directory does not exist.");
+      }
+    }
+    return any;
+  }
+
+  @Override
+  public synchronized void jobStarted(Job job) {
+    if (timer == null) {
+      timer = new Timer("assetline-progress", true);
+      timer.schedule(this, PROGRESS_MILLIS, PROGRESS_MILLIS);
+    }
+    if (done == 0 && running.isEmpty()) {
+      busySince = System.nanoTime();
+    }
+    running.add(job);
+  }
+
+  @Override
+  public synchronized void jobFinished(Job job, Duration took) {
+    running.remove(job);
+    done++;
+    if (log.isDebugEnabled()) {
+      log.debug(job + ": " + took.toMillis() + " ms, because " + job.explanation());
+    }
+  }
+
+  @Override
+  public synchronized void waveFinished(Wave wave) {
+    done = 0;
+  }
+
+  @Override
+  public synchronized void run() {
+    long millis = (System.nanoTime() - busySince) / 1_000_000;
+    if ((done > 0 || !running.isEmpty()) && millis >= PROGRESS_MILLIS - 100) {
+      String now = running.isEmpty() ? "" : ", now " + running.iterator().next();
+      log.info("Working for " + (millis + 500) / 1000 + " s: " + done + " jobs done" + now);
+    }
+  }
+
+  @Override
+  public void notice(String message) {
+    if (message.startsWith("Waiting")) {
+      log.info(message);
+    } else {
+      log.warn(message);
+    }
+  }
+
+  public void report(List<Diagnostic> warnings, List<Diagnostic> errors) {
+    for (Diagnostic warning : warnings) {
+      log.warn(shorten(warning.toString()));
+    }
+    for (Diagnostic error : errors) {
+      boolean bug = error.cause().isPresent() && !error.step().isEmpty();
+      log.error(
+          shorten(
+              error
+                  + (bug
+                      ? "\n  In the step " + error.step() + ". Run with -X for the stack trace."
+                      : "")));
+      error.cause().ifPresent(log::debug);
+    }
+  }
+
+  /** With paths relative to where Maven runs. */
+  public String shorten(String text) {
+    return root.getParent() == null ? text : text.replace(root + File.separator, "");
+  }
+
+  public void summarize(Wave wave, Path output) {
+    List<Asset> main = new ArrayList<>();
+    long bytes = 0;
+    for (Asset asset : wave.results().values()) {
+      bytes += asset.size();
+      if (asset.mediaType().equals("text/css") || asset.mediaType().equals("text/javascript")) {
+        main.add(asset);
+      }
+    }
+    if (main.size() > MAIN_OUTPUTS) {
+      main.sort(Comparator.comparingLong(Asset::size).reversed());
+      main = main.subList(0, MAIN_OUTPUTS);
+    }
+    int width = 0;
+    for (Asset asset : main) {
+      width = Math.max(width, asset.path().length() + size(asset.size()).length());
+    }
+    for (Asset asset : main) {
+      String size = size(asset.size());
+      log.info(asset.path() + " ".repeat(2 + width - asset.path().length() - size.length()) + size);
+      bytes -= asset.size();
+    }
+    int rest = wave.results().size() - main.size();
+    log.info(
+        (main.isEmpty() ? "" : "and ")
+            + rest
+            + (main.isEmpty() ? "" : " more")
+            + (rest == 1 ? " file, " : " files, ")
+            + size(bytes));
+    String what =
+        wave.written().isEmpty() && wave.deleted().isEmpty()
+            ? "Up to date: "
+            : "Wrote "
+                + wave.written().size()
+                + (wave.deleted().isEmpty() ? "" : " and deleted " + wave.deleted().size())
+                + " in ";
+    log.info(what + shorten(output.toString()) + " (" + wave.duration().toMillis() + " ms)");
+  }
+
+  private static String size(long bytes) {
+    if (bytes < 1000) {
+      return bytes + " B";
+    }
+    long tenths = bytes < 1_000_000 ? (bytes + 50) / 100 : (bytes + 50_000) / 100_000;
+    return tenths / 10 + "." + tenths % 10 + (bytes < 1_000_000 ? " kB" : " MB");
+  }
+
+  @Override
+  public synchronized void close() {
+    if (timer != null) {
+      timer.cancel();
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.assetline.maven.log;
+
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.Listener;
+import dev.assetline.graph.Wave;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.maven.module.MavenModule;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.maven.plugin.logging.Log;
+
+/** One line for each rebuild: what changed, what was rebuilt, and how long it took. */
+public final class WatchLog implements Listener {
+  private static final int NAMED = 3;
+
+  private final Log log;
+  private final BuildLog buildLog;
+  private final SiteSettings settings;
+  private final String prefix;
+  private Set<String> warned = Set.of();
+  private boolean first = true;
+  private boolean failing;
+
+  public WatchLog(MavenModule module, BuildLog buildLog, SiteSettings settings) {
+    this.log = module.log();
+    this.buildLog = buildLog;
+    this.settings = settings;
+    this.prefix =
+        module.session().getProjects().size() > 1 ? module.project().getArtifactId() + ": " : "";
+  }
+
+  @Override
+  public void waveFinished(Wave wave) {
+    List<Diagnostic> fresh = new ArrayList<>(wave.warnings());
+    fresh.removeIf(warning -> warned.contains(warning.toString()));
+    warned = wave.warnings().stream().map(Diagnostic::toString).collect(Collectors.toSet());
+    buildLog.report(fresh, wave.errors());
+    String time = " in " + wave.duration().toMillis() + " ms";
+    List<String> triggers = wave.triggers().stream().map(this::sourceName).toList();
+    String cause = prefix + (triggers.isEmpty() ? "" : some(triggers) + " changed: ");
+    if (!wave.succeeded()) {
+      log.error(
+          cause + "the build failed" + time + ". The output is unchanged until that is mended.");
+    } else if (first) {
+      buildLog.summarize(wave, settings.output());
+    } else {
+      String effect = effect(wave);
+      if (!effect.isEmpty() || failing || !wave.jobs().isEmpty()) {
+        log.info(cause + (effect.isEmpty() ? "rebuilt, to the same output," : effect) + time);
+      }
+    }
+    first = false;
+    failing = !wave.succeeded();
+  }
+
+  private String effect(Wave wave) {
+    List<String> effects = new ArrayList<>();
+    List<String> written = outputNames(wave.written());
+    if (!written.isEmpty()) {
+      effects.add((wave.jobs().isEmpty() ? "restored " : "rebuilt ") + some(written));
+    }
+    List<String> deleted = outputNames(wave.deleted());
+    if (!deleted.isEmpty()) {
+      effects.add("removed " + some(deleted));
+    }
+    return String.join(", ", effects);
+  }
+
+  private List<String> outputNames(List<Path> files) {
+    return files.stream()
+        .map(
+            file ->
+                AssetPaths.below(
+                    file.startsWith(settings.output()) ? settings.output() : settings.project(),
+                    file))
+        .filter(name -> !name.endsWith(".map") && !name.equals("assets-manifest.json"))
+        .toList();
+  }
+
+  private String sourceName(Path file) {
+    Path sources = settings.sources().get(0).directory();
+    return file.startsWith(sources)
+        ? AssetPaths.below(sources, file)
+        : buildLog.shorten(file.toString());
+  }
+
+  private static String some(List<String> names) {
+    String named = String.join(", ", names.subList(0, Math.min(NAMED, names.size())));
+    return names.size() > NAMED ? named + " and " + (names.size() - NAMED) + " more" : named;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.assetline.maven.module;
+
+import dev.assetline.internal.Urls;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.logging.Log;
+import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
+
+/** The module and the execution that a goal runs in, and where we keep our files for them. */
+public record MavenModule(
+    MavenProject project, MavenSession session, MojoExecution execution, Log log) {
+  /** This plugin as a project declares it. */
+  public @Nullable Plugin pluginIn(MavenProject other) {
+    return other.getPlugin(execution.getGroupId() + ":" + execution.getArtifactId());
+  }
+
+  /** A project's executions of the goal {@code build}. */
+  public List<PluginExecution> buildsIn(MavenProject other) {
+    Plugin plugin = pluginIn(other);
+    List<PluginExecution> builds = new ArrayList<>();
+    for (PluginExecution declared :
+        plugin == null ? List.<PluginExecution>of() : plugin.getExecutions()) {
+      if (declared.getGoals().contains("build") && !"none".equals(declared.getPhase())) {
+        builds.add(declared);
+      }
+    }
+    return builds;
+  }
+
+  /** The folder for what all executions in this module share. */
+  public Path moduleFolder() {
+    return Path.of(project.getBuild().getDirectory(), "assetline");
+  }
+
+  /** The folder for this execution. One from the command line stands in for the pom's first. */
+  public Path workFolder() {
+    String id = execution.getExecutionId();
+    if (id.equals("default-cli")) {
+      List<PluginExecution> declared = buildsIn(project);
+      id = declared.isEmpty() ? "default" : declared.get(0).getId();
+    }
+    return workFolder(id);
+  }
+
+  public Path workFolder(String id) {
+    return moduleFolder().resolve(Urls.encode(id).replace("/", "%2F").replace(".", "%2E"));
+  }
+
+  /** Exists while the output holds what a watch wrote. */
+  public static Path watchMark(Path workFolder) {
+    return workFolder.resolve("watched");
+  }
+
+  /** Held by the watch of this execution for as long as it runs. */
+  public Path watchLock() {
+    return workFolder().resolve("watch.lock");
+  }
+
+  /** Held by a build until its module is packaged, and by a watch while it writes. */
+  public Path packagingLock() {
+    return moduleFolder().resolve("packaging.lock");
+  }
+}

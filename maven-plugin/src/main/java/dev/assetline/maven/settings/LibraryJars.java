@@ -1,0 +1,46 @@
+package dev.assetline.maven.settings;
+
+import dev.assetline.maven.module.MavenModule;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.maven.RepositoryUtils;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.plugin.MojoFailureException;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.resolution.ArtifactRequest;
+import org.eclipse.aether.resolution.ArtifactResolutionException;
+import org.eclipse.aether.resolution.ArtifactResult;
+
+/**
+ * Finds the WebJars and mvnpm jars. Nothing else is resolved, so siblings need not be built yet.
+ */
+final class LibraryJars {
+  private LibraryJars() {}
+
+  static List<Path> resolve(MavenModule module, RepositorySystem repositories)
+      throws MojoFailureException {
+    List<ArtifactRequest> requests = new ArrayList<>();
+    for (Artifact artifact : module.project().getArtifacts()) {
+      String group = artifact.getGroupId() + ".";
+      if ((group.startsWith("org.webjars.") || group.startsWith("org.mvnpm."))
+          && artifact.getType().equals("jar")) {
+        requests.add(
+            new ArtifactRequest(
+                RepositoryUtils.toArtifact(artifact),
+                module.project().getRemoteProjectRepositories(),
+                null));
+      }
+    }
+    List<Path> jars = new ArrayList<>();
+    try {
+      for (ArtifactResult result :
+          repositories.resolveArtifacts(module.session().getRepositorySession(), requests)) {
+        jars.add(result.getArtifact().getFile().toPath());
+      }
+    } catch (ArtifactResolutionException e) {
+      throw new MojoFailureException(e.getMessage(), e);
+    }
+    return jars;
+  }
+}

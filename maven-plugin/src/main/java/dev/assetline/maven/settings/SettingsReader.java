@@ -1,0 +1,218 @@
+package dev.assetline.maven.settings;
+
+import dev.assetline.graph.Transform;
+import dev.assetline.maven.module.Dom;
+import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.module.Values;
+import dev.assetline.maven.neighbours.War;
+import dev.assetline.steps.ExternalCommand;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.model.settings.TrackedFile;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.eclipse.aether.RepositorySystem;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a goal's parameters into the engine's settings. */
+public final class SettingsReader {
+  private static final Pattern TARGET =
+      Pattern.compile(
+          "es(?:next|5|6|20\\d\\d)|(?:chrome|edge|firefox|safari|ios|opera|ie|node|deno|hermes|rhino)\\d+(?:\\.\\d+){0,2}");
+
+  private final MavenModule module;
+  private final Parameters given;
+  private final RepositorySystem repositories;
+  private final Values values;
+
+  public SettingsReader(
+      MavenModule module, Parameters given, RepositorySystem repositories, Values values) {
+    this.module = module;
+    this.given = given;
+    this.repositories = repositories;
+    this.values = values;
+  }
+
+  /** Settings with no sources, under which a site removes what it once wrote. */
+  public SiteSettings empty(Path workFolder) {
+    return new SettingsBuilder(module.project().getBasedir().toPath(), output(), workFolder)
+        .build();
+  }
+
+  private Path output() {
+    MavenProject project = module.project();
+    Path output;
+    if (given.outputDirectory() != null) {
+      output = given.outputDirectory().toPath();
+    } else if (War.is(project)) {
+      output = new War(module).exploded();
+    } else {
+      output = Path.of(project.getBuild().getOutputDirectory(), "META-INF", "resources");
+    }
+    if (Files.isRegularFile(output)) {
+      values.refuse("outputDirectory", output, "That is a file. Name a directory.");
+    }
+    return output;
+  }
+
+  public SettingsBuilder read() throws MojoFailureException {
+    SettingsBuilder settings =
+        new SettingsBuilder(module.project().getBasedir().toPath(), output(), module.workFolder());
+    settings.sources(sources()).bundles(bundles());
+    readFinish(settings, given.finish());
+    readScriptOptions(settings, given.scripts());
+    settings
+        .templates(new TemplateFolders(module).read(Values.list(given.templates()), values))
+        .entries(Values.list(given.entries()))
+        .keepNames(Values.list(given.keepNames()))
+        .encoding(values.charset("encoding", given.encoding()))
+        .publicPath(publicPath())
+        .compilerTimeout(
+            Duration.ofSeconds(
+                values.number("compilerTimeout", given.compilerTimeout(), 1, 86_400)))
+        .transforms(transforms());
+    for (Map.Entry<String, @Nullable File> own : given.executables().entrySet()) {
+      settings.executable(own.getKey(), executable(own.getKey() + "Executable", own.getValue()));
+    }
+    values.requireNoProblems();
+    return settings.libraries(LibraryJars.resolve(module, repositories));
+  }
+
+  private List<SiteSettings.Source> sources() {
+    List<Parameters.Input> inputs = new ArrayList<>(List.of(given.sources()));
+    inputs.addAll(given.inputs());
+    List<SiteSettings.Source> sources = new ArrayList<>();
+    for (Parameters.Input input : inputs) {
+      if (input.directory() == null) {
+        values.refuse("inputs", "", "Give each <input> a <directory>.");
+      } else {
+        sources.add(
+            new SiteSettings.Source(
+                input.directory().toPath().normalize(),
+                values.relativePath("targetPath", input.targetPath()),
+                Values.list(input.includes()),
+                Values.list(input.excludes())));
+      }
+    }
+    return sources;
+  }
+
+  private List<SiteSettings.Bundle> bundles() {
+    Set<String> names = new HashSet<>();
+    List<SiteSettings.Bundle> bundles = new ArrayList<>();
+    for (SiteSettings.Bundle bundle : given.bundles()) {
+      String name = values.relativePath("name", bundle.name());
+      if (!name.endsWith(".js") && !name.endsWith(".css")) {
+        values.refuse("name", bundle.name(), "Give each <bundle> a name that ends in .js or .css.");
+      } else if (!names.add(name)) {
+        values.refuse("name", name, "Two bundles have this name. Rename one.");
+      } else if (bundle.includes().isEmpty()) {
+        values.refuse("includes", "", "List the files of the bundle " + name + ".");
+      }
+      bundles.add(new SiteSettings.Bundle(name, bundle.includes()));
+    }
+    return bundles;
+  }
+
+  private void readFinish(SettingsBuilder settings, Parameters.Finish finish) {
+    settings
+        .watching(finish.watching())
+        .minify(values.flag("minify", finish.minify()))
+        .fingerprint(values.flag("fingerprint", finish.fingerprint()))
+        .integrity(values.flag("integrity", finish.integrity()));
+    String maps =
+        values.choice("sourceMaps", finish.sourceMaps(), "none", "linked", "hidden", "inline");
+    settings.maps(SiteSettings.Maps.valueOf(maps.toUpperCase(Locale.ROOT)));
+    Set<String> methods = new HashSet<>();
+    for (String method : Values.list(finish.compress())) {
+      methods.add(values.choice("compress", method, "none", "gzip", "brotli", "both"));
+    }
+    settings.gzip(methods.contains("gzip") || methods.contains("both"));
+    settings.brotli(methods.contains("brotli") || methods.contains("both"));
+  }
+
+  private void readScriptOptions(SettingsBuilder settings, Parameters.Scripts scripts) {
+    settings.esm(values.choice("format", scripts.format(), "iife", "esm").equals("esm"));
+    List<String> targets =
+        Values.list(List.of(scripts.target().toLowerCase(Locale.ROOT).split(",")));
+    for (String target : targets) {
+      if (!TARGET.matcher(target).matches()) {
+        values.refuse(
+            "target",
+            target,
+            "List browsers with versions, such as chrome111,safari16.4, or a standard such as es2020.");
+      }
+    }
+    settings.target(String.join(",", targets)).external(Values.list(scripts.external()));
+    if (given.finish().watching()) {
+      settings.define("process.env.NODE_ENV", "\"development\"");
+    }
+    for (Map.Entry<String, String> name : scripts.define().entrySet()) {
+      settings.define(name.getKey(), Objects.requireNonNullElse(name.getValue(), "\"\""));
+    }
+  }
+
+  private String publicPath() {
+    String path = given.publicPath().strip();
+    boolean valid =
+        path.startsWith("/") || path.startsWith("http://") || path.startsWith("https://");
+    // It is written into scripts and stylesheets as it is.
+    for (int i = 0; i < path.length(); i++) {
+      char c = path.charAt(i);
+      valid &= c < 128 && (Character.isLetterOrDigit(c) || "/:._~@%+-".indexOf(c) >= 0);
+    }
+    if (!valid || path.endsWith("//")) {
+      values.refuse(
+          "publicPath",
+          path,
+          "Use a path that starts with a slash, or an http(s) URL; percent-encode special characters.");
+    }
+    return path;
+  }
+
+  private @Nullable Path executable(String name, @Nullable File file) {
+    if (file != null && !(file.isFile() && file.canExecute())) {
+      values.refuse(name, file, "Give the path of a file that can be run.");
+    }
+    return file == null ? null : file.toPath();
+  }
+
+  private List<Transform> transforms() {
+    List<Xpp3Dom> elements = Dom.children(module.execution().getConfiguration(), "transforms");
+    for (int i = 0; i < given.transforms().size(); i++) {
+      if (given.transforms().get(i) instanceof ExternalCommand command
+          && elements.get(i).getChild("directory") == null) {
+        command.setDirectory(module.project().getBasedir());
+      }
+    }
+    return given.transforms();
+  }
+
+  /** Text that changes with the plugin, its dependencies, or the settings of a transform. */
+  public String codeVersion() {
+    List<Path> jars = new ArrayList<>();
+    for (Artifact artifact :
+        module.execution().getMojoDescriptor().getPluginDescriptor().getArtifacts()) {
+      jars.add(artifact.getFile().toPath());
+    }
+    StringBuilder version = new StringBuilder(TrackedFile.versions(jars)).append(Runtime.version());
+    for (Xpp3Dom transform : Dom.children(module.execution().getConfiguration(), "transforms")) {
+      version.append(new Dom(module).describe(transform));
+    }
+    return version.toString();
+  }
+}

@@ -1,0 +1,92 @@
+package dev.assetline.maven.settings;
+
+import dev.assetline.graph.Transform;
+import dev.assetline.internal.WholeFile;
+import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.module.Values;
+import dev.assetline.maven.neighbours.Filtering;
+import dev.assetline.maven.neighbours.ResourceRule;
+import dev.assetline.maven.neighbours.War;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Works out where Maven copies each folder of templates, so that our copies can replace those. */
+public final class TemplateFolders {
+  private final MavenModule module;
+
+  public TemplateFolders(MavenModule module) {
+    this.module = module;
+  }
+
+  public List<SiteSettings.Templates> read(List<String> given, Values values) {
+    Path project = module.project().getBasedir().toPath();
+    List<SiteSettings.Templates> folders = new ArrayList<>();
+    if (given.isEmpty()) {
+      describe(project.resolve("src/main/resources/templates")).ifPresent(folders::add);
+      if (War.is(module.project())) {
+        describe(new War(module).sources()).ifPresent(folders::add);
+      }
+    } else if (!given.equals(List.of("none"))) {
+      for (String name : given) {
+        describe(project.resolve(name).normalize())
+            .ifPresentOrElse(
+                folders::add,
+                () ->
+                    values.refuse(
+                        "templates",
+                        name,
+                        "Name a folder among the resources or the war's pages. For templates that are compiled, use <keepNames> or the manifest."));
+      }
+    }
+    return folders;
+  }
+
+  private Optional<SiteSettings.Templates> describe(Path folder) {
+    List<ResourceRule> rules = ResourceRule.ofResources(module.project());
+    rules.removeIf(rule -> !folder.startsWith(rule.directory()));
+    boolean war = rules.isEmpty() && War.is(module.project());
+    if (war) {
+      rules.addAll(new War(module).rules());
+      rules.removeIf(rule -> !folder.startsWith(rule.directory()));
+    }
+    if (rules.isEmpty()) {
+      return Optional.empty();
+    }
+    Path target = rules.get(0).targetOf(folder);
+    rules.removeIf(rule -> !rule.targetOf(folder).equals(target));
+    Predicate<String> accepts =
+        path -> rules.stream().anyMatch(rule -> rule.copies(folder.resolve(path)));
+    rules.sort((a, b) -> Boolean.compare(b.filtering(), a.filtering()));
+    Transform filter = null;
+    if (rules.get(0).filtering() && Files.isDirectory(folder)) {
+      filter = new Filtering(module, rules, war);
+    }
+    return Optional.of(new SiteSettings.Templates(folder, accepts, target, filter));
+  }
+
+  /**
+   * Copies again the resources that we have just deleted as outputs of ours. Maven had seen no need
+   * to copy over them, and will not look again in this build.
+   */
+  public void restoreResources(List<Path> deleted) throws IOException {
+    for (Path copy : deleted) {
+      for (ResourceRule rule : ResourceRule.ofResources(module.project())) {
+        Optional<Path> source = rule.sourceOf(copy);
+        if (source.isPresent()) {
+          byte[] bytes = Files.readAllBytes(source.get());
+          bytes =
+              rule.filtering()
+                  ? new Filtering(module, List.of(rule), false).filter(source.get(), bytes)
+                  : bytes;
+          WholeFile.write(copy, module.workFolder(), false, bytes);
+        }
+      }
+    }
+  }
+}
