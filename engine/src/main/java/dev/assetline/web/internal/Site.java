@@ -25,6 +25,7 @@ import dev.assetline.web.internal.stages.MergeParts;
 import dev.assetline.web.internal.stages.Plan;
 import dev.assetline.web.internal.stages.PublishLibraryFiles;
 import dev.assetline.web.internal.stages.PublishRest;
+import dev.assetline.web.internal.stages.StartCompilers;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +37,7 @@ public final class Site implements AutoCloseable {
 
   private final SiteSettings settings;
   private final Toolchain tools;
+  private final StartCompilers starter;
   private final Pipeline pipeline;
 
   /**
@@ -54,6 +56,8 @@ public final class Site implements AutoCloseable {
     Pipeline.Builder builder = Pipeline.builder().threads(settings.threads());
 
     addSources(builder, site);
+    starter = new StartCompilers(site, tools.esbuild());
+    builder.generate("start compilers", starter);
     add(builder, "merge parts", new MergeParts());
     if (settings.esm() || !settings.bundles().isEmpty() || !settings.entries().isEmpty()) {
       builder.generate("plan", new Plan(site));
@@ -157,6 +161,7 @@ public final class Site implements AutoCloseable {
     try {
       pipeline.close();
     } finally {
+      starter.close();
       tools.close();
     }
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A kind of source that becomes a stylesheet or a script. One instance serves a site, from several
- * threads at once. It should start nothing until it first compiles.
+ * threads at once. Its constructor starts nothing.
  */
 public interface Language extends AutoCloseable {
   /** What a language compiles to. */
@@ -28,6 +28,9 @@ public interface Language extends AutoCloseable {
    * @return null after it has reported errors
    */
   @Nullable Compiled compile(Asset source, Sources sources) throws InterruptedException;
+
+  /** A hint that a file is about to be compiled. */
+  default void start() throws InterruptedException {}
 
   /** Ends what it has started. */
   @Override

@@ -60,6 +60,10 @@ final class SassProcess implements AutoCloseable {
     service.deliver(compilation, message);
   }
 
+  void start() throws InterruptedException {
+    launcher.service();
+  }
+
   /** Compiles a file; {@code embedSources} puts the text of the sources into the map. */
   Result compile(Asset source, SassImports importer, boolean embedSources)
       throws InterruptedException {

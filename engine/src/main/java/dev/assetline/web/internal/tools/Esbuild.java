@@ -84,6 +84,10 @@ public final class Esbuild implements AutoCloseable {
     service.deliver(packet.value().get("key") instanceof Integer key ? key : packet.id(), packet);
   }
 
+  public void start() throws InterruptedException {
+    launcher.service();
+  }
+
   /** Compiles one text, without following its imports. */
   public EsbuildResult transform(String text, List<String> flags) throws InterruptedException {
     Map<String, Object> request =
