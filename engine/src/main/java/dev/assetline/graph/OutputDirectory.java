@@ -16,11 +16,14 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +33,9 @@ import java.util.TreeSet;
 
 /** Makes an {@link Output} equal to a wave's results, with as few changes as that takes. */
 final class OutputDirectory {
+  /** From this size on, two results that hold one source's bytes share their place on the disk. */
+  private static final long LINKED_FROM = 8 << 20;
+
   private final Output output;
   private final Ledger ledger;
   private final Path staging;
@@ -179,9 +185,7 @@ final class OutputDirectory {
     try {
       // Whatever can fail for want of space or of a source does so before anything is replaced.
       Files.createDirectories(staging);
-      for (int i = 0; i < writes.size(); i++) {
-        stage(writes.get(i).asset(), staging.resolve(Integer.toString(i)));
-      }
+      Set<Write> linked = stage(writes);
       for (Write write : writes) {
         ledger.add(write.key(), write.asset().sha256(), Ledger.UNCONFIRMED);
       }
@@ -194,10 +198,11 @@ final class OutputDirectory {
           WholeFile.createFolders(requireNonNull(write.target().getParent()), false);
         }
         WholeFile.move(staging.resolve(Integer.toString(written.size())), write.target(), false);
-        FileStamp stamp = FileStamp.of(write.target());
-        String seen = stamp == null ? Ledger.UNCONFIRMED : stamp.encode();
-        ledger.add(write.key(), write.asset().sha256(), seen);
+        confirm(write);
         written.add(write.target());
+      }
+      for (Write write : linked) {
+        confirm(write); // Moving its twin has changed its stamp.
       }
     } finally {
       if (written.size() < writes.size()) {
@@ -207,6 +212,43 @@ final class OutputDirectory {
     delete(ours);
     obsolete.forEach(ledger::remove);
     return new Changes(List.copyOf(written), List.copyOf(deleted));
+  }
+
+  private void confirm(Write write) throws IOException {
+    FileStamp stamp = FileStamp.of(write.target());
+    ledger.add(
+        write.key(), write.asset().sha256(), stamp == null ? Ledger.UNCONFIRMED : stamp.encode());
+  }
+
+  /**
+   * Stages each write under its index, and returns those whose file was linked to for a later one.
+   */
+  private Set<Write> stage(List<Write> writes) throws IOException {
+    Map<String, Integer> large = new HashMap<>();
+    Set<Write> linked = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int i = 0; i < writes.size(); i++) {
+      Asset asset = writes.get(i).asset();
+      Path file = staging.resolve(Integer.toString(i));
+      Integer twin =
+          asset.size() < LINKED_FROM
+              ? null
+              : large.putIfAbsent(asset.originalPath() + asset.sha256(), i);
+      if (twin == null) {
+        stage(asset, file);
+      } else {
+        link(staging.resolve(twin.toString()), file);
+        linked.add(writes.get(twin));
+      }
+    }
+    return linked;
+  }
+
+  private static void link(Path existing, Path file) throws IOException {
+    try {
+      Files.createLink(file, existing);
+    } catch (IOException | UnsupportedOperationException noLinksHere) {
+      Files.copy(existing, file, StandardCopyOption.REPLACE_EXISTING);
+    }
   }
 
   private static void stage(Asset asset, Path file) throws IOException {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -102,11 +103,17 @@ final class Browser implements AutoCloseable {
     return this;
   }
 
+  /** The errors since the last call: failed requests, and what scripts have thrown. */
+  List<String> errors() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::toString)
+        .filter(entry -> entry.contains("SEVERE"))
+        .toList();
+  }
+
   /** Requires that no request has failed and no script has thrown. */
   void hasNoErrors() {
-    assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
-        .map(LogEntry::toString)
-        .noneMatch(entry -> entry.contains("SEVERE"));
+    assertThat(errors()).isEmpty();
   }
 
   @Override

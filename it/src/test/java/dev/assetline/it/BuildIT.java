@@ -160,6 +160,6 @@ class BuildIT {
     project
         .replace("pom.xml", "</outputDirectory>", "</outputDirectory><templates>none</templates>")
         .mvn("process-resources");
-    assertThat(Project.list(dir.resolve("target/second"))).hasSize(4);
+    assertThat(Project.list(dir.resolve("target/second"))).hasSize(6);
   }
 }

@@ -3,10 +3,10 @@ package dev.assetline.it;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.assetline.asset.internal.MediaTypes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URLConnection;
 import java.util.function.UnaryOperator;
 
 /** Stands for the user's own web server, which lets browsers cache everything. */
@@ -23,10 +23,8 @@ final class StaticServer implements AutoCloseable {
             String path = exchange.getRequestURI().getPath().substring(1);
             path = path.isEmpty() ? "index.html" : path;
             String body = files.apply(path);
-            String type = URLConnection.guessContentTypeFromName(path);
-            exchange
-                .getResponseHeaders()
-                .set("Content-Type", type == null ? "application/octet-stream" : type);
+            exchange.getResponseHeaders().set("Content-Type", MediaTypes.of(path));
+            exchange.getResponseHeaders().set("Access-Control-Allow-Origin", "*");
             exchange.getResponseHeaders().set("Cache-Control", "max-age=3600");
             exchange.sendResponseHeaders(body == null ? 404 : 200, 0);
             exchange

@@ -116,7 +116,8 @@ class WatchIT {
 
   private void assertProductionOnly() {
     Map<String, String> site = project.site("plain");
-    assertThat(site).hasSize(4);
+    assertThat(site).hasSize(6);
+    assertThat(site.get("js/app.js")).contains("production");
     assertThat(Project.fingerprinted(site, "js/app.js")).contains("production");
     assertThat(site.get("index.html")).doesNotContain("localhost");
   }

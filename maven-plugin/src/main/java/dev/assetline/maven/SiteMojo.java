@@ -41,6 +41,13 @@ abstract class SiteMojo extends AbstractMojo {
   List<String> excludes = List.of();
 
   /**
+   * A folder whose files are published at the root of the site as they are: never compiled, renamed
+   * or rewritten. It may lie inside the sources.
+   */
+  @Parameter(property = "assets.publicDirectory")
+  @Nullable File publicDirectory;
+
+  /**
    * Where the site is written. By default {@code target/classes/META-INF/resources}; for a war, its
    * exploded directory.
    */
@@ -53,7 +60,8 @@ abstract class SiteMojo extends AbstractMojo {
 
   /**
    * Globs for the Sass files and scripts to compile. By default all Sass files, and the scripts in
-   * the top two levels, whose name does not begin with an underscore.
+   * the top two levels, whose name does not begin with an underscore. A script that a page or
+   * template loads is always compiled.
    */
   @Parameter(property = "assets.entries")
   List<String> entries = List.of();
@@ -64,9 +72,12 @@ abstract class SiteMojo extends AbstractMojo {
    */
   @Parameter List<BundleDefinition> bundles = List.of();
 
-  /** {@code iife}, or {@code esm} for shared chunks and lazy imports. */
-  @Parameter(property = "assets.format", defaultValue = "iife")
-  String format;
+  /**
+   * How entries with imports are built: {@code iife} as classic scripts, or {@code esm} as modules
+   * with shared chunks. By default, a script that pages load only as a module is built as one.
+   */
+  @Parameter(property = "assets.format")
+  @Nullable String format;
 
   /** The oldest browsers to support, in esbuild's notation. */
   @Parameter(property = "assets.target", defaultValue = "chrome111,edge111,firefox114,safari16.4")
@@ -74,7 +85,7 @@ abstract class SiteMojo extends AbstractMojo {
 
   /**
    * Global names to replace in scripts, each with a JSON value. {@code process.env.NODE_ENV} is
-   * "production" in a build and "development" in a watch.
+   * "production" in a build and "development" in a watch, and so is {@code import.meta.env.MODE}.
    */
   @Parameter Map<String, String> define = Map.of();
 
@@ -85,6 +96,20 @@ abstract class SiteMojo extends AbstractMojo {
   /** Globs for more outputs that get no fingerprint. */
   @Parameter(property = "assets.keepNames")
   List<String> keepNames = List.of();
+
+  /**
+   * Globs for the fingerprinted files that are published under their plain names too, or {@code
+   * none}. By default, all: then a link that is put together at run time still works.
+   */
+  @Parameter(property = "assets.plainCopies")
+  List<String> plainCopies = List.of();
+
+  /**
+   * Globs such as <code>leaflet/dist/images/**</code> for files of libraries to publish under
+   * {@code libraries/}, with their own names.
+   */
+  @Parameter(property = "assets.libraryFiles")
+  List<String> libraryFiles = List.of();
 
   /**
    * Directories of server-side templates whose links are rewritten in the packaged copy, or {@code
@@ -169,12 +194,15 @@ abstract class SiteMojo extends AbstractMojo {
         new Parameters(
             new Parameters.Input(sourceDirectory, "", includes, excludes),
             directories,
+            publicDirectory,
             outputDirectory,
             publicPath,
             entries,
             merged,
             new Parameters.Scripts(format, target, define, external),
             keepNames,
+            plainCopies,
+            libraryFiles,
             templates,
             encoding,
             transforms,

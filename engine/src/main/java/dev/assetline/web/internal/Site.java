@@ -10,7 +10,8 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
-import dev.assetline.web.internal.model.handover.TemplateFiles;
+import dev.assetline.web.internal.model.handover.AppFiles;
+import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.SettingsKey;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.stages.ChoosyStage;
@@ -19,13 +20,16 @@ import dev.assetline.web.internal.stages.Compress;
 import dev.assetline.web.internal.stages.Decode;
 import dev.assetline.web.internal.stages.FindLinks;
 import dev.assetline.web.internal.stages.Link;
+import dev.assetline.web.internal.stages.ListAppFiles;
 import dev.assetline.web.internal.stages.ListRenames;
 import dev.assetline.web.internal.stages.Manifest;
 import dev.assetline.web.internal.stages.MergeParts;
+import dev.assetline.web.internal.stages.PlainCopies;
 import dev.assetline.web.internal.stages.Plan;
 import dev.assetline.web.internal.stages.PublishLibraryFiles;
 import dev.assetline.web.internal.stages.PublishRest;
 import dev.assetline.web.internal.stages.StartCompilers;
+import dev.assetline.web.internal.stages.WarnOfUncompiled;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -59,19 +63,23 @@ public final class Site implements AutoCloseable {
     starter = new StartCompilers(site, tools.esbuild());
     builder.generate("start compilers", starter);
     add(builder, "merge parts", new MergeParts());
-    if (settings.esm() || !settings.bundles().isEmpty() || !settings.entries().isEmpty()) {
-      builder.generate("plan", new Plan(site));
-    }
     addTemplates(builder);
-    add(builder, "find links", new FindLinks(site));
+    addOtherFiles(builder);
+    add(builder, "find links", new FindLinks(site, tools.esbuild()));
+    builder.generate("plan", new Plan(site));
     add(builder, "compile", new Compile(site, tools.esbuild()));
     add(builder, "publish the rest", new PublishRest(site, tools.esbuild()));
     builder.generate("publish library files", new PublishLibraryFiles(site));
+    builder.generate("warn of uncompiled files", new WarnOfUncompiled(site));
     builder.generate("list renames", new ListRenames());
-    builder.transform("link", new Link(site));
+    add(builder, "link", new Link(site));
     builder.generate("manifest", new Manifest());
     if (settings.gzip() || settings.brotli()) {
       add(builder, "compress", new Compress(settings));
+    }
+    builder.generate(PlainCopies.NAME, new PlainCopies(site));
+    if (!settings.app().folders().isEmpty()) {
+      builder.transform("tidy", asset -> AppFiles.isTable(asset.path()), (asset, context) -> null);
     }
 
     builder.output(output());
@@ -92,12 +100,17 @@ public final class Site implements AutoCloseable {
 
   private void addSources(Pipeline.Builder builder, SiteModel site) {
     for (SiteSettings.Source source : settings.sources()) {
-      builder.input(
+      Input input =
           Input.of(source.directory())
               .prefix(source.targetPath())
               .includes(source.includes().toArray(new String[0]))
               .excludes(source.excludes().toArray(new String[0]))
-              .excludes(Conventions.ignored()));
+              .excludes(Conventions.ignored());
+      Path asItIs = settings.publicDirectory();
+      builder.input(
+          asItIs != null && asItIs.startsWith(source.directory())
+              ? input.excludes(AssetPaths.below(source.directory(), asItIs) + "/**")
+              : input);
     }
     if (!settings.transforms().isEmpty()) {
       add(builder, "decode", new Decode(site));
@@ -112,20 +125,40 @@ public final class Site implements AutoCloseable {
       SiteSettings.Templates templates = settings.templates().get(i);
       builder.input(
           Input.of(templates.directory())
-              .prefix(TemplateFiles.folder(i))
+              .prefix(SideFolder.TEMPLATES.folder(i))
               .filter(FileTypes::isTemplateType)
               .filter(templates.accepts())
               .excludes(Conventions.ignored()));
       if (templates.filter() != null) {
-        builder.transform(FILTER, TemplateFiles.folder(i) + "/**", templates.filter());
+        builder.transform(FILTER, SideFolder.TEMPLATES.folder(i) + "/**", templates.filter());
       }
+    }
+  }
+
+  private void addOtherFiles(Pipeline.Builder builder) {
+    if (settings.publicDirectory() != null) {
+      builder.input(
+          Input.of(settings.publicDirectory())
+              .prefix(SideFolder.PUBLIC.folder(0))
+              .excludes(Conventions.ignored()));
+    }
+    List<SiteSettings.StaticFolder> folders = settings.app().folders();
+    for (int i = 0; i < folders.size(); i++) {
+      Path directory = folders.get(i).directory();
+      if (settings.templates().stream()
+          .noneMatch(templates -> directory.startsWith(templates.directory()))) {
+        builder.input(ListAppFiles.input(folders.get(i), i, settings).filter(FileTypes::isPage));
+      }
+    }
+    if (!folders.isEmpty()) {
+      builder.graft("", ListAppFiles.pipeline(settings));
     }
   }
 
   private Output output() {
     Output output = Output.to(settings.output()).workDirectory(settings.work());
     for (int i = 0; i < settings.templates().size(); i++) {
-      output = output.route(TemplateFiles.folder(i), settings.templates().get(i).target());
+      output = output.route(SideFolder.TEMPLATES.folder(i), settings.templates().get(i).target());
     }
     return output
         .writeLast(asset -> isPageOrItsCopy(asset.path()))
@@ -133,7 +166,7 @@ public final class Site implements AutoCloseable {
   }
 
   private static boolean isPageOrItsCopy(String path) {
-    return TemplateFiles.holds(path)
+    return SideFolder.TEMPLATES.holds(path)
         || FileTypes.isPage(path)
         || FileTypes.isPage(AssetPaths.withExtension(path, ""));
   }
@@ -146,11 +179,11 @@ public final class Site implements AutoCloseable {
   public Map<Path, Asset> templates(Wave wave) {
     Map<Path, Asset> templates = new HashMap<>();
     for (int i = 0; i < settings.templates().size(); i++) {
-      String prefix = TemplateFiles.folder(i);
+      String prefix = SideFolder.TEMPLATES.folder(i);
       Path target = settings.templates().get(i).target();
       // The character after the slash ends the range.
       for (Asset page : wave.results().subMap(prefix + "/", prefix + "0").values()) {
-        templates.put(target.resolve(TemplateFiles.below(page.path())), page);
+        templates.put(target.resolve(SideFolder.TEMPLATES.below(page.path())), page);
       }
     }
     return templates;

@@ -11,6 +11,7 @@ import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.model.settings.TrackedFile;
 import dev.assetline.web.internal.pages.PageLinks;
+import dev.assetline.web.internal.pages.SvgLinks;
 import dev.assetline.web.internal.pages.WebManifestLinks;
 import dev.assetline.web.internal.sass.Sass;
 import dev.assetline.web.internal.tools.Esbuild;
@@ -40,7 +41,9 @@ final class Toolchain implements AutoCloseable {
     languages.add(new Sass(settings, executables));
 
     List<LinkFinder> finders = new ArrayList<>(moreFinders);
-    finders.add(new PageLinks(new CssLinks(esbuild, libraries)));
+    PageLinks pages = new PageLinks(new CssLinks(esbuild, libraries));
+    finders.add(pages);
+    finders.add(new SvgLinks(pages));
     finders.add(new WebManifestLinks());
 
     FileTypes types = new FileTypes(languages);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -61,7 +62,7 @@ class BadInputTest extends SiteFixture {
   @ParameterizedTest
   @CsvSource({"app.scss, app.css, false", "app.ts, app.js, false", "app.ts, app.js, true"})
   void twoSourcesForOneOutputAreBothNamed(String one, String other, boolean esm) throws Exception {
-    settings.esm(esm);
+    settings.format(esm ? SiteSettings.Format.ESM : SiteSettings.Format.AS_LOADED);
     write(one, one.endsWith("ss") ? "" : "export {}");
     write(other, one.endsWith("ss") ? "" : "export {}");
     assertThat(errors()).contains("Two sources", one, other, "Rename or exclude");

@@ -49,6 +49,7 @@ class MapsTest extends SiteFixture {
 
   @Test
   void noNameServesTwoContents() throws Exception {
+    settings.plainCopies(List.of());
     Map<String, String> served = new HashMap<>();
     for (SiteSettings.Maps maps : SiteSettings.Maps.values()) {
       for (String comment : List.of("// one", "// two")) {

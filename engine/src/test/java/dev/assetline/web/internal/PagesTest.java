@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.Trees;
-import dev.assetline.web.internal.links.Targets;
+import dev.assetline.web.internal.links.Integrity;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,10 +52,7 @@ class PagesTest extends SiteFixture {
     build();
     assertThat(output("sub/index.html"))
         .isEqualTo((linked(page) + untouched + linked(page)).strip());
-    assertThat(wave.warnings())
-        .singleElement()
-        .asString()
-        .contains("This script names /img/a.png", "<keepNames>");
+    assertThat(warnings()).isEmpty();
   }
 
   @Test
@@ -78,8 +75,8 @@ class PagesTest extends SiteFixture {
         "a.html",
         "<script src=js/app.ts></script><link rel='stylesheet' integrity='old' href='css/app.css'/><a href=js/app.ts>");
     build();
-    String script = Targets.integrity(Asset.of("x", file(name("js/app.js"))));
-    String style = Targets.integrity(Asset.of("x", file(name("css/app.css"))));
+    String script = Integrity.of(Asset.of("x", file(name("js/app.js"))));
+    String style = Integrity.of(Asset.of("x", file(name("css/app.css"))));
     assertThat(output("a.html"))
         .isEqualTo(
             "<script src=js/app.H.js integrity=\""
@@ -126,10 +123,55 @@ class PagesTest extends SiteFixture {
         "<img src=\"<%= base %>img/a.png\"><img src=\"<#if x>/img/a.png<#else>/js/app.ts</#if>\">",
         "<link href=\"<@spring.url '/css/app.css'/>\"><img src=\"${rc.getContextUrl('/img/a.png')}\">",
         "<p th:replace=\"~{f :: card(@{/img/a.png})}\">[[@{|/img/a.png|}]]<img th:src=\"'/img/a.png'\">",
+        "<img th:src=\"|${cdn}/img/a.png|\"><img th:src=\"@{${ok} ? '/img/a.png' : '/img/a.png'}\">",
+        "<link href=\"#{request.contextPath}/css/app.css\"><img src=\"$!{ctx}/img/a.png\">",
+        "<link href=\"$ctx/css/app.css\"><script src=\"$url.site/js/app.ts\"></script><img src='$r.getContextPath()/img/a.png'>",
+        "<link href=\"{rootPath}/css/app.css\"><p style=\"background: url({config:root}/img/a.png)\">",
+        "<script type=importmap>{\"imports\": {\"a\": \"${root}/js/app.ts\"}}</script>",
         "<script>f({a:{b:`${x`}})</script><img src=\"/img/a.png\">}"
       })
   void templateSyntaxPassesThroughWhileItsLinksAreRewritten(String text) throws Exception {
     assertThat(template("sub/page.html", text)).isEqualTo(linked(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "th:src=\"@{/js/x/page.js(v=1)}\"",
+        "src=\"${root}/js/x/page.js\"",
+        "src=\"<c:url value='/js/x/page.js'/>\""
+      })
+  void theTagForAScriptsStylesHasTheTemplatesOwnSyntax(String source) throws Exception {
+    write("js/x/page.js", "import './look.css'");
+    write("js/x/look.css", "a{b:c}");
+    assertThat(template("a.html", "<script defer " + source + "></script>"))
+        .isEqualTo(
+            "<link rel=\"stylesheet\" "
+                + source.replace("src", "href").replace(".js", ".H.css")
+                + " /><script defer "
+                + source.replace(".js", ".H.js")
+                + "></script>");
+  }
+
+  @Test
+  void noTagIsAddedWhereThePageLinksTheImportedStylesheetItself() throws Exception {
+    write("main.js", "import './css/app.scss'");
+    write("a.html", "<link rel=stylesheet href=css/app.css><script src=main.js></script>");
+    build();
+    assertThat(output("a.html")).containsOnlyOnce("<link");
+  }
+
+  @Test
+  void drawingsThatLinkEachOtherInARingKeepThoseLinksPlain() throws Exception {
+    write(
+        "a.svg",
+        "<svg><a href='b.svg'/><image xlink:href='img/a.png'/><style>@import 'ring.css';</style></svg>");
+    write("b.svg", "<svg><use href='a.svg#x'/></svg>");
+    write("ring.css", "a{b:url(a.svg)}");
+    build();
+    assertThat(output("a.svg")).contains("'b.svg'", "'img/a.H.png'", "'ring.css'");
+    assertThat(output("b.svg")).contains("'a.svg#x'");
+    assertThat(output("ring.css")).isEqualTo("a{b:url(a.H.svg)}");
   }
 
   @Test

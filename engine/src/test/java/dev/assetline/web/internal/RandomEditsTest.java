@@ -59,7 +59,17 @@ class RandomEditsTest extends SiteFixture {
       case "js/lib/m.ts", "js/lib/m.js" ->
           (imports ? "import './x/loose.js';" : "") + "alert('" + path + n + "')";
       case "index.html" ->
-          "<link href=css/app.css><script src=js/app.js></script><img src=" + image + ">";
+          "<link href=css/app.css><img src="
+              + image
+              + ">"
+              + (imports
+                  ? "<script type=module src=js/app.js></script>"
+                  : "<script src=js/app.js></script>")
+              + List.of(
+                      "",
+                      "<script type=module src=js/lib/m.js></script>",
+                      "<script src=js/lib/x/loose.js></script>")
+                  .get(n);
       case "tsconfig.json" -> "{\"compilerOptions\":{\"useDefineForClassFields\":" + imports + "}}";
       default -> "alert(" + n + ")";
     };
@@ -68,7 +78,7 @@ class RandomEditsTest extends SiteFixture {
   private SettingsBuilder configured(Path project, long seed) {
     SettingsBuilder configured = settingsFor(project, dir.resolve("src"));
     configured.maps(SiteSettings.Maps.LINKED);
-    configured.esm(seed % 2 == 0);
+    configured.format(seed % 2 == 0 ? SiteSettings.Format.ESM : SiteSettings.Format.AS_LOADED);
     configured.fingerprint(seed % 3 != 0);
     configured.minify(seed % 3 != 0);
     return configured;

@@ -3,6 +3,7 @@ package dev.assetline.web.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -94,7 +95,7 @@ class ScriptsTest extends SiteFixture {
 
   @Test
   void esmSharesChunksAndLoadsLazilyEvenInARing() throws Exception {
-    settings.esm(true);
+    settings.format(SiteSettings.Format.ESM);
     write(
         "a.ts",
         "import {s} from './lib/shared'; export const a = 1; await import('./lib/lazy'); s();");
@@ -104,8 +105,12 @@ class ScriptsTest extends SiteFixture {
     write("lib/shared.ts", "export const s = () => alert('shared');");
     write("lib/lazy.ts", "import('../a').then(alert);");
     build();
-    String shared = manifest("b.js").get("imports").getAsString();
-    assertThat(output(shared)).contains("\"shared\"");
+    String shared =
+        manifest("b.js").getAsJsonArray("imports").asList().stream()
+            .map(JsonElement::getAsString)
+            .filter(chunk -> output(chunk).contains("\"shared\""))
+            .findFirst()
+            .orElseThrow();
     assertThat(output("b.js")).contains("from\"./" + withoutHashes(name(shared)) + "\"");
     assertThat(output("a.js")).containsPattern("import\\(\"\\./chunks/lazy\\.\\w+\\.H\\.js\"\\)");
     assertThat(output("classic.js")).isEqualTo("var g=1;");
@@ -267,7 +272,7 @@ class ScriptsTest extends SiteFixture {
     build();
     assertThat(warnings())
         .contains(
-            "app.ts:1:15: Under iife",
+            "app.ts:1:15: In a classic script",
             "<entries>: src/main/assets/b.ts matches no",
             "packages.json: No package*.json");
     assertThat(files()).containsExactly("app.js");

@@ -137,8 +137,16 @@ abstract class SiteFixture {
     return withoutHashes(text).strip();
   }
 
+  /** The published files, without the manifest and the plain copies. */
   List<String> files() {
-    return Trees.read(out()).keySet().stream()
+    Set<String> all = Trees.read(out()).keySet();
+    Set<String> copies =
+        all.stream()
+            .filter(path -> !path.equals(withoutHashes(path)))
+            .map(path -> withoutHashes(path).replace(".H.", "."))
+            .collect(Collectors.toSet());
+    return all.stream()
+        .filter(path -> !copies.contains(path))
         .filter(path -> !path.equals("assets-manifest.json"))
         .map(SiteFixture::withoutHashes)
         .sorted()

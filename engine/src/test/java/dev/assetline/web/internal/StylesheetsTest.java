@@ -22,11 +22,13 @@ class StylesheetsTest extends SiteFixture {
           a{b:url("sea view.jpg") url(sea%20view.jpg)}        | a{b:url(sea%20view.H.jpg) url(sea%20view.H.jpg)}
           @import "p.css" print;                              | @media print{p{top:0}}
           a{width: calc(3rem + 2%)}                           | a{width:calc(3rem + 2%)}
+          a{b:image-set("s.svg" 1x, url(s.svg) 2x)}           | a{b:image-set(url(s.H.svg) 1x,url(s.H.svg) 2x)}
           a{content:"url(f.eot)"}                             | a{content:"url(f.eot)"}
           """)
   void linksAndValuesComeOutRightFromCssAndFromSass(String source, String expected)
       throws Exception {
     List.of("i/x.png", "f.eot", "s.svg", "sea view.jpg").forEach(path -> write(path, path));
+    settings.external(List.of("/i/theirs.*"));
     write("p.css", "p{top:0}");
     write("a.css", source);
     write("b.scss", source);
@@ -80,6 +82,27 @@ class StylesheetsTest extends SiteFixture {
   }
 
   @Test
+  void aDeprecationIsShownInAFileThatIsFoundFromTheRoot() throws Exception {
+    write("shared/_old.scss", "a{b:map-get((c: 1), c)}");
+    write("css/a.scss", "@use \"shared/old\";");
+    build();
+    assertThat(warnings())
+        .contains("shared/_old.scss:1:5: Global built-in functions are deprecated");
+  }
+
+  @Test
+  void aUrlInACustomPropertyIsLookedUpFromItsOwnFileAndThenFromItsImporter() throws Exception {
+    List.of("a/own.png", "b/used.png").forEach(path -> write(path, path));
+    write("a/_vars.css", ":root{--own:url(own.png);--used:url(used.png)}");
+    write("b/plain.css", "@import '../a/_vars.css';");
+    write("b/sass.scss", "@use '../a/vars';");
+    build();
+    for (String entry : List.of("b/plain.css", "b/sass.css")) {
+      assertThat(output(entry)).contains("url(../a/own.H.png)", "url(used.H.png)");
+    }
+  }
+
+  @Test
   void whenOnlyAnImageChangesItsStylesheetAndPageDoAndNothingElse() throws Exception {
     settings.codeVersion("1");
     write("x.png", "1");
@@ -92,7 +115,8 @@ class StylesheetsTest extends SiteFixture {
     build();
     assertThat(wave.written())
         .extracting(file -> withoutHashes("" + file.getFileName()))
-        .containsExactly("x.H.png", "a.H.css", "index.html", "assets-manifest.json");
+        .containsExactly(
+            "x.H.png", "x.png", "a.H.css", "a.css", "index.html", "assets-manifest.json");
     assertThat(compiled()).isEmpty();
     assertThat(wave.deleted()).hasSize(2);
   }

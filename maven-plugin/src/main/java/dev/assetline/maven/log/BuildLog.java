@@ -6,6 +6,7 @@ import dev.assetline.graph.Job;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.web.internal.Summary;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.File;
 import java.nio.file.Files;
@@ -28,6 +29,7 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
 
   private final Log log;
   private final Path root;
+  private final Path project;
   private final Set<Job> running = new LinkedHashSet<>();
   private @Nullable Timer timer;
   private long busySince;
@@ -35,12 +37,13 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
 
   public BuildLog(MavenModule module) {
     this.log = module.log();
+    this.project = module.project().getBasedir().toPath();
     this.root = Path.of(module.session().getExecutionRootDirectory());
   }
 
   /** Says which directories are missing, and returns whether any is there. */
   public static boolean reportMissing(SiteSettings settings, Log log) {
-    boolean any = false;
+    boolean any = settings.publicDirectory() != null || !settings.libraryFiles().isEmpty();
     for (SiteSettings.Source source : settings.sources()) {
       if (Files.exists(source.directory())) {
         any = true;
@@ -96,7 +99,7 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
   }
 
   public void report(List<Diagnostic> warnings, List<Diagnostic> errors) {
-    for (Diagnostic warning : warnings) {
+    for (Diagnostic warning : log.isDebugEnabled() ? warnings : Summary.folded(warnings, project)) {
       log.warn(shorten(warning.toString()));
     }
     for (Diagnostic error : errors) {
@@ -119,7 +122,14 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
   public void summarize(Wave wave, Path output) {
     List<Asset> main = new ArrayList<>();
     long bytes = 0;
+    int copies = 0;
+    long copied = 0;
     for (Asset asset : wave.results().values()) {
+      if (Summary.isPlainCopy(asset)) {
+        copies++;
+        copied += asset.size();
+        continue;
+      }
       bytes += asset.size();
       if (asset.mediaType().equals("text/css") || asset.mediaType().equals("text/javascript")) {
         main.add(asset);
@@ -138,13 +148,20 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
       log.info(asset.path() + " ".repeat(2 + width - asset.path().length() - size.length()) + size);
       bytes -= asset.size();
     }
-    int rest = wave.results().size() - main.size();
+    int rest = wave.results().size() - main.size() - copies;
     log.info(
         (main.isEmpty() ? "" : "and ")
             + rest
             + (main.isEmpty() ? "" : " more")
             + (rest == 1 ? " file, " : " files, ")
             + size(bytes));
+    if (copies > 0) {
+      log.info(
+          "and "
+              + copies
+              + (copies == 1 ? " copy under its plain name, " : " copies under their plain names, ")
+              + size(copied));
+    }
     String what =
         wave.written().isEmpty() && wave.deleted().isEmpty()
             ? "Up to date: "

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,6 +37,7 @@ public final class BuildCacheGuard {
     String config = read(new File(user.getProperty("maven.build.cache.configPath", standard)));
     List<Path> unknown = new ArrayList<>(List.of(settings.project().resolve("tsconfig.json")));
     settings.sources().forEach(source -> unknown.add(source.directory()));
+    Optional.ofNullable(settings.publicDirectory()).ifPresent(unknown::add);
     unknown.removeIf(path -> !Files.exists(path));
     for (String input : inputs(module.project().getProperties(), config)) {
       unknown.removeIf(path -> path.startsWith(settings.project().resolve(input).normalize()));

@@ -15,12 +15,15 @@ import org.jspecify.annotations.Nullable;
 public record Parameters(
     Input sources,
     List<Input> inputs,
+    @Nullable File publicDirectory,
     @Nullable File outputDirectory,
     String publicPath,
     List<String> entries,
     List<SiteSettings.Bundle> bundles,
     Scripts scripts,
     List<String> keepNames,
+    List<String> plainCopies,
+    List<String> libraryFiles,
     List<String> templates,
     @Nullable String encoding,
     List<Transform> transforms,
@@ -34,7 +37,7 @@ public record Parameters(
 
   /** The parameters for scripts. */
   public record Scripts(
-      String format, String target, Map<String, String> define, List<String> external) {}
+      @Nullable String format, String target, Map<String, String> define, List<String> external) {}
 
   /** The parameters in which a build and a watch differ. */
   public record Finish(

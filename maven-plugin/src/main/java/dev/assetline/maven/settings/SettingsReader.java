@@ -1,9 +1,12 @@
 package dev.assetline.maven.settings;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.graph.Transform;
 import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Values;
+import dev.assetline.maven.neighbours.StaticFolders;
 import dev.assetline.maven.neighbours.War;
 import dev.assetline.steps.ExternalCommand;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
@@ -70,8 +73,17 @@ public final class SettingsReader {
   }
 
   public SettingsBuilder read() throws MojoFailureException {
+    Path output = output();
     SettingsBuilder settings =
-        new SettingsBuilder(module.project().getBasedir().toPath(), output(), module.workFolder());
+        new SettingsBuilder(module.project().getBasedir().toPath(), output, module.workFolder());
+    List<String> copies = Values.list(given.plainCopies());
+    if (!copies.isEmpty() && !copies.equals(List.of("all"))) {
+      settings.plainCopies(copies.equals(List.of("none")) ? List.of() : copies);
+    }
+    settings
+        .publicDirectory(publicDirectory())
+        .app(StaticFolders.of(module, output.normalize(), given.finish().watching()))
+        .libraryFiles(Values.list(given.libraryFiles()));
     settings.sources(sources()).bundles(bundles());
     readFinish(settings, given.finish());
     readScriptOptions(settings, given.scripts());
@@ -90,6 +102,26 @@ public final class SettingsReader {
     }
     values.requireNoProblems();
     return settings.libraries(LibraryJars.resolve(module, repositories));
+  }
+
+  private @Nullable Path publicDirectory() {
+    File folder = given.publicDirectory();
+    if (folder == null) {
+      return null;
+    }
+    Path path = folder.toPath().normalize();
+    if (!folder.isDirectory()) {
+      values.refuse(
+          "publicDirectory",
+          folder,
+          "Name a directory that exists. A relative path starts at the project's folder.");
+    } else if (requireNonNull(given.sources().directory()).toPath().normalize().startsWith(path)) {
+      values.refuse(
+          "publicDirectory",
+          folder,
+          "Name a directory beside or inside the sources, not one that holds them.");
+    }
+    return path;
   }
 
   private List<SiteSettings.Source> sources() {
@@ -146,7 +178,11 @@ public final class SettingsReader {
   }
 
   private void readScriptOptions(SettingsBuilder settings, Parameters.Scripts scripts) {
-    settings.esm(values.choice("format", scripts.format(), "iife", "esm").equals("esm"));
+    if (scripts.format() != null) {
+      settings.format(
+          SiteSettings.Format.valueOf(
+              values.choice("format", scripts.format(), "iife", "esm").toUpperCase(Locale.ROOT)));
+    }
     List<String> targets =
         Values.list(List.of(scripts.target().toLowerCase(Locale.ROOT).split(",")));
     for (String target : targets) {
@@ -158,9 +194,7 @@ public final class SettingsReader {
       }
     }
     settings.target(String.join(",", targets)).external(Values.list(scripts.external()));
-    if (given.finish().watching()) {
-      settings.define("process.env.NODE_ENV", "\"development\"");
-    }
+
     for (Map.Entry<String, String> name : scripts.define().entrySet()) {
       settings.define(name.getKey(), Objects.requireNonNullElse(name.getValue(), "\"\""));
     }

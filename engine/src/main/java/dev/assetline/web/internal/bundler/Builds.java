@@ -8,9 +8,11 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
@@ -18,7 +20,6 @@ import dev.assetline.web.internal.tools.EsbuildResult;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +28,29 @@ public final class Builds {
   private final Sources sources;
   private final Esbuild esbuild;
   private final Notes.Taker notes = new Notes.Taker();
+  private final ScriptKinds kinds;
 
-  /** What a build made, by output path, and the sorted paths of the files that went into it. */
-  public record Result(Map<String, Asset> outputs, Set<String> inputs) {}
+  /** What a build made, by output path, and the imports that it followed. */
+  public record Result(Map<String, Asset> outputs, ImportGraph imports) {}
+
+  /** A run whose messages are not reported yet, so that another may take its place. */
+  record Attempt(List<String> entries, EsbuildResult result, FileLoader files) {}
 
   public Builds(Sources sources, Esbuild esbuild) {
     this.sources = sources;
     this.esbuild = esbuild;
+    this.kinds = new ScriptKinds(sources, esbuild);
+  }
+
+  public ScriptKinds kinds() {
+    return kinds;
+  }
+
+  /** What the job of a stylesheet that is an entry has made; null if there is no such result. */
+  @Nullable Asset compiledEntry(String path) {
+    return sources.conventions().isEntry(path)
+        ? sources.context().result(path).filter(Built.MARK::isOn).orElse(null)
+        : null;
   }
 
   public Sources sources() {
@@ -86,13 +103,19 @@ public final class Builds {
   }
 
   /** Bundles entries. With {@code keep}, esbuild keeps what it has parsed for the next time. */
-  @Nullable Result bundle(
-      List<String> entries, List<String> flags, GraphPlugin plugin, boolean keep)
+  Attempt attempt(List<String> entries, List<String> flags, GraphPlugin plugin, boolean keep)
       throws InterruptedException {
     FileLoader files = plugin.files();
     Collections.addAll(flags, "--bundle", "--outdir=.", "--allow-overwrite", "--preserve-symlinks");
     Esbuild.Request request = new Esbuild.Request(outputNames(entries), flags, files.root());
-    EsbuildResult result = keep ? esbuild.rebuild(request, plugin) : esbuild.build(request, plugin);
+    return new Attempt(
+        entries, keep ? esbuild.rebuild(request, plugin) : esbuild.build(request, plugin), files);
+  }
+
+  @Nullable Result finish(Attempt attempt) {
+    EsbuildResult result = attempt.result();
+    FileLoader files = attempt.files();
+    files.styleLinks().reportUnserved(attempt.entries().get(0));
     for (Diagnostic message : result.messages()) {
       // After a file that could not be supplied, missing exports are only echoes.
       if (!files.failed() || !message.message().contains("matching export")) {
@@ -101,13 +124,24 @@ public final class Builds {
     }
     return result.failed() || files.failed()
         ? null
-        : new Result(EsbuildOutput.assets(result, files), files.loaded());
+        : new Result(EsbuildOutput.assets(result, files), files.imports());
+  }
+
+  /** The path of an entry's output in a {@link Result}, without the ".js" or ".css" at its end. */
+  public String outputStem(String entry) {
+    String name =
+        sources.types().isScript(entry)
+            ? sources.conventions().outputName(entry)
+            : Libraries.published(entry);
+    return AssetPaths.type(name).equals("js") || !FileTypes.isJavaScript(name)
+        ? AssetPaths.withExtension(name, "")
+        : name;
   }
 
   private Map<String, String> outputNames(List<String> entries) {
     Map<String, String> names = new TreeMap<>();
     for (String entry : entries) {
-      String rival = names.put(AssetPaths.withExtension(entry, ""), AssetUrls.of(entry));
+      String rival = names.put(outputStem(entry), AssetUrls.of(entry));
       if (rival != null) {
         throw new AssetException(
             Diagnostic.error(

@@ -5,7 +5,11 @@ import dev.assetline.web.internal.model.Sources;
 
 /** Gives esbuild's messages a cure in our terms, where theirs would name flags that users lack. */
 final class EsbuildAdvice {
-  static final String USE_ESM = "Set <format>esm</format>, and load it with type=\"module\".";
+  static final String USE_ESM =
+      "Load the script with type=\"module\" in every page, and set <format>esm</format> if no page of the build does.";
+
+  static final String MAKE_ENTRY =
+      "Have it bundled: load it with a script tag in a page or template, or list it in <entries> beside the other entries.";
 
   private EsbuildAdvice() {}
 
@@ -17,7 +21,7 @@ final class EsbuildAdvice {
     }
     if (text.startsWith("Could not resolve") || text.startsWith("The glob pattern")) {
       return message.withCure(
-          "A computed path cannot be followed. Write one import for each file.");
+          "This computed path cannot be followed. Write one import for each file.");
     }
     if (text.contains("\"iife\" output format")) {
       return message.withCure(USE_ESM);

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import dev.assetline.web.internal.bundler.scripts.Defines;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
@@ -15,6 +16,8 @@ final class EsbuildFlags {
     FULLY("--minify"),
     /** For code that was minified before. */
     WHITESPACE("--minify-whitespace"),
+    /** esbuild would give the classes of CSS modules short names, which other builds give too. */
+    KEEPING_NAMES("--minify-whitespace", "--minify-syntax"),
     NOT;
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -52,7 +55,7 @@ final class EsbuildFlags {
 
   List<String> forScripts(Minify minify) {
     List<String> flags = common(minify);
-    for (Map.Entry<String, String> name : settings.define().entrySet()) {
+    for (Map.Entry<String, String> name : Defines.of(settings).entrySet()) {
       flags.add("--define:" + name.getKey() + "=" + name.getValue());
     }
     return flags;

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +13,7 @@ import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.asset.internal.MapParser;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.styles.TaggedCss;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.handover.Built;
@@ -33,6 +35,43 @@ final class EsbuildOutput {
   static final String CHUNK = "__ASSETLINE_CHUNK__/";
 
   private EsbuildOutput() {}
+
+  /** Whether an output imports a chunk at once, which then runs before all of its own code. */
+  static boolean sharesCode(EsbuildResult result) {
+    for (Map.Entry<String, byte[]> file : result.files().entrySet()) {
+      String text = file.getKey().endsWith(".js") ? new String(file.getValue(), ISO_8859_1) : "";
+      for (int at = text.indexOf(CHUNK); at > 1; at = text.indexOf(CHUNK, at + 1)) {
+        if (isStatic(text, at)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isStatic(String text, int link) {
+    return text.charAt(link - 2) != '(';
+  }
+
+  /**
+   * Tells a classic script its own URL, if it asks. A page says that only while the script first
+   * runs, and not at all if it is loaded as a module.
+   */
+  static Asset withOwnUrl(Asset script) {
+    String text = script.text();
+    if (!text.contains(ScriptEdits.OUTPUT_URL)) {
+      return script;
+    }
+    String own =
+        "typeof document==\"undefined\"?location.href:document.currentScript&&document.currentScript.src||new URL(\""
+            + LinkToken.of(LinkToken.Form.SELF, "")
+            + "\",location.href).href";
+    int start = text.startsWith("#!") ? text.indexOf('\n') + 1 : 0;
+    return script.withEdits(
+        List.of(
+            new Edit(start, start, "(function(" + ScriptEdits.OUTPUT_URL + "){"),
+            new Edit(text.length(), text.length(), "})(" + own + ");\n")));
+  }
 
   /** The assets by path, each with its map, and with link tokens in place of our other marks. */
   static Map<String, Asset> assets(EsbuildResult result, FileLoader files) {
@@ -63,11 +102,13 @@ final class EsbuildOutput {
           JsonParser.parseString('"' + text.substring(at + CHUNK.length(), end) + '"')
               .getAsString();
       edits.add(new Edit(at, end, LinkToken.of(LinkToken.Form.IMPORT, target)));
-      if (text.charAt(at - 2) != '(') {
+      if (isStatic(text, at)) {
         imports.add(target);
       }
     }
-    return Built.MARK.put(script.withEdits(edits), new Built(null, List.copyOf(imports)));
+    return Built.MARK.put(
+        script.withEdits(edits),
+        new Built(Built.Kind.ORDINARY, null, List.of(), List.copyOf(imports)));
   }
 
   /** The map of the output at {@code path}, with asset paths for sources. */

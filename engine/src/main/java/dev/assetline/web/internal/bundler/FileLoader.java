@@ -1,23 +1,22 @@
 package dev.assetline.web.internal.bundler;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.web.internal.bundler.scripts.ScriptImports;
-import dev.assetline.web.internal.bundler.scripts.Wildcard;
+import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.styles.CompiledSource;
+import dev.assetline.web.internal.bundler.styles.CssModules;
+import dev.assetline.web.internal.bundler.styles.ImageSets;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
-import dev.assetline.web.internal.model.ImportDepth;
 import dev.assetline.web.internal.model.Language;
-import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Shelf;
@@ -28,8 +27,6 @@ import java.net.URL;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,25 +39,22 @@ final class FileLoader {
 
   private final Builds builds;
   private final Sources sources;
-  private final Target target;
+  private final @Nullable ScriptLoader scripts;
+  private final Map<String, String> renamed = new HashMap<>();
   private final StyleLinks styleLinks;
   private final String root;
-  private final ImportDepth depth = new ImportDepth();
+  private final ImportGraph imports = new ImportGraph();
   private final Map<String, CompiledSource> compiled = new HashMap<>();
   private final Map<String, Asset> supplied = new HashMap<>();
-  private final Set<String> loaded = new TreeSet<>();
-  private boolean failed;
 
-  /** What the build's entries are. */
-  enum Target {
-    STYLESHEET,
-    SCRIPT
-  }
+  private boolean failed;
 
   /** Ends an import that asks for something other than the file's code. */
   enum Suffix {
     URL("?url"),
-    TEXT("?raw");
+    TEXT("?raw"),
+    /** Ours, for a UMD library that is imported only to run. */
+    GLOBAL("?assetline-global");
 
     private final String text;
 
@@ -82,10 +76,15 @@ final class FileLoader {
     }
   }
 
-  FileLoader(Builds builds, Target target) {
+  /** For a build of stylesheets, which holds no scripts. */
+  FileLoader(Builds builds) {
+    this(builds, null);
+  }
+
+  FileLoader(Builds builds, @Nullable ScriptLoader scripts) {
     this.builds = builds;
     this.sources = builds.sources();
-    this.target = target;
+    this.scripts = scripts;
     this.styleLinks = new StyleLinks(sources, builds.notes());
     this.root = sources.libraries().root();
   }
@@ -102,8 +101,8 @@ final class FileLoader {
     return root;
   }
 
-  Set<String> loaded() {
-    return loaded;
+  ImportGraph imports() {
+    return imports;
   }
 
   /** Whether a file could not be supplied. The reason is reported. */
@@ -128,8 +127,16 @@ final class FileLoader {
 
   /** The answer that has esbuild load a file. */
   Answer follow(String path, String importer) {
-    depth.enter(path, importer);
+    imports.add(path, importer);
+    if (isCssModule(path) && !Libraries.isLibraryPath(path)) {
+      renamed.put(CssModules.uniqueName(path), path);
+      return Answer.file(file(CssModules.uniqueName(path)));
+    }
     return Answer.file(file(path));
+  }
+
+  private boolean isCssModule(String path) {
+    return scripts != null && CssModules.is(path) && sources.types().isStyle(path);
   }
 
   Answer nothing() {
@@ -141,9 +148,11 @@ final class FileLoader {
   }
 
   @Nullable String path(String file) {
-    return file.startsWith(root + File.separator)
-        ? file.substring(root.length() + 1).replace(File.separatorChar, '/')
-        : null;
+    if (!file.startsWith(root + File.separator)) {
+      return null;
+    }
+    String path = file.substring(root.length() + 1).replace(File.separatorChar, '/');
+    return renamed.getOrDefault(path, path);
   }
 
   /** The files that a link in a stylesheet may be relative to. */
@@ -152,10 +161,32 @@ final class FileLoader {
     return source == null ? List.of(importer) : source.homes(reported);
   }
 
+  /**
+   * Further files that it may be relative to, if it is to none of its homes. A mixin's link belongs
+   * to its caller, and that of a custom property to the stylesheet that uses the property.
+   */
+  List<String> callers(String reported, String importer) {
+    CompiledSource source = compiled.get(importer);
+    return source != null
+        ? source.callers(reported)
+        : imports.importers(importer).stream().filter(sources.types()::isStyle).toList();
+  }
+
   /** Places one of esbuild's messages in the file that the user wrote. */
   Diagnostic trace(Diagnostic message) {
-    CompiledSource source = compiled.get(message.file());
-    return source == null || message.line() == 0 ? message : source.trace(message);
+    String path =
+        renamed.getOrDefault(message.file(), message.file().replace(Suffix.GLOBAL.text, ""));
+    CompiledSource source = compiled.get(path);
+    Diagnostic placed = message.in(path);
+    if (message.line() == 0) {
+      return placed;
+    }
+    if (source != null) {
+      return source.trace(placed);
+    }
+    boolean edited =
+        message.sourceLine().contains("__ASSETLINE_") || message.sourceLine().contains("__import_");
+    return edited ? placed.at(message.line(), 1, sources.line(path, message.line())) : placed;
   }
 
   Answer load(String file) throws InterruptedException {
@@ -189,20 +220,26 @@ final class FileLoader {
       String plain = path.substring(0, path.length() - suffix.text.length());
       return switch (suffix) {
         case URL -> url(plain, folder);
+        case GLOBAL -> {
+          imports.loaded().add(plain);
+          yield requireNonNull(scripts).loadAsGlobal(plain, folder);
+        }
         case TEXT -> Answer.contents(sources.text(plain), "text", folder);
       };
     }
-    loaded.add(path);
+    imports.loaded().add(path);
     if (supplied.containsKey(path)) {
       return Answer.contents(withInlineMap(supplied.get(path)), "css", folder);
     }
     if (sources.types().isStyle(path)) {
-      boolean local =
-          target == Target.SCRIPT && AssetPaths.withExtension(path, "").endsWith(".module");
-      return Answer.contents(stylesheet(path), local ? "local-css" : "css", folder);
+      return Answer.contents(stylesheet(path), isCssModule(path) ? "local-css" : "css", folder);
+    }
+    if (scripts != null && FileTypes.isBuiltInScript(path)) {
+      return scripts.load(path, folder);
     }
     if (sources.types().isScript(path)) {
-      return Answer.contents(script(path), ScriptImports.loader(path), folder);
+      CompiledSource source = compile(path);
+      return Answer.contents(source == null ? "" : source.script(), "js", folder);
     }
     return AssetPaths.type(path).equals("json")
         ? Answer.contents(sources.text(path), "json", folder)
@@ -216,11 +253,15 @@ final class FileLoader {
 
   private String stylesheet(String path) throws InterruptedException {
     if (FileTypes.isCss(path)) {
-      return withInlineMap(sources.code(path));
+      Asset css = sources.code(sources.read(path));
+      List<Edit> edits = ImageSets.asUrls(css.text());
+      // With a map of its own, a file keeps its name and text in the output's map.
+      return withInlineMap(
+          edits.isEmpty() && !isCssModule(path) ? css : builds.mapped(css).withEdits(edits));
     }
     // An entry has its own job, which an edit of the importing script does not repeat.
-    if (target == Target.SCRIPT && sources.conventions().isEntry(path)) {
-      Asset entry = sources.context().result(path).orElseThrow();
+    Asset entry = scripts == null || CssModules.is(path) ? null : builds.compiledEntry(path);
+    if (entry != null) {
       supplied.put(path, entry);
       return withInlineMap(entry);
     }
@@ -230,24 +271,6 @@ final class FileLoader {
         : source.stylesheet(
             link ->
                 isExternal(link.url()) ? null : styleLinks.token(link.url(), source.homes(link)));
-  }
-
-  /** A library's own map is not followed, which is slow. */
-  private byte[] script(String path) throws InterruptedException {
-    if (!FileTypes.isBuiltInScript(path)) {
-      CompiledSource source = compile(path);
-      return (source == null ? "" : source.script()).getBytes(UTF_8);
-    }
-    Asset asset = sources.read(path);
-    byte[] bytes = SourceText.bytes(asset);
-    boolean library = Libraries.isLibraryPath(path);
-    // Nearly every file is plain, and a bundle has thousands.
-    if (asset.sourceMap().isEmpty()
-        && SourceText.isPlainAscii(bytes)
-        && (library || MapComment.find(new String(bytes, ISO_8859_1)) == null)) {
-      return bytes;
-    }
-    return (library ? sources.text(path) : withInlineMap(sources.code(path))).getBytes(UTF_8);
   }
 
   private @Nullable CompiledSource compile(String path) throws InterruptedException {

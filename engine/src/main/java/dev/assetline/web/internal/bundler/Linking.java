@@ -1,10 +1,13 @@
 package dev.assetline.web.internal.bundler;
 
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** What a build does with a script's imports. */
 sealed interface Linking {
+  String OWN_URL = "--define:" + ScriptEdits.OUTPUT_URL + "=import.meta.url";
+
   List<String> flags();
 
   /** All go into one classic script. */
@@ -21,6 +24,7 @@ sealed interface Linking {
     public List<String> flags() {
       return List.of(
           "--format=esm",
+          OWN_URL,
           "--splitting",
           "--chunk-names=chunks/[name].[hash]",
           "--public-path=" + EsbuildOutput.CHUNK);
@@ -31,7 +35,7 @@ sealed interface Linking {
   record Alone(Predicate<String> isPublished) implements Linking {
     @Override
     public List<String> flags() {
-      return List.of("--format=esm");
+      return List.of("--format=esm", OWN_URL);
     }
   }
 }

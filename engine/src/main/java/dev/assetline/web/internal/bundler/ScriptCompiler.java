@@ -1,17 +1,23 @@
 package dev.assetline.web.internal.bundler;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.internal.AssetPaths;
-import dev.assetline.web.internal.bundler.scripts.ModuleProbe;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
-import dev.assetline.web.internal.bundler.scripts.TsConfig;
+import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
+import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
+import dev.assetline.web.internal.bundler.scripts.ScriptSyntax;
+import dev.assetline.web.internal.bundler.scripts.SelfLocating;
+import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
-import java.util.HashMap;
+import dev.assetline.web.internal.model.handover.Built;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles scripts for one job. A method returns null after it has reported errors. */
@@ -19,7 +25,6 @@ public final class ScriptCompiler {
   private final Builds builds;
   private final Sources sources;
   private final EsbuildFlags flags;
-  private final Map<String, TsConfig> configs = new HashMap<>();
 
   public ScriptCompiler(Builds builds) {
     this.builds = builds;
@@ -27,24 +32,55 @@ public final class ScriptCompiler {
     this.flags = new EsbuildFlags(sources.settings());
   }
 
-  /** Whether a script has an import or an export. */
-  public boolean isModule(String path) throws InterruptedException {
-    if (!FileTypes.isBuiltInScript(path)) {
-      return true;
-    }
-    String text = sources.text(path);
-    if (!text.contains("import")
-        && !text.contains("export")
-        && !ScriptImports.loader(path).endsWith("x")) {
-      return AssetPaths.type(path).equals("mjs");
-    }
-    return ModuleProbe.isModule(
-        path, text, List.of(config(path).flag()), builds.esbuild(), sources.libraries().root());
-  }
-
   /** Minifies a script alone, so that its top-level names stay global. */
   public @Nullable Asset classic(String path) throws InterruptedException {
-    Asset source = sources.code(path);
+    Asset source = sources.code(sources.read(path));
+    String text = source.text();
+    warnOfRequires(path, text);
+    if (ScriptLinks.makesEntries(path)
+        && ScriptEdits.mayApply(text)
+        && builds.kinds().of(path) == ScriptKinds.Kind.LAZY) {
+      source =
+          builds
+              .mapped(source)
+              .withEdits(
+                  ScriptEdits.of(
+                      path,
+                      text,
+                      ScriptEdits.Place.CLASSIC,
+                      sources,
+                      builds.notes(),
+                      builds.esbuild()));
+    }
+    Asset compiled = minify(source);
+    return compiled != null && SelfLocating.is(path, text)
+        ? Built.MARK.put(compiled, Built.ALONE.as(Built.Kind.SELF_LOCATING))
+        : compiled;
+  }
+
+  private void warnOfRequires(String path, String text) throws InterruptedException {
+    List<ScriptSyntax.Require> stray =
+        text.contains("require") ? builds.kinds().syntax(path).strayRequires() : List.of();
+    if (!stray.isEmpty()) {
+      String specifier = stray.get(0).specifier();
+      Matcher call =
+          Pattern.compile("require\\s*\\(\\s*." + Pattern.quote(specifier)).matcher(text);
+      sources.report(
+          Diagnostic.warning(
+                  "This script is published with require(\""
+                      + specifier
+                      + "\"), which browsers lack.")
+              .in(path)
+              .at(text, call.find() ? call.start() : 0)
+              .withCure(
+                  builds.kinds().of(path) == ScriptKinds.Kind.COMMONJS
+                      ? EsbuildAdvice.MAKE_ENTRY
+                      : sources.missing(specifier, null).diagnostic().cure()));
+    }
+  }
+
+  private @Nullable Asset minify(Asset source) throws InterruptedException {
+    String path = source.path();
     boolean minified = Conventions.isMinified(path);
     if (minified && FileTypes.isJavaScript(path)) {
       return builds.mapped(source);
@@ -54,7 +90,7 @@ public final class ScriptCompiler {
         flags.forScripts(minified ? EsbuildFlags.Minify.WHITESPACE : EsbuildFlags.Minify.NOT);
     lowering.add("--loader=" + ScriptImports.loader(path));
     if (!FileTypes.isJavaScript(path)) {
-      lowering.add(config(path).flag());
+      lowering.add(builds.kinds().config(path).flag());
     }
     Asset lowered = builds.transform(source, lowering, true);
     return lowered == null || minified || !sources.settings().minify()
@@ -64,7 +100,18 @@ public final class ScriptCompiler {
 
   /** Bundles a module and its imports into a function that runs at once, as a classic script. */
   public Builds.@Nullable Result bundleAsClassic(String entry) throws InterruptedException {
-    return bundle(List.of(entry), new Linking.IntoClassic());
+    Builds.Result result = bundle(List.of(entry), new Linking.IntoClassic());
+    if (result != null) {
+      result
+          .outputs()
+          .replaceAll(
+              (path, output) ->
+                  FileTypes.isCss(path)
+                      ? output
+                      : Built.MARK.put(
+                          EsbuildOutput.withOwnUrl(output), Built.ALONE.as(Built.Kind.WRAPPED)));
+    }
+    return result;
   }
 
   /** Bundles modules together. What they share or import lazily goes into chunks. */
@@ -75,41 +122,72 @@ public final class ScriptCompiler {
   /** Compiles a module whose imports of published files stay imports. */
   public @Nullable Asset moduleAlone(String path, Predicate<String> isPublished)
       throws InterruptedException {
-    return Builds.only(bundle(List.of(path), new Linking.Alone(isPublished)));
+    Builds.Result result = bundle(List.of(path), new Linking.Alone(isPublished));
+    return result == null ? null : result.outputs().get(builds.outputStem(path) + ".js");
   }
 
   private Builds.@Nullable Result bundle(List<String> entries, Linking linking)
       throws InterruptedException {
     sources.libraries().createFolders();
-    TsConfig config = config(entries.get(0));
-    List<String> all =
-        flags.forScripts(
-            entries.size() == 1
-                ? EsbuildFlags.Minify.of(entries.get(0))
-                : EsbuildFlags.Minify.FULLY);
-    all.addAll(linking.flags());
-    all.add(config.flag());
-    FileLoader files = new FileLoader(builds, FileLoader.Target.SCRIPT);
-    GraphPlugin plugin =
-        new GraphPlugin(
-            files, new ScriptResolver(files, new ScriptImports(sources, config), linking));
-    boolean alone = linking instanceof Linking.Alone;
-    Builds.Result result =
-        builds.bundle(entries, all, plugin, sources.settings().watching() && !alone);
-    for (String path : files.loaded()) {
-      if (!alone && !entries.contains(path)) {
+    EsbuildFlags.Minify minify = minifying(entries);
+    boolean splits = linking instanceof Linking.IntoModules;
+    EvaluationOrder order = EvaluationOrder.NATURAL;
+    Builds.Attempt attempt;
+    do {
+      attempt = attempt(entries, linking, minify, order);
+      boolean disordered = splits && !order.kept() && EsbuildOutput.sharesCode(attempt.result());
+      order = disordered ? EvaluationOrder.KEPT : order.after(attempt.result());
+    } while (order != null);
+    for (String path : attempt.files().imports().loaded()) {
+      if (!(linking instanceof Linking.Alone) && !entries.contains(path)) {
         builds.took(path);
       }
     }
-    return result;
+    Builds.Result result = builds.finish(attempt);
+    return result != null && minify == EsbuildFlags.Minify.KEEPING_NAMES
+        ? shortenNames(result, linking)
+        : result;
   }
 
-  private TsConfig config(String path) throws InterruptedException {
-    TsConfig config = configs.get(path);
-    if (config == null) {
-      config = TsConfig.nearest(path, sources, builds.esbuild());
-      configs.put(path, config);
+  private EsbuildFlags.Minify minifying(List<String> entries) {
+    if (entries.size() == 1 && Conventions.isMinified(entries.get(0))) {
+      return EsbuildFlags.Minify.WHITESPACE;
     }
-    return config;
+    return sources.settings().minify() && !sources.context().list(CssModules.GLOB).isEmpty()
+        ? EsbuildFlags.Minify.KEEPING_NAMES
+        : EsbuildFlags.Minify.FULLY;
+  }
+
+  private Builds.Attempt attempt(
+      List<String> entries, Linking linking, EsbuildFlags.Minify minify, EvaluationOrder order)
+      throws InterruptedException {
+    BuildConfigs configs = new BuildConfigs(entries, builds.kinds());
+    List<String> all = flags.forScripts(minify);
+    all.addAll(linking.flags());
+    all.add(configs.main().flag());
+    FileLoader files =
+        new FileLoader(builds, new ScriptLoader(builds, entries, configs, order, linking));
+    GraphPlugin plugin =
+        new GraphPlugin(files, new ScriptResolver(builds, files, configs, linking));
+    return builds.attempt(
+        entries, all, plugin, sources.settings().watching() && !(linking instanceof Linking.Alone));
+  }
+
+  private Builds.@Nullable Result shortenNames(Builds.Result result, Linking linking)
+      throws InterruptedException {
+    for (Map.Entry<String, Asset> output : result.outputs().entrySet()) {
+      if (!FileTypes.isCss(output.getKey())) {
+        List<String> minifying = flags.common(EsbuildFlags.Minify.FULLY);
+        if (!(linking instanceof Linking.IntoClassic)) {
+          minifying.add("--format=esm");
+        }
+        Asset shorter = builds.transform(output.getValue(), minifying, false);
+        if (shorter == null) {
+          return null;
+        }
+        output.setValue(Built.MARK.put(shorter, Built.of(output.getValue())));
+      }
+    }
+    return result;
   }
 }

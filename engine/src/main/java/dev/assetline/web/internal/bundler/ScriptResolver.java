@@ -1,73 +1,218 @@
 package dev.assetline.web.internal.bundler;
 
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.Uncompiled;
+import dev.assetline.web.internal.model.handover.ImportMap;
 import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves a script's imports among the sources, and leaves those of libraries to esbuild. */
 final class ScriptResolver implements Resolver {
+  private static final String STATEMENT = "import-statement";
+  private static final String LAZY = "dynamic-import";
+
+  private final Builds builds;
+  private final Sources sources;
   private final FileLoader files;
-  private final Libraries libraries;
-  private final ScriptImports imports;
+  private final BuildConfigs configs;
   private final Linking linking;
   private final Set<String> outlined = new HashSet<>();
+  private @Nullable ImportMap importMap;
 
-  ScriptResolver(FileLoader files, ScriptImports imports, Linking linking) {
+  /** One import. {@code kind} is esbuild's word for its syntax. */
+  private record Import(String specifier, String importer, String kind) {}
+
+  ScriptResolver(Builds builds, FileLoader files, BuildConfigs configs, Linking linking) {
+    this.builds = builds;
+    this.sources = builds.sources();
     this.files = files;
-    this.libraries = files.sources().libraries();
-    this.imports = imports;
+    this.configs = configs;
     this.linking = linking;
   }
 
   @Override
-  public Answer resolve(String specifier, String importer, String kind) {
+  public Answer resolve(String specifier, String importer, String kind)
+      throws InterruptedException {
+    Import asked = new Import(specifier, importer, kind);
+    if (specifier.equals(EvaluationOrder.SELF)) {
+      return files.follow(importer, importer);
+    }
     if (files.isExternal(specifier) || specifier.startsWith("//") || specifier.contains("://")) {
-      return external(specifier, kind);
+      return leftToBrowser(specifier, asked);
     }
-    boolean library = Libraries.isLibraryPath(importer);
-    if (library && libraries.disables(importer, specifier)) {
-      return files.nothing();
-    }
-    String found = library ? null : imports.find(specifier, importer);
-    FileLoader.Suffix suffix = FileLoader.Suffix.of(specifier);
-    if (found != null && suffix != null) {
-      return files.follow(found + suffix.text(), importer);
-    }
-    if (linking instanceof Linking.Alone alone
-        && (found == null
-            || !files.sources().types().isScript(found)
-            || alone.isPublished().test(found))) {
-      return Answer.external(
-          found == null ? specifier : LinkToken.of(LinkToken.Form.IMPORT, found));
-    }
-    if (found != null) {
-      return files.follow(found, importer);
-    }
-    boolean known = !Urls.isPath(specifier) && outline(Libraries.packageName(specifier));
-    if (library) {
-      outline(Libraries.packageName(importer.substring(Libraries.FOLDER.length())));
-    }
-    if (known || library || specifier.startsWith("data:")) {
+    if (specifier.startsWith("data:")) {
       return Answer.PASS;
     }
-    throw imports.missing(specifier, importer);
+    if (Libraries.isLibraryPath(importer)) {
+      return fromLibrary(asked);
+    }
+    String found = imports(importer).find(specifier, importer);
+    if (found == null
+        && linking instanceof Linking.Alone
+        && Urls.isPath(specifier)
+        && FileTypes.isJavaScript(specifier)) {
+      // By now an entry such as app.mjs has become app.js.
+      String compiled = imports(importer).find(AssetPaths.withExtension(specifier, "js"), importer);
+      found = compiled != null && sources.read(compiled).history().size() > 1 ? compiled : null;
+    }
+    if (found != null) {
+      return source(found, asked);
+    }
+    return Urls.isPath(specifier) ? unknownPath(asked) : name(asked);
   }
 
-  private Answer external(String specifier, String kind) {
-    Answer external = Answer.external(specifier);
-    return kind.equals("import-statement") && linking instanceof Linking.IntoClassic
+  private ScriptImports imports(String importer) {
+    return new ScriptImports(sources, configs.of(importer));
+  }
+
+  private Answer fromLibrary(Import asked) {
+    if (sources.libraries().disables(asked.importer, asked.specifier)) {
+      return files.nothing();
+    }
+    outline(asked.importer.substring(Libraries.FOLDER.length()));
+    if (!Urls.isPath(asked.specifier)) {
+      outline(asked.specifier);
+    }
+    return Answer.PASS;
+  }
+
+  private Answer source(String found, Import asked) throws InterruptedException {
+    FileLoader.Suffix suffix = FileLoader.Suffix.of(asked.specifier);
+    if (suffix != null) {
+      return files.follow(found + suffix.text(), asked.importer);
+    }
+    if (Uncompiled.includes(found, sources.types())) {
+      throw Uncompiled.used(found);
+    }
+    boolean script = sources.types().isScript(found);
+    if (asked.kind.equals(EsbuildPlugin.SHEET_IMPORT)
+        || (linking instanceof Linking.Alone alone
+            && (!script || alone.isPublished().test(found)))) {
+      Answer link =
+          leftToBrowser(LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(found)), asked);
+      boolean works =
+          script
+              || asked.kind.equals(EsbuildPlugin.SHEET_IMPORT)
+              || AssetPaths.type(found).equals("json");
+      return works ? link : link.with(unbundled(asked));
+    }
+    boolean global =
+        FileTypes.isJavaScript(found)
+            && asked.kind.equals(STATEMENT)
+            && isOnlyRun(asked)
+            && builds.kinds().setsGlobal(found);
+    return files.follow(global ? found + FileLoader.Suffix.GLOBAL.text() : found, asked.importer);
+  }
+
+  /** Whether the import takes no name, as in {@code import "./lib.js"}. */
+  private boolean isOnlyRun(Import asked) {
+    String text = sources.exists(asked.importer) ? sources.text(asked.importer) : "";
+    int at = text.indexOf(asked.specifier);
+    return at > 0
+        && at == text.lastIndexOf(asked.specifier)
+        && text.substring(Math.max(0, at - 20), at - 1).stripTrailing().endsWith("import");
+  }
+
+  /** A path at which there is no asset. The application may serve it. */
+  private Answer unknownPath(Import asked) {
+    String specifier = asked.specifier;
+    String url = Urls.withoutSuffix(specifier);
+    String path = url.startsWith("/") ? null : AssetPaths.resolve(asked.importer, Urls.decode(url));
+    String moved =
+        path == null
+            ? specifier
+            : LinkToken.of(LinkToken.Form.UNCHANGED, path) + specifier.substring(url.length());
+    String rooted = AssetPaths.resolve(asked.importer, Urls.decode(url));
+    if (rooted != null
+        && sources.others().has(rooted)
+        && (specifier.endsWith(FileLoader.Suffix.URL.text())
+            || !(FileTypes.isJavaScript(url)
+                || sources.types().isStyle(url)
+                || url.endsWith(".json")))) {
+      return files.follow(rooted + FileLoader.Suffix.URL.text(), asked.importer);
+    }
+    if (sources.others().serves(url, asked.importer) && !sources.types().isStyle(url)) {
+      return leftToBrowser(moved, asked);
+    }
+    return missing(moved, asked, url.startsWith("/"));
+  }
+
+  /** A name, which is a library's or one that an import map gives a meaning. */
+  private Answer name(Import asked) throws InterruptedException {
+    importMap = importMap == null ? ImportMap.read(sources.context()) : importMap;
+    String mapped = importMap.resolve(asked.specifier);
+    boolean classic = linking instanceof Linking.IntoClassic && !asked.kind.equals(LAZY);
+    boolean library = outline(asked.specifier);
+    if (linking instanceof Linking.Alone) {
+      Answer asWritten = Answer.external(asked.specifier);
+      return mapped != null
+          ? asWritten
+          : library ? asWritten.with(unbundled(asked)) : missing(asked.specifier, asked, true);
+    }
+    if (library && (classic || !importMap.isCertain(asked.specifier))) {
+      return Answer.PASS;
+    }
+    if (mapped == null) {
+      return missing(asked.specifier, asked, false);
+    }
+    String own = mapped.equals(ImportMap.ELSEWHERE) ? null : sources.source(mapped);
+    return own != null ? source(own, asked) : leftToBrowser(asked.specifier, asked);
+  }
+
+  /**
+   * An error, unless the site may work all the same: if the import may never run, or the
+   * application may have an answer for it.
+   */
+  private Answer missing(String asWritten, Import asked, boolean perhapsServed) {
+    AssetException missing = imports(asked.importer).missing(asked.specifier, asked.importer);
+    boolean unbuilt =
+        FileTypes.isJavaScript(asked.importer) && !sources.conventions().isEntry(asked.importer);
+    boolean doubtful =
+        unbuilt
+            && (asked.kind.equals(LAZY)
+                || (perhapsServed && linking instanceof Linking.IntoModules));
+    if (!(linking instanceof Linking.Alone) && !doubtful) {
+      throw missing;
+    }
+    Diagnostic error = missing.diagnostic();
+    return Answer.external(asWritten)
+        .with(Diagnostic.warning(error.message()).withCure(error.cure()));
+  }
+
+  private static Diagnostic unbundled(Import asked) {
+    return Diagnostic.warning(
+            "This script is published by itself, and a browser cannot import \""
+                + asked.specifier
+                + "\".")
+        .withCure(EsbuildAdvice.MAKE_ENTRY);
+  }
+
+  private Answer leftToBrowser(String url, Import asked) {
+    Answer external = Answer.external(url);
+    return !asked.kind.equals(LAZY)
+            && !asked.kind.startsWith("require")
+            && linking instanceof Linking.IntoClassic
         ? external.with(
-            Diagnostic.warning("Under iife this import becomes a require(), which browsers lack.")
+            Diagnostic.warning(
+                    "In a classic script this import becomes a require(), which browsers lack.")
                 .withCure(EsbuildAdvice.USE_ESM))
         : external;
   }
 
-  private boolean outline(String name) {
-    return outlined.contains(name) || (libraries.outline(name) && outlined.add(name));
+  /** Whether an import names a library, which esbuild can then resolve. */
+  private boolean outline(String specifier) {
+    String name = Libraries.packageName(specifier);
+    return outlined.contains(name) || (sources.libraries().outline(name) && outlined.add(name));
   }
 }

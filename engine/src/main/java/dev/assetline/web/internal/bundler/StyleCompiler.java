@@ -3,12 +3,14 @@ package dev.assetline.web.internal.bundler;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.internal.Urls;
+import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.styles.CssLinks;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.bundler.styles.TaggedCss;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.Uncompiled;
 import dev.assetline.web.internal.tools.AssetUrls;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,24 +29,25 @@ public final class StyleCompiler {
   /** The stylesheet with its imports inlined, and with tokens for its links. */
   public @Nullable Asset compile(String path) throws InterruptedException {
     Asset linked = FileTypes.isCss(path) && Conventions.isMinified(path) ? linkInPlace(path) : null;
-    return linked != null
-        ? linked
-        : bundle(
-            path,
-            EsbuildFlags.Minify.of(path),
-            new FileLoader(builds, FileLoader.Target.STYLESHEET));
+    Asset compiled =
+        linked != null
+            ? linked
+            : bundle(path, EsbuildFlags.Minify.of(path), new FileLoader(builds));
+    if (compiled != null) {
+      Uncompiled.findDirective(compiled.text(), path, sources).ifPresent(sources::report);
+    }
+    return compiled;
   }
 
   /** The same, but an entry is not compiled a second time. */
   public @Nullable Asset reuseOrCompile(String path) throws InterruptedException {
-    return sources.conventions().isEntry(path)
-        ? sources.context().result(path).orElse(null)
-        : compile(path);
+    Asset entry = builds.compiledEntry(path);
+    return entry != null ? entry : compile(path);
   }
 
   /** Keeps every byte but the links; null if there is an import to inline. */
   private @Nullable Asset linkInPlace(String path) throws InterruptedException {
-    Asset asset = builds.mapped(sources.code(path));
+    Asset asset = builds.mapped(sources.code(sources.read(path)));
     String css = asset.text();
     List<TaggedCss.Link> links = new CssLinks(builds.esbuild(), sources.libraries()).find(css);
     if (links.stream().anyMatch(link -> link.isImport() && !Urls.isAbsolute(link.url()))) {
@@ -57,12 +60,13 @@ public final class StyleCompiler {
       if (token != null) {
         int length = Urls.withoutSuffix(css.substring(link.start(), link.end())).length();
         edits.add(new Edit(link.start(), link.start() + length, token));
-      } else {
+      } else if (!Wildcard.covers(sources.settings().external(), link.url())) {
         styleLinks
             .complaint(link.url(), List.of(path))
             .ifPresent(warning -> sources.report(warning.in(path).at(css, link.start())));
       }
     }
+    styleLinks.reportUnserved(path);
     return asset.withEdits(edits);
   }
 
@@ -70,7 +74,7 @@ public final class StyleCompiler {
    * Joins compiled stylesheets. esbuild moves their remote imports to the top, where they count.
    */
   public @Nullable Asset join(List<Asset> chunks) throws InterruptedException {
-    FileLoader files = new FileLoader(builds, FileLoader.Target.STYLESHEET);
+    FileLoader files = new FileLoader(builds);
     StringBuilder imports = new StringBuilder();
     for (Asset chunk : chunks) {
       imports.append("@import \"").append(AssetUrls.of(files.supply(chunk))).append("\";\n");
@@ -82,6 +86,7 @@ public final class StyleCompiler {
   private @Nullable Asset bundle(String entry, EsbuildFlags.Minify minify, FileLoader files)
       throws InterruptedException {
     List<String> flags = new EsbuildFlags(sources.settings()).forStyles(minify);
-    return Builds.only(builds.bundle(List.of(entry), flags, new GraphPlugin(files), false));
+    return Builds.only(
+        builds.finish(builds.attempt(List.of(entry), flags, new GraphPlugin(files), false)));
   }
 }

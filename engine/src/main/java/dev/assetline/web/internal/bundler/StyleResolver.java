@@ -30,13 +30,16 @@ final class StyleResolver implements Resolver {
     List<String> homes = files.homes(specifier, importer);
     if (!url) {
       String found = links.imported(link, homes);
-      return found == null ? Answer.external(link) : files.follow(found, importer);
+      return found == null
+          ? Answer.external(links.moved(link, homes))
+          : files.follow(found, importer);
     }
     String token = links.token(link, homes);
+    token = token != null ? token : links.token(link, files.callers(specifier, importer));
     if (token != null) {
       return Answer.external(token + link.substring(Urls.withoutSuffix(link).length()));
     }
-    Answer asWritten = Answer.external(link);
+    Answer asWritten = Answer.external(links.moved(link, homes));
     return links.complaint(link, homes).map(asWritten::with).orElse(asWritten);
   }
 }

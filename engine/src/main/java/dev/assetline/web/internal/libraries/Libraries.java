@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +60,17 @@ public final class Libraries implements AutoCloseable {
   /** Where in the site a file is published. For a source, that is its own path. */
   public static String published(String path) {
     return isLibraryPath(path) ? PUBLISHED + path.substring(FOLDER.length()) : path;
+  }
+
+  /** The library's file that would be published at a path; null if the path is not of that kind. */
+  public static @Nullable String unpublished(String path) {
+    return path.startsWith(PUBLISHED) ? FOLDER + path.substring(PUBLISHED.length()) : null;
+  }
+
+  /** A glob as it is, and for a classic WebJar, which holds what the npm package has in "dist". */
+  public static List<String> spellings(String glob) {
+    String name = packageName(glob);
+    return List.of(glob, glob.replace(name + "/dist/", name + "/"));
   }
 
   /** The package that an import such as {@code @lit/task/task.js} names. */
@@ -105,7 +117,7 @@ public final class Libraries implements AutoCloseable {
   /** Whether the package of a file leaves out an import in browsers. */
   public boolean disables(String path, String specifier) {
     Library library = owner(path);
-    return library != null && library.disables(specifier);
+    return library != null && library.manifest().disables(specifier);
   }
 
   /**
@@ -115,8 +127,7 @@ public final class Libraries implements AutoCloseable {
     String name = packageName(glob);
     Library library = owner(FOLDER + name);
     List<String> found = new ArrayList<>();
-    // A classic WebJar holds what the npm package has in "dist".
-    for (String spelling : List.of(glob, glob.replace(name + "/dist/", name + "/"))) {
+    for (String spelling : spellings(glob)) {
       if (library != null && found.isEmpty()) {
         Globs globs = Globs.of(FOLDER + spelling);
         for (String inside : library.paths()) {
@@ -130,11 +141,24 @@ public final class Libraries implements AutoCloseable {
     return found;
   }
 
-  /** The path of the file that a field of a package's package.json names, if it exists. */
-  public @Nullable String fileInField(String name, String field) {
+  /**
+   * The stylesheet that a package's package.json gives for its name, or for a path below that.
+   *
+   * @param conditions the conditions in "exports" that count, which are also the top-level fields
+   */
+  public @Nullable String declared(String specifier, List<String> conditions) {
+    String name = packageName(specifier);
     Library library = owner(FOLDER + name);
-    String path = library == null ? null : AssetPaths.normalize(library.field(field));
-    return library != null && path != null && library.has(path) ? FOLDER + name + "/" + path : null;
+    if (library != null) {
+      for (String target :
+          library.manifest().targets("." + specifier.substring(name.length()), conditions)) {
+        String path = AssetPaths.normalize(target);
+        if (path != null && library.has(path) && !path.matches(".*\\.([cm]?js|json|d\\.ts)")) {
+          return FOLDER + name + "/" + path;
+        }
+      }
+    }
+    return null;
   }
 
   /** The folder in which esbuild works. The sources seem to be in it, beside node_modules. */
@@ -160,9 +184,17 @@ public final class Libraries implements AutoCloseable {
 
   /** Makes a package known to esbuild's resolver; false if there is none of that name. */
   public boolean outline(String name) {
+    return outline(name, new HashSet<>());
+  }
+
+  private boolean outline(String name, Set<String> done) {
     Library library = owner(FOLDER + name);
-    if (library != null) {
+    if (library != null && done.add(name)) {
       once(directory.resolve(FOLDER + name), folder -> library.writeOutline(folder, name));
+      // esbuild follows these without asking us.
+      for (String substitute : library.manifest().substitutes()) {
+        outline(packageName(substitute), done);
+      }
     }
     return library != null;
   }
@@ -248,7 +280,7 @@ public final class Libraries implements AutoCloseable {
       if (last == null || !root.startsWith(last)) {
         last = root;
         Library library = new Library(jar, root, entries);
-        register(library.field("name"), library, libraries);
+        register(library.manifest().text("name"), library, libraries);
         if (root.startsWith(WEBJARS)) {
           String folder = root.substring(WEBJARS.length(), root.indexOf('/', WEBJARS.length()));
           register(

@@ -3,25 +3,22 @@ package dev.assetline.web.internal.libraries;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.stream.JsonReader;
-import com.google.gson.stream.JsonToken;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Folders;
-import dev.assetline.internal.Json;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -37,8 +34,7 @@ final class Library {
 
   private final ZipFile jar;
   private final NavigableMap<String, ZipEntry> files = new TreeMap<>();
-  private final Map<String, String> fields = new HashMap<>();
-  private final Set<String> disabled = new HashSet<>();
+  private PackageJson manifest = new PackageJson(new JsonObject());
   private @Nullable Diagnostic refusal;
 
   /** The package whose entries start with {@code root}. */
@@ -80,46 +76,16 @@ final class Library {
   }
 
   private void readFields() throws IOException {
-    try (InputStream bytes = open("package.json");
-        JsonReader in =
-            new JsonReader(
-                new StringReader(new String(bytes.readNBytes(LARGEST_MANIFEST), UTF_8)))) {
-      in.beginObject();
-      while (in.hasNext()) {
-        String name = in.nextName();
-        if (in.peek() == JsonToken.STRING) {
-          fields.put(name, in.nextString());
-        } else if (name.equals("browser") && in.peek() == JsonToken.BEGIN_OBJECT) {
-          readDisabled(in);
-        } else {
-          in.skipValue();
-        }
-      }
-    } catch (IOException | IllegalStateException e) {
+    try (InputStream bytes = open("package.json")) {
+      String text = new String(bytes.readNBytes(LARGEST_MANIFEST), UTF_8);
+      manifest = new PackageJson(JsonParser.parseString(text).getAsJsonObject());
+    } catch (IOException | IllegalStateException | JsonParseException e) {
       refuse("its package.json is not valid");
     }
   }
 
-  private void readDisabled(JsonReader in) throws IOException {
-    in.beginObject();
-    while (in.hasNext()) {
-      String name = in.nextName();
-      if (in.peek() == JsonToken.BOOLEAN) {
-        disabled.add(name);
-      }
-      in.skipValue();
-    }
-    in.endObject();
-  }
-
-  /** Whether its package.json says that a package, or a file after "./", is not for browsers. */
-  boolean disables(String name) {
-    return disabled.contains(name);
-  }
-
-  /** A text at the top of its package.json; empty if there is none. */
-  String field(String name) {
-    return fields.getOrDefault(name, "");
+  PackageJson manifest() {
+    return manifest;
   }
 
   boolean has(String path) {
@@ -159,10 +125,12 @@ final class Library {
         }
       }
     }
-    // A classic WebJar has no package.json, but most name their script after themselves.
+    // A classic WebJar names no main script, but most call it after themselves.
     for (String main : List.of(name + ".js", "js/" + name + ".js", "dist/" + name + ".js")) {
-      if (!has("package.json") && has(main)) {
-        Files.writeString(folder.resolve("package.json"), "{\"main\":" + Json.quote(main) + "}");
+      String completed =
+          has(main) && !(has("package.json") && has("index.js")) ? manifest.withMain(main) : null;
+      if (completed != null) {
+        Files.writeString(folder.resolve("package.json"), completed);
       }
     }
   }

@@ -3,8 +3,9 @@ package dev.assetline.web.internal.links;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.handover.FoundLinks;
-import dev.assetline.web.internal.model.handover.TemplateFiles;
+import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.PublicPath;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,26 +19,48 @@ public final class LinkPaths {
   private final @Nullable String home;
 
   /** {@code base} is the URL of the file's base element, or empty. */
-  public LinkPaths(String path, String base, PublicPath publicPath) {
-    this.publicPath = publicPath;
-    this.template = TemplateFiles.holds(path);
-    if (template) {
-      home = TemplateFiles.below(path);
-    } else if (base.isEmpty()) {
-      home = path;
+  public LinkPaths(String path, String base, SiteSettings settings) {
+    this.publicPath = settings.served();
+    this.template = SideFolder.TEMPLATES.holds(path);
+    String own = place(path, settings);
+    String file = Urls.withoutSuffix(base) + "_";
+    if (template || base.isEmpty()) {
+      home = own;
+    } else if (file.startsWith("/") || Urls.isAbsolute(file)) {
+      home = publicPath.assetPath(file);
     } else {
-      String file = Urls.withoutSuffix(base) + "_";
-      home =
-          file.startsWith("/") || Urls.isAbsolute(file)
-              ? publicPath.assetPath(file)
-              : AssetPaths.resolve(path, file);
+      home = own == null ? null : AssetPaths.resolve(own, file);
     }
+  }
+
+  /** Where in the site a file is served; null for a page of the application's that lies outside. */
+  private static @Nullable String place(String path, SiteSettings settings) {
+    if (SideFolder.APP_PAGES.holds(path)) {
+      return PublicPath.of("/" + settings.app().outputPath())
+          .assetPath("/" + Urls.encode(SideFolder.APP_PAGES.below(path)));
+    }
+    for (SideFolder folder : SideFolder.values()) {
+      if (folder.holds(path)) {
+        return folder.below(path);
+      }
+    }
+    return path;
   }
 
   /** The likeliest first. */
   public List<String> candidates(FoundLinks.Link link) {
+    FoundLinks.Form form = link.form();
+    return form == FoundLinks.Form.BARE
+        ? List.of()
+        : candidates(
+            link.url(),
+            form == FoundLinks.Form.IN_APP || form == FoundLinks.Form.BEHIND_EXPRESSION);
+  }
+
+  /** With {@code inApp}, a slash at the start may stand for the application's context path. */
+  public List<String> candidates(String url, boolean inApp) {
     List<@Nullable String> paths = new ArrayList<>();
-    add(link.url(), link.form() == FoundLinks.Form.IN_APP, paths);
+    add(url, inApp, paths);
     List<String> candidates = new ArrayList<>();
     for (String path : paths) {
       if (path != null && !path.isEmpty()) {

@@ -11,13 +11,19 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.model.DocumentText;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Lookalikes;
+import dev.assetline.web.internal.model.OtherFiles;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Uncompiled;
+import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.FoundLinks;
-import dev.assetline.web.internal.model.handover.Published;
-import dev.assetline.web.internal.model.handover.TemplateFiles;
+import dev.assetline.web.internal.model.handover.ImportMap;
+import dev.assetline.web.internal.model.handover.SideFolder;
+import dev.assetline.web.internal.model.handover.Use;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Rewrites the links that were found in one file. Every other byte stays as it was. */
 public final class LinkRewriter {
@@ -28,6 +34,7 @@ public final class LinkRewriter {
   private final DocumentText document;
   private final FoundLinks found;
   private final LinkPaths paths;
+  private final StyleTags styles;
   private final List<Edit> edits = new ArrayList<>();
 
   public LinkRewriter(Context context, SiteModel site, Targets targets, Asset asset) {
@@ -37,10 +44,18 @@ public final class LinkRewriter {
     this.asset = asset;
     this.document = DocumentText.of(asset, site.settings().encoding());
     this.found = FoundLinks.MARK.get(asset);
-    this.paths = new LinkPaths(asset.path(), found.base(), site.settings().served());
+    this.paths = new LinkPaths(asset.path(), found.base(), site.settings());
+    this.styles = new StyleTags(context, site, targets, document.text(), isTemplate());
+  }
+
+  private boolean isTemplate() {
+    return SideFolder.TEMPLATES.holds(asset.path());
   }
 
   public Asset rewrite() {
+    for (FoundLinks.Link link : found.links()) {
+      styles.linked(paths.candidates(link));
+    }
     RuntimeException blocked = null;
     for (FoundLinks.Link link : found.links()) {
       try {
@@ -67,61 +82,101 @@ public final class LinkRewriter {
   }
 
   private void rewrite(FoundLinks.Link link) {
-    List<String> candidates = paths.candidates(link);
-    if (link.form() == FoundLinks.Form.IN_SCRIPT) {
-      warnOfScript(link, candidates);
-      return;
-    }
-    for (String path : candidates) {
-      String target = targets.find(path);
-      if (target != null) {
-        String file = targets.finalPath(target);
-        if (!file.equals(path)) {
-          // From the last slash on, so that the link stays as relative or absolute as it was.
-          edits.add(
-              new Edit(
-                  link.nameStart(), link.end(), Urls.encode(AssetPaths.relativize(path, file))));
+    if (link.form() == FoundLinks.Form.BARE) {
+      requireMapped(link);
+    } else if (link.form() != FoundLinks.Form.PATTERN) {
+      List<String> candidates = paths.candidates(link);
+      for (String path : candidates) {
+        String target = targets.find(path);
+        if (target != null) {
+          rewrite(link, path, target);
+          return;
         }
-        if (site.settings().integrity() && link.integrity() != null) {
-          addIntegrity(link.integrity(), target, Urls.isAbsolute(link.url()));
-        }
-        return;
       }
-    }
-    if (!candidates.isEmpty() && !AssetPaths.extension(link.url()).isEmpty()) {
-      complain(link, candidates);
+      if (!candidates.isEmpty() && !AssetPaths.extension(link.url()).isEmpty()) {
+        complain(link, candidates);
+      }
     }
   }
 
-  private void warnOfScript(FoundLinks.Link link, List<String> candidates) {
-    if (candidates.stream().anyMatch(targets::getsFingerprint)) {
+  private void rewrite(FoundLinks.Link link, String written, String target) {
+    if (link.use() != Use.OTHER && Uncompiled.includes(target, site.types())) {
+      throw Uncompiled.used(target);
+    }
+    if (!targets.keepsName(asset.path()) && targets.dependsOn(target, asset.path())) {
+      return; // Neither name could come first. The plain one works.
+    }
+    String file = targets.finalPath(target);
+    if (!file.equals(written)) {
+      // From the last slash on, so that the link stays as relative or absolute as it was.
+      edits.add(
+          new Edit(
+              link.nameStart(), link.end(), Urls.encode(AssetPaths.relativize(written, file))));
+    }
+    FoundLinks.Tag tag = link.tag();
+    FoundLinks.Range hash = tag == null ? null : tag.integrity();
+    boolean code = FileTypes.isCss(target) || FileTypes.isJavaScript(target);
+    // A hash of the user's own is that of the source, and a browser would block our file for it.
+    if (tag != null && hash != null && (!hash.isEmpty() || (code && site.settings().integrity()))) {
+      edits.add(Integrity.edit(targets.linked(target), link, tag, hash));
+    }
+    if (link.use().runs()
+        && FileTypes.isJavaScript(target)
+        && (tag != null || link.use() != Use.IMPORT)) {
+      Optional.ofNullable(
+              styles.tagFor(link, written, target, !isTemplate() && found.scriptPlace() >= 0))
+          .ifPresent(edits::add);
+      warnOfMixedLoading(link, target);
+    }
+  }
+
+  private void warnOfMixedLoading(FoundLinks.Link link, String script) {
+    if (link.use() == Use.CLASSIC && targets.built(script).kind() == Built.Kind.MODULE) {
       report(
           Diagnostic.warning(
-                  "This script names " + link.url() + ", but that file gets a fingerprint.")
+                  script
+                      + " is built as a module, since it is loaded as one elsewhere, so this tag may not be able to run it.")
+              .withCure("Give this tag type=\"module\"."),
+          link);
+    }
+  }
+
+  private void requireMapped(FoundLinks.Link link) {
+    ImportMap map =
+        isTemplate() || found.scriptPlace() < 0
+            ? ImportMap.read(context)
+            : new ImportMap(found.importMap(), List.of());
+    if (map.resolve(link.url()) == null) {
+      report(
+          Diagnostic.warning(
+                  "An inline script is not bundled, and no import map tells a browser what \""
+                      + link.url()
+                      + "\" is.")
               .withCure(
-                  "Inline scripts are not rewritten. Import it in an entry, or add it to <keepNames>."),
+                  "Move the code into a script file, and load that with <script type=\"module\" src=\"...\">."),
           link);
     }
   }
 
   private void complain(FoundLinks.Link link, List<String> candidates) {
+    OtherFiles others = new OtherFiles(context, site);
+    if (candidates.stream().anyMatch(others::has)
+        || (!Urls.isAbsolute(link.url()) && others.serves(link.url(), asset.path()))) {
+      return;
+    }
     String lookalike = targets.lookalike(candidates);
+    boolean relative = !link.url().startsWith("/") && !isTemplate();
     if (lookalike != null) {
       report(Lookalikes.misspelling(link.url(), lookalike, false), link);
-    } else if (link.form() == FoundLinks.Form.IN_CSS
-        && !link.url().startsWith("/")
-        && !TemplateFiles.holds(asset.path())) {
+    } else if (link.form() == FoundLinks.Form.IN_CSS && relative) {
       report(StyleLinks.unmatched(link.url()), link);
-    }
-  }
-
-  private void addIntegrity(FoundLinks.Slot slot, String target, boolean otherOrigin) {
-    String hash = Published.MARK.get(targets.linked(target)).integrity();
-    if (hash != null) {
-      // A browser checks a file from another origin only if it was fetched with CORS.
-      String cors = otherOrigin && !slot.crossOrigin() ? " crossorigin=\"anonymous\"" : "";
-      String gap = slot.start() == slot.end() ? " " : "";
-      edits.add(new Edit(slot.start(), slot.end(), gap + "integrity=\"" + hash + "\"" + cors));
+    } else if (link.use() != Use.OTHER
+        && (relative || site.types().isSourceOnly(link.url()))
+        && !targets.isIncomplete()) {
+      report(
+          Diagnostic.warning(link.url() + " matches no asset.")
+              .withCure("Create the file, or correct the path."),
+          link);
     }
   }
 

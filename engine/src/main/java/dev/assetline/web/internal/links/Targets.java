@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.links;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
@@ -11,18 +13,24 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.SourceText;
+import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.FoundLinks;
 import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.model.handover.Loading;
 import dev.assetline.web.internal.model.handover.Renames;
 import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +41,7 @@ public final class Targets {
   private final Context context;
   private final Conventions conventions;
   private final SiteSettings settings;
-  private final Map<String, List<String>> scriptLinks = new HashMap<>();
+  private final Map<String, List<String>> links = new HashMap<>();
   private @Nullable Map<String, String> renames;
 
   public Targets(Context context, SiteModel site) {
@@ -57,12 +65,20 @@ public final class Targets {
     }
     // By the path where that is enough, since reading the target ties this job to its content.
     if (conventions.needsBuilding(path) && !conventions.isPublished(context.read(path))) {
+      // The source of an entry that a page has made stays beside what it was compiled to.
+      if (renames().containsKey(path)) {
+        return renames().get(path);
+      }
+      if (context.exists(Loading.SHELF.path(path))
+          || context.exists(Tickets.LEFT_TO_MODULES.path(path))) {
+        return null; // Its job has failed, and has said why.
+      }
       throw new AssetException(
           Diagnostic.error("This links to " + path + ", which is not published.")
               .withCure(
                   Conventions.isToolFile(path)
                       ? "Files with such names never are, even through <entries>. Rename it."
-                      : "Add it to <entries>, or link to the entry or bundle that takes it in."));
+                      : "List it in <entries> beside the other entries, or link to the entry or bundle that takes it in."));
     }
     return path;
   }
@@ -72,19 +88,39 @@ public final class Targets {
     return renames;
   }
 
+  /** Whether a job has failed, so that files may be missing which the sources do have. */
+  boolean isIncomplete() {
+    return !Renames.exist(context);
+  }
+
   /** An asset, or a source that is compiled by now, that differs from a candidate only in case. */
   @Nullable String lookalike(List<String> candidates) {
     String asset = Lookalikes.among(context.list("**"), candidates);
     return asset != null ? asset : Lookalikes.among(renames().keySet(), candidates);
   }
 
-  boolean getsFingerprint(String path) {
-    return !conventions.keepsName(path) && (context.exists(path) || renames().containsKey(path));
+  public boolean keepsName(String path) {
+    return conventions.keepsName(path)
+        || (FileTypes.isJavaScript(path)
+            && Built.of(context.read(path)).kind() == Built.Kind.SELF_LOCATING);
+  }
+
+  /** Whether one file's name would depend on another's, directly or through others. */
+  boolean dependsOn(String from, String goal) {
+    Set<String> seen = new HashSet<>();
+    Deque<String> pending = new ArrayDeque<>(List.of(from));
+    while (!pending.isEmpty() && !pending.contains(goal)) {
+      String next = pending.remove();
+      if (seen.add(next) && !keepsName(next)) {
+        pending.addAll(linksOf(next));
+      }
+    }
+    return !pending.isEmpty();
   }
 
   /** The final path of the asset with this plain name. */
   public String finalPath(String path) {
-    if (conventions.keepsName(path)) {
+    if (keepsName(path)) {
       return path;
     }
     return FileTypes.isJavaScript(path) ? scriptPath(path) : linked(path).path();
@@ -106,7 +142,7 @@ public final class Targets {
       if (reached.containsKey(next)) {
         continue;
       }
-      if (next.equals(path) || (FileTypes.isJavaScript(next) && !conventions.keepsName(next))) {
+      if (next.equals(path) || (FileTypes.isJavaScript(next) && !keepsName(next))) {
         reached.put(next, digest(context.read(next)));
         pending.addAll(linksOf(next));
       } else {
@@ -116,16 +152,50 @@ public final class Targets {
     return fingerprinted(path, Hashes.sha256(settings.publicPath() + reached));
   }
 
-  private List<String> linksOf(String script) {
-    List<String> targets = scriptLinks.get(script);
+  /** The plain names of the files that one links to. */
+  private List<String> linksOf(String path) {
+    List<String> targets = links.get(path);
     if (targets == null) {
       targets = new ArrayList<>();
-      for (LinkToken token : LinkToken.findAll(context.read(script).text())) {
-        targets.add(Objects.requireNonNullElse(find(token.target()), token.target()));
+      Asset file = context.read(path);
+      if (FoundLinks.MARK.isOn(file)) {
+        FoundLinks found = FoundLinks.MARK.get(file);
+        LinkPaths paths = new LinkPaths(path, found.base(), settings);
+        for (FoundLinks.Link link : found.links()) {
+          paths.candidates(link).stream()
+              .map(this::renamed)
+              .filter(context::exists)
+              .forEach(targets::add);
+        }
       }
-      scriptLinks.put(script, targets);
+      for (LinkToken token : tokens(file)) {
+        String target = token.followsTarget() ? find(token.target()) : null;
+        if (target != null) {
+          targets.add(target);
+        }
+      }
+      links.put(path, targets);
     }
     return targets;
+  }
+
+  private String renamed(String path) {
+    return context.exists(path) ? path : renames().getOrDefault(path, path);
+  }
+
+  /** A file that was passed on as it is has no tokens, and need not be valid text. */
+  public static List<LinkToken> tokens(Asset file) {
+    boolean code = FileTypes.isJavaScript(file.path()) || FileTypes.isCss(file.path());
+    return code
+            && file.size() <= SourceText.LARGEST
+            && new String(file.bytes(), ISO_8859_1).contains(Esbuild.RESOLVED)
+        ? LinkToken.findAll(file.text())
+        : List.of();
+  }
+
+  /** How the asset with this plain name was built. */
+  Built built(String path) {
+    return Built.of(context.read(path));
   }
 
   /** Covers the map and its comment too, since the map's file is named after this one. */
@@ -139,11 +209,5 @@ public final class Targets {
   public static String fingerprinted(String path, String digest) {
     return AssetPaths.withExtension(
         path, digest.substring(0, 10) + "." + AssetPaths.extension(path));
-  }
-
-  /** The value of an integrity attribute. */
-  public static String integrity(Asset asset) {
-    byte[] hash = Hashes.digest("SHA-384").digest(asset.bytes());
-    return "sha384-" + Base64.getEncoder().encodeToString(hash);
   }
 }

@@ -6,7 +6,7 @@ import dev.assetline.internal.Globs;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.Shelf;
-import dev.assetline.web.internal.model.handover.TemplateFiles;
+import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,6 +34,11 @@ public final class Conventions {
     for (String glob : settings.keepNames()) {
       kept.add(types.isSourceOnly(glob) ? types.compiledName(glob) : glob);
     }
+    for (String glob : settings.libraryFiles()) {
+      for (String spelling : Libraries.spellings(glob)) {
+        kept.add(Libraries.published(Libraries.FOLDER + spelling));
+      }
+    }
     keepNames = Globs.of(kept);
     fingerprint = settings.fingerprint();
   }
@@ -60,6 +65,38 @@ public final class Conventions {
     return AssetPaths.name(path).startsWith("_");
   }
 
+  /** Other people's code, which the user cannot be asked to mend. */
+  public static boolean isVendored(String path) {
+    return endOfVendorFolder(path) >= 0;
+  }
+
+  /** The index of the slash after the path's first folder of vendored code; -1 if it has none. */
+  public static int endOfVendorFolder(String path) {
+    for (String folder : List.of("/vendor/", "/vendors/")) {
+      int at = ("/" + path).indexOf(folder);
+      if (at >= 0) {
+        return at + folder.length() - 2;
+      }
+    }
+    return -1;
+  }
+
+  /** A script that probably configures a tool, such as {@code vite.config.ts}. */
+  public static boolean isToolConfig(String path) {
+    String stem = AssetPaths.withExtension(lowerName(path), "");
+    return path.indexOf('/') < 0
+        && (stem.endsWith(".config")
+            || stem.endsWith(".conf")
+            || stem.startsWith("gulpfile")
+            || stem.equals("gruntfile"));
+  }
+
+  /** The plain name of a built script. JavaScript that is no entry by name keeps its extension. */
+  public String outputName(String path) {
+    boolean asItIs = FileTypes.isJavaScript(path) && !isEntry(path);
+    return Libraries.published(asItIs ? path : types.compiledName(path));
+  }
+
   public boolean isServiceWorker(String path) {
     return KEPT_NAMES.contains(lowerName(types.compiledName(path)));
   }
@@ -80,7 +117,7 @@ public final class Conventions {
     return AssetPaths.name(path).toLowerCase(Locale.ROOT);
   }
 
-  /** Whether a file is compiled by itself, into a file of the site. */
+  /** Whether a file's name alone has it compiled. A script that a page loads is an entry too. */
   public boolean isEntry(String path) {
     if (!(types.isStyleSource(path) || types.isScript(path))
         || isToolFile(path)
@@ -92,7 +129,8 @@ public final class Conventions {
       return entries.matches(path);
     }
     return !isPartial(path)
-        && (types.isStyleSource(path) || path.indexOf('/') == path.lastIndexOf('/'));
+        && (types.isStyleSource(path)
+            || (path.indexOf('/') == path.lastIndexOf('/') && !isToolConfig(path)));
   }
 
   /** Whether a file with this path is published only if it has been built. */
@@ -104,14 +142,14 @@ public final class Conventions {
   public boolean isPublished(Asset asset) {
     String path = asset.path();
     return Shelf.isPrivate(path)
-        ? TemplateFiles.holds(path)
+        ? SideFolder.TEMPLATES.holds(path)
         : Built.MARK.isOn(asset) || !needsBuilding(path);
   }
 
   public boolean keepsName(String path) {
     return !fingerprint
         || FileTypes.isPage(path)
-        || TemplateFiles.holds(path)
+        || SideFolder.TEMPLATES.holds(path)
         || KEPT_NAMES.contains(lowerName(path))
         || AssetPaths.type(path).equals("webmanifest")
         || AssetPaths.extension(path).isEmpty()

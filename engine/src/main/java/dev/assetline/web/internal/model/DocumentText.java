@@ -9,7 +9,8 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Decoding;
 import dev.assetline.asset.internal.Splice;
-import dev.assetline.web.internal.model.handover.TemplateFiles;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.model.handover.Shelf;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +38,8 @@ public final class DocumentText {
 
   public static DocumentText of(Asset page, Charset fallback) {
     byte[] bytes = SourceText.bytes(page);
-    if (TemplateFiles.holds(page.path())) {
-      // Its server decides how it is read. Latin-1 carries any bytes through, and links are ASCII.
+    if (Shelf.isPrivate(page.path()) || AssetPaths.type(page.path()).equals("svg")) {
+      // Others decide how it is read. Latin-1 carries any bytes through, and links are ASCII.
       Charset charset = SourceText.charset(page, bytes, "", fallback);
       return new DocumentText(page, bytes, Decoding.isValid(bytes, charset) ? charset : ISO_8859_1);
     }

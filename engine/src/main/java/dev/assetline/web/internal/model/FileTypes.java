@@ -2,8 +2,11 @@ package dev.assetline.web.internal.model;
 
 import dev.assetline.internal.AssetPaths;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What a file is, by its extension. Only the types that need no language have static tests. */
@@ -76,6 +79,17 @@ public final class FileTypes {
   /** Whether a file must be compiled to be of any use. */
   public boolean isSourceOnly(String path) {
     return isStyleSource(path) || (isScript(path) && !isJavaScript(path));
+  }
+
+  /** The paths from which a script with this plain output name may be compiled. */
+  public List<String> scriptSources(String output) {
+    Set<String> types =
+        new LinkedHashSet<>(List.of("ts", "tsx", "jsx", "mts", "cts", "mjs", "cjs"));
+    types.addAll(new TreeSet<>(languages.keySet()));
+    return types.stream()
+        .map(type -> AssetPaths.withExtension(output, type))
+        .filter(this::isScript)
+        .toList();
   }
 
   /** The plain output name of an entry. */

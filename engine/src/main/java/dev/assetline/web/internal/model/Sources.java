@@ -8,10 +8,13 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +26,27 @@ import org.jspecify.annotations.Nullable;
 public final class Sources {
   private final Context context;
   private final SiteModel site;
+  private final boolean forgiving;
+  private @Nullable OtherFiles others;
 
   public Sources(Context context, SiteModel site) {
+    this(context, site, false);
+  }
+
+  private Sources(Context context, SiteModel site, boolean forgiving) {
     this.context = context;
     this.site = site;
+    this.forgiving = forgiving;
+  }
+
+  /** The same view, with errors turned into warnings: for a file that perhaps no page needs. */
+  public Sources forgiving() {
+    return new Sources(context, site, true);
+  }
+
+  public OtherFiles others() {
+    others = others == null ? new OtherFiles(context, site) : others;
+    return others;
   }
 
   public Context context() {
@@ -84,8 +104,8 @@ public final class Sources {
   }
 
   /** A clean script or stylesheet, with the map that came with it instead of its comment. */
-  public Asset code(String path) {
-    Asset asset = clean(read(path));
+  public Asset code(Asset source) {
+    Asset asset = clean(source);
     if (settings().hasMaps()) {
       return MapFiles.read(asset, this::find, this::report);
     }
@@ -111,8 +131,20 @@ public final class Sources {
   /** Warnings about a library are of no use to its users. */
   public void report(Diagnostic diagnostic) {
     if (diagnostic.isError() || !Libraries.isLibraryPath(diagnostic.file())) {
-      context.report(diagnostic);
+      reportAlways(diagnostic);
     }
+  }
+
+  /** Reports also a warning that a library gives on purpose. */
+  public void reportAlways(Diagnostic found) {
+    context.report(
+        forgiving && found.isError()
+            ? Diagnostic.warning(
+                    found.message() + " So " + context.job().path() + " is left uncompiled.")
+                .in(found.file())
+                .at(found.line(), found.column(), found.sourceLine())
+                .withCure("Mend it, or add it to <excludes> if nothing needs it.")
+            : found);
   }
 
   public @Nullable String first(List<String> candidates) {
@@ -122,6 +154,18 @@ public final class Sources {
       }
     }
     return null;
+  }
+
+  /** The source or library's file that is published at a path, or compiled to it; null if none. */
+  public @Nullable String source(String path) {
+    List<String> candidates = new ArrayList<>(List.of(path));
+    if (AssetPaths.type(path).equals("js")) {
+      candidates.addAll(types().scriptSources(path));
+      candidates.removeIf(
+          other -> !other.equals(path) && !conventions().outputName(other).equals(path));
+    }
+    Optional.ofNullable(Libraries.unpublished(path)).ifPresent(candidates::add);
+    return Shelf.isPrivate(path) ? null : first(candidates);
   }
 
   /** An asset that looks like a candidate. The job then depends on all names, so ask this last. */

@@ -1,8 +1,10 @@
 package dev.assetline.web.internal.pages;
 
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.Use;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,11 +24,19 @@ final class JsonStrings {
       String raw = Urls.withoutSuffix(json.substring(start, end));
       int nameStart = start + raw.lastIndexOf('/') + 1;
       return new FoundLinks.Link(
-          Urls.withoutSuffix(value), start, nameStart, start + raw.length(), form, null);
+          Urls.withoutSuffix(value), start, nameStart, start + raw.length(), form, Use.OTHER, null);
     }
   }
 
-  /** The members between two indexes, which must hold valid JSON. */
+  private static String unescaped(String text) {
+    try {
+      return text.indexOf('\\') < 0 ? text : JsonParser.parseString('"' + text + '"').getAsString();
+    } catch (JsonParseException noValidEscape) {
+      return text;
+    }
+  }
+
+  /** The members between two indexes. Broken JSON gives those that look like members. */
   static List<Member> members(String json, int from, int to) {
     List<Member> members = new ArrayList<>();
     List<String> parents = new ArrayList<>();
@@ -43,7 +53,7 @@ final class JsonStrings {
         if (at >= to) {
           break;
         }
-        String text = JsonParser.parseString(json.substring(start - 1, ++at)).getAsString();
+        String text = unescaped(json.substring(start, at++));
         if (before == ':') {
           members.add(new Member(List.copyOf(parents), key, text, start, at - 1));
         } else {

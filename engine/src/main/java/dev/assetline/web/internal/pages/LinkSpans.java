@@ -17,6 +17,12 @@ final class LinkSpans {
       Pattern.compile(
           "[\"']([^\"'<>{}$\\s?#]{0,500}/[^\"'<>{}$\\s?#/]{1,255}\\.\\w{1,20})(?=[\"'?#])");
 
+  /** The start of a Thymeleaf expression that chooses: a condition, and a question mark. */
+  private static final Pattern CHOICE =
+      Pattern.compile("[(!\\s]*+(?:not )?" + TemplateSyntax.HIDDEN + "[^?/]*\\?");
+
+  private static final Pattern BETWEEN_BARS = Pattern.compile("\\|([^|]+)\\|");
+
   private LinkSpans() {}
 
   /** A range of a text. */
@@ -27,9 +33,10 @@ final class LinkSpans {
     return switch (kind) {
       case URL -> List.of(trimmed(text, 0, text.length()));
       case SRCSET -> srcset(text);
-      case EXPRESSION -> text.contains("@{") ? thymeleaf(text) : quotedPaths(text);
+      case EXPRESSION -> text.contains("@{") ? thymeleaf(text) : literals(text);
       case TEMPLATE -> thymeleaf(text);
-      case TEMPLATE_CODE, SCRIPT -> quotedPaths(text);
+      case TEMPLATE_CODE -> quotedPaths(text, 0, text.length());
+      case SCRIPT, IMPORT_MAP -> throw new IllegalArgumentException("A script has its own finder.");
       case DECLARATIONS -> css("a{", text, css);
       case STYLESHEET -> css("", text, css);
     };
@@ -108,14 +115,28 @@ final class LinkSpans {
       while (end < text.length() && closers.indexOf(text.charAt(end)) < 0) {
         end++;
       }
-      spans.add(trimmed(text, text.startsWith("~", start) ? start + 1 : start, end));
+      int close = text.indexOf('}', start);
+      if (!quoted && close > start && CHOICE.matcher(text).region(start, close).lookingAt()) {
+        spans.addAll(quotedPaths(text, start, close));
+      } else {
+        spans.add(trimmed(text, text.startsWith("~", start) ? start + 1 : start, end));
+      }
     }
     return spans;
   }
 
-  private static List<Span> quotedPaths(String text) {
+  /** The texts of a Thymeleaf expression: those between bars, and the paths between quotes. */
+  private static List<Span> literals(String text) {
+    List<Span> spans = quotedPaths(text, 0, text.length());
+    for (Matcher literal = BETWEEN_BARS.matcher(text); literal.find(); ) {
+      spans.add(new Span(literal.start(1), literal.end(1)));
+    }
+    return spans;
+  }
+
+  private static List<Span> quotedPaths(String text, int from, int to) {
     List<Span> spans = new ArrayList<>();
-    for (Matcher path = QUOTED_PATH.matcher(text); path.find(); ) {
+    for (Matcher path = QUOTED_PATH.matcher(text).region(from, to); path.find(); ) {
       String before = text.substring(Math.max(0, path.start() - 8), path.start()).strip();
       // After a "+" it is the end of a longer path; after "]]*/", a default that Thymeleaf
       // replaces.

@@ -5,8 +5,7 @@ import dev.assetline.web.internal.bundler.styles.CssLinks;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.FoundLinks;
-import dev.assetline.web.internal.model.handover.TemplateFiles;
-import java.net.URL;
+import dev.assetline.web.internal.model.handover.SideFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,27 +21,51 @@ public final class PageLinks implements LinkFinder {
 
   @Override
   public boolean reads(String path) {
-    return FileTypes.isPage(path) || TemplateFiles.holds(path);
+    return SideFolder.TEMPLATES.holds(path) || FileTypes.isPage(path);
   }
 
   @Override
   public FoundLinks find(String path, String page, Context context) throws InterruptedException {
-    PageScanner scanner = new PageScanner(page, TemplateFiles.holds(path));
+    PageScanner scanner = new PageScanner(page, SideFolder.TEMPLATES.holds(path));
     Map<Integer, FoundLinks.Link> links = new TreeMap<>();
+    Map<String, String> importMap = new TreeMap<>();
     for (PageScanner.Place place : scanner.places()) {
-      PageScanner.Kind kind = place.kind();
-      String source = kind == PageScanner.Kind.TEMPLATE_CODE ? page : scanner.masked();
-      boolean markup = kind != PageScanner.Kind.STYLESHEET && kind != PageScanner.Kind.SCRIPT;
-      for (FoundLinks.Link link :
-          links(place, new Excerpt(source, place.start(), place.end(), markup))) {
+      List<FoundLinks.Link> found =
+          switch (place.kind()) {
+            case SCRIPT -> InlineScripts.imports(scanner.masked(), place);
+            case IMPORT_MAP -> InlineScripts.importMap(scanner.masked(), place, importMap);
+            case TEMPLATE_CODE -> inCode(page, place, scanner.places());
+            default -> links(scanner.masked(), place);
+          };
+      for (FoundLinks.Link link : found) {
         links.putIfAbsent(link.end(), link);
       }
     }
-    return new FoundLinks(List.copyOf(links.values()), scanner.base(), scanner.scriptPlace());
+    return new FoundLinks(
+        List.copyOf(links.values()), scanner.base(), scanner.scriptPlace(), importMap);
   }
 
-  private List<FoundLinks.Link> links(PageScanner.Place place, Excerpt excerpt)
+  /** Code such as {@code <c:url>} may stand in a tag's attribute, and is then that tag's link. */
+  private List<FoundLinks.Link> inCode(
+      String page, PageScanner.Place code, List<PageScanner.Place> all)
       throws InterruptedException {
+    List<FoundLinks.Link> links = links(page, code);
+    for (PageScanner.Place outer : links.isEmpty() ? List.<PageScanner.Place>of() : all) {
+      if (outer.kind() == PageScanner.Kind.URL
+          && outer.start() <= code.start()
+          && code.end() <= outer.end()) {
+        boolean whole =
+            links.size() == 1 && outer.start() == code.start() && outer.end() == code.end();
+        links.replaceAll(link -> link.as(link.form(), outer.use(), whole ? outer.tag() : null));
+      }
+    }
+    return links;
+  }
+
+  private List<FoundLinks.Link> links(String page, PageScanner.Place place)
+      throws InterruptedException {
+    Excerpt excerpt =
+        new Excerpt(page, place.start(), place.end(), place.kind() != PageScanner.Kind.STYLESHEET);
     String text = excerpt.text();
     List<LinkSpans.Span> spans = new ArrayList<>();
     for (LinkSpans.Span span : LinkSpans.find(place.kind(), text, css)) {
@@ -58,20 +81,25 @@ public final class PageLinks implements LinkFinder {
                 excerpt.offset(span.start()),
                 excerpt.offset(span.start() + url.lastIndexOf('/') + 1),
                 excerpt.offset(span.end()),
-                form(place.kind(), text.startsWith("" + TemplateSyntax.HIDDEN)),
-                // Where a template chooses among several files, no one hash is right.
-                spans.size() == 1 ? place.checked() : null));
+                form(
+                    place.kind(),
+                    span.start() > 0 && text.charAt(span.start() - 1) == TemplateSyntax.HIDDEN),
+                place.use(),
+                // Where a template chooses among several files, no one hash or stylesheet is right.
+                spans.size() == 1 ? place.tag() : null));
       }
     }
     return links;
   }
 
   private static FoundLinks.Form form(PageScanner.Kind kind, boolean behindExpression) {
+    if (behindExpression) {
+      return FoundLinks.Form.BEHIND_EXPRESSION;
+    }
     return switch (kind) {
-      case URL, SRCSET -> behindExpression ? FoundLinks.Form.IN_APP : FoundLinks.Form.PLAIN;
       case EXPRESSION, TEMPLATE, TEMPLATE_CODE -> FoundLinks.Form.IN_APP;
       case DECLARATIONS, STYLESHEET -> FoundLinks.Form.IN_CSS;
-      case SCRIPT -> FoundLinks.Form.IN_SCRIPT;
+      default -> FoundLinks.Form.PLAIN;
     };
   }
 }

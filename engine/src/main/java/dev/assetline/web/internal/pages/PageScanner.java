@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.pages;
 
 import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,14 +46,19 @@ final class PageScanner {
     TEMPLATE,
     /** Code of a template language. */
     TEMPLATE_CODE,
-    /** An inline script, whose paths we can only warn of. */
+    /** An inline script, for its imports. */
     SCRIPT,
+    IMPORT_MAP,
     DECLARATIONS,
     STYLESHEET
   }
 
-  /** A range of the page, and where an integrity attribute for its link would go. */
-  record Place(Kind kind, int start, int end, FoundLinks.@Nullable Slot checked) {}
+  /** A range of the page, what a browser does with a link in it, and the tag that it belongs to. */
+  record Place(Kind kind, int start, int end, Use use, FoundLinks.@Nullable Tag tag) {
+    Place(Kind kind, int start, int end) {
+      this(kind, start, end, Use.OTHER, null);
+    }
+  }
 
   private final List<Place> places = new ArrayList<>();
   private final String text;
@@ -68,11 +74,10 @@ final class PageScanner {
     }
     findScriptPlace(elements, template);
     if (syntax != null) {
-      places.add(new Place(Kind.TEMPLATE, 0, text.length(), null));
+      places.add(new Place(Kind.TEMPLATE, 0, text.length()));
       syntax
           .code()
-          .forEach(
-              code -> places.add(new Place(Kind.TEMPLATE_CODE, code.start(), code.end(), null)));
+          .forEach(code -> places.add(new Place(Kind.TEMPLATE_CODE, code.start(), code.end())));
     }
   }
 
@@ -116,12 +121,7 @@ final class PageScanner {
     if (tag.equals("style") || tag.equals("script")) {
       for (Node child : element.childNodes()) {
         if (child instanceof DataNode && child.sourceRange().isTracked()) {
-          places.add(
-              new Place(
-                  tag.equals("style") ? Kind.STYLESHEET : Kind.SCRIPT,
-                  child.sourceRange().startPos(),
-                  child.sourceRange().endPos(),
-                  null));
+          addContent(element, child.sourceRange());
         }
       }
     }
@@ -140,9 +140,24 @@ final class PageScanner {
         boolean overruled =
             plain.equals(name)
                 && (element.hasAttr("th:" + name) || element.hasAttr("data-th-" + name));
-        FoundLinks.Slot checked = overruled ? null : checked(element, plain, value);
-        places.add(new Place(kind, value.startPos(), value.endPos(), checked));
+        Use use = overruled ? Use.OTHER : Tags.use(element, plain);
+        FoundLinks.Tag around = overruled ? null : Tags.around(element, plain, attribute, text);
+        places.add(new Place(kind, value.startPos(), value.endPos(), use, around));
       }
+    }
+  }
+
+  private void addContent(Element element, Range range) {
+    int start = range.startPos();
+    if (element.nameIs("style")) {
+      places.add(new Place(Kind.STYLESHEET, start, range.endPos()));
+    } else if (element.attr("type").strip().equalsIgnoreCase("importmap")) {
+      places.add(new Place(Kind.IMPORT_MAP, start, range.endPos()));
+    } else if (Tags.scriptUse(element).runs()) {
+      FoundLinks.Tag tag =
+          new FoundLinks.Tag(
+              element.sourceRange().startPos(), new FoundLinks.Range(start, start), null, false);
+      places.add(new Place(Kind.SCRIPT, start, range.endPos(), Use.IMPORT, tag));
     }
   }
 
@@ -164,31 +179,6 @@ final class PageScanner {
     return attribute.equals("style") ? Kind.DECLARATIONS : null;
   }
 
-  private FoundLinks.@Nullable Slot checked(Element element, String attribute, Range value) {
-    String rel = element.attr("rel").toLowerCase(Locale.ROOT);
-    boolean link =
-        element.nameIs("link") && (rel.contains("stylesheet") || rel.contains("preload"));
-    if (!(link ? attribute.equals("href") : element.nameIs("script") && attribute.equals("src"))) {
-      return null;
-    }
-    boolean crossOrigin = element.hasAttr("crossorigin");
-    if (!element.hasAttr("integrity")) {
-      return new FoundLinks.Slot(after(value), after(value), crossOrigin);
-    }
-    Range.AttributeRange old = element.attributes().sourceRange("integrity");
-    int end = after(element.attr("integrity").isEmpty() ? old.nameRange() : old.valueRange());
-    return new FoundLinks.Slot(old.nameRange().startPos(), end, crossOrigin);
-  }
-
-  /** The end of an attribute, given its value or else its name. */
-  private int after(Range range) {
-    int end = range.endPos();
-    if (text.startsWith("=\"\"", end) || text.startsWith("=''", end)) {
-      return end + 3;
-    }
-    return text.startsWith("\"", end) || text.startsWith("'", end) ? end + 1 : end;
-  }
-
   private void findScriptPlace(List<Element> elements, boolean template) {
     boolean whole = text.stripLeading().regionMatches(true, 0, "<!doctype", 0, 9);
     for (String name : List.of("body", "head", "html")) {
@@ -204,7 +194,8 @@ final class PageScanner {
       }
     }
     // A fragment gets no script: the page that it goes into has one.
-    boolean loadsAssets = places.stream().anyMatch(place -> place.checked() != null);
+    boolean loadsAssets =
+        places.stream().anyMatch(place -> place.tag() != null && place.kind() != Kind.SCRIPT);
     scriptPlace = loadsAssets || (whole && !template) ? text.length() : -1;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Hides the syntax of template languages from the HTML parser, without moving a character. */
@@ -28,6 +29,14 @@ final class TemplateSyntax {
   /** A tag of FreeMarker's, or one with a prefix as in JSP. Either may stand inside an HTML tag. */
   private static final Pattern TAG = Pattern.compile("</?(?:[#@]|(?!svg:|th:)\\w{1,40}:\\w)");
 
+  /**
+   * What JSF, Velocity and Qute put before a path. Elsewhere the same characters are common in
+   * scripts and in Thymeleaf, so they count only between the start of a value and a slash.
+   */
+  private static final Pattern PREFIX =
+      Pattern.compile(
+          "(?<=[\"'=(|,\\s])(?:(?:#|\\$!)\\{[^{}\\n]{1,200}}|\\$!?[a-zA-Z]\\w*+(?:\\.\\w++(?:\\([^()\\n]{0,100}\\))?){0,9}|\\{[a-zA-Z][^{}\\s]{0,200}})(?=/)");
+
   private final String masked;
   private final List<LinkSpans.Span> code = new ArrayList<>();
 
@@ -48,6 +57,9 @@ final class TemplateSyntax {
         }
       }
       at = Math.max(end, at + 1);
+    }
+    for (Matcher prefix = PREFIX.matcher(new String(chars)); prefix.find(); ) {
+      Arrays.fill(chars, prefix.start(), prefix.end(), HIDDEN);
     }
     masked = new String(chars);
   }

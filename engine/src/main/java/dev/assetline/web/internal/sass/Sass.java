@@ -41,7 +41,7 @@ public final class Sass implements Language {
           message.line() > 0 && message.sourceLine().isEmpty()
               ? sources.line(message.file(), message.line())
               : message.sourceLine();
-      sources.context().report(message.at(message.line(), message.column(), line));
+      sources.reportAlways(message.at(message.line(), message.column(), line));
     }
     return result.css() == null ? null : new Compiled(result.css(), result.map());
   }

@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +38,28 @@ final class SassImports {
   /** The source that an exact location, which may lack "_" and its extension, stands for. */
   @Nullable String at(String path, boolean fromImport) {
     // A library is always read from the disk, or Sass would take it for two.
-    return Libraries.isLibraryPath(path) ? null : find(path, fromImport);
+    if (Libraries.isLibraryPath(path)) {
+      return null;
+    }
+    String found = find(path, fromImport);
+    return found != null ? found : fromRoot(path, fromImport);
+  }
+
+  /**
+   * Sass would ask {@link #search} next, but it keeps quiet about deprecations in whatever is found
+   * there. So a source is found here already, by the URL that an open file has for this location.
+   */
+  private @Nullable String fromRoot(String path, boolean fromImport) {
+    for (Iterator<String> latest = open.descendingIterator(); latest.hasNext(); ) {
+      String importer = latest.next();
+      String url = AssetPaths.relativize(importer, path);
+      String text = requireNonNull(texts.get(importer));
+      if (!url.startsWith(".")
+          && (text.contains('"' + url + '"') || text.contains("'" + url + "'"))) {
+        return Libraries.isLibraryPath(url) ? null : find(url, fromImport);
+      }
+    }
+    return null;
   }
 
   private @Nullable String find(String path, boolean fromImport) {
@@ -121,16 +143,11 @@ final class SassImports {
     if (path == null || path.isEmpty()) {
       return null;
     }
-    for (String field : List.of("sass", "style")) {
-      String named =
-          path.equals(Libraries.packageName(path))
-              ? sources.libraries().fileInField(path, field)
-              : null;
-      if (named != null && READABLE.contains(AssetPaths.type(named))) {
-        return named;
-      }
-    }
-    return find(Libraries.FOLDER + path, fromImport);
+    boolean whole = path.equals(Libraries.packageName(path));
+    String file = find(Libraries.FOLDER + path, fromImport);
+    String declared =
+        whole || file == null ? sources.libraries().declared(path, List.of("sass", "style")) : null;
+    return declared != null && READABLE.contains(AssetPaths.type(declared)) ? declared : file;
   }
 
   private String lastResort(String url, String containing) {

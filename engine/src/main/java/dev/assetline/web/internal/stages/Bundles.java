@@ -14,6 +14,8 @@ import dev.assetline.merge.internal.ChunkSet;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
 import dev.assetline.web.internal.bundler.StyleCompiler;
+import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
+import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
@@ -86,13 +88,16 @@ final class Bundles {
     Asset compiled =
         builds.sources().types().isStyle(path)
             ? new StyleCompiler(builds).reuseOrCompile(path)
-            : script(path, new ScriptCompiler(builds));
+            : script(path, builds);
     return compiled == null ? null : Built.from(ticket, compiled, ticket.path());
   }
 
-  private static @Nullable Asset script(String path, ScriptCompiler scripts)
-      throws InterruptedException {
-    if (!scripts.isModule(path)) {
+  private static @Nullable Asset script(String path, Builds builds) throws InterruptedException {
+    ScriptCompiler scripts = new ScriptCompiler(builds);
+    ScriptKinds.Kind kind = builds.kinds().of(path);
+    // In a bundle, only imports that were rewritten still lead anywhere.
+    if (!kind.needsBundling()
+        && (kind != ScriptKinds.Kind.LAZY || ScriptLinks.makesEntries(path))) {
       return scripts.classic(path);
     }
     Builds.Result bundled = scripts.bundleAsClassic(path);

@@ -4,10 +4,13 @@ import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.StyleCompiler;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Loading;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.tools.Esbuild;
@@ -27,13 +30,28 @@ public final class Compile implements ChoosyStage {
   public boolean accepts(Asset asset) {
     String path = asset.path();
     return Shelf.isPrivate(path)
-        ? Tickets.MODULES.holds(path) || Tickets.CHUNKS.holds(path) || Tickets.BUNDLES.holds(path)
+        ? Tickets.MODULES.holds(path)
+            || Tickets.CHUNKS.holds(path)
+            || Tickets.BUNDLES.holds(path)
+            || isTicketOfLoadedFile(asset)
         : FileTypes.isCss(path) || site.conventions().isEntry(path);
+  }
+
+  private boolean isTicketOfLoadedFile(Asset asset) {
+    return Loading.SHELF.holds(asset.path())
+        && !site.conventions().isEntry(Loading.SHELF.key(asset));
   }
 
   @Override
   public @Nullable Asset apply(Asset asset, Context context) throws InterruptedException {
-    Builds builds = new Builds(new Sources(context, site), esbuild);
+    Sources sources = new Sources(context, site);
+    if (Conventions.isVendored(asset.path())
+        && !Shelf.isPrivate(asset.path())
+        && site.types().isStyle(asset.path())) {
+      // A vendored folder often has stylesheets that only its own build can compile.
+      return AsItIs.unlessCompiled(asset, sources, esbuild, builds -> compile(asset, builds));
+    }
+    Builds builds = new Builds(sources, esbuild);
     Asset result = compile(asset, builds);
     builds.notes().emit(context);
     return result;
@@ -51,10 +69,15 @@ public final class Compile implements ChoosyStage {
     if (Tickets.BUNDLES.holds(path)) {
       return Bundles.merge(asset, builds);
     }
-    if (!site.types().isStyle(path)) {
-      return new ScriptEntries(builds).compile(asset);
+    boolean ticket = Loading.SHELF.holds(path);
+    Asset source = ticket ? builds.sources().read(Loading.SHELF.key(asset)) : asset;
+    if (!site.types().isStyle(source.path())) {
+      return new ScriptEntries(builds).compile(source);
     }
-    Asset compiled = new StyleCompiler(builds).compile(path);
-    return compiled == null ? null : Built.from(asset, compiled, site.types().compiledName(path));
+    Asset compiled = new StyleCompiler(builds).compile(source.path());
+    return compiled == null
+        ? null
+        : Built.from(
+            source, compiled, Libraries.published(site.types().compiledName(source.path())));
   }
 }

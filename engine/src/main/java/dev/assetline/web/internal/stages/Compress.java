@@ -10,17 +10,20 @@ import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.SourceText;
-import dev.assetline.web.internal.model.handover.TemplateFiles;
+import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Set;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /** Emits {@code .gz} and {@code .br} files beside the assets that compress well. */
 public final class Compress implements ChoosyStage {
+  static final List<String> ENDINGS = List.of(".gz", ".br");
+
   private static final Set<String> TYPES =
       Set.of(
           "json",
@@ -45,7 +48,7 @@ public final class Compress implements ChoosyStage {
 
   @Override
   public boolean accepts(Asset asset) {
-    return !TemplateFiles.holds(asset.path())
+    return !SideFolder.TEMPLATES.holds(asset.path())
         && !asset.path().equals(Conventions.MANIFEST)
         && (asset.mediaType().startsWith("text/") || TYPES.contains(AssetPaths.type(asset.path())))
         && asset.size() <= SourceText.LARGEST;
@@ -53,10 +56,11 @@ public final class Compress implements ChoosyStage {
 
   @Override
   public Asset apply(Asset asset, Context context) throws IOException {
-    if (settings.gzip()) {
+    // The user may have supplied a packed file of their own.
+    if (settings.gzip() && !context.exists(asset.path() + ".gz")) {
       context.emit(Asset.of(asset.path() + ".gz", Content.of(gzip(asset.bytes()))));
     }
-    if (settings.brotli()) {
+    if (settings.brotli() && !context.exists(asset.path() + ".br")) {
       context.emit(Asset.of(asset.path() + ".br", Content.of(brotli(asset.bytes()))));
     }
     return asset;

@@ -1,31 +1,108 @@
 package dev.assetline.web.internal.stages;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Hashes;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.links.LinkPaths;
 import dev.assetline.web.internal.model.DocumentText;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.SourceText;
+import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.ImportMap;
+import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.model.handover.SideFolder;
+import dev.assetline.web.internal.model.handover.Uses;
+import dev.assetline.web.internal.tools.Esbuild;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
-/** Has each page, and each other file that a link finder reads, carry the places of its links. */
+/**
+ * Has each file that a link finder reads carry the places of its links, and lists the {@link Uses}
+ * of pages and scripts for the plan.
+ */
 public final class FindLinks implements ChoosyStage {
   private final SiteModel site;
+  private final Esbuild esbuild;
 
-  public FindLinks(SiteModel site) {
+  public FindLinks(SiteModel site, Esbuild esbuild) {
     this.site = site;
+    this.esbuild = esbuild;
   }
 
   @Override
   public boolean accepts(Asset asset) {
-    return site.finder(asset.path()) != null;
+    String path = asset.path();
+    if (Shelf.isPrivate(path)) {
+      return SideFolder.TEMPLATES.holds(path)
+          || (FileTypes.isPage(path) && asset.size() <= SourceText.LARGEST);
+    }
+    return FileTypes.isBuiltInScript(path)
+        || FileTypes.isPage(path)
+        || (site.finder(path) != null && asset.size() <= SourceText.LARGEST);
   }
 
   @Override
   public Asset apply(Asset asset, Context context) throws InterruptedException {
-    String text = DocumentText.of(asset, site.settings().encoding()).text();
-    LinkFinder finder = requireNonNull(site.finder(asset.path()));
-    return FoundLinks.MARK.put(asset, finder.find(asset.path(), text, context));
+    String path = asset.path();
+    LinkFinder finder = site.finder(path);
+    if (finder == null) {
+      emit(new ScriptUses(new Sources(context, site), esbuild).of(asset), path, context);
+      return asset;
+    }
+    FoundLinks found =
+        finder.find(path, DocumentText.of(asset, site.settings().encoding()).text(), context);
+    emit(uses(path, found), path, context);
+    return found.links().isEmpty() && found.scriptPlace() < 0
+        ? asset
+        : FoundLinks.MARK.put(asset, found);
+  }
+
+  private static void emit(Uses uses, String path, Context context) {
+    if (!uses.isEmpty()) {
+      context.emit(Uses.SHELF.item(Hashes.sha256(path), uses));
+    }
+  }
+
+  private Uses uses(String path, FoundLinks found) {
+    LinkPaths paths = new LinkPaths(path, found.base(), site.settings());
+    List<Uses.Target> targets = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (FoundLinks.Link link : found.links()) {
+      List<String> candidates = paths.candidates(link);
+      if (link.form() == FoundLinks.Form.BARE) {
+        names.add(link.url());
+      } else if (link.use().runs() ? !candidates.isEmpty() : concernsPlan(candidates)) {
+        targets.add(new Uses.Target(candidates, link.use()));
+      }
+    }
+    Map<String, String> mapped = new TreeMap<>();
+    for (Map.Entry<String, String> name : found.importMap().entrySet()) {
+      // A folder is found through a file in it, since the site's root has no path.
+      String url = Urls.withoutSuffix(name.getValue());
+      List<String> ours =
+          url.isEmpty() ? List.of() : paths.candidates(url.endsWith("/") ? url + "_" : url, true);
+      String own = ours.isEmpty() ? ImportMap.ELSEWHERE : ours.get(ours.size() - 1);
+      mapped.put(
+          name.getKey(), url.endsWith("/") && !ours.isEmpty() ? AssetPaths.directory(own) : own);
+    }
+    boolean whole = found.scriptPlace() >= 0 && !SideFolder.TEMPLATES.holds(path);
+    return new Uses(targets, names, new ImportMap(mapped, List.of()), whole);
+  }
+
+  private boolean concernsPlan(List<String> candidates) {
+    for (String path : candidates) {
+      if (site.types().isStyle(path) || Libraries.unpublished(path) != null) {
+        return true;
+      }
+    }
+    return false;
   }
 }

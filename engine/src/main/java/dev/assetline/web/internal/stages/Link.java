@@ -5,16 +5,17 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.graph.Context;
-import dev.assetline.graph.Transform;
 import dev.assetline.steps.internal.MapFiles;
+import dev.assetline.web.internal.links.Integrity;
 import dev.assetline.web.internal.links.LinkRewriter;
 import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.handover.AppFiles;
 import dev.assetline.web.internal.model.handover.FoundLinks;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Published;
-import dev.assetline.web.internal.model.handover.TemplateFiles;
+import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each published asset its final name and links, and writes its source map. */
-public final class Link implements Transform {
+public final class Link implements ChoosyStage {
   private final SiteModel site;
   private final SiteSettings settings;
 
@@ -33,7 +34,16 @@ public final class Link implements Transform {
   }
 
   @Override
+  public boolean accepts(Asset asset) {
+    // Stages after this one still need to know of the application's files.
+    return !AppFiles.isTable(asset.path());
+  }
+
+  @Override
   public @Nullable Asset apply(Asset asset, Context context) {
+    if (SideFolder.PUBLIC.holds(asset.path())) {
+      return asset.withPath(SideFolder.PUBLIC.below(asset.path()));
+    }
     if (!site.conventions().isPublished(asset)) {
       if (asset.name().startsWith("package")
           && asset.extension().equals("json")
@@ -54,10 +64,10 @@ public final class Link implements Transform {
     } else if (FoundLinks.MARK.isOn(asset)) {
       linked = new LinkRewriter(context, site, targets, asset).rewrite();
     }
-    if (TemplateFiles.holds(path)) {
+    if (SideFolder.TEMPLATES.holds(path)) {
       return linked;
     }
-    if (!site.conventions().keepsName(path)) {
+    if (!targets.keepsName(path)) {
       linked =
           linked.withPath(
               script
@@ -65,15 +75,15 @@ public final class Link implements Transform {
                   : Targets.fingerprinted(path, targets.digest(linked)));
     }
     linked = code ? writeMap(linked, context) : linked;
-    String integrity = code && settings.integrity() ? Targets.integrity(linked) : null;
+    String integrity = code && settings.integrity() ? Integrity.of(linked) : null;
     return Published.MARK.put(linked.withSourceMap(null), new Published(path, integrity));
   }
 
   private Asset replaceTokens(Asset asset, Targets targets) {
     PublicPath publicPath = settings.served();
     List<Edit> edits = new ArrayList<>();
-    for (LinkToken token : LinkToken.findAll(asset.text())) {
-      String target = targets.find(token.target());
+    for (LinkToken token : Targets.tokens(asset)) {
+      String target = token.followsTarget() ? targets.find(token.target()) : null;
       String file = target == null ? token.target() : targets.finalPath(target);
       edits.add(new Edit(token.start(), token.end(), token.url(asset.path(), file, publicPath)));
     }

@@ -5,11 +5,17 @@ import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Tickets;
-import java.util.ArrayList;
+import dev.assetline.web.internal.model.handover.Uses;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.List;
+import java.util.Set;
 
-/** Emits the {@link Tickets} for the compile jobs that have no source file of their own. */
+/**
+ * Works out from all {@link Uses} which files are loaded and how, and emits the {@link Tickets} for
+ * the compile jobs that have no source file of their own.
+ */
 public final class Plan implements Generator {
   private final SiteModel site;
 
@@ -28,10 +34,16 @@ public final class Plan implements Generator {
                 .withCure("Give a path below the sources, such as js/app.ts."));
       }
     }
-    if (site.settings().esm()) {
-      List<String> entries = new ArrayList<>(context.list("**"));
-      entries.removeIf(path -> !conventions.isEntry(path) || site.types().isStyle(path));
-      context.emit(Tickets.MODULES.item("all", new Tickets.Members(entries)));
+    Set<String> modules = new LoadedFiles(new Sources(context, site)).emit(Uses.SHELF.all(context));
+    if (site.settings().format() == SiteSettings.Format.ESM) {
+      for (String path : context.list("**")) {
+        if (conventions.isEntry(path) && site.types().isScript(path)) {
+          modules.add(path);
+        }
+      }
+    }
+    if (!modules.isEmpty()) {
+      context.emit(Tickets.MODULES.item("all", new Tickets.Members(List.copyOf(modules))));
     }
     if (!site.settings().bundles().isEmpty()) {
       Bundles.plan(context, site);

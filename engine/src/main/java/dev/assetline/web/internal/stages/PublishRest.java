@@ -3,18 +3,23 @@ package dev.assetline.web.internal.stages;
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
+import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Loading;
 import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.model.handover.ScriptStyles;
 import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.tools.Esbuild;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +39,7 @@ public final class PublishRest implements ChoosyStage {
   public boolean accepts(Asset asset) {
     String path = asset.path();
     if (Shelf.isPrivate(path)) {
-      return ScriptStyles.SHELF.holds(path);
+      return ScriptStyles.SHELF.holds(path) || Loading.RESULTS.holds(path);
     }
     return FileTypes.isCss(path)
         || isLoose(asset)
@@ -50,6 +55,9 @@ public final class PublishRest implements ChoosyStage {
   @Override
   public @Nullable Asset apply(Asset asset, Context context) throws InterruptedException {
     String path = asset.path();
+    if (Loading.RESULTS.holds(path)) {
+      return asset.withPath(Loading.RESULTS.key(asset));
+    }
     if (ScriptStyles.SHELF.holds(path)) {
       String plain = ScriptStyles.SHELF.key(asset);
       boolean merged =
@@ -72,29 +80,58 @@ public final class PublishRest implements ChoosyStage {
     return alone(asset, context);
   }
 
-  private Asset alone(Asset script, Context context) throws InterruptedException {
-    Notes notes = Notes.readAll(context);
+  private @Nullable Asset alone(Asset script, Context context) throws InterruptedException {
     String path = script.path();
-    if (notes.isTaken(path)) {
+    if (context.exists(Loading.RESULTS.path(path))) {
+      return null;
+    }
+    Notes notes = Notes.readAll(context);
+    // An entry that has failed, or whose fellow modules have, is not tried again here.
+    if (notes.isTaken(path)
+        || context.exists(Loading.SHELF.path(path))
+        || context.exists(Tickets.LEFT_TO_MODULES.path(path))) {
       return script;
     }
-    Sources sources = new Sources(context, site);
-    ScriptCompiler scripts = new ScriptCompiler(new Builds(sources, esbuild));
-    // A minified module that names no relative path needs no link, and keeps its bytes.
-    String text = sources.text(path);
-    boolean done =
-        Conventions.isMinified(path)
-            && Stream.of("\"./", "\"../", "'./", "'../").noneMatch(text::contains);
-    Asset compiled =
-        !done && scripts.isModule(path)
-            ? scripts.moduleAlone(path, other -> isPublished(other, notes, context))
-            : scripts.classic(path);
-    return compiled == null ? script : Built.from(script, compiled, path);
+    return AsItIs.unlessCompiled(
+        script, new Sources(context, site), esbuild, builds -> compile(script, notes, builds));
   }
 
-  private static boolean isPublished(String path, Notes notes, Context context) {
-    return FileTypes.isJavaScript(path)
-        && !Conventions.isToolFile(path)
-        && (!notes.isTaken(path) || !isLoose(context.read(path)));
+  private @Nullable Asset compile(Asset script, Notes notes, Builds builds)
+      throws InterruptedException {
+    String path = script.path();
+    ScriptKinds.Kind kind = builds.kinds().of(path);
+    if (Conventions.isToolConfig(path)
+        && (kind.needsBundling()
+            || builds.kinds().syntax(path).commonJs()
+            || !builds.kinds().syntax(path).strayRequires().isEmpty())) {
+      return script; // Only Node.js could run it.
+    }
+    ScriptCompiler scripts = new ScriptCompiler(builds);
+    if (kind != ScriptKinds.Kind.MODULE) {
+      Asset compiled = scripts.classic(path);
+      return compiled == null ? null : Built.from(script, compiled, path);
+    }
+    Context context = builds.sources().context();
+    Asset compiled = scripts.moduleAlone(path, other -> isPublishedModule(other, notes, context));
+    if (compiled != null
+        && Conventions.isMinified(path)
+        && Targets.tokens(compiled).isEmpty()
+        && builds.kinds().syntax(path).imports().stream().noneMatch(Urls::isPath)) {
+      compiled = scripts.classic(path); // It needs no link, and keeps its bytes.
+    }
+    return compiled == null ? null : Built.from(script, compiled, path);
+  }
+
+  /** Whether a script will be there for a browser to import, with its exports. */
+  private static boolean isPublishedModule(String path, Notes notes, Context context) {
+    if (!FileTypes.isJavaScript(path)
+        || Conventions.isToolFile(path)
+        || Libraries.isLibraryPath(path)
+        || context.exists(Loading.SOURCES.path(path))) {
+      return false;
+    }
+    return !notes.isTaken(path)
+        || context.exists(Loading.RESULTS.path(path))
+        || !isLoose(context.read(path));
   }
 }

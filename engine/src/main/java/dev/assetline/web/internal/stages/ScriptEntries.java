@@ -4,14 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
-import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
+import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Loading;
 import dev.assetline.web.internal.model.handover.ScriptStyles;
 import dev.assetline.web.internal.model.handover.Tickets;
+import dev.assetline.web.internal.model.handover.Use;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,35 +24,76 @@ import org.jspecify.annotations.Nullable;
 
 /** The compile jobs for scripts: one for each entry, and one for all ES modules together. */
 final class ScriptEntries {
+  private final Builds builds;
   private final Sources sources;
+  private final Conventions conventions;
   private final Context context;
   private final ScriptCompiler scripts;
 
   ScriptEntries(Builds builds) {
+    this.builds = builds;
     this.sources = builds.sources();
+    this.conventions = sources.conventions();
     this.context = sources.context();
     this.scripts = new ScriptCompiler(builds);
   }
 
   @Nullable Asset compile(Asset source) throws InterruptedException {
     String path = source.path();
-    if (!scripts.isModule(path)) {
-      Asset compiled = scripts.classic(path);
-      return compiled == null
-          ? null
-          : Built.from(source, compiled, sources.types().compiledName(path));
-    }
-    if (sources.settings().esm() && !sources.conventions().isServiceWorker(path)) {
+    ScriptKinds.Kind kind = builds.kinds().of(path);
+    if (isModule(path, kind)) {
       return Tickets.LEFT_TO_MODULES.item(path, path);
     }
+    if (!kind.needsBundling()) {
+      Asset compiled = scripts.classic(path);
+      return compiled == null ? null : placed(source, compiled);
+    }
     Builds.Result bundled = scripts.bundleAsClassic(path);
+    if (FileTypes.isJavaScript(path)) {
+      context.emit(source.withPath(Loading.SOURCES.path(conventions.outputName(path))));
+    }
     return bundled == null ? null : takeEntry(source, bundled);
+  }
+
+  /** Whether a script is built as an ES module, together with the others. */
+  private boolean isModule(String path, ScriptKinds.Kind kind) throws InterruptedException {
+    if (kind == ScriptKinds.Kind.UMD || conventions.isServiceWorker(path)) {
+      return false;
+    }
+    Loading loading = Loading.of(context, path);
+    SiteSettings.Format format = sources.settings().format();
+    boolean classic = loading.has(Use.CLASSIC);
+    if (!kind.needsBundling()) {
+      // It would run as it is. But if a module imports it too, it must still run only once.
+      return (loading.has(Use.MODULE) || loading.has(Use.IMPORT))
+          && !classic
+          && !loading.has(Use.SCRIPT)
+          && format != SiteSettings.Format.IIFE;
+    }
+    if (loading.has(Use.IMPORT)) {
+      return true;
+    }
+    // What pages load from a deeper folder was never meant by <format>iife</format> to be wrapped.
+    return switch (format) {
+      case IIFE -> loading.has(Use.MODULE) && !classic && !conventions.isEntry(path);
+      case ESM ->
+          loading.has(Use.MODULE) || (!classic && (conventions.isEntry(path) || exports(path)));
+      case AS_LOADED ->
+          !classic
+              && (loading.has(Use.MODULE)
+                  || (loading.has(Use.SCRIPT) && !conventions.isEntry(path) && exports(path)));
+    };
+  }
+
+  private boolean exports(String path) throws InterruptedException {
+    return !FileTypes.isBuiltInScript(path) || builds.kinds().syntax(path).exports();
   }
 
   void compileModules(List<String> candidates) throws InterruptedException {
     List<String> entries = new ArrayList<>();
     for (String path : candidates) {
-      Optional<Asset> own = context.result(path);
+      Optional<Asset> own =
+          context.result(conventions.isEntry(path) ? path : Loading.SHELF.path(path));
       if (own.isPresent() && Tickets.LEFT_TO_MODULES.holds(own.get().path())) {
         entries.add(path);
       }
@@ -55,7 +101,11 @@ final class ScriptEntries {
     Builds.Result bundled = entries.isEmpty() ? null : scripts.bundleAsModules(entries);
     if (bundled != null) {
       for (String entry : entries) {
-        context.emit(takeEntry(context.read(entry), bundled));
+        Asset built = takeEntry(sources.read(entry), bundled);
+        boolean needsTag =
+            builds.kinds().of(entry).needsBundling() || !Built.of(built).imports().isEmpty();
+        context.emit(
+            needsTag ? Built.MARK.put(built, Built.of(built).as(Built.Kind.MODULE)) : built);
       }
       for (Asset chunk : bundled.outputs().values()) {
         // The styles of a lazy chunk are in its entry's stylesheet too, which pages link.
@@ -66,27 +116,36 @@ final class ScriptEntries {
     }
   }
 
+  /** The compiled script under its plain name, or on the shelf if its source is still there. */
+  private Asset placed(Asset source, Asset compiled) {
+    String name = conventions.outputName(source.path());
+    return Built.from(
+        source, compiled, conventions.isEntry(source.path()) ? name : Loading.RESULTS.path(name));
+  }
+
   /** Takes an entry's script and stylesheet out of a build's outputs. */
   private Asset takeEntry(Asset source, Builds.Result bundled) {
-    String path = source.path();
-    Asset script = requireNonNull(bundled.outputs().remove(AssetPaths.withExtension(path, "js")));
-    Asset styles = bundled.outputs().remove(AssetPaths.withExtension(path, "css"));
-    Asset built = Built.from(source, script, sources.types().compiledName(path));
+    String stem = builds.outputStem(source.path());
+    Asset script = requireNonNull(bundled.outputs().remove(stem + ".js"));
+    Asset styles = bundled.outputs().remove(stem + ".css");
+    Asset built = placed(source, script);
     if (styles == null) {
       return built;
     }
-    Asset waiting =
-        ScriptStyles.SHELF.item(styles.path(), new ScriptStyles(namesake(styles.path(), bundled)));
+    List<String> sheets =
+        bundled.imports().reachedFrom(source.path()).stream()
+            .filter(sources.types()::isStyle)
+            .toList();
+    String namesake =
+        sheets.stream()
+            .filter(
+                sheet ->
+                    Libraries.published(sources.types().compiledName(sheet)).equals(styles.path()))
+            .findFirst()
+            .orElse(null);
+    Asset waiting = ScriptStyles.SHELF.item(styles.path(), new ScriptStyles(namesake));
     context.emit(Built.from(waiting, styles, waiting.path()));
-    return Built.MARK.put(built, new Built(styles.path(), Built.of(script).imports()));
-  }
-
-  private @Nullable String namesake(String name, Builds.Result bundled) {
-    for (String input : bundled.inputs()) {
-      if (sources.types().isStyle(input) && sources.types().compiledName(input).equals(name)) {
-        return input;
-      }
-    }
-    return null;
+    Built alone = Built.of(script);
+    return Built.MARK.put(built, new Built(alone.kind(), styles.path(), sheets, alone.imports()));
   }
 }

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,6 +104,17 @@ public final class Esbuild implements AutoCloseable {
     return EsbuildResult.of(call(launcher.service(), ids.incrementAndGet(), request, null));
   }
 
+  /** Compiles one text as a build does, which can give a metafile, but follows no import. */
+  public EsbuildResult parse(String text, String loader, List<String> flags, String directory)
+      throws InterruptedException {
+    int key = ids.incrementAndGet();
+    List<String> all = quiet(flags);
+    all.add("--loader=" + loader);
+    Map<String, Object> request = buildCommand(key, List.of(), all, directory);
+    request.put("stdinContents", text.getBytes(UTF_8));
+    return EsbuildResult.of(call(launcher.service(), key, request, null));
+  }
+
   public EsbuildResult build(Request request, EsbuildPlugin plugin) throws InterruptedException {
     int key = ids.incrementAndGet();
     return EsbuildResult.of(call(launcher.service(), key, encode(request, key, false), plugin));
@@ -178,25 +190,24 @@ public final class Esbuild implements AutoCloseable {
             "onEnd", context,
             "onResolve", imports,
             "onLoad", files);
-    return Map.of(
-        "command",
-        "build",
-        "key",
-        key,
-        "entries",
-        entries,
-        "flags",
-        flags,
-        "write",
-        false,
-        "absWorkingDir",
-        request.directory(),
-        "nodePaths",
-        List.of(),
-        "context",
-        context,
-        "plugins",
-        List.of(plugin));
+    Map<String, Object> command = buildCommand(key, entries, flags, request.directory());
+    command.put("context", context);
+    command.put("plugins", List.of(plugin));
+    return command;
+  }
+
+  private static Map<String, Object> buildCommand(
+      int key, List<List<String>> entries, List<String> flags, String directory) {
+    Map<String, Object> command = new HashMap<>();
+    command.put("command", "build");
+    command.put("key", key);
+    command.put("entries", entries);
+    command.put("flags", flags);
+    command.put("write", false);
+    command.put("absWorkingDir", directory);
+    command.put("nodePaths", List.of());
+    command.put("context", false);
+    return command;
   }
 
   private static Map<String, Object> call(
@@ -236,10 +247,13 @@ public final class Esbuild implements AutoCloseable {
       EsbuildPlugin plugin, String command, Map<String, Object> question)
       throws InterruptedException {
     String path = EsbuildPacket.text(question, "path");
-    return command.equals("on-load")
-        ? plugin.load(path)
-        : plugin.resolve(
-            path, EsbuildPacket.text(question, "importer"), EsbuildPacket.text(question, "kind"));
+    if (command.equals("on-load")) {
+      return plugin.load(path);
+    }
+    boolean sheet =
+        question.get("with") instanceof Map<?, ?> with && "css".equals(with.get("type"));
+    String kind = sheet ? EsbuildPlugin.SHEET_IMPORT : EsbuildPacket.text(question, "kind");
+    return plugin.resolve(path, EsbuildPacket.text(question, "importer"), kind);
   }
 
   @Override

@@ -9,6 +9,9 @@ import java.util.Map;
 
 /** Answers esbuild's questions about files, on the thread that asked for the build. */
 public interface EsbuildPlugin {
+  /** The kind of an import {@code with {type: "css"}}, which only a browser can carry out. */
+  String SHEET_IMPORT = "sheet-import";
+
   /**
    * Resolves an import.
    *

@@ -10,6 +10,7 @@ import dev.assetline.web.internal.model.Sources;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the asset that a script's import means. Libraries are left to esbuild's resolver. */
@@ -23,6 +24,12 @@ public final class ScriptImports {
   public ScriptImports(Sources sources, TsConfig config) {
     this.sources = sources;
     this.config = config;
+  }
+
+  /** Whether an import leads to a source, or names a library. */
+  public boolean resolves(String specifier, String importer) {
+    return find(specifier, importer) != null
+        || sources.libraries().names().contains(Libraries.packageName(specifier));
   }
 
   /** The name of esbuild's loader for a script. */
@@ -62,7 +69,12 @@ public final class ScriptImports {
           candidates.add(Libraries.FOLDER + spelling); // esbuild's resolver would drop the suffix.
         }
       } else {
-        addCandidates(AssetPaths.resolve(importer, spelling), candidates);
+        if (spelling.startsWith("/")) {
+          addCandidates(sources.settings().served().assetPath(spelling), candidates);
+        }
+        String path = AssetPaths.resolve(importer, spelling);
+        addCandidates(path, candidates);
+        Optional.ofNullable(path).map(Libraries::unpublished).ifPresent(candidates::add);
       }
     }
     return candidates;

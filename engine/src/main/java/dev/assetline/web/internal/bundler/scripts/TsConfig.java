@@ -1,78 +1,134 @@
 package dev.assetline.web.internal.bundler.scripts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.asset.internal.Content;
-import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Globs;
+import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.tools.Esbuild;
-import dev.assetline.web.internal.tools.EsbuildResult;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The tsconfig.json that is nearest to an entry, merged with those that it extends. */
+/** The tsconfig that counts for a script, merged with those that it extends. */
 public final class TsConfig {
   private static final String NAME = "tsconfig.json";
+  private static final List<String> NAMES = List.of(NAME, "tsconfig.JSON");
+  private static final String CONFIG_DIR = "${configDir}";
   private static final int MOST_EXTENDED = 20;
 
-  /** Starts the path of a file that is in the project's folder and not among the assets. */
-  private static final String OUTSIDE = "//";
-
-  private final Context context;
   private final Sources sources;
-  private final Esbuild esbuild;
-  private @Nullable JsonObject options;
+  private final ConfigFiles files;
+
+  /** The place of the file that the others are merged into. */
+  private final String top;
+
+  private final JsonObject options = new JsonObject();
   private final Map<String, List<String>> paths = new LinkedHashMap<>();
+  private final Map<String, Setting> selection = new HashMap<>();
+  private final List<String> references = new ArrayList<>();
   private String pathsHome = "";
-  private String baseUrl = "";
+  private @Nullable String baseUrl;
   private int loaded;
 
-  private TsConfig(Sources sources, Esbuild esbuild) {
-    this.context = sources.context();
+  /** A list of paths, which are relative to the file {@code home}. */
+  private record Setting(String home, List<String> values) {}
+
+  private TsConfig(Sources sources, String top) {
     this.sources = sources;
-    this.esbuild = esbuild;
+    this.files = new ConfigFiles(sources);
+    this.top = top;
   }
 
-  public static TsConfig nearest(String entry, Sources sources, Esbuild esbuild)
-      throws InterruptedException {
-    TsConfig config = new TsConfig(sources, esbuild);
-    String folder = Libraries.isLibraryPath(entry) ? "" : AssetPaths.directory(entry);
-    while (!folder.isEmpty() && !sources.exists(folder + "/" + NAME)) {
+  /** The nearest one above the script or else the project's, or one that this refers to for it. */
+  public static TsConfig of(String script, Sources sources) {
+    List<String> places = new ArrayList<>();
+    String folder = Libraries.isLibraryPath(script) ? NAME : script;
+    do {
       folder = AssetPaths.directory(folder);
+      for (String name : NAMES) {
+        places.add(AssetPaths.join(folder, name));
+      }
+    } while (!folder.isEmpty());
+    for (String name : NAMES) {
+      places.add(new ConfigFiles(sources).inProject(name));
     }
-    if (!config.load(AssetPaths.join(folder, NAME))) {
-      config.load(OUTSIDE + sources.settings().project().resolve(NAME));
+    for (String place : places) {
+      TsConfig config = new TsConfig(sources, place);
+      if (config.load(place)) {
+        return config.references.isEmpty()
+            ? config
+            : requireNonNullElse(config.owner(script, new HashSet<>()), config);
+      }
     }
-    return config;
+    return new TsConfig(sources, NAME);
+  }
+
+  /** This one or one that it refers to, whichever is the first to include the script. */
+  private @Nullable TsConfig owner(String script, Set<String> seen) {
+    if (includes(script)) {
+      return this;
+    }
+    for (String reference : references) {
+      String place =
+          files.locate(
+              top, AssetPaths.type(reference).equals("json") ? reference : reference + "/" + NAME);
+      TsConfig other = new TsConfig(sources, place);
+      TsConfig found = seen.add(place) && other.load(place) ? other.owner(script, seen) : null;
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private boolean includes(String script) {
+    if (selects("files", script)) {
+      return true;
+    }
+    boolean all = !selection.containsKey("files") && !selection.containsKey("include");
+    return (all ? !files.link(top, script).startsWith("../") : selects("include", script))
+        && !selects("exclude", script);
+  }
+
+  private boolean selects(String key, String script) {
+    Setting setting = selection.getOrDefault(key, new Setting(top, List.of()));
+    for (String glob : setting.values()) {
+      String link = files.link(glob.startsWith(CONFIG_DIR) ? top : setting.home(), script);
+      String plain = ("./" + glob.replace(CONFIG_DIR, ".") + "/").replaceAll("^(\\./)+", "");
+      if (link.startsWith("../") == plain.startsWith("../")
+          && Globs.of(plain + "**").matches(link)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells configurations apart. */
+  public String place() {
+    return top;
   }
 
   /** The flag for esbuild. It is always given, or esbuild would search the disk for a file. */
   public String flag() {
-    String runtime =
-        options != null && (options.has("jsx") || options.has("jsxFactory")) ? "" : jsxRuntime();
+    String runtime = options.has("jsx") || options.has("jsxFactory") ? "" : jsxRuntime();
     if (!runtime.isEmpty()) {
-      options = options == null ? new JsonObject() : options;
       options.addProperty("jsx", "react-jsx");
       options.asMap().putIfAbsent("jsxImportSource", new JsonPrimitive(runtime));
     }
-    return "--tsconfig-raw=" + (options == null ? "{}" : "{\"compilerOptions\":" + options + "}");
+    return "--tsconfig-raw=" + (options.isEmpty() ? "{}" : "{\"compilerOptions\":" + options + "}");
   }
 
   /** The library whose automatic runtime JSX uses, unless a tsconfig says otherwise. */
@@ -85,136 +141,106 @@ public final class TsConfig {
 
   /** The asset paths that "paths" and "baseUrl" give for an import. */
   List<String> aliases(String specifier) {
-    String best = null;
-    for (String pattern : paths.keySet()) {
-      int star = pattern.indexOf('*');
-      if (pattern.equals(specifier)) {
-        best = pattern;
-        break;
-      } else if (star >= 0
-          && Wildcard.match(pattern, specifier) != null
-          && (best == null || star > best.indexOf('*'))) {
-        best = pattern;
-      }
-    }
+    String best = Wildcard.best(paths.keySet(), specifier);
     List<String> places = new ArrayList<>();
     for (String target : best == null ? List.<String>of() : requireNonNull(paths.get(best))) {
       String link = target.replace("*", "" + Wildcard.match(requireNonNull(best), specifier));
-      places.add(locate(baseUrl.isEmpty() ? pathsHome : baseUrl, link));
+      places.add(locate(baseUrl == null ? pathsHome : baseUrl, link));
     }
-    if (!baseUrl.isEmpty()) {
-      places.add(locate(baseUrl, specifier));
+    if (baseUrl != null) {
+      places.add(files.locate(baseUrl, specifier));
     }
-    places.removeIf(place -> place.startsWith(OUTSIDE));
+    places.removeIf(ConfigFiles::isOutside);
     return places;
   }
 
-  /** Follows a link from a file, into or out of the assets. */
   private String locate(String from, String link) {
-    String inside = from.startsWith(OUTSIDE) ? null : AssetPaths.resolve(from, link);
-    if (inside != null) {
-      return inside;
-    }
-    Path file = onDisk(from).resolveSibling(link).normalize();
-    for (SiteSettings.Source source : sources.settings().sources()) {
-      if (file.startsWith(source.directory())) {
-        return AssetPaths.join(source.targetPath(), AssetPaths.below(source.directory(), file));
-      }
-    }
-    String path = AssetPaths.below(sources.settings().project(), file);
-    return Libraries.isLibraryPath(path) ? path : OUTSIDE + file;
+    return link.startsWith(CONFIG_DIR)
+        ? files.locate(top, "./" + link.substring(CONFIG_DIR.length()))
+        : files.locate(from, link);
   }
 
-  private Path onDisk(String path) {
-    return path.startsWith(OUTSIDE)
-        ? Path.of(path.substring(OUTSIDE.length()))
-        : sources.settings().sources().get(0).directory().resolve(path);
-  }
-
-  private boolean load(String path) throws InterruptedException {
-    String text = read(path);
+  private boolean load(String place) {
+    String text = files.read(place);
     if (text == null) {
       return false;
     }
-    String shown = path.startsWith(OUTSIDE) ? path.substring(OUTSIDE.length()) : path;
-    if (++loaded > MOST_EXTENDED) {
-      throw broken(shown, "its \"extends\" go round in a circle");
-    }
+    JsonObject json = JsonWithComments.parse(text, ConfigFiles.shown(place));
+    String key = "extends";
     try {
-      JsonObject json = parse(text, shown);
-      for (String parent : texts(json.get("extends"))) {
-        String place = parent.startsWith(".") ? locate(path, parent) : Libraries.FOLDER + parent;
-        if (!load(place) && !load(place + ".json") && !load(place + "/" + NAME)) {
-          context.report(
-              Diagnostic.warning("Cannot find \"" + parent + "\", which this extends.")
-                  .in(shown)
-                  .withCure("Correct the path, or add the library that has it."));
+      if (++loaded > MOST_EXTENDED) {
+        throw broken(place, text, key, "goes round in a circle");
+      }
+      for (String parent : texts(json.get(key))) {
+        extend(place, parent, text);
+      }
+      for (Map.Entry<String, JsonElement> member : json.entrySet()) {
+        key = member.getKey();
+        if (key.equals("compilerOptions") && !member.getValue().isJsonNull()) {
+          for (Map.Entry<String, JsonElement> option :
+              member.getValue().getAsJsonObject().entrySet()) {
+            key = option.getKey();
+            setOption(key, option.getValue(), place);
+          }
+        } else {
+          setSelection(key, member.getValue(), place);
         }
       }
-      if (json.has("compilerOptions")) {
-        merge(json.getAsJsonObject("compilerOptions"), path);
-      }
       return true;
-    } catch (JsonParseException
-        | IllegalStateException
-        | ClassCastException
-        | UnsupportedOperationException e) {
-      throw broken(shown, "a value has the wrong type");
+    } catch (IllegalStateException | ClassCastException | UnsupportedOperationException e) {
+      throw broken(place, text, key, "has a value of the wrong type");
     }
   }
 
-  private static AssetException broken(String file, String why) {
+  private void extend(String place, String parent, String text) {
+    String other = parent.startsWith(".") ? files.locate(place, parent) : Libraries.FOLDER + parent;
+    if (!load(other) && !load(other + ".json") && !load(other + "/" + NAME)) {
+      sources.reportAlways(
+          Diagnostic.warning("Cannot find \"" + parent + "\", which this extends.")
+              .in(ConfigFiles.shown(place))
+              .at(text, Math.max(0, text.indexOf(parent)))
+              .withCure("Correct the path, or add the library that has it."));
+    }
+  }
+
+  private static AssetException broken(String place, String text, String key, String why) {
     return new AssetException(
-        Diagnostic.error("This is not a valid tsconfig: " + why + ".")
-            .in(file)
+        Diagnostic.error("This is not a valid tsconfig: \"" + key + "\" " + why + ".")
+            .in(ConfigFiles.shown(place))
+            .at(text, Math.max(0, text.indexOf('"' + key + '"')))
             .withCure("Correct it."));
   }
 
-  private @Nullable String read(String path) {
-    if (!path.startsWith(OUTSIDE)) {
-      return sources.exists(path) ? sources.text(path) : null;
-    }
-    Path file = context.dependOn(onDisk(path));
-    return Files.isRegularFile(file) ? sources.text(Asset.of(NAME, Content.ofFile(file))) : null;
-  }
-
-  /** esbuild reads the comments and trailing commas, and prints what a lenient parser can. */
-  private JsonObject parse(String text, String file) throws InterruptedException {
-    EsbuildResult result =
-        esbuild.transform(
-            "x=\n" + (text.isBlank() ? "{}" : text),
-            List.of("--charset=utf8", "--minify-whitespace", "--legal-comments=none"));
-    for (Diagnostic message : result.messages()) {
-      if (message.isError()) {
-        throw new AssetException(
-            message.in(file).at(message.line() - 1, message.column(), message.sourceLine()));
+  /** A null takes back what an extended file has set. */
+  private void setOption(String key, JsonElement value, String place) {
+    if (key.equals("baseUrl")) {
+      baseUrl =
+          value.isJsonNull() ? null : locate(place, AssetPaths.join(value.getAsString(), NAME));
+    } else if (key.equals("paths")) {
+      paths.clear();
+      pathsHome = place;
+      if (!value.isJsonNull()) {
+        value.getAsJsonObject().asMap().forEach((alias, to) -> paths.put(alias, texts(to)));
       }
+    } else if (value.isJsonNull()) {
+      options.remove(key);
+    } else {
+      options.add(key, value);
     }
-    String code = new String(requireNonNull(result.files().get(EsbuildResult.CODE)), UTF_8);
-    return JsonParser.parseString(code.substring(2, code.lastIndexOf(';'))).getAsJsonObject();
   }
 
-  private void merge(JsonObject own, String path) {
-    options = options == null ? new JsonObject() : options;
-    for (Map.Entry<String, JsonElement> option : own.entrySet()) {
-      switch (option.getKey()) {
-        case "baseUrl" -> baseUrl = locate(path, option.getValue().getAsString() + "/" + NAME);
-        case "paths" -> {
-          paths.clear();
-          pathsHome = path;
-          option
-              .getValue()
-              .getAsJsonObject()
-              .asMap()
-              .forEach((key, to) -> paths.put(key, texts(to)));
-        }
-        default -> options.add(option.getKey(), option.getValue());
+  private void setSelection(String key, JsonElement value, String place) {
+    if (List.of("files", "include", "exclude").contains(key) && !value.isJsonNull()) {
+      selection.put(key, new Setting(place, texts(value)));
+    } else if (key.equals("references") && place.equals(top) && !value.isJsonNull()) {
+      for (JsonElement reference : value.getAsJsonArray()) {
+        references.addAll(texts(reference.getAsJsonObject().get("path")));
       }
     }
   }
 
   private static List<String> texts(@Nullable JsonElement value) {
-    if (value == null) {
+    if (value == null || value.isJsonNull()) {
       return List.of();
     }
     return value.isJsonArray()

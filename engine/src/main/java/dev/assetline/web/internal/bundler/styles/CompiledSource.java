@@ -1,16 +1,26 @@
 package dev.assetline.web.internal.bundler.styles;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Lines;
 import dev.assetline.asset.internal.MapComment;
+import dev.assetline.asset.internal.MapParser;
+import dev.assetline.asset.internal.Splice;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.tools.AssetUrls;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +35,18 @@ public final class CompiledSource {
 
   public CompiledSource(String path, Language.Compiled compiled, Sources sources) {
     this.path = path;
-    this.compiled = compiled;
+    this.compiled = sources.types().isStyle(path) ? withUrls(compiled) : compiled;
     this.sources = sources;
+  }
+
+  private static Language.Compiled withUrls(Language.Compiled css) {
+    List<Edit> edits = ImageSets.asUrls(css.text());
+    if (edits.isEmpty()) {
+      return css;
+    }
+    Splice splice = new Splice(css.text(), edits);
+    return new Language.Compiled(
+        splice.text(), css.map() == null ? null : splice.move(MapParser.parse(css.map())).toJson());
   }
 
   public String script() {
@@ -64,7 +84,9 @@ public final class CompiledSource {
     return last ? json.substring(0, contents) + "}" : json;
   }
 
-  /** The same for a link by the name that esbuild reports, which has its tag. */
+  /**
+   * The {@link #homes(TaggedCss.Link) homes} of a link by its tagged name, as esbuild reports it.
+   */
   public List<String> homes(String reported) {
     TaggedCss.Link link = tagged == null ? null : tagged.link(reported, false);
     return link == null ? List.of(path) : homes(link);
@@ -79,6 +101,27 @@ public final class CompiledSource {
     return origin(line, link.start() - lines.index(line, 0))
         .map(place -> List.of(AssetUrls.pathOrUrl(place.source()), path))
         .orElse(List.of(path));
+  }
+
+  /**
+   * The other files that spell a link out, such as one that passes it to a mixin. The file with the
+   * link's selector comes first.
+   */
+  public List<String> callers(String reported) {
+    TaggedCss.Link link = tagged == null ? null : tagged.link(reported, false);
+    if (link == null || lines == null || map == null) {
+      return List.of();
+    }
+    Set<String> urls = new LinkedHashSet<>();
+    origin(lines.line(Math.max(0, compiled.text().lastIndexOf('{', link.start()))), 0)
+        .ifPresent(selector -> urls.add(selector.source()));
+    urls.addAll(requireNonNull(map).sources());
+    String name = AssetPaths.name(Urls.withoutSuffix(link.url()));
+    return urls.stream()
+        .map(AssetUrls::pathOrUrl)
+        .filter(file -> !Libraries.isLibraryPath(file) && sources.exists(file))
+        .sorted(Comparator.comparing(file -> !sources.text(file).contains(name)))
+        .toList();
   }
 
   /** Moves a message about the output to the place in the sources that it came from. */

@@ -27,6 +27,9 @@ public final class CssLinks {
   public List<TaggedCss.Link> find(String css) throws InterruptedException {
     TaggedCss tagged = new TaggedCss(css);
     SortedMap<Integer, TaggedCss.Link> links = new TreeMap<>();
+    for (TaggedCss.Link link : ImageSets.find(css)) {
+      links.put(link.start(), link);
+    }
     if (tagged.hasTags()) {
       String root = libraries.root();
       EsbuildPlugin collector =

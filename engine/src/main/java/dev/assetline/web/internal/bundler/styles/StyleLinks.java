@@ -6,12 +6,18 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.Uncompiled;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Notes;
+import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a stylesheet's {@code url()} or {@code @import} leads to. */
@@ -19,6 +25,8 @@ public final class StyleLinks {
   private final Sources sources;
   private final PublicPath publicPath;
   private final Notes.Taker notes;
+
+  private final SortedSet<String> unserved = new TreeSet<>();
 
   public StyleLinks(Sources sources, Notes.Taker notes) {
     this.sources = sources;
@@ -50,6 +58,7 @@ public final class StyleLinks {
     for (String path : paths) {
       if (path != null) {
         candidates.add(path);
+        Optional.ofNullable(Libraries.unpublished(path)).ifPresent(candidates::add);
       }
     }
     return candidates;
@@ -63,13 +72,29 @@ public final class StyleLinks {
     String found = find(link, homes);
     found = found == null ? find(link + ".css", homes) : found;
     found =
-        found == null && !link.contains(".") && link.equals(Libraries.packageName(link))
-            ? sources.libraries().fileInField(link, "style")
+        found == null && !Urls.isPath(link)
+            ? sources.libraries().declared(link, List.of("style"))
             : found;
-    if (found == null && !link.startsWith("/")) {
+    if (found != null && Uncompiled.includes(found, sources.types())) {
+      throw Uncompiled.used(found);
+    }
+    if (found == null && !link.startsWith("/") && !sources.others().serves(link, homes.get(0))) {
       throw sources.missing(link, sources.lookalike(candidates(link, homes)));
     }
     return found;
+  }
+
+  /** A link that is not ours, moved along with its stylesheet if it leads to another's file. */
+  public String moved(String link, List<String> homes) {
+    String url = Urls.withoutSuffix(link);
+    for (String home :
+        url.isEmpty() || url.startsWith("/") || Urls.isAbsolute(url) ? List.<String>of() : homes) {
+      String path = AssetPaths.resolve(home, Urls.decode(url));
+      if (path != null && sources.others().serves(url, home)) {
+        return LinkToken.of(LinkToken.Form.UNCHANGED, path) + link.substring(url.length());
+      }
+    }
+    return link;
   }
 
   /** What replaces the part of a {@code url()} before its query; null if it is not ours. */
@@ -87,11 +112,61 @@ public final class StyleLinks {
     if (Urls.isAbsolute(link) || Urls.withoutSuffix(link).isEmpty()) {
       return Optional.empty();
     }
+    if (homes.stream().anyMatch(home -> sources.others().serves(link, home))) {
+      return Optional.empty();
+    }
     String lookalike = sources.lookalike(candidates(link, homes));
     if (lookalike != null) {
       return Optional.of(Lookalikes.misspelling(link, lookalike, false));
     }
-    return link.startsWith("/") ? Optional.empty() : Optional.of(unmatched(link));
+    if (!link.startsWith("/")) {
+      return Optional.of(unmatched(link));
+    }
+    if (!AssetPaths.extension(Urls.withoutSuffix(link)).isEmpty()) {
+      unserved.add(Urls.withoutSuffix(link));
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * One warning for all links from the root that lead to nothing we know of. Code may serve them.
+   */
+  public void reportUnserved(String entry) {
+    if (unserved.isEmpty()) {
+      return;
+    }
+    String first = unserved.first();
+    String more =
+        unserved.size() == 1 ? "" : ", nor for " + (unserved.size() - 1) + " more such links";
+    Diagnostic warning =
+        Diagnostic.warning(
+                "No asset and no static file of the application is there for url("
+                    + first
+                    + ")"
+                    + more
+                    + ".")
+            .withCure(
+                libraryCure(first)
+                    + " If the application serves it in another way, add "
+                    + AssetPaths.directory(first)
+                    + "/* to <external>.");
+    if (!Shelf.isPrivate(entry)) {
+      String text = sources.text(entry);
+      Matcher place = Pattern.compile("(?<=[(\"' ])" + Pattern.quote(first)).matcher(text);
+      sources.report(warning.in(entry).at(text, place.find() ? place.start() : 0));
+    }
+  }
+
+  private String libraryCure(String link) {
+    for (String name : sources.libraries().names()) {
+      for (String file : sources.libraries().matching(name + "/**" + link, any -> true)) {
+        return "A library has it: make the link "
+            + publicPath.path()
+            + Libraries.published(file)
+            + ", which publishes it.";
+      }
+    }
+    return "Create the file, or correct the path.";
   }
 
   public static Diagnostic unmatched(String link) {

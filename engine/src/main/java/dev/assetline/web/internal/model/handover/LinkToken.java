@@ -31,7 +31,11 @@ public record LinkToken(int start, int end, Form form, String target) {
     /** From the root of the host. */
     ROOT('O'),
     /** With all of {@code publicPath}. */
-    PUBLIC('U');
+    PUBLIC('U'),
+    /** Like {@link #IMPORT}, but to the path as it is given, where there need be no asset. */
+    UNCHANGED('N'),
+    /** Like {@link #PUBLIC}, to the plain name of the file that it ends up in. */
+    SELF('S');
 
     /** Stands for the form in a token. A script's fingerprint covers its tokens, and so this. */
     private final char code;
@@ -65,12 +69,18 @@ public record LinkToken(int start, int end, Form form, String target) {
     return tokens;
   }
 
+  /** Whether the URL depends on the target's final name. */
+  public boolean followsTarget() {
+    return form != Form.UNCHANGED && form != Form.SELF;
+  }
+
   /** The URL of {@code file}, as this link in the file {@code from} writes it. */
   public String url(String from, String file, PublicPath publicPath) {
     String relative = Urls.encode(AssetPaths.relativize(from, file));
     return switch (form) {
       case RELATIVE -> relative;
-      case IMPORT -> relative.startsWith("../") ? relative : "./" + relative;
+      case SELF -> publicPath.url() + Urls.encode(from);
+      case IMPORT, UNCHANGED -> relative.startsWith("../") ? relative : "./" + relative;
       case ROOT -> publicPath.path() + Urls.encode(file);
       case PUBLIC -> publicPath.url() + Urls.encode(file);
     };

@@ -10,4 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Published(String plainName, @Nullable String integrity) {
   public static final Mark<Published> MARK = new Mark<>("published", Published.class);
+
+  /** On a second copy of a file, under its plain name: the path of the first. */
+  public static final Mark<String> COPY_OF = new Mark<>("copy", String.class);
 }

@@ -16,6 +16,10 @@ public record Renames(Map<String, String> byEarlierPath) {
     context.emit(SHELF.item("all", this));
   }
 
+  public static boolean exist(Context context) {
+    return context.exists(SHELF.path("all"));
+  }
+
   /** Empty in a wave that has failed, where the table cannot be made. */
   public static Renames read(Context context) {
     return requireNonNullElse(SHELF.find(context, "all"), new Renames(Map.of()));

@@ -28,7 +28,11 @@ public final class SettingsBuilder {
   private final Map<String, String> define = new TreeMap<>();
   private String publicPath = "/";
   private String target = "chrome111,edge111,firefox114,safari16.4";
-  private boolean esm;
+  private SiteSettings.Format format = SiteSettings.Format.AS_LOADED;
+  private @Nullable Path publicDirectory;
+  private SiteSettings.App app = new SiteSettings.App(List.of(), "");
+  private List<String> libraryFiles = List.of();
+  private List<String> plainCopies = List.of("**");
   private boolean minify = true;
   private boolean fingerprint = true;
   private SiteSettings.Maps maps = SiteSettings.Maps.NONE;
@@ -47,7 +51,6 @@ public final class SettingsBuilder {
     this.project = project;
     this.output = output;
     this.work = work;
-    define.put("process.env.NODE_ENV", "\"production\"");
   }
 
   public SettingsBuilder sources(List<SiteSettings.Source> sources) {
@@ -100,8 +103,28 @@ public final class SettingsBuilder {
     return this;
   }
 
-  public SettingsBuilder esm(boolean esm) {
-    this.esm = esm;
+  public SettingsBuilder publicDirectory(@Nullable Path publicDirectory) {
+    this.publicDirectory = publicDirectory;
+    return this;
+  }
+
+  public SettingsBuilder app(SiteSettings.App app) {
+    this.app = app;
+    return this;
+  }
+
+  public SettingsBuilder libraryFiles(List<String> libraryFiles) {
+    this.libraryFiles = List.copyOf(libraryFiles);
+    return this;
+  }
+
+  public SettingsBuilder plainCopies(List<String> plainCopies) {
+    this.plainCopies = List.copyOf(plainCopies);
+    return this;
+  }
+
+  public SettingsBuilder format(SiteSettings.Format format) {
+    this.format = format;
     return this;
   }
 
@@ -187,16 +210,20 @@ public final class SettingsBuilder {
         work,
         sources,
         templates,
+        publicDirectory,
+        app,
         libraries,
+        libraryFiles,
         transforms,
         bundles,
         entries,
         external,
         keepNames,
+        plainCopies,
         Collections.unmodifiableMap(new TreeMap<>(define)),
         publicPath,
         target,
-        esm,
+        format,
         minify,
         fingerprint,
         maps,

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * SettingsBuilder}. Each component is part of the {@link SettingsKey}.
  *
  * @param work a folder for this site alone: the ledger, the saved results and unpacked libraries
+ * @param publicDirectory a folder whose files are published at the root as they are
+ * @param plainCopies globs for the fingerprinted files that are published under their plain names
+ *     too
  * @param liveReload the URL of a script that every page loads; empty for none
  * @param watching whether the pipeline runs many times, so that compilers should keep their work
  * @param codeVersion stands for the code of the engine and the transforms; with null, no results
@@ -26,16 +29,20 @@ public record SiteSettings(
     Path work,
     List<Source> sources,
     List<Templates> templates,
+    @Nullable Path publicDirectory,
+    App app,
     List<TrackedFile> libraries,
+    List<String> libraryFiles,
     List<Transform> transforms,
     List<Bundle> bundles,
     List<String> entries,
     List<String> external,
     List<String> keepNames,
+    List<String> plainCopies,
     Map<String, String> define,
     String publicPath,
     String target,
-    boolean esm,
+    Format format,
     boolean minify,
     boolean fingerprint,
     Maps maps,
@@ -57,6 +64,28 @@ public record SiteSettings(
     HIDDEN,
     INLINE
   }
+
+  /** How a script that has imports or exports is built. */
+  public enum Format {
+    /** As the pages load it. */
+    AS_LOADED,
+    IIFE,
+    ESM
+  }
+
+  /**
+   * The application that serves the site beside static files of its own.
+   *
+   * @param outputPath where the output lies below the application's root; empty if at the root
+   */
+  public record App(List<StaticFolder> folders, String outputPath) {
+    public App {
+      folders = List.copyOf(folders);
+    }
+  }
+
+  /** A folder of the application's static files, served at {@code path} below its root. */
+  public record StaticFolder(Path directory, String path, Predicate<String> accepts) {}
 
   /** A directory of sources, placed at {@code targetPath}. */
   public record Source(

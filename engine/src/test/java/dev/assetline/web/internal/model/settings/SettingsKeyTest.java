@@ -61,6 +61,8 @@ class SettingsKeyTest {
                 Map.of("other", "other"),
                 Charset.class,
                 ISO_8859_1,
+                SiteSettings.App.class,
+                new SiteSettings.App(List.of(), "other"),
                 Duration.class,
                 Duration.ZERO)
             .get(type);

@@ -1,13 +1,14 @@
-package dev.assetline.web.internal.bundler.scripts;
+package dev.assetline.internal;
 
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The patterns of tsconfig's "paths" and of {@code external}: text with at most one star. */
+/** Patterns with at most one star, as in tsconfig's "paths" and a package's "exports". */
 public final class Wildcard {
   private Wildcard() {}
 
-  /** Whether an import matches one of the patterns of {@code external}, or lies below one. */
+  /** Whether an import matches one of the patterns, or lies below one. */
   public static boolean covers(List<String> patterns, String specifier) {
     for (String pattern : patterns) {
       if (match(pattern, specifier) != null || specifier.startsWith(pattern + "/")) {
@@ -17,8 +18,23 @@ public final class Wildcard {
     return false;
   }
 
+  /** The pattern that equals the text, or else the match with the most before its star. */
+  public static @Nullable String best(Collection<String> patterns, String text) {
+    String best = null;
+    for (String pattern : patterns) {
+      if (pattern.equals(text)) {
+        return pattern;
+      }
+      if (match(pattern, text) != null
+          && (best == null || pattern.indexOf('*') > best.indexOf('*'))) {
+        best = pattern;
+      }
+    }
+    return best;
+  }
+
   /** What the star stands for; null if the text does not match. */
-  static @Nullable String match(String pattern, String text) {
+  public static @Nullable String match(String pattern, String text) {
     int star = pattern.indexOf('*');
     if (star < 0) {
       return pattern.equals(text) ? "" : null;

@@ -1,0 +1,58 @@
+package dev.assetline.web.internal;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.handover.Published;
+import dev.assetline.web.internal.stages.PlainCopies;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What a build's log says of a wave, beyond its errors. */
+public final class Summary {
+  private Summary() {}
+
+  /** Whether a result is a second copy of another, under its plain name. */
+  public static boolean isPlainCopy(Asset result) {
+    return Published.COPY_OF.isOn(result);
+  }
+
+  /** The warnings, with those about a vendored folder as one: the user cannot mend them. */
+  public static List<Diagnostic> folded(List<Diagnostic> warnings, Path project) {
+    List<Diagnostic> shown = new ArrayList<>();
+    Map<String, List<Diagnostic>> vendored = new TreeMap<>();
+    for (Diagnostic warning : warnings) {
+      String file = warning.file().replace(File.separatorChar, '/');
+      // The project itself may lie in a folder of that name.
+      int start = warning.file().startsWith(project.toString()) ? project.toString().length() : 0;
+      int end = Conventions.endOfVendorFolder(file.substring(start));
+      if (end < 0 || warning.step().equals(PlainCopies.NAME)) {
+        shown.add(warning);
+      } else {
+        vendored
+            .computeIfAbsent(warning.file().substring(0, start + end), unused -> new ArrayList<>())
+            .add(warning);
+      }
+    }
+    vendored.forEach(
+        (folder, all) -> {
+          long files = all.stream().map(Diagnostic::file).distinct().count();
+          String where =
+              files == 1 ? all.get(0).file().substring(folder.length() + 1) : files + " files";
+          shown.add(
+              all.size() == 1
+                  ? all.get(0)
+                  : Diagnostic.warning(
+                          all.size()
+                              + " warnings about vendored code, in "
+                              + where
+                              + ". Run with -X to see them.")
+                      .in(folder));
+        });
+    return shown;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.assetline.web.internal.bundler;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Edit;
+import dev.assetline.asset.internal.MapComment;
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.SourceText;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.Loading;
+import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
+import java.util.Collections;
+import java.util.List;
+
+/** Gives esbuild the code of the scripts in one build. */
+final class ScriptLoader {
+  private final Builds builds;
+  private final Sources sources;
+  private final List<String> entries;
+  private final BuildConfigs configs;
+  private final EvaluationOrder order;
+  private final Linking linking;
+
+  ScriptLoader(
+      Builds builds,
+      List<String> entries,
+      BuildConfigs configs,
+      EvaluationOrder order,
+      Linking linking) {
+    this.builds = builds;
+    this.sources = builds.sources();
+    this.entries = entries;
+    this.configs = configs;
+    this.order = order;
+    this.linking = linking;
+  }
+
+  /** The answer for a file that esbuild can read by itself. */
+  Answer load(String path, String folder) throws InterruptedException {
+    Asset asset = source(path);
+    byte[] bytes = SourceText.bytes(asset);
+    boolean library = Libraries.isLibraryPath(path);
+    String loader = ScriptImports.loader(path);
+    String addition = library ? "" : order.addition(path);
+    String raw = new String(bytes, ISO_8859_1);
+    boolean foreignConfig =
+        !FileTypes.isJavaScript(path) && !configs.of(path).place().equals(configs.main().place());
+    // Nearly every file is plain, and a bundle has thousands.
+    if (asset.sourceMap().isEmpty()
+        && !foreignConfig
+        && SourceText.isPlainAscii(bytes)
+        && !ScriptEdits.mayApply(raw)
+        && (library || MapComment.find(raw) == null)) {
+      return addition.isEmpty()
+          ? Answer.contents(bytes, loader, folder)
+          : Answer.contents(raw + addition, loader, folder);
+    }
+    // A library's own map is not followed, which is slow.
+    Asset code = edited(library ? sources.clean(asset) : sources.code(asset));
+    if (foreignConfig) {
+      List<String> flags = new EsbuildFlags(sources.settings()).common(EsbuildFlags.Minify.NOT);
+      Collections.addAll(flags, "--loader=" + loader, configs.of(path).flag());
+      code = requireNonNullElse(builds.transform(code, flags, true), Asset.of(path, ""));
+      loader = "js";
+    }
+    return Answer.contents(FileLoader.withInlineMap(code) + addition, loader, folder);
+  }
+
+  /**
+   * The answer for a UMD library that is to set its global, as it does where there is no Node.js.
+   */
+  Answer loadAsGlobal(String path, String folder) {
+    Asset code = builds.mapped(sources.code(sources.read(path)));
+    int end = code.text().length();
+    List<Edit> wrapping =
+        List.of(
+            new Edit(
+                0,
+                0,
+                "(function(module,exports,require){" + (code.text().startsWith("#!") ? "//" : "")),
+            new Edit(end, end, "\n}).call(globalThis);"));
+    return Answer.contents(FileLoader.withInlineMap(code.withEdits(wrapping)), "js", folder);
+  }
+
+  /**
+   * A module that is published alone is compiled after the entries, which may have replaced its
+   * imports.
+   */
+  private Asset source(String path) {
+    Asset kept =
+        linking instanceof Linking.Alone
+            ? sources.context().find(Loading.SOURCES.path(path)).orElse(null)
+            : null;
+    return kept != null ? kept.withPath(path) : sources.read(path);
+  }
+
+  private Asset edited(Asset code) throws InterruptedException {
+    String path = code.path();
+    ScriptEdits.Place place =
+        entries.contains(path) ? ScriptEdits.Place.ENTRY : ScriptEdits.Place.IMPORTED;
+    List<Edit> edits =
+        ScriptEdits.of(path, code.text(), place, sources, builds.notes(), builds.esbuild());
+    return edits.isEmpty() ? code : builds.mapped(code).withEdits(edits);
+  }
+}

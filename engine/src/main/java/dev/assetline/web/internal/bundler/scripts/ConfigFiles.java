@@ -1,0 +1,94 @@
+package dev.assetline.web.internal.bundler.scripts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files that a tsconfig may name. One among the assets or libraries goes by its asset path, and
+ * any other by its place on the disk.
+ */
+final class ConfigFiles {
+  private static final String OUTSIDE = "//";
+
+  private final Sources sources;
+  private final SiteSettings settings;
+
+  ConfigFiles(Sources sources) {
+    this.sources = sources;
+    this.settings = sources.settings();
+  }
+
+  String inProject(String name) {
+    return OUTSIDE + settings.project().resolve(name);
+  }
+
+  static boolean isOutside(String place) {
+    return place.startsWith(OUTSIDE);
+  }
+
+  /** How a message names the file. */
+  static String shown(String place) {
+    return isOutside(place) ? place.substring(OUTSIDE.length()) : place;
+  }
+
+  /** Follows a link from a file, into or out of the assets. */
+  String locate(String from, String link) {
+    String inside = isOutside(from) ? null : AssetPaths.resolve(from, link);
+    if (inside != null) {
+      return inside;
+    }
+    Path file;
+    try {
+      file = onDisk(from).resolveSibling(link).normalize();
+    } catch (InvalidPathException notOnThisSystem) {
+      return OUTSIDE;
+    }
+    for (SiteSettings.Source source : settings.sources()) {
+      if (file.startsWith(source.directory())) {
+        return AssetPaths.join(source.targetPath(), AssetPaths.below(source.directory(), file));
+      }
+    }
+    String path =
+        file.startsWith(settings.project()) ? AssetPaths.below(settings.project(), file) : "";
+    return Libraries.isLibraryPath(path) ? path : OUTSIDE + file;
+  }
+
+  private Path onDisk(String place) {
+    return isOutside(place)
+        ? Path.of(shown(place))
+        : settings.sources().get(0).directory().resolve(place);
+  }
+
+  /** The link that leads from a file to a script. */
+  String link(String from, String script) {
+    Path file = sources.find(script).flatMap(Asset::file).orElse(null);
+    Path folder = requireNonNull(onDisk(from).getParent());
+    return isOutside(from) && file != null && Objects.equals(file.getRoot(), folder.getRoot())
+        ? AssetPaths.below(folder, file)
+        : AssetPaths.relativize(from, script);
+  }
+
+  /** Null if there is no such file. */
+  @Nullable String read(String place) {
+    if (!isOutside(place)) {
+      return sources.exists(place) ? sources.text(place) : null;
+    }
+    Path file = onDisk(place);
+    // Depending on a folder would hash all that is in it.
+    if (Files.isDirectory(file) || !Files.isRegularFile(sources.context().dependOn(file))) {
+      return null;
+    }
+    return sources.text(Asset.of("tsconfig.json", Content.ofFile(file)));
+  }
+}

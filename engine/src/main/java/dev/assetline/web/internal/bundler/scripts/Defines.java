@@ -1,0 +1,45 @@
+package dev.assetline.web.internal.bundler.scripts;
+
+import dev.assetline.internal.Json;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+
+/** The global names that are replaced in scripts, each with its JSON value. */
+public final class Defines {
+  static final String ENV = "import.meta.env.";
+
+  private Defines() {}
+
+  /** The standard ones, and the user's over them. */
+  public static SortedMap<String, String> of(SiteSettings settings) {
+    SortedMap<String, String> all = new TreeMap<>();
+    String mode = settings.watching() ? "\"development\"" : "\"production\"";
+    all.put("process.env.NODE_ENV", mode);
+    all.put(ENV + "MODE", mode);
+    all.put(ENV + "DEV", String.valueOf(settings.watching()));
+    all.put(ENV + "PROD", String.valueOf(!settings.watching()));
+    all.put(ENV + "SSR", "false");
+    all.put(ENV + "BASE_URL", Json.quote(settings.served().url()));
+    all.putAll(settings.define());
+    return all;
+  }
+
+  /** The expression for {@code import.meta.env} as a whole. */
+  static String environment(SiteSettings settings) {
+    StringJoiner members = new StringJoiner(",", "Object({", "})");
+    for (Map.Entry<String, String> name : of(settings).entrySet()) {
+      if (name.getKey().startsWith(ENV)) {
+        members.add(
+            Json.quote(name.getKey().substring(ENV.length()))
+                + ":"
+                + name.getValue().replace('\n', ' '));
+      }
+    }
+    return settings.define().getOrDefault("import.meta.env", "").isEmpty()
+        ? members.toString()
+        : "import.meta.env";
+  }
+}

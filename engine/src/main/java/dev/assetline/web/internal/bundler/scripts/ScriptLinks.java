@@ -1,0 +1,53 @@
+package dev.assetline.web.internal.bundler.scripts;
+
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Sources;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The files that a script has a browser fetch while it runs. */
+public final class ScriptLinks {
+  private ScriptLinks() {}
+
+  /**
+   * Whether the scripts that this one starts or imports by URL become entries. Those of others'
+   * code are published as they are, since much of a vendored folder is never loaded and need not
+   * compile.
+   */
+  public static boolean makesEntries(String path) {
+    return !Conventions.isVendored(path)
+        && !Libraries.isLibraryPath(path)
+        && !Conventions.isToolFile(path)
+        && !Conventions.isToolConfig(path);
+  }
+
+  /** The file that a URL in a script names; null if it is none of ours. */
+  public static @Nullable String target(String url, String script, Sources sources) {
+    String path =
+        url.startsWith("/") || Urls.isAbsolute(url)
+            ? sources.settings().served().assetPath(url)
+            : AssetPaths.resolve(script, Urls.decode(url));
+    return path == null ? null : sources.source(path);
+  }
+
+  /** The file for each text that an {@code import()} may be given. */
+  public static SortedMap<String, String> imported(
+      ScriptSpots.Import call, String script, Sources sources) {
+    if (ImportPattern.namesFiles(call.pattern())) {
+      return ImportPattern.matches(call.pattern(), script, sources);
+    }
+    SortedMap<String, String> files = new TreeMap<>();
+    String file =
+        call.isComputed() || !Urls.isPath(call.pattern())
+            ? null
+            : target(call.pattern(), script, sources);
+    if (file != null) {
+      files.put(call.pattern(), file);
+    }
+    return files;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.assetline.web.internal.links;
+
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.Edit;
+import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.LinkedStyles;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Links the stylesheets that a page's scripts import, where the user has not. */
+final class StyleTags {
+  private final Context context;
+  private final SiteModel site;
+  private final Targets targets;
+  private final String page;
+  private final boolean template;
+
+  /** The plain names of the stylesheets that this page links, or has been given a tag for. */
+  private final Set<String> own = new HashSet<>();
+
+  StyleTags(Context context, SiteModel site, Targets targets, String page, boolean template) {
+    this.context = context;
+    this.site = site;
+    this.targets = targets;
+    this.page = page;
+    this.template = template;
+  }
+
+  /** Notes that the page links one of these paths. */
+  void linked(List<String> candidates) {
+    candidates.stream()
+        .filter(site.types()::isStyle)
+        .map(site.types()::compiledName)
+        .forEach(own::add);
+  }
+
+  /**
+   * The edit that adds a tag before a script's; null if none is needed.
+   *
+   * @param written the asset path that the link spells
+   */
+  @Nullable Edit tagFor(FoundLinks.Link link, String written, String script, boolean wholePage) {
+    Built built = targets.built(script);
+    String styles = built.styles();
+    if (styles == null || own.contains(styles)) {
+      return null;
+    }
+    List<String> anywhere = LinkedStyles.read(context).names();
+    // Another template may be this one's layout.
+    Collection<String> shown = template ? anywhere : own;
+    if (shown.contains(styles)
+        || built.styleSources().stream()
+            .map(site.types()::compiledName)
+            .allMatch(shown::contains)) {
+      return null;
+    }
+    FoundLinks.Tag tag = link.tag();
+    if (tag == null || anywhere.contains(styles)) {
+      if (tag == null || wholePage) {
+        context.report(
+            Diagnostic.warning(
+                    "This script imports styles, but the page does not link " + styles + ".")
+                .at(page, link.start())
+                .withCure(
+                    "Add a <link rel=\"stylesheet\"> for "
+                        + site.settings().served().path()
+                        + styles
+                        + "."));
+      }
+      return null;
+    }
+    own.add(styles);
+    // The script's own attribute, so that its template code and its prefix apply to the link too.
+    String name = Urls.encode(AssetPaths.relativize(written, targets.finalPath(styles)));
+    String before = page.substring(tag.source().start(), link.nameStart());
+    String attribute =
+        tag.integrity() == null
+            ? "href=\"" + before + name + "\""
+            : before.replaceFirst("(?i)src", "href")
+                + name
+                + page.substring(link.end(), tag.source().end());
+    String checked =
+        site.settings().integrity()
+            ? " " + Integrity.attributes(targets.linked(styles), link, false)
+            : "";
+    return new Edit(
+        tag.start(), tag.start(), "<link rel=\"stylesheet\" " + attribute + checked + " />");
+  }
+}

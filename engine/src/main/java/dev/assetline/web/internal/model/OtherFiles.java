@@ -1,0 +1,77 @@
+package dev.assetline.web.internal.model;
+
+import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.handover.AppFiles;
+import dev.assetline.web.internal.model.handover.SideFolder;
+import dev.assetline.web.internal.model.settings.PublicPath;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The files that a browser can fetch although they are not among the assets. */
+public final class OtherFiles {
+  private static final List<String> JAR_FOLDERS = List.of("webjars", "_static");
+
+  private final Context context;
+  private final SiteModel site;
+  private @Nullable AppFiles app;
+
+  public OtherFiles(Context context, SiteModel site) {
+    this.context = context;
+    this.site = site;
+  }
+
+  /** Whether {@code publicDirectory} or the application has a file at this path of the site. */
+  public boolean has(String path) {
+    return (site.settings().publicDirectory() != null
+            && context.exists(SideFolder.PUBLIC.folder(0) + "/" + path))
+        || appHasAt(path);
+  }
+
+  /** Whether the application has a file at this path of the site. */
+  public boolean appHasAt(String path) {
+    return appHas(AssetPaths.join(site.settings().app().outputPath(), path));
+  }
+
+  /**
+   * The same for a URL in the file {@code from}, which may also lead out of the site or to a jar.
+   */
+  public boolean serves(String link, String from) {
+    String url = Urls.decode(Urls.withoutSuffix(link));
+    PublicPath served = site.settings().served();
+    String absolute = AssetPaths.resolve(served.path().substring(1) + from, url);
+    String path = absolute == null ? null : served.assetPath("/" + absolute);
+    if (path != null && has(path)) {
+      return true;
+    }
+    // A browser ignores each ".." that would climb above the host.
+    String rest = absolute != null ? absolute : url.replaceAll("^(\\.{0,2}/)+", "");
+    // Any part of the public path may be the application's context path.
+    for (String context : served.path().split("/", -1)) {
+      rest = rest.startsWith(context + "/") ? rest.substring(context.length() + 1) : rest;
+      if (appHas(rest) || jarHas(rest)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean appHas(String path) {
+    app = app == null ? AppFiles.read(context) : app;
+    return app.has(path);
+  }
+
+  /** A jar that we do not know is given the benefit of the doubt. */
+  private boolean jarHas(String path) {
+    String[] parts = path.split("/", 3);
+    if (parts.length < 3 || !JAR_FOLDERS.contains(parts[0])) {
+      return false;
+    }
+    String library = Libraries.FOLDER + parts[1] + "/";
+    return !site.libraries().names().contains(parts[1])
+        || site.libraries().exists(library + parts[2])
+        || site.libraries().exists(library + parts[2].substring(parts[2].indexOf('/') + 1));
+  }
+}

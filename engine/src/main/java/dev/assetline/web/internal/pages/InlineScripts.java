@@ -1,0 +1,108 @@
+package dev.assetline.web.internal.pages;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.scripts.ImportPattern;
+import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.Use;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the imports of a page's inline scripts and the entries of its import map. A script in a
+ * template need not parse, so this goes by patterns.
+ */
+final class InlineScripts {
+  /** Matches comments and other strings too, so as to step over them. */
+  private static final Pattern IMPORT =
+      Pattern.compile(
+          "(?<![\\w$.])(?:(?:from|import)\\s*([\"'])(?<name>[^\"'\\n]+)\\1|import\\s*(?<call>\\())"
+              + "|//.*|/\\*(?s:.*?)\\*/|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'|`[^`]*+`");
+
+  private InlineScripts() {}
+
+  static List<FoundLinks.Link> imports(String page, PageScanner.Place script) {
+    List<FoundLinks.Link> links = new ArrayList<>();
+    int first = page.indexOf("import", script.start());
+    if (first < 0 || first >= script.end()) {
+      return links;
+    }
+    for (Matcher match = IMPORT.matcher(page).region(script.start(), script.end());
+        match.find(); ) {
+      String name =
+          match.group("call") == null ? match.group("name") : ImportPattern.read(page, match.end());
+      if (name == null
+          || name.indexOf(TemplateSyntax.HIDDEN, Math.max(0, name.indexOf('/'))) >= 0) {
+        continue;
+      }
+      int start = page.indexOf(name, match.start() + "from".length());
+      if (name.contains("*")) {
+        if (Urls.isPath(name)) {
+          links.add(
+              new FoundLinks.Link(
+                  Urls.withoutSuffix(name),
+                  match.end(),
+                  match.end(),
+                  match.end(),
+                  FoundLinks.Form.PATTERN,
+                  Use.IMPORT,
+                  null));
+        }
+      } else if (start >= 0 && start < script.end()) {
+        links.add(link(name, start, requireNonNull(script.tag())));
+      }
+    }
+    return links;
+  }
+
+  private static FoundLinks.Link link(String name, int start, FoundLinks.Tag script) {
+    int hidden = name.lastIndexOf(TemplateSyntax.HIDDEN) + 1;
+    FoundLinks.Form form =
+        Urls.isPath(name) || Urls.isAbsolute(name) ? FoundLinks.Form.PLAIN : FoundLinks.Form.BARE;
+    FoundLinks.Link link = FoundLinks.Link.at(start + hidden, name.substring(hidden));
+    FoundLinks.Tag tag =
+        new FoundLinks.Tag(script.start(), new FoundLinks.Range(start, link.end()), null, false);
+    return link.as(hidden > 0 ? FoundLinks.Form.BEHIND_EXPRESSION : form, Use.IMPORT, tag);
+  }
+
+  /** Adds an import map's names to {@code names}, and returns the links of its exact entries. */
+  static List<FoundLinks.Link> importMap(
+      String page, PageScanner.Place map, Map<String, String> names) {
+    List<FoundLinks.Link> links = new ArrayList<>();
+    for (JsonStrings.Member member : JsonStrings.members(page, map.start(), map.end())) {
+      String section = member.parents().size() > 1 ? member.parents().get(1) : "";
+      if (section.equals("integrity")) {
+        int key = page.lastIndexOf(member.key(), member.start());
+        FoundLinks.Range hash = new FoundLinks.Range(member.start(), member.end());
+        if (key > map.start()) {
+          links.add(
+              FoundLinks.Link.at(key, member.key())
+                  .as(
+                      FoundLinks.Form.PLAIN,
+                      Use.OTHER,
+                      new FoundLinks.Tag(map.start(), hash, hash, true)));
+        }
+      } else if (section.equals("imports") || section.equals("scopes")) {
+        int hidden = member.value().lastIndexOf(TemplateSyntax.HIDDEN) + 1;
+        String url = member.value().substring(hidden);
+        names.merge(member.key(), section.equals("imports") ? url : "", (one, other) -> "");
+        if (!url.isEmpty() && !url.endsWith("/") && (hidden == 0 || url.startsWith("/"))) {
+          FoundLinks.Link link =
+              hidden == 0
+                  ? member.link(page, FoundLinks.Form.PLAIN)
+                  : FoundLinks.Link.at(member.start() + hidden, url);
+          links.add(
+              link.as(
+                  hidden == 0 ? FoundLinks.Form.PLAIN : FoundLinks.Form.BEHIND_EXPRESSION,
+                  Use.IMPORT,
+                  null));
+        }
+      }
+    }
+    return links;
+  }
+}

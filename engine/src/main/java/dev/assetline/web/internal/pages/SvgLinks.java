@@ -1,0 +1,39 @@
+package dev.assetline.web.internal.pages;
+
+import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.model.LinkFinder;
+import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.Use;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Finds the links of an SVG file to images, fonts and other drawings. */
+public final class SvgLinks implements LinkFinder {
+  /** Most drawings link only to their own parts, and need not be parsed. */
+  private static final Pattern OUTWARD =
+      Pattern.compile("(?:href\\s*=|url\\()\\s*+[\"']?+(?!#|data:|&quot;#)|@import");
+
+  private final PageLinks markup;
+
+  public SvgLinks(PageLinks markup) {
+    this.markup = markup;
+  }
+
+  @Override
+  public boolean reads(String path) {
+    return AssetPaths.type(path).equals("svg");
+  }
+
+  @Override
+  public FoundLinks find(String path, String text, Context context) throws InterruptedException {
+    List<FoundLinks.Link> links = new ArrayList<>();
+    if (OUTWARD.matcher(text).find()) {
+      for (FoundLinks.Link link : markup.find(path, text, context).links()) {
+        links.add(link.as(link.form(), Use.OTHER, null));
+      }
+    }
+    return FoundLinks.of(links);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.assetline.web.internal.stages;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
+import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
+import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.SourceText;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.ImportMap;
+import dev.assetline.web.internal.model.handover.Use;
+import dev.assetline.web.internal.model.handover.Uses;
+import dev.assetline.web.internal.tools.Esbuild;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the scripts that a script has a browser fetch: its workers, and a classic script's imports.
+ */
+final class ScriptUses {
+  /** An MPEG transport stream is made of packets of this size, each of which starts with a "G". */
+  private static final int PACKET = 188;
+
+  private final Sources sources;
+  private final Esbuild esbuild;
+  private final List<Uses.Target> targets = new ArrayList<>();
+
+  ScriptUses(Sources sources, Esbuild esbuild) {
+    this.sources = sources;
+    this.esbuild = esbuild;
+  }
+
+  Uses of(Asset script) throws InterruptedException {
+    String path = script.path();
+    boolean huge = script.size() > SourceText.LARGEST;
+    String bytes = huge ? "" : new String(script.bytes(), ISO_8859_1);
+    if (AssetPaths.type(path).endsWith("ts") && (huge || isVideo(bytes))) {
+      reportVideo(path);
+    } else if (ScriptLinks.makesEntries(path)
+        && (ScriptEdits.mayApply(bytes) || bytes.indexOf(0) >= 0)) {
+      try {
+        find(path, sources.text(script));
+      } catch (AssetException unreadable) {
+        // The job that needs this script reports that.
+      }
+    }
+    return new Uses(targets, List.of(), ImportMap.NONE, false);
+  }
+
+  private static boolean isVideo(String bytes) {
+    return bytes.startsWith("G")
+        && (bytes.length() <= PACKET || bytes.charAt(PACKET) == 'G')
+        && bytes.chars().limit(PACKET).anyMatch(c -> c == 0 || c == 0xff)
+        && !bytes.startsWith("G\0e\0"); // The text of a script in UTF-16 may start so.
+  }
+
+  private void reportVideo(String path) {
+    String message =
+        "This looks like a video, but its extension makes it TypeScript, so it is not published.";
+    sources.report(
+        (sources.conventions().isEntry(path)
+                ? Diagnostic.error(message)
+                : Diagnostic.warning(message))
+            .withCure(
+                "Move it, with its playlist, into a folder that <publicDirectory> names. Files there are published as they are."));
+  }
+
+  private void find(String path, String text) throws InterruptedException {
+    for (ScriptSpots.Spot spot :
+        ScriptSpots.find(path, text, ScriptSpots.FileUrl.class::isInstance, esbuild)) {
+      ScriptSpots.FileUrl url = (ScriptSpots.FileUrl) spot;
+      add(ScriptLinks.target(Urls.withoutSuffix(url.link()), path, sources), url.use());
+    }
+    ScriptKinds kinds = new ScriptKinds(sources, esbuild);
+    if (FileTypes.isJavaScript(path) && kinds.of(path) == ScriptKinds.Kind.LAZY) {
+      for (ScriptSpots.Import call : kinds.imports(path, any -> true)) {
+        ScriptLinks.imported(call, path, sources).values().forEach(file -> add(file, Use.IMPORT));
+      }
+    }
+  }
+
+  private void add(@Nullable String file, Use use) {
+    if (file != null && sources.types().isScript(file)) {
+      targets.add(new Uses.Target(List.of(Libraries.published(file)), use));
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.assetline.it;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.assetline.graph.Wave;
+import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Builds sites with the engine alone, which is quick, and shows them in one Chromium. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class BrowserFixture {
+  /**
+   * A page's scripts say what they see with {@code see}, and which images must load with {@code
+   * show}.
+   */
+  static final String HEAD =
+      """
+      <!doctype html><meta charset=utf-8><link rel=icon href=data:,>
+      <script>
+      var seen = {};
+      function see(name, value) { seen[name] = String(value); }
+      function show(name, url) {
+        var image = new Image();
+        image.onload = image.onerror = () => see(name, image.naturalWidth);
+        image.src = url;
+      }
+      function look(name, selector, property) {
+        addEventListener("load", () => see(name, getComputedStyle(document.querySelector(selector))[property]));
+      }
+      </script>
+      """;
+
+  private Browser browser;
+  Path dir;
+  Project sources;
+
+  /** Changes the settings of each build. */
+  Consumer<SettingsBuilder> configuration;
+
+  /** What a site is built for. */
+  enum Goal {
+    WATCH,
+    BUILD
+  }
+
+  @BeforeEach
+  void start(@TempDir Path temporary) {
+    browser = browser == null ? new Browser() : browser;
+    browser.errors();
+    dir = temporary;
+    sources = new Project(dir.resolve("src"));
+    configuration = settings -> {};
+  }
+
+  @AfterAll
+  void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  static String image(int width) {
+    return "<svg xmlns='http://www.w3.org/2000/svg' width='" + width + "' height='1'/>";
+  }
+
+  Path output(Goal goal) {
+    return dir.resolve(goal.name());
+  }
+
+  Wave build(Goal goal) throws InterruptedException {
+    SettingsBuilder settings =
+        new SettingsBuilder(dir, output(goal), dir.resolve(goal + "-work"))
+            .sources(List.of(new SiteSettings.Source(sources.dir, "", List.of(), List.of())));
+    if (goal == Goal.WATCH) {
+      settings.watching(true).minify(false).fingerprint(false).maps(SiteSettings.Maps.LINKED);
+    }
+    configuration.accept(settings);
+    try (Site site = new Site(settings.build())) {
+      return site.pipeline().run().orThrow();
+    }
+  }
+
+  static StaticServer serve(Path root) throws IOException {
+    return new StaticServer(
+        path ->
+            Files.isRegularFile(root.resolve(path))
+                ? new String(Project.bytes(root.resolve(path)), ISO_8859_1)
+                : null);
+  }
+
+  /** What a page of a folder has seen once it has seen so many things, with no error on the way. */
+  String observe(Path root, String page, long count) throws IOException {
+    try (StaticServer server = serve(root)) {
+      browser.open(server.url() + page);
+      List<String> errors = new ArrayList<>();
+      await()
+          .atMost(Duration.ofSeconds(60))
+          .pollInterval(Duration.ofMillis(10))
+          .pollInSameThread()
+          .until(
+              () ->
+                  errors.addAll(browser.errors())
+                      || Long.parseLong(browser.evaluate("Object.keys(seen).length")) >= count);
+      errors.addAll(browser.errors());
+      assertThat(errors).as("%s in %s", page, root).isEmpty();
+      return browser.evaluate(
+          "Object.keys(seen).sort().map(name => name + '=' + seen[name]).join(' ')");
+    }
+  }
+
+  /**
+   * Requires that a page sees this, as "name=value" sorted by name, under both goals and with no
+   * warning.
+   */
+  void works(String page, String expected) throws Exception {
+    for (Goal goal : Goal.values()) {
+      assertThat(build(goal).warnings()).isEmpty();
+      sees(output(goal), page, expected);
+    }
+  }
+
+  void worksUnbuiltAndBuilt(String page, String expected) throws Exception {
+    sees(sources.dir, page, expected);
+    works(page, expected);
+  }
+
+  void sees(Path root, String page, String expected) throws IOException {
+    assertThat(observe(root, page, expected.chars().filter(c -> c == '=').count()))
+        .as("%s", root)
+        .isEqualTo(expected);
+  }
+}
