@@ -26,6 +26,10 @@ class LinksIT extends BrowserFixture {
         .write(
             "vendor/editor/editor.js",
             "var home = [...document.getElementsByTagName('script')].find((s) => /editor\\.js$/.test(s.src))")
+        .write("vendor/kit/kit.js", "import './base.js'")
+        .write(
+            "vendor/kit/base.js",
+            "see('kit', [...document.scripts].some((s) => /kit(\\.min)?\\.js$/.test(s.src)))")
         .write(
             "vendor/m/main.js", "export {n} from './n.js'; export {greet} from '../../js/greet.js'")
         .write("vendor/m/n.js", "export const n = 6")
@@ -36,7 +40,7 @@ class LinksIT extends BrowserFixture {
             HEAD
                 + """
             <script type=importmap>{"imports": {"m/": "./vendor/m/"}}</script>
-            <script src=vendor/w/w.js></script><script src=vendor/editor/editor.js></script>
+            <script src=vendor/w/w.js></script><script src=vendor/editor/editor.js></script><script type=module src=vendor/kit/kit.js></script>
             <script type=application/ld+json>{"logo": "/img/c.svg"}</script>
             <h1 data-bg=img/a.svg></h1><img src=data:, onerror="this.src='img/c.svg'" onload="see('fallback', naturalWidth)">
             <script>
@@ -53,7 +57,7 @@ class LinksIT extends BrowserFixture {
             """);
     worksUnbuiltAndBuilt(
         "index.html",
-        "cached=200 data=1 fallback=3 fragment=3 home=true json=3 prefix=6,hi script=1 skin=5");
+        "cached=200 data=1 fallback=3 fragment=3 home=true json=3 kit=true prefix=6,hi script=1 skin=5");
   }
 
   private static String hash(String text) {

@@ -57,6 +57,17 @@ class SpringBootIT {
               .hasNoErrors();
           assertThat(browser.evaluate("document.styleSheets[0].href"))
               .matches(".*/shop/css/app\\.\\w{10}" + (strategy ? "-\\w{32}" : "") + "\\.css");
+          if (!strategy) {
+            String header =
+                "fetch(%s).then(reply => reply.status + ' ' + reply.headers.get('Cache-Control'))";
+            browser
+                .shows(
+                    header.formatted("document.styleSheets[0].href"),
+                    "200 public, max-age=31536000, immutable")
+                .shows(header.formatted("'css/app.css'"), "200 no-cache")
+                .shows(header.formatted("'css/app.0123456789.css'"), "404 no-cache");
+            assertThat(browser.errors()).singleElement().asString().contains("404");
+          }
         }
       }
     }

@@ -208,6 +208,7 @@ class CuresTest extends SiteFixture {
     write("vendor/old/b.scss", "@import 'p';");
     write("vendor/old/needs.scss", "@use 'its-own-build';");
     write("vendor/old/flow.js", "type A = {}");
+    write("vendor/old/a.scss", "a{b:source}");
     write("own.css", "a{*zoom:1}");
     build();
     assertThat(Summary.folded(wave.warnings(), dir))

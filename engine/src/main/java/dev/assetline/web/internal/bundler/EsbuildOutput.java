@@ -107,8 +107,7 @@ final class EsbuildOutput {
       }
     }
     return Built.MARK.put(
-        script.withEdits(edits),
-        new Built(Built.Kind.ORDINARY, null, List.of(), List.copyOf(imports)));
+        script.withEdits(edits), new Built(false, false, null, List.of(), List.copyOf(imports)));
   }
 
   /** The map of the output at {@code path}, with asset paths for sources. */

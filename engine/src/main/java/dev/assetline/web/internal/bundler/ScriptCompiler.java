@@ -7,7 +7,6 @@ import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.scripts.ScriptSyntax;
-import dev.assetline.web.internal.bundler.scripts.SelfLocating;
 import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
@@ -52,10 +51,7 @@ public final class ScriptCompiler {
                       builds.notes(),
                       builds.esbuild()));
     }
-    Asset compiled = minify(source);
-    return compiled != null && SelfLocating.is(path, text)
-        ? Built.MARK.put(compiled, Built.ALONE.as(Built.Kind.SELF_LOCATING))
-        : compiled;
+    return minify(source);
   }
 
   private void warnOfRequires(String path, String text) throws InterruptedException {
@@ -105,11 +101,7 @@ public final class ScriptCompiler {
       result
           .outputs()
           .replaceAll(
-              (path, output) ->
-                  FileTypes.isCss(path)
-                      ? output
-                      : Built.MARK.put(
-                          EsbuildOutput.withOwnUrl(output), Built.ALONE.as(Built.Kind.WRAPPED)));
+              (path, output) -> FileTypes.isCss(path) ? output : EsbuildOutput.withOwnUrl(output));
     }
     return result;
   }

@@ -16,7 +16,6 @@ import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.OtherFiles;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Uncompiled;
-import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.FoundLinks;
 import dev.assetline.web.internal.model.handover.ImportMap;
 import dev.assetline.web.internal.model.handover.SideFolder;
@@ -131,7 +130,7 @@ public final class LinkRewriter {
   }
 
   private void warnOfMixedLoading(FoundLinks.Link link, String script) {
-    if (link.use() == Use.CLASSIC && targets.built(script).kind() == Built.Kind.MODULE) {
+    if (link.use() == Use.CLASSIC && targets.built(script).module()) {
       report(
           Diagnostic.warning(
                   script

@@ -101,8 +101,7 @@ public final class Targets {
 
   public boolean keepsName(String path) {
     return conventions.keepsName(path)
-        || (FileTypes.isJavaScript(path)
-            && Built.of(context.read(path)).kind() == Built.Kind.SELF_LOCATING);
+        || (FileTypes.isJavaScript(path) && Built.of(context.read(path)).selfLocating());
   }
 
   /** Whether one file's name would depend on another's, directly or through others. */

@@ -48,6 +48,10 @@ public final class Compile implements ChoosyStage {
     if (Conventions.isVendored(asset.path())
         && !Shelf.isPrivate(asset.path())
         && site.types().isStyle(asset.path())) {
+      if (!FileTypes.isCss(asset.path())
+          && context.exists(site.types().compiledName(asset.path()))) {
+        return asset; // It came with what it compiles to.
+      }
       // A vendored folder often has stylesheets that only its own build can compile.
       return AsItIs.unlessCompiled(asset, sources, esbuild, builds -> compile(asset, builds));
     }

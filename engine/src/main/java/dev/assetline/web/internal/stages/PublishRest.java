@@ -7,6 +7,7 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
+import dev.assetline.web.internal.bundler.scripts.SelfLocating;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Conventions;
@@ -20,6 +21,7 @@ import dev.assetline.web.internal.model.handover.ScriptStyles;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.tools.Esbuild;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,8 +110,7 @@ public final class PublishRest implements ChoosyStage {
     }
     ScriptCompiler scripts = new ScriptCompiler(builds);
     if (kind != ScriptKinds.Kind.MODULE) {
-      Asset compiled = scripts.classic(path);
-      return compiled == null ? null : Built.from(script, compiled, path);
+      return built(script, scripts.classic(path));
     }
     Context context = builds.sources().context();
     Asset compiled = scripts.moduleAlone(path, other -> isPublishedModule(other, notes, context));
@@ -119,7 +120,17 @@ public final class PublishRest implements ChoosyStage {
         && builds.kinds().syntax(path).imports().stream().noneMatch(Urls::isPath)) {
       compiled = scripts.classic(path); // It needs no link, and keeps its bytes.
     }
-    return compiled == null ? null : Built.from(script, compiled, path);
+    return built(script, compiled);
+  }
+
+  private static @Nullable Asset built(Asset script, @Nullable Asset compiled) {
+    if (compiled == null) {
+      return null;
+    }
+    Built facts =
+        new Built(
+            false, SelfLocating.is(script.path(), compiled.text()), null, List.of(), List.of());
+    return Built.MARK.put(Built.from(script, compiled, script.path()), facts);
   }
 
   /** Whether a script will be there for a browser to import, with its exports. */

@@ -7,6 +7,7 @@ import dev.assetline.graph.Context;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
+import dev.assetline.web.internal.bundler.scripts.SelfLocating;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
@@ -46,13 +47,18 @@ final class ScriptEntries {
     }
     if (!kind.needsBundling()) {
       Asset compiled = scripts.classic(path);
-      return compiled == null ? null : placed(source, compiled);
+      return compiled == null
+          ? null
+          : placed(
+              source,
+              compiled,
+              new Built(false, SelfLocating.is(path, compiled.text()), null, List.of(), List.of()));
     }
     Builds.Result bundled = scripts.bundleAsClassic(path);
     if (FileTypes.isJavaScript(path)) {
       context.emit(source.withPath(Loading.SOURCES.path(conventions.outputName(path))));
     }
-    return bundled == null ? null : takeEntry(source, bundled);
+    return bundled == null ? null : takeEntry(source, bundled, false);
   }
 
   /** Whether a script is built as an ES module, together with the others. */
@@ -101,11 +107,7 @@ final class ScriptEntries {
     Builds.Result bundled = entries.isEmpty() ? null : scripts.bundleAsModules(entries);
     if (bundled != null) {
       for (String entry : entries) {
-        Asset built = takeEntry(sources.read(entry), bundled);
-        boolean needsTag =
-            builds.kinds().of(entry).needsBundling() || !Built.of(built).imports().isEmpty();
-        context.emit(
-            needsTag ? Built.MARK.put(built, Built.of(built).as(Built.Kind.MODULE)) : built);
+        context.emit(takeEntry(sources.read(entry), bundled, true));
       }
       for (Asset chunk : bundled.outputs().values()) {
         // The styles of a lazy chunk are in its entry's stylesheet too, which pages link.
@@ -117,25 +119,36 @@ final class ScriptEntries {
   }
 
   /** The compiled script under its plain name, or on the shelf if its source is still there. */
-  private Asset placed(Asset source, Asset compiled) {
+  private Asset placed(Asset source, Asset compiled, Built facts) {
     String name = conventions.outputName(source.path());
-    return Built.from(
-        source, compiled, conventions.isEntry(source.path()) ? name : Loading.RESULTS.path(name));
+    String path = conventions.isEntry(source.path()) ? name : Loading.RESULTS.path(name);
+    return Built.MARK.put(Built.from(source, compiled, path), facts);
   }
 
   /** Takes an entry's script and stylesheet out of a build's outputs. */
-  private Asset takeEntry(Asset source, Builds.Result bundled) {
-    String stem = builds.outputStem(source.path());
+  private Asset takeEntry(Asset source, Builds.Result bundled, boolean asModule)
+      throws InterruptedException {
+    String path = source.path();
+    String stem = builds.outputStem(path);
     Asset script = requireNonNull(bundled.outputs().remove(stem + ".js"));
     Asset styles = bundled.outputs().remove(stem + ".css");
-    Asset built = placed(source, script);
-    if (styles == null) {
-      return built;
+    List<String> chunks = Built.of(script).imports();
+    boolean selfLocating = SelfLocating.is(path, script.text());
+    for (String chunk : chunks) {
+      selfLocating |= SelfLocating.is(path, requireNonNull(bundled.outputs().get(chunk)).text());
     }
+    boolean module = asModule && (!chunks.isEmpty() || builds.kinds().of(path).needsBundling());
     List<String> sheets =
-        bundled.imports().reachedFrom(source.path()).stream()
-            .filter(sources.types()::isStyle)
-            .toList();
+        styles == null ? List.of() : shelve(styles, bundled.imports().reachedFrom(path));
+    return placed(
+        source,
+        script,
+        new Built(module, selfLocating, styles == null ? null : styles.path(), sheets, chunks));
+  }
+
+  /** Leaves a script's styles for the next stage, and returns the stylesheets among its inputs. */
+  private List<String> shelve(Asset styles, List<String> inputs) {
+    List<String> sheets = inputs.stream().filter(sources.types()::isStyle).toList();
     String namesake =
         sheets.stream()
             .filter(
@@ -145,7 +158,6 @@ final class ScriptEntries {
             .orElse(null);
     Asset waiting = ScriptStyles.SHELF.item(styles.path(), new ScriptStyles(namesake));
     context.emit(Built.from(waiting, styles, waiting.path()));
-    Built alone = Built.of(script);
-    return Built.MARK.put(built, new Built(alone.kind(), styles.path(), sheets, alone.imports()));
+    return sheets;
   }
 }

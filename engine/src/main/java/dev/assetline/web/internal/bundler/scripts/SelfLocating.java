@@ -1,32 +1,47 @@
 package dev.assetline.web.internal.bundler.scripts;
 
 import dev.assetline.internal.AssetPaths;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Older libraries find their own folder by searching the page's script tags for their file's name.
- * A fingerprint would hide them from themselves.
+ * Some libraries find their own folder by searching the page's script tags for their file's name. A
+ * fingerprint would hide them from themselves.
  */
 public final class SelfLocating {
-  private static final Pattern SEARCH =
-      Pattern.compile(
-          "(?:getElementsByTagName|querySelector(?:All)?|\\$\\$?|jQuery)\\(\\s*[\"'](?:head )?(?i:script)|document\\.scripts|\\.currentScript");
+  private static final List<String> SEARCHES =
+      List.of(
+          "(\"script",
+          "('script",
+          "(\"SCRIPT",
+          "('SCRIPT",
+          "( 'script",
+          "( \"script",
+          "head script",
+          "document.scripts",
+          ".currentScript");
 
   private SelfLocating() {}
 
-  /** Whether a script looks at script tags, and has its own name in a string or a pattern. */
-  public static boolean is(String path, String text) {
+  /** Whether code looks at script tags, and has a file's name in a string or a pattern. */
+  public static boolean is(String path, String code) {
     String stem = AssetPaths.name(path).split("[.]", -1)[0];
-    if (stem.isEmpty()
-        || !(text.contains("cript") || text.contains("CRIPT"))
-        || !SEARCH.matcher(text).find()) {
+    if (stem.isEmpty() || !searchesTags(code)) {
       return false;
     }
     String name = "(?<!\\w)" + Pattern.quote(stem);
-    return Pattern.compile(
-            name + "(?:[^\\s\"'/]{0,60}\\\\\\.js|(?:\\.min)?\\.js(?:[\"'`$]|/[gi]*[.,)]))",
-            Pattern.CASE_INSENSITIVE)
-        .matcher(text)
-        .find();
+    String ending = "(?:[^\\s\"'/]{0,60}\\\\\\.js|(?:\\.min)?\\.js(?:[\"'`$](?!\\()|/[gi]*[.,)]))";
+    return Pattern.compile(name + ending, Pattern.CASE_INSENSITIVE).matcher(code).find();
+  }
+
+  private static boolean searchesTags(String code) {
+    for (String search : SEARCHES) {
+      for (int at = code.indexOf(search); at >= 0; at = code.indexOf(search, at + 1)) {
+        if (!code.startsWith("createElement", at - "createElement".length())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -10,29 +10,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Marks a file that is ready for the browser. A script without this mark is only a source.
  *
+ * @param module whether it is an ES module, which a classic script tag cannot run
+ * @param selfLocating whether it is a script that looks for its own tag by its file's name, and so
+ *     must keep that name
  * @param styles the plain name of the stylesheet that a script's imports add up to
  * @param styleSources the stylesheets that went into that one
  * @param imports the plain names of the chunks that a script imports at once
  */
 public record Built(
-    Kind kind, @Nullable String styles, List<String> styleSources, List<String> imports) {
+    boolean module,
+    boolean selfLocating,
+    @Nullable String styles,
+    List<String> styleSources,
+    List<String> imports) {
   public static final Mark<Built> MARK = new Mark<>("built", Built.class);
-  public static final Built ALONE = new Built(Kind.ORDINARY, null, List.of(), List.of());
-
-  /** What later stages must know about how a file runs. */
-  public enum Kind {
-    ORDINARY,
-    /** An ES module, which a classic script tag cannot run. */
-    MODULE,
-    /** A module that became a classic script, and so has no exports left. */
-    WRAPPED,
-    /** A script that looks for its own tag by its file's name, and so must keep that name. */
-    SELF_LOCATING
-  }
-
-  public Built as(Kind other) {
-    return new Built(other, styles, styleSources, imports);
-  }
+  public static final Built ALONE = new Built(false, false, null, List.of(), List.of());
 
   public static Built of(Asset asset) {
     return MARK.isOn(asset) ? MARK.get(asset) : ALONE;
