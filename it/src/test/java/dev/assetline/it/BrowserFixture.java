@@ -94,12 +94,14 @@ abstract class BrowserFixture {
     }
   }
 
+  /** Nothing is cached, since a later site may get the same port. */
   static StaticServer serve(Path root) throws IOException {
     return new StaticServer(
         path ->
             Files.isRegularFile(root.resolve(path))
                 ? new String(Project.bytes(root.resolve(path)), ISO_8859_1)
-                : null);
+                : null,
+        "no-store");
   }
 
   /** What a page of a folder has seen once it has seen so many things, with no error on the way. */

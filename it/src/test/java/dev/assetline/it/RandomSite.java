@@ -27,7 +27,7 @@ final class RandomSite {
     this.random = new Random(seed);
     this.files = files;
     for (int i = 4 + random.nextInt(4); i > 0; i--) {
-      modules.add(module());
+      modules.add(module(path(random.nextInt(5) == 0 ? "mjs" : "js")));
     }
     pages.add(page());
     pages.add(page());
@@ -64,8 +64,7 @@ final class RandomSite {
   }
 
   /** It counts the calls of its function, so a second instance of it would show. */
-  private String module() {
-    String path = path(random.nextInt(5) == 0 ? "mjs" : "js");
+  private String module(String path) {
     StringBuilder code = new StringBuilder();
     for (int i = modules.isEmpty() ? 0 : random.nextInt(3); i > 0; i--) {
       code.append(
@@ -156,7 +155,10 @@ final class RandomSite {
   }
 
   private String part(String page, String id) {
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(9)) {
+      case 7 ->
+          "<script>later.push(() => import(%s).then((m) => m.count()))</script>"
+              .formatted(hidden(link(page, module("app/x/y/f" + next++ + ".js"))));
       case 0, 1 -> "<script type=module src='%s'></script>".formatted(link(page, any(modules)));
       case 2 ->
           "<script type=module>import {count} from '%s'; later.push(count)</script>"

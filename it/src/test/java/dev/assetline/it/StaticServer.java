@@ -15,6 +15,10 @@ final class StaticServer implements AutoCloseable {
 
   /** {@code files} gives the content of a path as Latin-1, or null. */
   StaticServer(UnaryOperator<String> files) throws IOException {
+    this(files, "max-age=3600");
+  }
+
+  StaticServer(UnaryOperator<String> files, String caching) throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(
         "/",
@@ -25,7 +29,7 @@ final class StaticServer implements AutoCloseable {
             String body = files.apply(path);
             exchange.getResponseHeaders().set("Content-Type", MediaTypes.of(path));
             exchange.getResponseHeaders().set("Access-Control-Allow-Origin", "*");
-            exchange.getResponseHeaders().set("Cache-Control", "max-age=3600");
+            exchange.getResponseHeaders().set("Cache-Control", caching);
             exchange.sendResponseHeaders(body == null ? 404 : 200, 0);
             exchange
                 .getResponseBody()

@@ -18,6 +18,7 @@ import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildResult;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,6 +30,7 @@ public final class Builds {
   private final Esbuild esbuild;
   private final Notes.Taker notes = new Notes.Taker();
   private final ScriptKinds kinds;
+  private final Map<String, String> otherNames = new HashMap<>();
 
   /** What a build made, by output path, and the imports that it followed. */
   public record Result(Map<String, Asset> outputs, ImportGraph imports) {}
@@ -122,20 +124,34 @@ public final class Builds {
         report(files.trace(message));
       }
     }
+    Map<String, String> published = new HashMap<>();
+    for (String entry : attempt.entries()) {
+      published.put(outputStem(entry) + ".js", outputName(entry));
+    }
     return result.failed() || files.failed()
         ? null
-        : new Result(EsbuildOutput.assets(result, files), files.imports());
+        : new Result(EsbuildOutput.assets(result, files, published), files.imports());
+  }
+
+  /** Gives an entry's output another plain name than the conventions do. */
+  public void rename(String entry, String output) {
+    otherNames.put(entry, output);
   }
 
   /** The path of an entry's output in a {@link Result}, without the ".js" or ".css" at its end. */
   public String outputStem(String entry) {
-    String name =
-        sources.types().isScript(entry)
-            ? sources.conventions().outputName(entry)
-            : Libraries.published(entry);
+    String name = outputName(entry);
     return AssetPaths.type(name).equals("js") || !FileTypes.isJavaScript(name)
         ? AssetPaths.withExtension(name, "")
         : name;
+  }
+
+  private String outputName(String entry) {
+    String usual =
+        sources.types().isScript(entry)
+            ? sources.conventions().outputName(entry)
+            : Libraries.published(entry);
+    return otherNames.getOrDefault(entry, usual);
   }
 
   private Map<String, String> outputNames(List<String> entries) {

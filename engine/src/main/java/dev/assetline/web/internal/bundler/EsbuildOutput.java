@@ -73,8 +73,13 @@ final class EsbuildOutput {
             new Edit(text.length(), text.length(), "})(" + own + ");\n")));
   }
 
-  /** The assets by path, each with its map, and with link tokens in place of our other marks. */
-  static Map<String, Asset> assets(EsbuildResult result, FileLoader files) {
+  /**
+   * The assets by path, each with its map, and with link tokens in place of our other marks.
+   *
+   * @param published the plain name that each entry's output will get
+   */
+  static Map<String, Asset> assets(
+      EsbuildResult result, FileLoader files, Map<String, String> published) {
     Map<String, Asset> assets = new TreeMap<>();
     for (Map.Entry<String, byte[]> file : result.files().entrySet()) {
       String path = requireNonNull(files.path(file.getKey()));
@@ -86,13 +91,13 @@ final class EsbuildOutput {
             path,
             FileTypes.isCss(path)
                 ? asset.withEdits(TaggedCss.leftovers(asset.text()))
-                : linkChunks(asset));
+                : linkChunks(asset, published));
       }
     }
     return assets;
   }
 
-  private static Asset linkChunks(Asset script) {
+  private static Asset linkChunks(Asset script, Map<String, String> published) {
     String text = script.text();
     List<Edit> edits = new ArrayList<>();
     Set<String> imports = new TreeSet<>();
@@ -101,7 +106,11 @@ final class EsbuildOutput {
       String target =
           JsonParser.parseString('"' + text.substring(at + CHUNK.length(), end) + '"')
               .getAsString();
-      edits.add(new Edit(at, end, LinkToken.of(LinkToken.Form.IMPORT, target)));
+      edits.add(
+          new Edit(
+              at,
+              end,
+              LinkToken.of(LinkToken.Form.IMPORT, published.getOrDefault(target, target))));
       if (isStatic(text, at)) {
         imports.add(target);
       }

@@ -235,7 +235,7 @@ final class FileLoader {
       return Answer.contents(stylesheet(path), isCssModule(path) ? "local-css" : "css", folder);
     }
     if (scripts != null && FileTypes.isBuiltInScript(path)) {
-      return scripts.load(path, folder);
+      return scripts.load(path, folder, imports);
     }
     if (sources.types().isScript(path)) {
       CompiledSource source = compile(path);

@@ -18,6 +18,16 @@ public final class ImportGraph {
   private final ImportDepth depth = new ImportDepth();
   private final Map<String, Set<String>> imports = new HashMap<>();
   private final Set<String> loaded = new TreeSet<>();
+  private boolean unknown;
+
+  /** Notes an {@code import()} that may name any file. */
+  void addUnknown() {
+    unknown = true;
+  }
+
+  public boolean hasUnknownImport() {
+    return unknown;
+  }
 
   void add(String path, String importer) {
     depth.enter(path, importer);
@@ -38,7 +48,7 @@ public final class ImportGraph {
   }
 
   /** The files whose code went into the build. */
-  Set<String> loaded() {
+  public Set<String> loaded() {
     return loaded;
   }
 

@@ -2,7 +2,8 @@ package dev.assetline.web.internal.bundler;
 
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What a build does with a script's imports. */
 sealed interface Linking {
@@ -31,8 +32,12 @@ sealed interface Linking {
     }
   }
 
-  /** The script stays one module among others, and takes in only what is not published. */
-  record Alone(Predicate<String> isPublished) implements Linking {
+  /**
+   * The script stays one module among others, and takes in only what is not published.
+   *
+   * @param published gives the plain name under which a browser can import a script, or null
+   */
+  record Alone(Function<String, @Nullable String> published) implements Linking {
     @Override
     public List<String> flags() {
       return List.of("--format=esm", OWN_URL);

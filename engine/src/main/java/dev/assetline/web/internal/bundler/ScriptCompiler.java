@@ -14,7 +14,7 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -112,9 +112,9 @@ public final class ScriptCompiler {
   }
 
   /** Compiles a module whose imports of published files stay imports. */
-  public @Nullable Asset moduleAlone(String path, Predicate<String> isPublished)
+  public @Nullable Asset moduleAlone(String path, Function<String, @Nullable String> published)
       throws InterruptedException {
-    Builds.Result result = bundle(List.of(path), new Linking.Alone(isPublished));
+    Builds.Result result = bundle(List.of(path), new Linking.Alone(published));
     return result == null ? null : result.outputs().get(builds.outputStem(path) + ".js");
   }
 

@@ -41,7 +41,7 @@ final class ScriptLoader {
   }
 
   /** The answer for a file that esbuild can read by itself. */
-  Answer load(String path, String folder) throws InterruptedException {
+  Answer load(String path, String folder, ImportGraph imports) throws InterruptedException {
     Asset asset = source(path);
     byte[] bytes = SourceText.bytes(asset);
     boolean library = Libraries.isLibraryPath(path);
@@ -61,7 +61,7 @@ final class ScriptLoader {
           : Answer.contents(raw + addition, loader, folder);
     }
     // A library's own map is not followed, which is slow.
-    Asset code = edited(library ? sources.clean(asset) : sources.code(asset));
+    Asset code = edited(library ? sources.clean(asset) : sources.code(asset), imports);
     if (foreignConfig) {
       List<String> flags = new EsbuildFlags(sources.settings()).common(EsbuildFlags.Minify.NOT);
       Collections.addAll(flags, "--loader=" + loader, configs.of(path).flag());
@@ -99,12 +99,15 @@ final class ScriptLoader {
     return kept != null ? kept.withPath(path) : sources.read(path);
   }
 
-  private Asset edited(Asset code) throws InterruptedException {
+  private Asset edited(Asset code, ImportGraph imports) throws InterruptedException {
     String path = code.path();
     ScriptEdits.Place place =
         entries.contains(path) ? ScriptEdits.Place.ENTRY : ScriptEdits.Place.IMPORTED;
     List<Edit> edits =
         ScriptEdits.of(path, code.text(), place, sources, builds.notes(), builds.esbuild());
+    if (edits.stream().anyMatch(ScriptEdits::isImport)) {
+      imports.addUnknown();
+    }
     return edits.isEmpty() ? code : builds.mapped(code).withEdits(edits);
   }
 }

@@ -96,11 +96,14 @@ final class ScriptResolver implements Resolver {
       throw Uncompiled.used(found);
     }
     boolean script = sources.types().isScript(found);
-    if (asked.kind.equals(EsbuildPlugin.SHEET_IMPORT)
-        || (linking instanceof Linking.Alone alone
-            && (!script || alone.isPublished().test(found)))) {
+    String published = asked.kind.equals(EsbuildPlugin.SHEET_IMPORT) ? found : null;
+    if (linking instanceof Linking.Alone alone) {
+      published = script ? alone.published().apply(found) : found;
+    }
+    if (published != null) {
       Answer link =
-          leftToBrowser(LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(found)), asked);
+          leftToBrowser(
+              LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(published)), asked);
       boolean works =
           script
               || asked.kind.equals(EsbuildPlugin.SHEET_IMPORT)

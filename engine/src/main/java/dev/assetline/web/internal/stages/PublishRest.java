@@ -113,7 +113,7 @@ public final class PublishRest implements ChoosyStage {
       return built(script, scripts.classic(path));
     }
     Context context = builds.sources().context();
-    Asset compiled = scripts.moduleAlone(path, other -> isPublishedModule(other, notes, context));
+    Asset compiled = scripts.moduleAlone(path, other -> publishedModule(other, notes, context));
     if (compiled != null
         && Conventions.isMinified(path)
         && Targets.tokens(compiled).isEmpty()
@@ -133,16 +133,20 @@ public final class PublishRest implements ChoosyStage {
     return Built.MARK.put(Built.from(script, compiled, script.path()), facts);
   }
 
-  /** Whether a script will be there for a browser to import, with its exports. */
-  private static boolean isPublishedModule(String path, Notes notes, Context context) {
+  /** The plain name under which a browser can import a script with its exports; null if none. */
+  private static @Nullable String publishedModule(String path, Notes notes, Context context) {
     if (!FileTypes.isJavaScript(path)
         || Conventions.isToolFile(path)
-        || Libraries.isLibraryPath(path)
-        || context.exists(Loading.SOURCES.path(path))) {
-      return false;
+        || Libraries.isLibraryPath(path)) {
+      return null;
     }
-    return !notes.isTaken(path)
-        || context.exists(Loading.RESULTS.path(path))
-        || !isLoose(context.read(path));
+    if (context.exists(Loading.RESULTS.path(SharedModules.secondName(path)))) {
+      return SharedModules.secondName(path);
+    }
+    boolean there =
+        !notes.isTaken(path)
+            || context.exists(Loading.RESULTS.path(path))
+            || !isLoose(context.read(path));
+    return there && !context.exists(Loading.SOURCES.path(path)) ? path : null;
   }
 }

@@ -20,7 +20,10 @@ import dev.assetline.web.internal.model.handover.Use;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The compile jobs for scripts: one for each entry, and one for all ES modules together. */
@@ -105,7 +108,23 @@ final class ScriptEntries {
       }
     }
     Builds.Result bundled = entries.isEmpty() ? null : scripts.bundleAsModules(entries);
+    List<String> shared = bundled == null ? List.of() : SharedModules.of(entries, bundled, sources);
+    Map<String, String> names = new TreeMap<>();
+    for (String path : shared) {
+      String name = conventions.outputName(path);
+      boolean taken = conventions.isEntry(path) || !Loading.of(context, path).uses().isEmpty();
+      names.put(path, taken ? SharedModules.secondName(name) : name);
+    }
+    if (!shared.isEmpty()) {
+      names.forEach(builds::rename);
+      bundled = scripts.bundleAsModules(Stream.concat(entries.stream(), shared.stream()).toList());
+    }
     if (bundled != null) {
+      for (Map.Entry<String, String> name : names.entrySet()) {
+        Asset script =
+            requireNonNull(bundled.outputs().remove(builds.outputStem(name.getKey()) + ".js"));
+        context.emit(script.withPath(Loading.RESULTS.path(name.getValue())));
+      }
       for (String entry : entries) {
         context.emit(takeEntry(sources.read(entry), bundled, true));
       }

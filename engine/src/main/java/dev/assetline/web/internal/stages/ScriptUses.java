@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.stages;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
@@ -12,6 +13,7 @@ import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
@@ -45,8 +47,14 @@ final class ScriptUses {
     String bytes = huge ? "" : new String(script.bytes(), ISO_8859_1);
     if (AssetPaths.type(path).endsWith("ts") && (huge || isVideo(bytes))) {
       reportVideo(path);
-    } else if (ScriptLinks.makesEntries(path)
-        && (ScriptEdits.mayApply(bytes) || bytes.indexOf(0) >= 0)) {
+      return Uses.NONE;
+    }
+    if (FileTypes.isJavaScript(path)
+        && !Conventions.isToolFile(path)
+        && (bytes.contains("import") || bytes.contains("export "))) {
+      SharedModules.list(path, new String(script.bytes(), UTF_8), sources);
+    }
+    if (ScriptLinks.makesEntries(path) && (ScriptEdits.mayApply(bytes) || bytes.indexOf(0) >= 0)) {
       try {
         find(path, sources.text(script));
       } catch (AssetException unreadable) {

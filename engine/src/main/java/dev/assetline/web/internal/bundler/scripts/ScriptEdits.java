@@ -25,6 +25,8 @@ public final class ScriptEdits {
   /** Stands for the URL of the output that the code ends up in. */
   public static final String OUTPUT_URL = "__ASSETLINE_URL__";
 
+  private static final String IMPORTER = "__import_";
+
   private final Sources sources;
   private final Notes.Taker notes;
   private final String path;
@@ -67,6 +69,11 @@ public final class ScriptEdits {
       script.edits.add(new Edit(text.length(), text.length(), "\n" + script.helpers));
     }
     return script.edits;
+  }
+
+  /** Whether an edit is that of a computed import, which may name any file. */
+  public static boolean isImport(Edit edit) {
+    return edit.text().startsWith(IMPORTER);
   }
 
   private boolean needsEdit(ScriptSpots.Spot spot) {
@@ -143,7 +150,7 @@ public final class ScriptEdits {
       warn("No asset matches this import of " + call.pattern() + ".", call.start());
     }
     // In a classic script the name is global.
-    String name = "__import_" + Hashes.sha256(path).substring(0, 8) + "_" + edits.size();
+    String name = IMPORTER + Hashes.sha256(path).substring(0, 8) + "_" + edits.size();
     // Without their dots, the cases do not pass for links to plain names.
     helpers.append("function " + name + "(path){switch(String(path).split(\".\").join(\"*\")){");
     for (Map.Entry<String, String> file : files.entrySet()) {
