@@ -25,6 +25,8 @@
     <esbuild.version>0.25.10</esbuild.version>
     <!-- Change DartSass.VERSION with it. -->
     <sass-embedded.version>4.4.0</sass-embedded.version>
+    <!-- Change V8.VERSION with it. -->
+    <javet.version>5.0.6</javet.version>
     <jsoup.version>1.24.1</jsoup.version>
     <brotli4j.version>1.24.0</brotli4j.version>
     <plexus-utils.version>4.2.0</plexus-utils.version>

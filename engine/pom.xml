@@ -49,6 +49,13 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- For the child JVM alone. The plugin fetches it when a project first needs it. -->
+    <dependency>
+      <groupId>com.caoccao.javet</groupId>
+      <artifactId>javet</artifactId>
+      <version>${javet.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>

@@ -37,6 +37,21 @@ public final class Globs {
     return text.indexOf('*') >= 0 || text.indexOf('?') >= 0 || text.endsWith("/");
   }
 
+  /** A pattern for each choice that braces give, which other tools' dialects have. */
+  public static List<String> withBracesExpanded(String pattern) {
+    int close = pattern.indexOf('}');
+    int open = pattern.lastIndexOf('{', close);
+    if (close < 0 || open < 0) {
+      return List.of(pattern);
+    }
+    List<String> all = new ArrayList<>();
+    for (String choice : pattern.substring(open + 1, close).split(",", -1)) {
+      all.addAll(
+          withBracesExpanded(pattern.substring(0, open) + choice + pattern.substring(close + 1)));
+    }
+    return all;
+  }
+
   public boolean isEmpty() {
     return globs.isEmpty();
   }

@@ -56,7 +56,7 @@ final class Browser implements AutoCloseable {
             options);
   }
 
-  private static Optional<File> onPath(String... names) {
+  static Optional<File> onPath(String... names) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator))
         .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)))
         .filter(File::canExecute)

@@ -82,16 +82,24 @@ abstract class BrowserFixture {
   }
 
   Wave build(Goal goal) throws InterruptedException {
+    return run(goal).orThrow();
+  }
+
+  Wave run(Goal goal) throws InterruptedException {
+    try (Site site = site(goal, output(goal))) {
+      return site.pipeline().run();
+    }
+  }
+
+  Site site(Goal goal, Path output) {
     SettingsBuilder settings =
-        new SettingsBuilder(dir, output(goal), dir.resolve(goal + "-work"))
+        new SettingsBuilder(dir, output, Path.of(output + "-work"))
             .sources(List.of(new SiteSettings.Source(sources.dir, "", List.of(), List.of())));
     if (goal == Goal.WATCH) {
       settings.watching(true).minify(false).fingerprint(false).maps(SiteSettings.Maps.LINKED);
     }
     configuration.accept(settings);
-    try (Site site = new Site(settings.build())) {
-      return site.pipeline().run().orThrow();
-    }
+    return new Site(settings.build());
   }
 
   /** Nothing is cached, since a later site may get the same port. */

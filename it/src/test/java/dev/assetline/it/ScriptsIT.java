@@ -106,7 +106,7 @@ class ScriptsIT extends BrowserFixture {
     sources
         .write(
             "js/app.js",
-            "const LANG = 'de'; function load() { return Promise.all([import('./cart.js'), import(`./i18n/${LANG}.js`)]) }")
+            "let LANG = 'de'; function load() { return Promise.all([import('./cart.js'), import(`./i18n/${LANG}.js`)]) }")
         .write("js/cart.js", "export const cart = []")
         .write("js/i18n/de.js", "export default 'Hallo'")
         .write("js/add.js", "import {cart} from './cart.js'; cart.push(1)")
@@ -155,6 +155,90 @@ class ScriptsIT extends BrowserFixture {
     works(
         "a/b/index.html",
         "classic=203 computed=2 env=/,v2,,true,true lang=Hallo module=3 sum=Salut text=35 url=1");
+  }
+
+  @Test
+  void modulesThatOthersLoadShareTheStateOfThoseThatAreBundled() throws Exception {
+    configuration = settings -> settings.keepNames(List.of("js/mod/kept.js"));
+    sources
+        .write("js/mod/state.js", "let n = 0; export const next = () => ++n")
+        .write("js/mod/kept.js", "export const kept = []")
+        .write("js/mod/plugin.js", "import {next} from './state.js'; see('plugin', next())")
+        .write("js/legacy/old.js", "import dep from 'dep'; export default dep")
+        .write("js/mod/d1.js", "export default 1")
+        .write("js/mod/d2.js", "export default 2")
+        .write("js/mod/sheet.css", "h1 { order: 1 }")
+        .write(
+            "js/mod/main.js",
+            """
+            import {next} from './state.js'; import {kept} from './kept.js';
+            import dep from 'dep'; import old from '../legacy/old.js';
+            import sheet from './sheet.css' with {type: 'css'};
+            next(); kept.push(7); see('scopes', [dep, old]); see('sheet', sheet.cssRules.length);
+            import(document.body.dataset.plugin);
+            import(document.body.dataset.kept).then((m) => see('kept', m.kept));
+            """)
+        .write(
+            "index.html",
+            HEAD
+                + """
+            <script type=importmap>{"imports": {"dep": "./js/mod/d1.js"}, "scopes": {"./js/legacy/": {"dep": "./js/mod/d2.js"}}}</script>
+            <body data-plugin=/js/mod/plugin.js data-kept=./kept.js><script type=module src=js/mod/main.js></script>
+            """);
+    worksUnbuiltAndBuilt("index.html", "kept=7 plugin=2 scopes=1,2 sheet=1");
+  }
+
+  @Test
+  void lazyScriptsThatNeedTheirBundleStillGetIt() throws Exception {
+    sources
+        .write(
+            "js/a.js", "const button = 1; import('./lib/n.js').then((m) => see('a', m.n + button))")
+        .write(
+            "js/b.js", "const button = 2; import('./lib/n.js').then((m) => see('b', m.n + button))")
+        .write("js/c.js", "var c = import('./lib/styled.js')")
+        .write("js/lib/n.js", "export const n = 10")
+        .write("js/lib/styled.js", "import './k.css'")
+        .write("js/lib/k.css", "h1 { order: 3 }")
+        .write(
+            "index.html",
+            HEAD
+                + "<script src=js/a.js></script><script src=js/b.js></script><script src=js/c.js></script><h1></h1><script>look('c', 'h1', 'order')</script>");
+    works("index.html", "a=11 b=12 c=3");
+  }
+
+  @Test
+  void vitesConventionsWork() throws Exception {
+    sources
+        .write(
+            "js/app.ts",
+            """
+            import Sum from './x/sum?worker';
+            import css from './x/look.scss?inline';
+            import picture from './x/a.svg?inline';
+            new Sum().onmessage = (e) => see('worker', e.data);
+            document.head.append(Object.assign(document.createElement('style'), {textContent: css}));
+            show('inline', getComputedStyle(document.body).backgroundImage.slice(5, -2));
+            show('data', picture);
+            const lazy = import.meta.glob<{n: number}>(['./pages/*.{ts,js}', '!**/skip.ts']);
+            Promise.all(Object.values(lazy).map((load) => load())).then((all) => see('lazy', [Object.keys(lazy), all.map((m) => m.n)]));
+            see('eager', Object.entries(import.meta.glob('/js/pages/a.*', {
+              eager: true, // at once
+              import: 'n',
+            })));
+            see('raw', Object.values(import.meta.glob('./x/*.txt', {query: '?raw', import: 'default', eager: true})));
+            see('hot', import.meta.hot);
+            """)
+        .write("js/x/sum.ts", "import {n} from '../pages/a'; postMessage(n + 1)")
+        .write("js/x/look.scss", "body { background: url(a.svg) }")
+        .write("js/x/a.svg", image(5))
+        .write("js/x/note.txt", "note")
+        .write("js/pages/a.ts", "export const n = 1")
+        .write("js/pages/b.js", "export const n = 2")
+        .write("js/pages/skip.ts", "export const n = 3")
+        .write("a/index.html", HEAD + "<body><script type=module src=/js/app.ts></script>");
+    works(
+        "a/index.html",
+        "data=5 eager=/js/pages/a.ts,1 hot=undefined inline=5 lazy=./pages/a.ts,./pages/b.js,1,2 raw=note worker=2");
   }
 
   @Test

@@ -93,6 +93,13 @@ abstract class SiteMojo extends AbstractMojo {
   @Parameter(property = "assets.external")
   List<String> external = List.of();
 
+  /**
+   * Whether to check TypeScript's types with the project's {@code typescript} library. Errors fail
+   * a build. A watch prints them after it has updated the browser.
+   */
+  @Parameter(property = "assets.typeCheck", defaultValue = "false")
+  String typeCheck;
+
   /** Globs for more outputs that get no fingerprint. */
   @Parameter(property = "assets.keepNames")
   List<String> keepNames = List.of();
@@ -199,7 +206,7 @@ abstract class SiteMojo extends AbstractMojo {
             publicPath,
             entries,
             merged,
-            new Parameters.Scripts(format, target, define, external),
+            new Parameters.Scripts(format, target, define, external, typeCheck),
             keepNames,
             plainCopies,
             libraryFiles,

@@ -2,6 +2,7 @@ package dev.assetline.web.internal;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Input;
+import dev.assetline.graph.Listener;
 import dev.assetline.graph.Output;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Transform;
@@ -30,10 +31,13 @@ import dev.assetline.web.internal.stages.PublishLibraryFiles;
 import dev.assetline.web.internal.stages.PublishRest;
 import dev.assetline.web.internal.stages.StartCompilers;
 import dev.assetline.web.internal.stages.WarnOfUncompiled;
+import dev.assetline.web.internal.typescript.BackgroundCheck;
+import dev.assetline.web.internal.typescript.TypeCheck;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the stages of a site in order, and owns the compilers that they use. */
 public final class Site implements AutoCloseable {
@@ -41,7 +45,11 @@ public final class Site implements AutoCloseable {
 
   private final SiteSettings settings;
   private final Toolchain tools;
+  private static final String CHECK = "check types";
+
   private final StartCompilers starter;
+  private @Nullable TypeCheck typeCheck;
+  private @Nullable BackgroundCheck background;
   private final Pipeline pipeline;
 
   /**
@@ -63,6 +71,11 @@ public final class Site implements AutoCloseable {
     starter = new StartCompilers(site, tools.esbuild());
     builder.generate("start compilers", starter);
     add(builder, "merge parts", new MergeParts());
+    if (settings.typeCheck()) {
+      typeCheck = new TypeCheck(site, tools.v8());
+      background = settings.watching() ? new BackgroundCheck(CHECK, typeCheck) : null;
+      builder.generate(CHECK, background == null ? typeCheck : background);
+    }
     addTemplates(builder);
     addOtherFiles(builder);
     add(builder, "find links", new FindLinks(site, tools.esbuild()));
@@ -147,7 +160,9 @@ public final class Site implements AutoCloseable {
       Path directory = folders.get(i).directory();
       if (settings.templates().stream()
           .noneMatch(templates -> directory.startsWith(templates.directory()))) {
-        builder.input(ListAppFiles.input(folders.get(i), i, settings).filter(FileTypes::isPage));
+        builder.input(
+            ListAppFiles.input(folders.get(i), i, settings)
+                .filter(path -> FileTypes.isPage(path) || FileTypes.isJavaScript(path)));
       }
     }
     if (!folders.isEmpty()) {
@@ -175,6 +190,17 @@ public final class Site implements AutoCloseable {
     return pipeline;
   }
 
+  /**
+   * Has a watch check types after each wave, and tells a listener of each check. Call this after
+   * adding the pipeline's own listeners, which then hear of a wave first.
+   */
+  public void checkTypesBehind(Listener listener) {
+    if (background != null) {
+      background.pipeline().listen(listener);
+      pipeline.listen(background);
+    }
+  }
+
   /** A wave's templates, by the file that each is written to. */
   public Map<Path, Asset> templates(Wave wave) {
     Map<Path, Asset> templates = new HashMap<>();
@@ -194,6 +220,12 @@ public final class Site implements AutoCloseable {
     try {
       pipeline.close();
     } finally {
+      if (background != null) {
+        background.close();
+      }
+      if (typeCheck != null) {
+        typeCheck.close();
+      }
       starter.close();
       tools.close();
     }

@@ -2,7 +2,8 @@ package dev.assetline.web.internal;
 
 import dev.assetline.internal.Hashes;
 import dev.assetline.web.internal.bundler.styles.CssLinks;
-import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.less.Less;
+import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
@@ -14,8 +15,11 @@ import dev.assetline.web.internal.pages.PageLinks;
 import dev.assetline.web.internal.pages.SvgLinks;
 import dev.assetline.web.internal.pages.WebManifestLinks;
 import dev.assetline.web.internal.sass.Sass;
+import dev.assetline.web.internal.tailwind.Tailwind;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.Executables;
+import dev.assetline.web.internal.tools.V8;
+import dev.assetline.web.internal.vue.Vue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,12 +28,14 @@ import java.util.List;
 final class Toolchain implements AutoCloseable {
   private final Esbuild esbuild;
   private final List<Language> languages = new ArrayList<>();
+  private final V8 v8;
   private final SiteModel model;
 
   /** Starts nothing. The given languages and finders come before the standard ones. */
   Toolchain(SiteSettings settings, List<Language> moreLanguages, List<LinkFinder> moreFinders) {
     Executables executables = Executables.forThisMachine(settings.work().resolve("compilers"));
-    Libraries libraries = libraries(settings);
+    Jars jars = jars(settings);
+    v8 = new V8(executables, settings.artifacts(), settings.compilerTimeout());
     esbuild =
         new Esbuild(
             executables,
@@ -39,9 +45,12 @@ final class Toolchain implements AutoCloseable {
 
     languages.addAll(moreLanguages);
     languages.add(new Sass(settings, executables));
+    languages.add(new Less(v8));
+    languages.add(new Tailwind(v8, esbuild));
+    languages.add(new Vue(v8));
 
     List<LinkFinder> finders = new ArrayList<>(moreFinders);
-    PageLinks pages = new PageLinks(new CssLinks(esbuild, libraries));
+    PageLinks pages = new PageLinks(new CssLinks(esbuild, jars));
     finders.add(pages);
     finders.add(new SvgLinks(pages));
     finders.add(new WebManifestLinks());
@@ -49,20 +58,24 @@ final class Toolchain implements AutoCloseable {
     FileTypes types = new FileTypes(languages);
     model =
         new SiteModel(
-            settings, types, new Conventions(settings, types), libraries, List.copyOf(finders));
+            settings, types, new Conventions(settings, types), jars, List.copyOf(finders));
   }
 
-  private static Libraries libraries(SiteSettings settings) {
+  private static Jars jars(SiteSettings settings) {
     List<Path> jars = new ArrayList<>();
     for (TrackedFile jar : settings.libraries()) {
       jars.add(jar.path());
     }
     String id = Hashes.sha256(TrackedFile.versions(jars)).substring(0, 10);
-    return new Libraries(jars, settings.work().resolve("libraries-" + id));
+    return new Jars(jars, settings.work().resolve("libraries-" + id));
   }
 
   SiteModel model() {
     return model;
+  }
+
+  V8 v8() {
+    return v8;
   }
 
   Esbuild esbuild() {
@@ -75,6 +88,6 @@ final class Toolchain implements AutoCloseable {
     for (Language language : languages) {
       language.close();
     }
-    model.libraries().close();
+    model.jars().close();
   }
 }

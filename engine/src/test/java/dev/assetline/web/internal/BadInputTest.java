@@ -34,7 +34,7 @@ class BadInputTest extends SiteFixture {
     write("d.ts", "import './x/y/broken';\nimport '@scope/lib';");
     write("x/y/broken.ts", "const é = 'é' +;");
     write("e.js", "var = 1");
-    write("index.html", "<script src=d.ts></script>\n<script src=x/y/broken.ts></script>");
+    write("index.html", "<script src=d.ts></script>\n<a    href=x/y/broken.ts></a>");
     assertThat(errors())
         .contains(
             "_p.scss:2:6: Undefined variable.\n      b: $nope;\n         ^",
@@ -44,7 +44,7 @@ class BadInputTest extends SiteFixture {
             "d.ts:2:8: Cannot find \"@scope/lib\".",
             "org.mvnpm.at.scope:lib",
             "e.js:1:5: ",
-            "index.html:2:13: This links to x/y/broken.ts, which is not published.",
+            "index.html:2:12: This links to x/y/broken.ts, which is not published.",
             "<entries>");
     assertThat(wave.errors()).hasSize(7);
     assertThat(Trees.stamps(out())).isEqualTo(before);

@@ -72,7 +72,32 @@ class CuresTest extends SiteFixture {
     assertThat(wave.warnings())
         .singleElement()
         .asString()
-        .contains("a.js:1:26", "require(\"ace/range\")");
+        .contains("a.js:1:26", "require(\"ace/range\")", "write an import statement");
+    library("webjars/ace/1", "range.js", "export default 'range'");
+    build();
+    assertThat(output("a.js")).startsWith("function edit(");
+    write("a.js", "import range from 'ace/range'; alert(range)");
+    buildsQuietly();
+  }
+
+  @Test
+  void anImportForNodeCanBeLeftAlone() throws Exception {
+    write("a.js", "export {}; if (!self.window) import('node:fs')");
+    assertThat(errors()).contains("a.js:1:37", "add node:* to <external>");
+    settings.external(List.of("node:*"));
+    buildsQuietly();
+  }
+
+  @Test
+  void oneBrokenModuleIsOneMessage() throws Exception {
+    write("js/p/a.js", "import './typo.js'");
+    write("js/p/b.js", "export {}");
+    write(
+        "index.html",
+        "<script type=module src=js/p/a.js></script><script type=module src=js/p/b.js></script>");
+    assertThat(errors()).startsWith("js/p/a.js:1:8");
+    assertThat(wave.errors()).hasSize(1);
+    assertThat(warnings()).isEmpty();
   }
 
   @Test
@@ -140,13 +165,6 @@ class CuresTest extends SiteFixture {
   }
 
   @Test
-  void tailwindsDirectivesAreNotPassedOnInSilence() throws Exception {
-    write("a.css", "/*! @apply x */\n@tailwind base;");
-    build();
-    assertThat(warnings()).contains("a.css:2:1: Nothing compiles Tailwind's @tailwind");
-  }
-
-  @Test
   void aVideoSegmentBelongsInThePublicDirectory() throws Exception {
     byte[] video = new byte[188 * 2];
     Arrays.fill(video, (byte) 0xff);
@@ -207,6 +225,7 @@ class CuresTest extends SiteFixture {
     write("vendor/old/_p.scss", "a{b:c}");
     write("vendor/old/b.scss", "@import 'p';");
     write("vendor/old/needs.scss", "@use 'its-own-build';");
+    write("vendor/old/demo.html", "<script type=module src=flow.js></script>");
     write("vendor/old/flow.js", "type A = {}");
     write("vendor/old/a.scss", "a{b:source}");
     write("own.css", "a{*zoom:1}");

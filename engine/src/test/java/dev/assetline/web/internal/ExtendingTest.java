@@ -28,9 +28,10 @@ class ExtendingTest extends SiteFixture {
     }
 
     @Override
-    public Compiled compile(Asset source, Sources sources) throws InterruptedException {
+    public Compiled compile(Asset source, String extension, Sources sources)
+        throws InterruptedException {
       // It hands its result on, as a language with blocks in another one would.
-      return sources.compile(Asset.of(source.path() + ".scss", rules(source, sources)));
+      return sources.compile(source.withText(rules(source, sources)), "scss");
     }
 
     private static String rules(Asset source, Sources sources) {
@@ -58,7 +59,7 @@ class ExtendingTest extends SiteFixture {
     }
 
     @Override
-    public Compiled compile(Asset source, Sources sources) {
+    public Compiled compile(Asset source, String extension, Sources sources) {
       return new Compiled("export default " + sources.text(source).split(" ", -1).length, null);
     }
   }

@@ -154,6 +154,31 @@ class PagesTest extends SiteFixture {
   }
 
   @Test
+  void theTagHasTheScriptsConditionAndIsNotPutBesideAFragment() throws Exception {
+    write("main.js", "import './css/app.scss'");
+    assertThat(template("a.html", "<script th:if=\"${admin}\" src=/main.js></script>"))
+        .startsWith("<link rel=\"stylesheet\" href=/main.H.css th:if=\"${admin}\" />");
+    assertThat(template("a.html", "<script th:fragment=s src=/main.js></script>"))
+        .doesNotContain("<link");
+    assertThat(warnings()).contains("the page does not link main.css");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<script type=module>import {f} from '<c:url value=\"/js/api.js\"/>'</script>",
+        "<script type=module>import {f} from '[(@{/js/api.js})]'</script>",
+        "<p onclick=\"import('/js/api.js').then(m => m.f())\">\n## <script src=/x/y/broken.js></script>"
+      })
+  void whatATemplateImportsKeepsItsExports(String text) throws Exception {
+    write("js/api.js", "export const f = 1");
+    write("x/y/broken.js", "import 'gone'");
+    assertThat(template("a.vm", text)).contains("/js/api.H.js");
+    assertThat(output("js/api.js")).contains("as f}");
+    assertThat(warnings()).doesNotContain("import map");
+  }
+
+  @Test
   void noTagIsAddedWhereThePageLinksTheImportedStylesheetItself() throws Exception {
     write("main.js", "import './css/app.scss'");
     write("a.html", "<link rel=stylesheet href=css/app.css><script src=main.js></script>");

@@ -1,6 +1,8 @@
 package dev.assetline.maven.settings;
 
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.web.internal.tools.Artifacts;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +10,7 @@ import org.apache.maven.RepositoryUtils;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugin.MojoFailureException;
 import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.ArtifactResult;
@@ -17,6 +20,26 @@ import org.eclipse.aether.resolution.ArtifactResult;
  */
 final class LibraryJars {
   private LibraryJars() {}
+
+  /** Fetches a tool as Maven fetches plugins, through the same mirrors. */
+  static Artifacts tools(MavenModule module, RepositorySystem repositories) {
+    return coordinates -> {
+      ArtifactRequest request =
+          new ArtifactRequest(
+              new DefaultArtifact(coordinates),
+              module.project().getRemotePluginRepositories(),
+              null);
+      try {
+        return repositories
+            .resolveArtifact(module.session().getRepositorySession(), request)
+            .getArtifact()
+            .getFile()
+            .toPath();
+      } catch (ArtifactResolutionException e) {
+        throw new IOException(e.getMessage(), e);
+      }
+    };
+  }
 
   static List<Path> resolve(MavenModule module, RepositorySystem repositories)
       throws MojoFailureException {

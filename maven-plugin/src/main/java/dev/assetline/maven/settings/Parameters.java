@@ -37,7 +37,11 @@ public record Parameters(
 
   /** The parameters for scripts. */
   public record Scripts(
-      @Nullable String format, String target, Map<String, String> define, List<String> external) {}
+      @Nullable String format,
+      String target,
+      Map<String, String> define,
+      List<String> external,
+      String typeCheck) {}
 
   /** The parameters in which a build and a watch differ. */
   public record Finish(

@@ -82,6 +82,13 @@ public final class SettingsReader {
     }
     settings
         .publicDirectory(publicDirectory())
+        .nodeModules(
+            ProjectLayout.nodeModules(
+                requireNonNull(given.sources().directory()).toPath().normalize(),
+                module.project().getBasedir().toPath()))
+        .codeFolders(ProjectLayout.codeFolders(module.project()))
+        .artifacts(LibraryJars.tools(module, repositories))
+        .typeCheck(values.flag("typeCheck", given.scripts().typeCheck()))
         .app(StaticFolders.of(module, output.normalize(), given.finish().watching()))
         .libraryFiles(Values.list(given.libraryFiles()));
     settings.sources(sources()).bundles(bundles());
@@ -140,6 +147,8 @@ public final class SettingsReader {
                 Values.list(input.excludes())));
       }
     }
+    sources.replaceAll(
+        source -> ProjectLayout.withoutTheRestOfTheProject(source, module.project()));
     return sources;
   }
 

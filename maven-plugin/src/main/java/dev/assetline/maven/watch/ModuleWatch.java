@@ -5,6 +5,7 @@ import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.PathLock;
 import dev.assetline.maven.log.BuildLog;
+import dev.assetline.maven.log.TypeCheckLog;
 import dev.assetline.maven.log.WatchLog;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Sites;
@@ -73,11 +74,9 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     parts.push(site);
     // The browser hears of a wave first, since it has the most to do.
     server.serve(site.pipeline(), settings.served().path());
-    site.pipeline()
-        .listen(this)
-        .listen(log)
-        .listen(new WatchLog(module, log, settings))
-        .watch(watcher);
+    site.pipeline().listen(this).listen(log).listen(new WatchLog(module, log, settings));
+    site.checkTypesBehind(new TypeCheckLog(module, log));
+    site.pipeline().watch(watcher);
     module.log().info("Serving " + module.project().getArtifactId() + " at " + server.uri());
   }
 

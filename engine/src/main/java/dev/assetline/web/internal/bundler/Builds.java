@@ -17,6 +17,7 @@ import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildResult;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -48,10 +49,17 @@ public final class Builds {
     return kinds;
   }
 
-  /** What the job of a stylesheet that is an entry has made; null if there is no such result. */
+  /** What a stylesheet's own job has made; null if it has no such job, or that made nothing. */
   @Nullable Asset compiledEntry(String path) {
-    return sources.conventions().isEntry(path)
-        ? sources.context().result(path).filter(Built.MARK::isOn).orElse(null)
+    boolean hasJob =
+        sources.conventions().isEntry(path)
+            || (FileTypes.isCss(path) && !Libraries.isLibraryPath(path));
+    return hasJob
+        ? sources
+            .context()
+            .result(path)
+            .filter(result -> Built.MARK.isOn(result) && FileTypes.isCss(result.path()))
+            .orElse(null)
         : null;
   }
 
@@ -108,8 +116,14 @@ public final class Builds {
   Attempt attempt(List<String> entries, List<String> flags, GraphPlugin plugin, boolean keep)
       throws InterruptedException {
     FileLoader files = plugin.files();
-    Collections.addAll(flags, "--bundle", "--outdir=.", "--allow-overwrite", "--preserve-symlinks");
-    Esbuild.Request request = new Esbuild.Request(outputNames(entries), flags, files.root());
+    Collections.addAll(flags, "--bundle", "--outdir=.", "--allow-overwrite");
+    Path installed = sources.libraries().nodeModules();
+    Esbuild.Request request =
+        new Esbuild.Request(
+            outputNames(entries),
+            flags,
+            files.root(),
+            installed == null ? List.of() : List.of(installed.toString()));
     return new Attempt(
         entries, keep ? esbuild.rebuild(request, plugin) : esbuild.build(request, plugin), files);
   }

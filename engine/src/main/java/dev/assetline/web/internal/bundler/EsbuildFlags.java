@@ -2,6 +2,7 @@ package dev.assetline.web.internal.bundler;
 
 import dev.assetline.web.internal.bundler.scripts.Defines;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 
 /** The settings as esbuild's flags. */
 final class EsbuildFlags {
+  private final Sources sources;
   private final SiteSettings settings;
 
   /** How far code is minified, if the settings ask for that at all. */
@@ -32,12 +34,16 @@ final class EsbuildFlags {
     }
   }
 
-  EsbuildFlags(SiteSettings settings) {
-    this.settings = settings;
+  EsbuildFlags(Sources sources) {
+    this.sources = sources;
+    this.settings = sources.settings();
   }
 
   List<String> common(Minify minify) {
-    List<String> flags = new ArrayList<>(List.of("--target=" + settings.target()));
+    // Without its attributes, an import that is left to the browser cannot work at all.
+    List<String> flags =
+        new ArrayList<>(
+            List.of("--target=" + settings.target(), "--supported:import-attributes=true"));
     if (settings.minify()) {
       flags.addAll(minify.flags);
     }
@@ -55,7 +61,7 @@ final class EsbuildFlags {
 
   List<String> forScripts(Minify minify) {
     List<String> flags = common(minify);
-    for (Map.Entry<String, String> name : Defines.of(settings).entrySet()) {
+    for (Map.Entry<String, String> name : Defines.of(sources).entrySet()) {
       flags.add("--define:" + name.getKey() + "=" + name.getValue());
     }
     return flags;

@@ -15,6 +15,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.styles.TaggedCss;
+import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.LinkToken;
@@ -24,7 +25,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -124,10 +124,14 @@ final class EsbuildOutput {
     return split(json)
         .withSources(
             source ->
-                Urls.isAbsolute(source)
-                    ? AssetUrls.pathOrUrl(source)
-                    : Objects.requireNonNullElse(
-                        AssetPaths.resolve(path, Urls.decode(source)), source));
+                Urls.isAbsolute(source) ? AssetUrls.pathOrUrl(source) : sourcePath(source, path));
+  }
+
+  /** An installed package lies outside esbuild's folder. */
+  private static String sourcePath(String url, String output) {
+    String path = AssetPaths.resolve(output, Urls.decode(url));
+    int library = url.indexOf(Libraries.FOLDER);
+    return path != null ? path : library < 0 ? url : Urls.decode(url.substring(library));
   }
 
   /** esbuild writes each member on a line, so the big ones can be cut out without parsing them. */

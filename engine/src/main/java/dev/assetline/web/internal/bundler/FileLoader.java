@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.bundler;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
@@ -18,12 +19,11 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
-import java.net.URL;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,36 +45,10 @@ final class FileLoader {
   private final String root;
   private final ImportGraph imports = new ImportGraph();
   private final Map<String, CompiledSource> compiled = new HashMap<>();
+  private final Map<String, Language.Compiled> blocks = new HashMap<>();
   private final Map<String, Asset> supplied = new HashMap<>();
 
   private boolean failed;
-
-  /** Ends an import that asks for something other than the file's code. */
-  enum Suffix {
-    URL("?url"),
-    TEXT("?raw"),
-    /** Ours, for a UMD library that is imported only to run. */
-    GLOBAL("?assetline-global");
-
-    private final String text;
-
-    Suffix(String text) {
-      this.text = text;
-    }
-
-    String text() {
-      return text;
-    }
-
-    static @Nullable Suffix of(String specifier) {
-      for (Suffix suffix : values()) {
-        if (specifier.endsWith(suffix.text)) {
-          return suffix;
-        }
-      }
-      return null;
-    }
-  }
 
   /** For a build of stylesheets, which holds no scripts. */
   FileLoader(Builds builds) {
@@ -86,7 +60,7 @@ final class FileLoader {
     this.sources = builds.sources();
     this.scripts = scripts;
     this.styleLinks = new StyleLinks(sources, builds.notes());
-    this.root = sources.libraries().root();
+    this.root = sources.libraries().jars().root();
   }
 
   Sources sources() {
@@ -117,6 +91,11 @@ final class FileLoader {
     return path;
   }
 
+  /** Adds a script that is no file, at a path from which its imports start. */
+  void supplyScript(String path, String code) {
+    supplied.put(path, Asset.of(path, code));
+  }
+
   boolean isCompiledAlready(String path) {
     return supplied.containsKey(path);
   }
@@ -143,13 +122,24 @@ final class FileLoader {
     return Answer.file(file(NOTHING));
   }
 
+  /** The path of a style block that a compiled script imports; null if the import is another. */
+  @Nullable String block(String specifier, String importer) {
+    String path = compiled.containsKey(importer) ? AssetPaths.resolve(importer, specifier) : null;
+    return path != null && blocks.containsKey(path) ? path : null;
+  }
+
   private String file(String path) {
+    if (sources.libraries().isInstalled(path)
+        && ImportSuffix.of(path) == null
+        && !blocks.containsKey(path)) {
+      return sources.libraries().file(path).toString();
+    }
     return root + File.separator + path.replace('/', File.separatorChar);
   }
 
   @Nullable String path(String file) {
     if (!file.startsWith(root + File.separator)) {
-      return null;
+      return file.isEmpty() ? null : sources.libraries().path(Path.of(file));
     }
     String path = file.substring(root.length() + 1).replace(File.separatorChar, '/');
     return renamed.getOrDefault(path, path);
@@ -174,8 +164,11 @@ final class FileLoader {
 
   /** Places one of esbuild's messages in the file that the user wrote. */
   Diagnostic trace(Diagnostic message) {
+    String named = message.file().replace(ImportSuffix.GLOBAL.text(), "");
     String path =
-        renamed.getOrDefault(message.file(), message.file().replace(Suffix.GLOBAL.text, ""));
+        named.startsWith("../")
+            ? requireNonNullElse(path(Path.of(root, named).normalize().toString()), named)
+            : renamed.getOrDefault(named, named);
     CompiledSource source = compiled.get(path);
     Diagnostic placed = message.in(path);
     if (message.line() == 0) {
@@ -199,7 +192,7 @@ final class FileLoader {
     }
     // esbuild looks for packages from here, so it must exist.
     String folder =
-        file(Libraries.isLibraryPath(path) ? AssetPaths.directory(path) : Libraries.EMPTY);
+        Libraries.isLibraryPath(path) ? new File(file).getParent() : file(Libraries.EMPTY);
     try {
       return load(path, folder);
     } catch (AssetException e) {
@@ -215,21 +208,16 @@ final class FileLoader {
         || (Libraries.isLibraryPath(path) && sources.libraries().isDisabled(path))) {
       return Answer.contents("", "js", folder);
     }
-    Suffix suffix = Suffix.of(path);
+    ImportSuffix suffix = ImportSuffix.of(path);
     if (suffix != null) {
-      String plain = path.substring(0, path.length() - suffix.text.length());
-      return switch (suffix) {
-        case URL -> url(plain, folder);
-        case GLOBAL -> {
-          imports.loaded().add(plain);
-          yield requireNonNull(scripts).loadAsGlobal(plain, folder);
-        }
-        case TEXT -> Answer.contents(sources.text(plain), "text", folder);
-      };
+      return load(path.substring(0, path.lastIndexOf('?')), suffix, folder);
     }
     imports.loaded().add(path);
     if (supplied.containsKey(path)) {
-      return Answer.contents(withInlineMap(supplied.get(path)), "css", folder);
+      return Answer.contents(
+          withInlineMap(supplied.get(path)),
+          FileTypes.isBuiltInScript(path) ? "ts" : "css",
+          folder);
     }
     if (sources.types().isStyle(path)) {
       return Answer.contents(stylesheet(path), isCssModule(path) ? "local-css" : "css", folder);
@@ -238,22 +226,48 @@ final class FileLoader {
       return scripts.load(path, folder, imports);
     }
     if (sources.types().isScript(path)) {
-      CompiledSource source = compile(path);
-      return Answer.contents(source == null ? "" : source.script(), "js", folder);
+      Language.Compiled script = compile(path);
+      if (script == null || scripts == null) {
+        return Answer.contents("", "js", folder);
+      }
+      script
+          .styles()
+          .forEach(
+              (name, css) -> blocks.put(AssetPaths.join(AssetPaths.directory(path), name), css));
+      return scripts.loadCompiled(path, script, folder, imports);
     }
     return AssetPaths.type(path).equals("json")
         ? Answer.contents(sources.text(path), "json", folder)
-        : url(path, folder);
+        : load(path, ImportSuffix.URL, folder);
   }
 
-  private Answer url(String path, String folder) {
-    String url = LinkToken.of(LinkToken.Form.PUBLIC, builds.notes().linked(path));
-    return Answer.contents("module.exports=\"" + url + "\"", "js", folder);
+  private Answer load(String path, ImportSuffix suffix, String folder) throws InterruptedException {
+    FileValues values = new FileValues(builds);
+    if (suffix == ImportSuffix.GLOBAL) {
+      imports.loaded().add(path);
+      return requireNonNull(scripts).loadAsGlobal(path, folder);
+    }
+    String text =
+        switch (suffix) {
+          case TEXT -> sources.text(path);
+          case INLINE -> values.inline(path);
+          case WORKER -> values.worker(path, "Worker");
+          case SHARED_WORKER -> values.worker(path, "SharedWorker");
+          default -> values.url(path);
+        };
+    failed |= text == null;
+    return Answer.contents(
+        text == null ? "" : text, suffix == ImportSuffix.TEXT ? "text" : "js", folder);
   }
 
   private String stylesheet(String path) throws InterruptedException {
-    if (FileTypes.isCss(path)) {
-      Asset css = sources.code(sources.read(path));
+    Language.Compiled block = blocks.get(path);
+    if (block != null) {
+      compiled.put(path, new CompiledSource(path, block, sources));
+      return linked(path);
+    }
+    Asset css = FileTypes.isCss(path) ? sources.code(sources.read(path)) : null;
+    if (css != null && sources.dialect(css.text(), path) == null) {
       List<Edit> edits = ImageSets.asUrls(css.text());
       // With a map of its own, a file keeps its name and text in the output's map.
       return withInlineMap(
@@ -265,23 +279,23 @@ final class FileLoader {
       supplied.put(path, entry);
       return withInlineMap(entry);
     }
-    CompiledSource source = compile(path);
-    return source == null
-        ? ""
-        : source.stylesheet(
-            link ->
-                isExternal(link.url()) ? null : styleLinks.token(link.url(), source.homes(link)));
+    return compile(path) == null ? "" : linked(path);
   }
 
-  private @Nullable CompiledSource compile(String path) throws InterruptedException {
-    Language.Compiled output = sources.compile(sources.read(path));
+  private String linked(String path) {
+    CompiledSource source = requireNonNull(compiled.get(path));
+    return source.stylesheet(
+        link -> isExternal(link.url()) ? null : styleLinks.token(link.url(), source.homes(link)));
+  }
+
+  private Language.@Nullable Compiled compile(String path) throws InterruptedException {
+    Language.Compiled output = sources.compile(sources.read(path), AssetPaths.type(path));
     if (output == null) {
       failed = true;
-      return null;
+    } else {
+      compiled.put(path, new CompiledSource(path, output, sources));
     }
-    CompiledSource source = new CompiledSource(path, output, sources);
-    compiled.put(path, source);
-    return source;
+    return output;
   }
 
   /** The text as esbuild takes it, which then composes its map with the earlier one. */

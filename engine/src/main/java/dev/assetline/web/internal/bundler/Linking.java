@@ -19,6 +19,14 @@ sealed interface Linking {
     }
   }
 
+  /** All go into one CommonJS module, which a compiler runs as its plugin. */
+  record ForCompiler() implements Linking {
+    @Override
+    public List<String> flags() {
+      return List.of("--format=cjs");
+    }
+  }
+
   /** All go into ES modules, which share chunks. */
   record IntoModules() implements Linking {
     @Override

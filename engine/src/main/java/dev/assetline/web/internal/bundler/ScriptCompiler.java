@@ -6,12 +6,15 @@ import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
+import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
 import dev.assetline.web.internal.bundler.scripts.ScriptSyntax;
 import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -28,7 +31,7 @@ public final class ScriptCompiler {
   public ScriptCompiler(Builds builds) {
     this.builds = builds;
     this.sources = builds.sources();
-    this.flags = new EsbuildFlags(sources.settings());
+    this.flags = new EsbuildFlags(sources);
   }
 
   /** Minifies a script alone, so that its top-level names stay global. */
@@ -44,8 +47,7 @@ public final class ScriptCompiler {
               .mapped(source)
               .withEdits(
                   ScriptEdits.of(
-                      path,
-                      text,
+                      new ScriptSpots.Script(path, text),
                       ScriptEdits.Place.CLASSIC,
                       sources,
                       builds.notes(),
@@ -71,7 +73,7 @@ public final class ScriptCompiler {
               .withCure(
                   builds.kinds().of(path) == ScriptKinds.Kind.COMMONJS
                       ? EsbuildAdvice.MAKE_ENTRY
-                      : sources.missing(specifier, null).diagnostic().cure()));
+                      : "If no loader in the page defines it, write an import statement instead. The script is then bundled, and has no globals."));
     }
   }
 
@@ -118,9 +120,26 @@ public final class ScriptCompiler {
     return result == null ? null : result.outputs().get(builds.outputStem(path) + ".js");
   }
 
+  /** Bundles code that a compiler is to run. Its imports start at the file {@code home}. */
+  public @Nullable Asset bundleForCompiler(String home, String code) throws InterruptedException {
+    sources.libraries().jars().createFolders();
+    List<String> entries = List.of(home + ".plugin.ts");
+    Linking linking = new Linking.ForCompiler();
+    BuildConfigs configs = new BuildConfigs(entries, builds.kinds());
+    FileLoader files =
+        new FileLoader(
+            builds, new ScriptLoader(builds, entries, configs, EvaluationOrder.NATURAL, linking));
+    files.supplyScript(entries.get(0), code);
+    List<String> all = new ArrayList<>(linking.flags());
+    Collections.addAll(all, configs.main().flag(), "--define:process.env={}");
+    GraphPlugin plugin =
+        new GraphPlugin(files, new ScriptResolver(builds, files, configs, linking));
+    return Builds.only(builds.finish(builds.attempt(entries, all, plugin, false)));
+  }
+
   private Builds.@Nullable Result bundle(List<String> entries, Linking linking)
       throws InterruptedException {
-    sources.libraries().createFolders();
+    sources.libraries().jars().createFolders();
     EsbuildFlags.Minify minify = minifying(entries);
     boolean splits = linking instanceof Linking.IntoModules;
     EvaluationOrder order = EvaluationOrder.NATURAL;

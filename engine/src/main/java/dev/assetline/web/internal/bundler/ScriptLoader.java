@@ -5,14 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
+import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Loading;
+import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.util.Collections;
 import java.util.List;
@@ -61,9 +65,9 @@ final class ScriptLoader {
           : Answer.contents(raw + addition, loader, folder);
     }
     // A library's own map is not followed, which is slow.
-    Asset code = edited(library ? sources.clean(asset) : sources.code(asset), imports);
+    Asset code = edited(library ? sources.clean(asset) : sources.code(asset), loader, imports);
     if (foreignConfig) {
-      List<String> flags = new EsbuildFlags(sources.settings()).common(EsbuildFlags.Minify.NOT);
+      List<String> flags = new EsbuildFlags(sources).common(EsbuildFlags.Minify.NOT);
       Collections.addAll(flags, "--loader=" + loader, configs.of(path).flag());
       code = requireNonNullElse(builds.transform(code, flags, true), Asset.of(path, ""));
       loader = "js";
@@ -87,6 +91,19 @@ final class ScriptLoader {
     return Answer.contents(FileLoader.withInlineMap(code.withEdits(wrapping)), "js", folder);
   }
 
+  /** The answer for what a language has made of a file. */
+  Answer loadCompiled(String path, Language.Compiled script, String folder, ImportGraph imports)
+      throws InterruptedException {
+    Asset code = Asset.of(path, script.text());
+    if (script.map() != null && sources.settings().hasMaps()) {
+      code = code.withSourceMap(SourceMap.parse(script.map()).withSources(AssetUrls::pathOrUrl));
+    }
+    return Answer.contents(
+        FileLoader.withInlineMap(edited(code, script.syntax(), imports)) + order.addition(path),
+        script.syntax(),
+        folder);
+  }
+
   /**
    * A module that is published alone is compiled after the entries, which may have replaced its
    * imports.
@@ -99,12 +116,17 @@ final class ScriptLoader {
     return kept != null ? kept.withPath(path) : sources.read(path);
   }
 
-  private Asset edited(Asset code, ImportGraph imports) throws InterruptedException {
+  private Asset edited(Asset code, String loader, ImportGraph imports) throws InterruptedException {
     String path = code.path();
     ScriptEdits.Place place =
         entries.contains(path) ? ScriptEdits.Place.ENTRY : ScriptEdits.Place.IMPORTED;
     List<Edit> edits =
-        ScriptEdits.of(path, code.text(), place, sources, builds.notes(), builds.esbuild());
+        ScriptEdits.of(
+            new ScriptSpots.Script(path, code.text(), loader),
+            place,
+            sources,
+            builds.notes(),
+            builds.esbuild());
     if (edits.stream().anyMatch(ScriptEdits::isImport)) {
       imports.addUnknown();
     }

@@ -13,8 +13,6 @@ import dev.assetline.web.internal.model.handover.ImportMap;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
-import java.util.HashSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a script's imports among the sources, and leaves those of libraries to esbuild. */
@@ -27,7 +25,7 @@ final class ScriptResolver implements Resolver {
   private final FileLoader files;
   private final BuildConfigs configs;
   private final Linking linking;
-  private final Set<String> outlined = new HashSet<>();
+  private final LibraryResolver libraries;
   private @Nullable ImportMap importMap;
 
   /** One import. {@code kind} is esbuild's word for its syntax. */
@@ -39,6 +37,7 @@ final class ScriptResolver implements Resolver {
     this.files = files;
     this.configs = configs;
     this.linking = linking;
+    this.libraries = new LibraryResolver(builds, files);
   }
 
   @Override
@@ -54,8 +53,12 @@ final class ScriptResolver implements Resolver {
     if (specifier.startsWith("data:")) {
       return Answer.PASS;
     }
+    String block = files.block(specifier, importer);
+    if (block != null) {
+      return files.follow(block, importer);
+    }
     if (Libraries.isLibraryPath(importer)) {
-      return fromLibrary(asked);
+      return libraries.resolve(specifier, importer, kind);
     }
     String found = imports(importer).find(specifier, importer);
     if (found == null
@@ -76,19 +79,8 @@ final class ScriptResolver implements Resolver {
     return new ScriptImports(sources, configs.of(importer));
   }
 
-  private Answer fromLibrary(Import asked) {
-    if (sources.libraries().disables(asked.importer, asked.specifier)) {
-      return files.nothing();
-    }
-    outline(asked.importer.substring(Libraries.FOLDER.length()));
-    if (!Urls.isPath(asked.specifier)) {
-      outline(asked.specifier);
-    }
-    return Answer.PASS;
-  }
-
   private Answer source(String found, Import asked) throws InterruptedException {
-    FileLoader.Suffix suffix = FileLoader.Suffix.of(asked.specifier);
+    ImportSuffix suffix = ImportSuffix.of(asked.specifier);
     if (suffix != null) {
       return files.follow(found + suffix.text(), asked.importer);
     }
@@ -115,7 +107,7 @@ final class ScriptResolver implements Resolver {
             && asked.kind.equals(STATEMENT)
             && isOnlyRun(asked)
             && builds.kinds().setsGlobal(found);
-    return files.follow(global ? found + FileLoader.Suffix.GLOBAL.text() : found, asked.importer);
+    return files.follow(global ? found + ImportSuffix.GLOBAL.text() : found, asked.importer);
   }
 
   /** Whether the import takes no name, as in {@code import "./lib.js"}. */
@@ -139,11 +131,11 @@ final class ScriptResolver implements Resolver {
     String rooted = AssetPaths.resolve(asked.importer, Urls.decode(url));
     if (rooted != null
         && sources.others().has(rooted)
-        && (specifier.endsWith(FileLoader.Suffix.URL.text())
+        && (specifier.endsWith(ImportSuffix.URL.text())
             || !(FileTypes.isJavaScript(url)
                 || sources.types().isStyle(url)
                 || url.endsWith(".json")))) {
-      return files.follow(rooted + FileLoader.Suffix.URL.text(), asked.importer);
+      return files.follow(rooted + ImportSuffix.URL.text(), asked.importer);
     }
     if (sources.others().serves(url, asked.importer) && !sources.types().isStyle(url)) {
       return leftToBrowser(moved, asked);
@@ -154,9 +146,9 @@ final class ScriptResolver implements Resolver {
   /** A name, which is a library's or one that an import map gives a meaning. */
   private Answer name(Import asked) throws InterruptedException {
     importMap = importMap == null ? ImportMap.read(sources.context()) : importMap;
-    String mapped = importMap.resolve(asked.specifier);
+    String mapped = importMap.resolve(asked.specifier, asked.importer);
     boolean classic = linking instanceof Linking.IntoClassic && !asked.kind.equals(LAZY);
-    boolean library = outline(asked.specifier);
+    boolean library = libraries.outline(asked.specifier);
     if (linking instanceof Linking.Alone) {
       Answer asWritten = Answer.external(asked.specifier);
       return mapped != null
@@ -211,11 +203,5 @@ final class ScriptResolver implements Resolver {
                     "In a classic script this import becomes a require(), which browsers lack.")
                 .withCure(EsbuildAdvice.USE_ESM))
         : external;
-  }
-
-  /** Whether an import names a library, which esbuild can then resolve. */
-  private boolean outline(String specifier) {
-    String name = Libraries.packageName(specifier);
-    return outlined.contains(name) || (sources.libraries().outline(name) && outlined.add(name));
   }
 }

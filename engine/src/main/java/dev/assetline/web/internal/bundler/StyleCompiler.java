@@ -10,7 +10,6 @@ import dev.assetline.web.internal.bundler.styles.TaggedCss;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.Uncompiled;
 import dev.assetline.web.internal.tools.AssetUrls;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,14 +28,9 @@ public final class StyleCompiler {
   /** The stylesheet with its imports inlined, and with tokens for its links. */
   public @Nullable Asset compile(String path) throws InterruptedException {
     Asset linked = FileTypes.isCss(path) && Conventions.isMinified(path) ? linkInPlace(path) : null;
-    Asset compiled =
-        linked != null
-            ? linked
-            : bundle(path, EsbuildFlags.Minify.of(path), new FileLoader(builds));
-    if (compiled != null) {
-      Uncompiled.findDirective(compiled.text(), path, sources).ifPresent(sources::report);
-    }
-    return compiled;
+    return linked != null
+        ? linked
+        : bundle(path, EsbuildFlags.Minify.of(path), new FileLoader(builds));
   }
 
   /** The same, but an entry is not compiled a second time. */
@@ -49,7 +43,8 @@ public final class StyleCompiler {
   private @Nullable Asset linkInPlace(String path) throws InterruptedException {
     Asset asset = builds.mapped(sources.code(sources.read(path)));
     String css = asset.text();
-    List<TaggedCss.Link> links = new CssLinks(builds.esbuild(), sources.libraries()).find(css);
+    List<TaggedCss.Link> links =
+        new CssLinks(builds.esbuild(), sources.libraries().jars()).find(css);
     if (links.stream().anyMatch(link -> link.isImport() && !Urls.isAbsolute(link.url()))) {
       return null;
     }
@@ -85,7 +80,7 @@ public final class StyleCompiler {
 
   private @Nullable Asset bundle(String entry, EsbuildFlags.Minify minify, FileLoader files)
       throws InterruptedException {
-    List<String> flags = new EsbuildFlags(sources.settings()).forStyles(minify);
+    List<String> flags = new EsbuildFlags(sources).forStyles(minify);
     return Builds.only(
         builds.finish(builds.attempt(List.of(entry), flags, new GraphPlugin(files), false)));
   }

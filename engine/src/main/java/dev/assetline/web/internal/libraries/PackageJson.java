@@ -1,8 +1,12 @@
 package dev.assetline.web.internal.libraries;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
@@ -17,6 +21,15 @@ final class PackageJson {
 
   PackageJson(JsonObject json) {
     this.json = json;
+  }
+
+  /** Throws IllegalArgumentException if it is not the JSON of an object. */
+  static PackageJson parse(byte[] bytes) {
+    try {
+      return new PackageJson(JsonParser.parseString(new String(bytes, UTF_8)).getAsJsonObject());
+    } catch (IllegalStateException | JsonParseException e) {
+      throw new IllegalArgumentException(e);
+    }
   }
 
   /** A text at its top; empty if there is none. */

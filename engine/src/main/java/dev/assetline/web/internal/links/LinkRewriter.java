@@ -53,7 +53,7 @@ public final class LinkRewriter {
 
   public Asset rewrite() {
     for (FoundLinks.Link link : found.links()) {
-      styles.linked(paths.candidates(link));
+      styles.linked(link.use() == Use.SOURCE ? List.of() : paths.candidates(link));
     }
     RuntimeException blocked = null;
     for (FoundLinks.Link link : found.links()) {
@@ -86,7 +86,8 @@ public final class LinkRewriter {
     } else if (link.form() != FoundLinks.Form.PATTERN) {
       List<String> candidates = paths.candidates(link);
       for (String path : candidates) {
-        String target = targets.find(path);
+        String target =
+            targets.find(link.use().needsCompiling() ? targets.compiledFrom(path) : path);
         if (target != null) {
           rewrite(link, path, target);
           return;
@@ -99,7 +100,7 @@ public final class LinkRewriter {
   }
 
   private void rewrite(FoundLinks.Link link, String written, String target) {
-    if (link.use() != Use.OTHER && Uncompiled.includes(target, site.types())) {
+    if (link.use().needsCompiling() && Uncompiled.includes(target, site.types())) {
       throw Uncompiled.used(target);
     }
     if (!targets.keepsName(asset.path()) && targets.dependsOn(target, asset.path())) {
@@ -165,11 +166,11 @@ public final class LinkRewriter {
     }
     String lookalike = targets.lookalike(candidates);
     boolean relative = !link.url().startsWith("/") && !isTemplate();
-    if (lookalike != null) {
+    if (lookalike != null && !candidates.contains(lookalike)) {
       report(Lookalikes.misspelling(link.url(), lookalike, false), link);
     } else if (link.form() == FoundLinks.Form.IN_CSS && relative) {
       report(StyleLinks.unmatched(link.url()), link);
-    } else if (link.use() != Use.OTHER
+    } else if (link.use().needsCompiling()
         && (relative || site.types().isSourceOnly(link.url()))
         && !targets.isIncomplete()) {
       report(

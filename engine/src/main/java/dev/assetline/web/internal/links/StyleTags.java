@@ -63,8 +63,8 @@ final class StyleTags {
       return null;
     }
     FoundLinks.Tag tag = link.tag();
-    if (tag == null || anywhere.contains(styles)) {
-      if (tag == null || wholePage) {
+    if (tag == null || tag.conditions() == null || anywhere.contains(styles)) {
+      if (wholePage || !anywhere.contains(styles)) {
         context.report(
             Diagnostic.warning(
                     "This script imports styles, but the page does not link " + styles + ".")
@@ -77,7 +77,9 @@ final class StyleTags {
       }
       return null;
     }
-    own.add(styles);
+    if (tag.conditions().isEmpty()) {
+      own.add(styles);
+    }
     // The script's own attribute, so that its template code and its prefix apply to the link too.
     String name = Urls.encode(AssetPaths.relativize(written, targets.finalPath(styles)));
     String before = page.substring(tag.source().start(), link.nameStart());
@@ -92,6 +94,8 @@ final class StyleTags {
             ? " " + Integrity.attributes(targets.linked(styles), link, false)
             : "";
     return new Edit(
-        tag.start(), tag.start(), "<link rel=\"stylesheet\" " + attribute + checked + " />");
+        tag.start(),
+        tag.start(),
+        "<link rel=\"stylesheet\" " + attribute + tag.conditions() + checked + " />");
   }
 }

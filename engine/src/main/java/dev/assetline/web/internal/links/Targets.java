@@ -41,6 +41,7 @@ public final class Targets {
   private final Context context;
   private final Conventions conventions;
   private final SiteSettings settings;
+  private final FileTypes types;
   private final Map<String, List<String>> links = new HashMap<>();
   private @Nullable Map<String, String> renames;
 
@@ -48,6 +49,7 @@ public final class Targets {
     this.context = context;
     this.conventions = site.conventions();
     this.settings = site.settings();
+    this.types = site.types();
   }
 
   /**
@@ -81,6 +83,11 @@ public final class Targets {
                       : "List it in <entries> beside the other entries, or link to the entry or bundle that takes it in."));
     }
     return path;
+  }
+
+  /** What a source was compiled to, even if it is published as it is too; else the path itself. */
+  String compiledFrom(String path) {
+    return types.language(path) == null ? path : renames().getOrDefault(path, path);
   }
 
   private Map<String, String> renames() {

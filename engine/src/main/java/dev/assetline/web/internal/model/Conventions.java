@@ -130,7 +130,9 @@ public final class Conventions {
     }
     return !isPartial(path)
         && (types.isStyleSource(path)
-            || (path.indexOf('/') == path.lastIndexOf('/') && !isToolConfig(path)));
+            || (FileTypes.isBuiltInScript(path)
+                && path.indexOf('/') == path.lastIndexOf('/')
+                && !isToolConfig(path)));
   }
 
   /** Whether a file with this path is published only if it has been built. */
@@ -153,7 +155,13 @@ public final class Conventions {
         || KEPT_NAMES.contains(lowerName(path))
         || AssetPaths.type(path).equals("webmanifest")
         || AssetPaths.extension(path).isEmpty()
+        || types.language(path) != null
         || path.startsWith(".well-known/")
-        || keepNames.matches(path);
+        || isNamedToKeep(path);
+  }
+
+  /** Whether the user has asked for a file's name to stay, as others fetch it by that. */
+  public boolean isNamedToKeep(String path) {
+    return keepNames.matches(path);
   }
 }

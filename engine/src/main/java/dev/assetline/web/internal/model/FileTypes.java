@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class FileTypes {
   private final Map<String, Language> languages = new HashMap<>();
 
+  private final List<Language> all;
+
   public FileTypes(List<Language> all) {
+    this.all = List.copyOf(all);
     for (Language language : all) {
       for (String extension : language.extensions()) {
         languages.putIfAbsent(extension, language);
@@ -51,6 +54,10 @@ public final class FileTypes {
       case "ftl", "ftlh", "mustache", "hbs", "peb", "vm" -> true;
       default -> false;
     };
+  }
+
+  public List<Language> languages() {
+    return all;
   }
 
   /** The language that compiles a file; null if it needs none. */

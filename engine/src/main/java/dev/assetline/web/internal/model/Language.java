@@ -2,6 +2,7 @@ package dev.assetline.web.internal.model;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.web.internal.tools.AssetUrls;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +23,47 @@ public interface Language extends AutoCloseable {
   Product product();
 
   /**
-   * Compiles one file. Everything else must be read through {@code sources}, or the result goes
-   * stale. A block in another language goes to {@link Sources#compile}.
+   * Compiles one file, or a block of one. Everything else must be read through {@code sources}, or
+   * the result goes stale. A block in another language goes to {@link Sources#compile}.
    *
+   * @param extension says which of its syntaxes the text has
    * @return null after it has reported errors
    */
-  @Nullable Compiled compile(Asset source, Sources sources) throws InterruptedException;
+  @Nullable Compiled compile(Asset source, String extension, Sources sources)
+      throws InterruptedException;
+
+  /**
+   * Whether this is a dialect of CSS that the given CSS is written in, whatever its file's name.
+   */
+  default boolean recognises(String css, String path, Sources sources) {
+    return false;
+  }
+
+  /** Whether CSS has rules that mean something only as a part of what this {@link #recognises}. */
+  default boolean recognisesPart(String css) {
+    return false;
+  }
+
+  /** The library that compiles it, which the user adds; null if it needs none. */
+  default @Nullable CompilerLibrary compiler() {
+    return null;
+  }
+
+  /** Without its compiler, the files that nothing uses are published as they are. */
+  default boolean isInstalled(Sources sources) {
+    CompilerLibrary compiler = compiler();
+    return compiler == null || sources.libraries().has(compiler.name());
+  }
+
+  /** Whether a file that others import is a partial, though its name does not start with "_". */
+  default boolean hasUnmarkedPartials() {
+    return false;
+  }
+
+  /** Global names that its output, or the library that this needs, expects to be replaced. */
+  default Map<String, String> defines() {
+    return Map.of();
+  }
 
   /** A hint that a file is about to be compiled. */
   default void start() throws InterruptedException {}
@@ -37,10 +73,17 @@ public interface Language extends AutoCloseable {
   default void close() {}
 
   /**
-   * Plain CSS or JavaScript. Its imports and links are resolved afterwards.
+   * CSS or a script. Its imports and links are resolved afterwards.
    *
    * @param map a source map whose sources are {@link AssetUrls}; null if there is none. It also
    *     says which file a {@code url()} is relative to, so it is of use with source maps off.
+   * @param syntax for a script: "js", or "ts", "jsx" or "tsx" if esbuild is to compile it further
+   * @param styles for a script: the stylesheets that it imports and that are no files, by the name
+   *     that it gives them after "./"
    */
-  record Compiled(String text, @Nullable String map) {}
+  record Compiled(String text, @Nullable String map, String syntax, Map<String, Compiled> styles) {
+    public Compiled(String text, @Nullable String map) {
+      this(text, map, "js", Map.of());
+    }
+  }
 }

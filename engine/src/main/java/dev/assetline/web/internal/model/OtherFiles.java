@@ -70,8 +70,9 @@ public final class OtherFiles {
       return false;
     }
     String library = Libraries.FOLDER + parts[1] + "/";
-    return !site.libraries().names().contains(parts[1])
-        || site.libraries().exists(library + parts[2])
-        || site.libraries().exists(library + parts[2].substring(parts[2].indexOf('/') + 1));
+    Libraries libraries = site.libraries(context);
+    return !site.jars().names().contains(parts[1])
+        || libraries.exists(library + parts[2])
+        || libraries.exists(library + parts[2].substring(parts[2].indexOf('/') + 1));
   }
 }

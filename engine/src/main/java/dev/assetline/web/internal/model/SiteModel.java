@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.model;
 
+import dev.assetline.graph.Context;
+import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.List;
@@ -10,8 +12,13 @@ public record SiteModel(
     SiteSettings settings,
     FileTypes types,
     Conventions conventions,
-    Libraries libraries,
+    Jars jars,
     List<LinkFinder> finders) {
+
+  /** The libraries as one job sees them. */
+  public Libraries libraries(Context context) {
+    return new Libraries(jars, settings.nodeModules(), context::dependOn);
+  }
 
   /** The finder that reads a file; null if none does. */
   public @Nullable LinkFinder finder(String path) {

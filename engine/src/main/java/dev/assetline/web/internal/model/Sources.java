@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
@@ -14,6 +15,7 @@ import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.tools.AssetUrls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +30,7 @@ public final class Sources {
   private final SiteModel site;
   private final boolean forgiving;
   private @Nullable OtherFiles others;
+  private @Nullable Libraries libraries;
 
   public Sources(Context context, SiteModel site) {
     this(context, site, false);
@@ -66,7 +69,8 @@ public final class Sources {
   }
 
   public Libraries libraries() {
-    return site.libraries();
+    libraries = libraries == null ? site.libraries(context) : libraries;
+    return libraries;
   }
 
   public boolean exists(String path) {
@@ -117,15 +121,55 @@ public final class Sources {
   }
 
   /**
-   * Compiles a file with the language that its extension names. It need not be among the sources.
+   * Compiles a file, or a block of one, with the language that an extension names. CSS then goes on
+   * to a dialect that recognises it.
    *
    * @return null after errors were reported
    */
-  public Language.@Nullable Compiled compile(Asset source) throws InterruptedException {
-    Language language = types().language(source.path());
-    return language == null
-        ? new Language.Compiled(text(source), null)
-        : language.compile(source, this);
+  public Language.@Nullable Compiled compile(Asset source, String extension)
+      throws InterruptedException {
+    Language language = types().language("_." + extension);
+    Language.Compiled first =
+        language == null
+            ? new Language.Compiled(text(source), null)
+            : language.compile(source, extension, this);
+    boolean css = language == null || language.product() == Language.Product.STYLESHEET;
+    Language dialect = first != null && css ? dialect(first.text(), source.path()) : null;
+    if (first == null || dialect == null) {
+      return first;
+    }
+    Language.Compiled second =
+        dialect.compile(source.withCharset(UTF_8).withText(first.text()), "css", this);
+    return second == null || second.map() == null || first.map() == null
+        ? second
+        : chained(second, first, source.path());
+  }
+
+  /** The dialect of CSS that a text is written in; null if it is plain. */
+  public @Nullable Language dialect(String css, String path) {
+    for (Language language : types().languages()) {
+      if (language.recognises(css, path, this)) {
+        return language;
+      }
+    }
+    return null;
+  }
+
+  /** The second result, with a map that leads through both steps. */
+  private static Language.Compiled chained(
+      Language.Compiled second, Language.Compiled first, String path) {
+    // Composing follows a map's first source, so the file between the steps is put first.
+    SourceMap step =
+        SourceMap.builder()
+            .content(AssetUrls.of(path), first.text())
+            .add(
+                0,
+                0,
+                SourceMap.parse(requireNonNull(second.map()))
+                    .withSources(url -> AssetUrls.of(AssetUrls.pathOrUrl(url))))
+            .build();
+    return new Language.Compiled(
+        second.text(), step.compose(SourceMap.parse(requireNonNull(first.map()))).toJson());
   }
 
   /** Warnings about a library are of no use to its users. */
@@ -186,13 +230,16 @@ public final class Sources {
     if (Urls.isPath(specifier)) {
       return "Create the file, or correct the path. For a file outside the sources, add its folder to <inputs>.";
     }
+    if (specifier.startsWith("node:")) {
+      return "That is a part of Node.js, which browsers lack. If this code never runs in a browser, add node:* to <external>.";
+    }
     if (name.startsWith("@/") || name.startsWith("~/") || name.startsWith("#")) {
       return "Create the file, or define this alias under \"paths\" in tsconfig.json.";
     }
     if (name.equals(specifier) && types().isStyle(name)) {
       return "Create the file, or correct the path. Import a compiled stylesheet by its source's name.";
     }
-    if (libraries().names().contains(name)) {
+    if (libraries().has(name)) {
       return "The library " + name + " has no such file. Correct the path.";
     }
     String coordinates =
@@ -201,6 +248,6 @@ public final class Sources {
             : "org.mvnpm:" + name;
     return "Create the file, or correct the path. If it is a library, add its WebJar or "
         + coordinates
-        + " to the project's dependencies.";
+        + " to the project's dependencies, or install it into node_modules.";
   }
 }

@@ -1,16 +1,16 @@
 package dev.assetline.web.internal.pages;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ImportPattern;
 import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.ImportMap;
 import dev.assetline.web.internal.model.handover.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the imports of a page's inline scripts and the entries of its import map. A script in a
@@ -25,7 +25,9 @@ final class InlineScripts {
 
   private InlineScripts() {}
 
-  static List<FoundLinks.Link> imports(String page, PageScanner.Place script) {
+  /** Adds to {@code written} the places of the imports whose text template code writes. */
+  static List<FoundLinks.Link> imports(
+      String page, PageScanner.Place script, List<FoundLinks.Range> written) {
     List<FoundLinks.Link> links = new ArrayList<>();
     int first = page.indexOf("import", script.start());
     if (first < 0 || first >= script.end()) {
@@ -35,12 +37,14 @@ final class InlineScripts {
         match.find(); ) {
       String name =
           match.group("call") == null ? match.group("name") : ImportPattern.read(page, match.end());
-      if (name == null
-          || name.indexOf(TemplateSyntax.HIDDEN, Math.max(0, name.indexOf('/'))) >= 0) {
+      if (name == null) {
         continue;
       }
       int start = page.indexOf(name, match.start() + "from".length());
-      if (name.contains("*")) {
+      if (name.contains("@{")
+          || name.indexOf(TemplateSyntax.HIDDEN, Math.max(0, name.indexOf('/'))) >= 0) {
+        written.add(new FoundLinks.Range(start, start < 0 ? start : start + name.length()));
+      } else if (name.contains("*")) {
         if (Urls.isPath(name)) {
           links.add(
               new FoundLinks.Link(
@@ -53,19 +57,26 @@ final class InlineScripts {
                   null));
         }
       } else if (start >= 0 && start < script.end()) {
-        links.add(link(name, start, requireNonNull(script.tag())));
+        links.add(link(name, start, script.tag()));
       }
     }
     return links;
   }
 
-  private static FoundLinks.Link link(String name, int start, FoundLinks.Tag script) {
+  private static FoundLinks.Link link(String name, int start, FoundLinks.@Nullable Tag script) {
     int hidden = name.lastIndexOf(TemplateSyntax.HIDDEN) + 1;
     FoundLinks.Form form =
         Urls.isPath(name) || Urls.isAbsolute(name) ? FoundLinks.Form.PLAIN : FoundLinks.Form.BARE;
     FoundLinks.Link link = FoundLinks.Link.at(start + hidden, name.substring(hidden));
     FoundLinks.Tag tag =
-        new FoundLinks.Tag(script.start(), new FoundLinks.Range(start, link.end()), null, false);
+        script == null
+            ? null
+            : new FoundLinks.Tag(
+                script.start(),
+                new FoundLinks.Range(start, link.end()),
+                null,
+                false,
+                script.conditions());
     return link.as(hidden > 0 ? FoundLinks.Form.BEHIND_EXPRESSION : form, Use.IMPORT, tag);
   }
 
@@ -84,12 +95,14 @@ final class InlineScripts {
                   .as(
                       FoundLinks.Form.PLAIN,
                       Use.OTHER,
-                      new FoundLinks.Tag(map.start(), hash, hash, true)));
+                      new FoundLinks.Tag(map.start(), hash, hash, true, "")));
         }
       } else if (section.equals("imports") || section.equals("scopes")) {
         int hidden = member.value().lastIndexOf(TemplateSyntax.HIDDEN) + 1;
         String url = member.value().substring(hidden);
-        names.merge(member.key(), section.equals("imports") ? url : "", (one, other) -> "");
+        String scope =
+            member.parents().size() > 2 ? member.parents().get(2) + ImportMap.IN_SCOPE : "";
+        names.put(scope + member.key(), url);
         if (!url.isEmpty() && !url.endsWith("/") && (hidden == 0 || url.startsWith("/"))) {
           FoundLinks.Link link =
               hidden == 0

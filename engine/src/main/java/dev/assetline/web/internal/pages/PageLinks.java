@@ -1,11 +1,13 @@
 package dev.assetline.web.internal.pages;
 
 import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.styles.CssLinks;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.FoundLinks;
 import dev.assetline.web.internal.model.handover.SideFolder;
+import dev.assetline.web.internal.model.handover.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,13 +28,19 @@ public final class PageLinks implements LinkFinder {
 
   @Override
   public FoundLinks find(String path, String page, Context context) throws InterruptedException {
-    PageScanner scanner = new PageScanner(page, SideFolder.TEMPLATES.holds(path));
+    PageScanner scanner =
+        new PageScanner(
+            AssetPaths.type(path).equals("vm")
+                ? TemplateSyntax.withoutVelocityComments(page)
+                : page,
+            SideFolder.TEMPLATES.holds(path));
     Map<Integer, FoundLinks.Link> links = new TreeMap<>();
     Map<String, String> importMap = new TreeMap<>();
+    List<FoundLinks.Range> imports = new ArrayList<>();
     for (PageScanner.Place place : scanner.places()) {
       List<FoundLinks.Link> found =
           switch (place.kind()) {
-            case SCRIPT -> InlineScripts.imports(scanner.masked(), place);
+            case SCRIPT -> InlineScripts.imports(scanner.masked(), place, imports);
             case IMPORT_MAP -> InlineScripts.importMap(scanner.masked(), place, importMap);
             case TEMPLATE_CODE -> inCode(page, place, scanner.places());
             default -> links(scanner.masked(), place);
@@ -40,6 +48,13 @@ public final class PageLinks implements LinkFinder {
       for (FoundLinks.Link link : found) {
         links.putIfAbsent(link.end(), link);
       }
+    }
+    for (FoundLinks.Range specifier : imports) {
+      links.replaceAll(
+          (end, link) ->
+              specifier.start() < end && end <= specifier.end()
+                  ? link.as(link.form(), Use.IMPORT, null)
+                  : link);
     }
     return new FoundLinks(
         List.copyOf(links.values()), scanner.base(), scanner.scriptPlace(), importMap);

@@ -61,11 +61,13 @@ final class PageScanner {
   }
 
   private final List<Place> places = new ArrayList<>();
+  private final String page;
   private final String text;
   private String base = "";
   private int scriptPlace = -1;
 
   PageScanner(String page, boolean template) {
+    this.page = page;
     TemplateSyntax syntax = template ? new TemplateSyntax(page) : null;
     text = syntax == null ? page : syntax.masked();
     List<Element> elements = parse(text);
@@ -133,6 +135,9 @@ final class PageScanner {
               : name.startsWith("data-th-") ? name.substring(8) : name;
       Kind kind = kind(element, plain);
       Range value = attribute.sourceRange().valueRange();
+      if (name.startsWith("on") && value.isTracked() && attribute.getValue().contains("import(")) {
+        places.add(new Place(Kind.SCRIPT, value.startPos(), value.endPos()));
+      }
       if (!plain.equals(name) && kind != null) {
         kind = Kind.EXPRESSION;
       }
@@ -141,7 +146,7 @@ final class PageScanner {
             plain.equals(name)
                 && (element.hasAttr("th:" + name) || element.hasAttr("data-th-" + name));
         Use use = overruled ? Use.OTHER : Tags.use(element, plain);
-        FoundLinks.Tag around = overruled ? null : Tags.around(element, plain, attribute, text);
+        FoundLinks.Tag around = overruled ? null : Tags.around(element, plain, attribute, page);
         places.add(new Place(kind, value.startPos(), value.endPos(), use, around));
       }
     }
@@ -156,7 +161,11 @@ final class PageScanner {
     } else if (Tags.scriptUse(element).runs()) {
       FoundLinks.Tag tag =
           new FoundLinks.Tag(
-              element.sourceRange().startPos(), new FoundLinks.Range(start, start), null, false);
+              element.sourceRange().startPos(),
+              new FoundLinks.Range(start, start),
+              null,
+              false,
+              Tags.conditions(element, page));
       places.add(new Place(Kind.SCRIPT, start, range.endPos(), Use.IMPORT, tag));
     }
   }

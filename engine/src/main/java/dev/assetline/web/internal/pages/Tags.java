@@ -26,10 +26,10 @@ final class Tags {
     if (rel.contains("modulepreload")) {
       return Use.IMPORT;
     }
-    // The type "text/less" is for less.js, which compiles in the browser.
-    return rel.contains("stylesheet") && !element.attr("type").contains("less")
-        ? Use.STYLESHEET
-        : Use.OTHER;
+    if (rel.contains("stylesheet/less") || element.attr("type").contains("less")) {
+      return Use.SOURCE;
+    }
+    return rel.contains("stylesheet") ? Use.STYLESHEET : Use.OTHER;
   }
 
   static Use scriptUse(Element script) {
@@ -81,7 +81,26 @@ final class Tags {
         element.sourceRange().startPos(),
         new FoundLinks.Range(start, end),
         integrity,
-        element.hasAttr("crossorigin"));
+        element.hasAttr("crossorigin"),
+        conditions(element, page));
+  }
+
+  /** Thymeleaf's conditions on a tag, as they are written; null if the tag is moved or repeated. */
+  static @Nullable String conditions(Element element, String page) {
+    StringBuilder conditions = new StringBuilder();
+    for (org.jsoup.nodes.Attribute attribute : element.attributes()) {
+      String name = attribute.getKey().replaceFirst("^data-(\\w+)-", "$1:");
+      if (name.matches("\\w+:(fragment|each|with|replace|case)")) {
+        return null;
+      }
+      if (name.matches("th:(if|unless)|sec:authorize.*")) {
+        Range.AttributeRange range = attribute.sourceRange();
+        conditions
+            .append(' ')
+            .append(page, range.nameRange().startPos(), after(range.valueRange(), page));
+      }
+    }
+    return conditions.toString();
   }
 
   /** The end of an attribute, given its value or else its name. */

@@ -97,6 +97,13 @@ final class TemplateSyntax {
     return span.contains("</script") && !span.contains("<script");
   }
 
+  /** Blanks them out. In any other template the same characters are text. */
+  static String withoutVelocityComments(String template) {
+    return Pattern.compile("(?m)^\\s*##.*|#\\*(?s:.*?)\\*#")
+        .matcher(template)
+        .replaceAll(comment -> " ".repeat(comment.group().length()));
+  }
+
   String masked() {
     return masked;
   }

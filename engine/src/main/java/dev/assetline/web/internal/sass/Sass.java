@@ -33,9 +33,10 @@ public final class Sass implements Language {
   }
 
   @Override
-  public @Nullable Compiled compile(Asset source, Sources sources) throws InterruptedException {
+  public @Nullable Compiled compile(Asset source, String extension, Sources sources)
+      throws InterruptedException {
     SassProcess.Result result =
-        process().compile(source, new SassImports(sources), settings.hasMaps());
+        process().compile(source, extension, new SassImports(sources), settings.hasMaps());
     for (Diagnostic message : result.messages()) {
       String line =
           message.line() > 0 && message.sourceLine().isEmpty()

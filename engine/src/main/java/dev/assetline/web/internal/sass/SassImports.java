@@ -37,8 +37,8 @@ final class SassImports {
 
   /** The source that an exact location, which may lack "_" and its extension, stands for. */
   @Nullable String at(String path, boolean fromImport) {
-    // A library is always read from the disk, or Sass would take it for two.
-    if (Libraries.isLibraryPath(path)) {
+    // A jar's library is always read from the disk, or Sass would take it for two.
+    if (Libraries.isLibraryPath(path) && !sources.libraries().isInstalled(path)) {
       return null;
     }
     String found = find(path, fromImport);
@@ -117,15 +117,19 @@ final class SassImports {
   @Nullable String search(String url, String containing, boolean fromImport) {
     String path = AssetPaths.normalize(url);
     String found = path == null || path.isEmpty() ? null : at(path, fromImport);
-    return found != null || inLibrary(url, fromImport) != null
-        ? found
-        : lastResort(bare(url), containing);
+    String library = found == null ? inLibrary(url, fromImport) : null;
+    if (library != null) {
+      // What is installed can change, so Sass reads it through us.
+      return sources.libraries().isInstalled(library) ? library : null;
+    }
+    return found != null ? found : lastResort(bare(url), containing);
   }
 
   /** Where a library's file is on the disk. Sass reads it there, and what that imports too. */
   Path library(String url, boolean fromImport) {
     return sources
         .libraries()
+        .jars()
         .unpack(requireNonNull(inLibrary(url, fromImport)), SassUrls.FOLDER, READABLE);
   }
 

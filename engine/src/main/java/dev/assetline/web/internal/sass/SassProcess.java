@@ -65,7 +65,7 @@ final class SassProcess implements AutoCloseable {
   }
 
   /** Compiles a file; {@code embedSources} puts the text of the sources into the map. */
-  Result compile(Asset source, SassImports importer, boolean embedSources)
+  Result compile(Asset source, String extension, SassImports importer, boolean embedSources)
       throws InterruptedException {
     String path = source.path();
     Service running = launcher.service();
@@ -73,7 +73,7 @@ final class SassProcess implements AutoCloseable {
         new Protobuf.Out()
             .text(1, importer.open(source))
             .text(2, AssetUrls.of(path))
-            .number(3, syntax(path))
+            .number(3, syntax("_." + extension))
             .message(4, new Protobuf.Out().number(2, ENTRY_IMPORTER));
     Protobuf.Out request =
         new Protobuf.Out()

@@ -68,7 +68,7 @@ final class Bundles {
                 && !(pattern && types.isStyleSource(path) && Conventions.isPartial(path));
     List<String> found = context.list(include).stream().filter(fits).toList();
     if (found.isEmpty()) {
-      found = site.libraries().matching(include, fits);
+      found = site.libraries(context).matching(include, fits);
     }
     if (found.isEmpty()) {
       context.report(
@@ -77,7 +77,7 @@ final class Bundles {
               .in("<bundle> " + bundle.name())
               .withCure(
                   "Give a path below the sources, or one that starts with a library's name. The libraries are: "
-                      + site.libraries().names()));
+                      + site.jars().names()));
     }
     return found;
   }

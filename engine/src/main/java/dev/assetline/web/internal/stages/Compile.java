@@ -3,13 +3,9 @@ package dev.assetline.web.internal.stages;
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.web.internal.bundler.Builds;
-import dev.assetline.web.internal.bundler.StyleCompiler;
-import dev.assetline.web.internal.libraries.Libraries;
-import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.Loading;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.handover.Tickets;
@@ -45,15 +41,8 @@ public final class Compile implements ChoosyStage {
   @Override
   public @Nullable Asset apply(Asset asset, Context context) throws InterruptedException {
     Sources sources = new Sources(context, site);
-    if (Conventions.isVendored(asset.path())
-        && !Shelf.isPrivate(asset.path())
-        && site.types().isStyle(asset.path())) {
-      if (!FileTypes.isCss(asset.path())
-          && context.exists(site.types().compiledName(asset.path()))) {
-        return asset; // It came with what it compiles to.
-      }
-      // A vendored folder often has stylesheets that only its own build can compile.
-      return AsItIs.unlessCompiled(asset, sources, esbuild, builds -> compile(asset, builds));
+    if (!Shelf.isPrivate(asset.path()) && site.types().isStyle(asset.path())) {
+      return StyleEntries.compile(asset, sources, esbuild);
     }
     Builds builds = new Builds(sources, esbuild);
     Asset result = compile(asset, builds);
@@ -75,13 +64,8 @@ public final class Compile implements ChoosyStage {
     }
     boolean ticket = Loading.SHELF.holds(path);
     Asset source = ticket ? builds.sources().read(Loading.SHELF.key(asset)) : asset;
-    if (!site.types().isStyle(source.path())) {
-      return new ScriptEntries(builds).compile(source);
-    }
-    Asset compiled = new StyleCompiler(builds).compile(source.path());
-    return compiled == null
-        ? null
-        : Built.from(
-            source, compiled, Libraries.published(site.types().compiledName(source.path())));
+    return site.types().isStyle(source.path())
+        ? StyleEntries.compile(source, builds)
+        : new ScriptEntries(builds).compile(source);
   }
 }

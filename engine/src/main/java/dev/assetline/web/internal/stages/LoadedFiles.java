@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.stages;
 
 import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
@@ -25,6 +26,8 @@ final class LoadedFiles {
   private final Context context;
   private final Map<String, Set<Use>> loaded = new TreeMap<>();
   private final Set<String> styles = new TreeSet<>();
+  private final Set<String> parts = new TreeSet<>();
+  private final Set<String> compiledInPages = new TreeSet<>();
   private final Notes.Taker notes = new Notes.Taker();
 
   LoadedFiles(Sources sources) {
@@ -54,7 +57,8 @@ final class LoadedFiles {
       }
     }
     importMap.emit(context);
-    new LinkedStyles(List.copyOf(styles)).emit(context);
+    new LinkedStyles(List.copyOf(styles), List.copyOf(parts), List.copyOf(compiledInPages))
+        .emit(context);
     notes.emit(context);
     return modules;
   }
@@ -79,7 +83,28 @@ final class LoadedFiles {
     return new ImportMap(paths, certain);
   }
 
+  private void addPart(List<String> candidates) {
+    for (String path : candidates) {
+      List<String> found =
+          path.contains("*")
+              ? context.list(path)
+              : context.exists(path) ? List.of(path) : List.of();
+      if (!found.isEmpty()) {
+        parts.addAll(found);
+        return;
+      }
+    }
+  }
+
   private void add(Uses.Target target) {
+    if (target.use() == Use.PART) {
+      addPart(target.candidates());
+      return;
+    }
+    if (target.use() == Use.SOURCE) {
+      target.candidates().forEach(path -> compiledInPages.add(AssetPaths.type(path)));
+      return;
+    }
     for (String path : target.candidates()) {
       if (sources.types().isStyle(path)) {
         styles.add(sources.types().compiledName(path));

@@ -13,11 +13,13 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.SourceText;
+import dev.assetline.web.internal.model.handover.FoundLinks;
 import dev.assetline.web.internal.model.handover.SideFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -57,14 +59,22 @@ final class PlainNameWarnings {
     String text = new String(asset.bytes(), UTF_8).replace("\\/", "/");
     LinkPaths paths = new LinkPaths(asset.path(), "", site.settings());
     Set<String> named = new HashSet<>();
+    Map<String, String> importMap =
+        FoundLinks.MARK.isOn(asset) ? FoundLinks.MARK.get(asset).importMap() : Map.of();
     for (Matcher word = PATH.matcher(text); word.find(); ) {
       String url = word.group().replaceAll("[.:]+$", "");
       boolean comment =
           (FileTypes.isJavaScript(asset.path()) || FileTypes.isCss(asset.path()))
               && url.contains(".")
               && inComment(text, word.start());
+      // What import.meta.url has become is only a base for other URLs.
+      boolean base =
+          FileTypes.isJavaScript(url)
+              && text.startsWith("new URL(\"", word.start() - "new URL(\"".length());
       for (String path :
-          comment || !url.contains(".") ? List.<String>of() : candidates(url, paths)) {
+          comment || base || !url.contains(".")
+              ? List.<String>of()
+              : candidates(mapped(url, importMap), paths)) {
         if (lacking.contains(path) && named.add(path)) {
           context.report(
               placed(
@@ -76,6 +86,15 @@ final class PlainNameWarnings {
         }
       }
     }
+  }
+
+  private static String mapped(String name, Map<String, String> importMap) {
+    for (Map.Entry<String, String> prefix : importMap.entrySet()) {
+      if (prefix.getKey().endsWith("/") && name.startsWith(prefix.getKey())) {
+        return prefix.getValue() + name.substring(prefix.getKey().length());
+      }
+    }
+    return name;
   }
 
   /** A script's relative URL starts at a page, which may be in any folder. */

@@ -24,7 +24,7 @@ public final class PublishLibraryFiles implements Generator {
   public void generate(Context context) {
     Set<String> paths = new TreeSet<>(Notes.readAll(context).libraryFiles());
     for (String glob : site.settings().libraryFiles()) {
-      List<String> found = site.libraries().matching(glob, any -> true);
+      List<String> found = site.libraries(context).matching(glob, any -> true);
       paths.addAll(found);
       if (found.isEmpty()) {
         context.report(
@@ -32,13 +32,13 @@ public final class PublishLibraryFiles implements Generator {
                 .in("<libraryFiles>")
                 .withCure(
                     "Start it with a library's name, as in leaflet/dist/images/**. The libraries are: "
-                        + site.libraries().names()));
+                        + site.jars().names()));
       }
     }
     for (String path : paths) {
       // A stylesheet or script that a page loads is there already, compiled.
       if (!context.exists(Libraries.published(path))) {
-        Asset file = site.libraries().find(path).orElseThrow();
+        Asset file = site.libraries(context).find(path).orElseThrow();
         context.emit(Built.MARK.put(file.withPath(Libraries.published(path)), Built.ALONE));
       }
     }

@@ -12,6 +12,7 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
@@ -45,6 +46,7 @@ public final class PublishRest implements ChoosyStage {
     }
     return FileTypes.isCss(path)
         || isLoose(asset)
+        || (site.types().language(path) != null && !Built.MARK.isOn(asset))
         || (site.settings().hasMaps() && path.endsWith(".map"));
   }
 
@@ -72,6 +74,14 @@ public final class PublishRest implements ChoosyStage {
       return styles != null && ScriptStyles.SHELF.value(styles).replace(asset)
           ? Built.from(asset, styles, path)
           : asset;
+    }
+    Language language = site.types().language(path);
+    if (language != null) {
+      // A compiler in the page may fetch it.
+      Sources sources = new Sources(context, site);
+      boolean asItIs =
+          !language.isInstalled(sources) || StyleEntries.isCompiledInPages(path, sources);
+      return asItIs ? Built.MARK.put(asset, Built.ALONE) : asset;
     }
     if (path.endsWith(".map")) {
       // It has gone into the map that we write for its file.

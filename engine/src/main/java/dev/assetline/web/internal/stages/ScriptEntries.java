@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The compile jobs for scripts: one for each entry, and one for all ES modules together. */
@@ -107,17 +106,20 @@ final class ScriptEntries {
         entries.add(path);
       }
     }
-    Builds.Result bundled = entries.isEmpty() ? null : scripts.bundleAsModules(entries);
-    List<String> shared = bundled == null ? List.of() : SharedModules.of(entries, bundled, sources);
+    List<String> all = new ArrayList<>(entries);
     Map<String, String> names = new TreeMap<>();
-    for (String path : shared) {
-      String name = conventions.outputName(path);
-      boolean taken = conventions.isEntry(path) || !Loading.of(context, path).uses().isEmpty();
-      names.put(path, taken ? SharedModules.secondName(name) : name);
-    }
-    if (!shared.isEmpty()) {
+    Builds.Result bundled = null;
+    for (int built = 0; built < all.size(); ) {
+      built = all.size();
+      bundled = scripts.bundleAsModules(List.copyOf(all));
+      for (String path :
+          bundled == null ? List.<String>of() : SharedModules.of(all, bundled, builds)) {
+        String name = conventions.outputName(path);
+        boolean taken = conventions.isEntry(path) || !Loading.of(context, path).uses().isEmpty();
+        names.put(path, taken ? SharedModules.secondName(name) : name);
+        all.add(path);
+      }
       names.forEach(builds::rename);
-      bundled = scripts.bundleAsModules(Stream.concat(entries.stream(), shared.stream()).toList());
     }
     if (bundled != null) {
       for (Map.Entry<String, String> name : names.entrySet()) {

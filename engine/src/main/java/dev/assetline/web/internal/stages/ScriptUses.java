@@ -9,6 +9,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
@@ -23,6 +24,9 @@ import dev.assetline.web.internal.model.handover.Uses;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +58,11 @@ final class ScriptUses {
         && (bytes.contains("import") || bytes.contains("export "))) {
       SharedModules.list(path, new String(script.bytes(), UTF_8), sources);
     }
-    if (ScriptLinks.makesEntries(path) && (ScriptEdits.mayApply(bytes) || bytes.indexOf(0) >= 0)) {
+    if (ScriptLinks.makesEntries(path)
+        && (ScriptEdits.mayApply(bytes)
+            || bytes.contains("?url")
+            || bytes.contains("worker")
+            || bytes.indexOf(0) >= 0)) {
       try {
         find(path, sources.text(script));
       } catch (AssetException unreadable) {
@@ -83,12 +91,22 @@ final class ScriptUses {
   }
 
   private void find(String path, String text) throws InterruptedException {
+    ScriptKinds kinds = new ScriptKinds(sources, esbuild);
+    for (Matcher match =
+            Pattern.compile("[\"']([^\"'\\n?]+\\?(url|worker|sharedworker))[&\"']").matcher(text);
+        match.find(); ) {
+      add(
+          new ScriptImports(sources, kinds.config(path)).find(match.group(1), path),
+          match.group(2).equals("url") ? Use.SCRIPT : Use.CLASSIC);
+    }
+    Predicate<ScriptSpots.Spot> urls = ScriptSpots.FileUrl.class::isInstance;
     for (ScriptSpots.Spot spot :
-        ScriptSpots.find(path, text, ScriptSpots.FileUrl.class::isInstance, esbuild)) {
+        FileTypes.isBuiltInScript(path)
+            ? ScriptSpots.find(new ScriptSpots.Script(path, text), urls, esbuild)
+            : ScriptSpots.proposed(text, urls)) {
       ScriptSpots.FileUrl url = (ScriptSpots.FileUrl) spot;
       add(ScriptLinks.target(Urls.withoutSuffix(url.link()), path, sources), url.use());
     }
-    ScriptKinds kinds = new ScriptKinds(sources, esbuild);
     if (FileTypes.isJavaScript(path) && kinds.of(path) == ScriptKinds.Kind.LAZY) {
       for (ScriptSpots.Import call : kinds.imports(path, any -> true)) {
         ScriptLinks.imported(call, path, sources).values().forEach(file -> add(file, Use.IMPORT));

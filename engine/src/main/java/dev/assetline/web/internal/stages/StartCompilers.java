@@ -51,7 +51,7 @@ public final class StartCompilers implements Generator, AutoCloseable {
       }
       if (code) {
         esbuild.start();
-        site.libraries().createFolders();
+        site.jars().createFolders();
       }
     } catch (InterruptedException | RuntimeException e) {
       // The job that needs the compiler meets this again, and reports it.

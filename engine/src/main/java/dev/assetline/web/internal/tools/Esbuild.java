@@ -41,8 +41,17 @@ public final class Esbuild implements AutoCloseable {
    * A build.
    *
    * @param entries for each output's path without extension, the import that is its entry
+   * @param packageFolders where packages are looked for after those in the {@code directory}
    */
-  public record Request(Map<String, String> entries, List<String> flags, String directory) {}
+  public record Request(
+      Map<String, String> entries,
+      List<String> flags,
+      String directory,
+      List<String> packageFolders) {
+    public Request(Map<String, String> entries, List<String> flags, String directory) {
+      this(entries, flags, directory, List.of());
+    }
+  }
 
   /** {@code brief} says that it serves one build only. */
   public Esbuild(Executables executables, @Nullable Path own, Duration timeout, boolean brief) {
@@ -192,6 +201,7 @@ public final class Esbuild implements AutoCloseable {
             "onLoad", files);
     Map<String, Object> command = buildCommand(key, entries, flags, request.directory());
     command.put("context", context);
+    command.put("nodePaths", request.packageFolders());
     command.put("plugins", List.of(plugin));
     return command;
   }

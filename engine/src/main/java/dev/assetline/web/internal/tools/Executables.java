@@ -8,7 +8,6 @@ import dev.assetline.internal.PathLock;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,18 +73,30 @@ public final class Executables {
    * @param file the executable's path in that folder
    */
   public Path unpacked(String name, String resource, String file, String cure, Unpacker unpacker) {
+    return unpacked(
+        name,
+        file,
+        cure,
+        folder -> {
+          try (InputStream in = Executables.class.getClassLoader().getResourceAsStream(resource)) {
+            if (in == null) {
+              throw new AssetException(
+                  Diagnostic.error("No compiler " + name + " is bundled for this platform.")
+                      .withCure(cure));
+            }
+            unpacker.unpack(in, folder);
+          }
+        });
+  }
+
+  /** The same for a folder that is filled in any other way. */
+  Path unpacked(String name, String file, String cure, Folders.Filler filler) {
     String trouble = "";
     for (Path cache : caches) {
       Path executable = cache.resolve(name).resolve(file);
       try {
         if (!Files.exists(executable)) {
-          URL archive = Executables.class.getClassLoader().getResource(resource);
-          if (archive == null) {
-            throw new AssetException(
-                Diagnostic.error("No compiler " + name + " is bundled for this platform.")
-                    .withCure(cure));
-          }
-          unpack(archive, cache, name, executable, unpacker);
+          unpack(cache, name, executable, filler);
         }
         if (Files.isExecutable(executable)) {
           return executable;
@@ -99,18 +110,12 @@ public final class Executables {
         Diagnostic.error("Cannot unpack " + name + ": " + trouble + ".").withCure(cure));
   }
 
-  private static void unpack(URL archive, Path cache, String name, Path executable, Unpacker how)
+  private static void unpack(Path cache, String name, Path executable, Folders.Filler filler)
       throws IOException {
     try (PathLock unused =
         PathLock.acquire(cache.resolve(name + ".lock"), "unpacking", who -> {})) {
       if (!Files.exists(executable)) {
-        Folders.createWhole(
-            cache.resolve(name),
-            folder -> {
-              try (InputStream in = archive.openStream()) {
-                how.unpack(in, folder);
-              }
-            });
+        Folders.createWhole(cache.resolve(name), filler);
       }
     }
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +14,30 @@ public final class Launcher implements AutoCloseable {
   private final Supplier<ProcessBuilder> command;
   private final Duration timeout;
   private final Service.Protocol protocol;
+  private final String cure;
   private @Nullable Service service;
 
+  /** For a compiler that has a parameter for the user's own executable. */
   public Launcher(
       String name, Supplier<ProcessBuilder> command, Duration timeout, Service.Protocol protocol) {
+    this(
+        name,
+        command,
+        timeout,
+        protocol,
+        "If it cannot run here, name one that can in <"
+            + name.toLowerCase(Locale.ROOT)
+            + "Executable>.");
+  }
+
+  /** {@code cure} is for when the compiler does not start, or dies. */
+  Launcher(
+      String name,
+      Supplier<ProcessBuilder> command,
+      Duration timeout,
+      Service.Protocol protocol,
+      String cure) {
+    this.cure = cure;
     this.name = name;
     this.command = command;
     this.timeout = timeout;
@@ -34,7 +55,7 @@ public final class Launcher implements AutoCloseable {
   public synchronized Service service() throws InterruptedException {
     if (service == null || !service.isAlive()) {
       close();
-      service = Service.start(name, command, timeout, protocol);
+      service = Service.start(name, command, timeout, protocol, cure);
     }
     return service;
   }

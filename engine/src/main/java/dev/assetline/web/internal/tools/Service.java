@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -45,12 +44,12 @@ public final class Service implements AutoCloseable {
   }
 
   static Service start(
-      String name, Supplier<ProcessBuilder> command, Duration timeout, Protocol protocol)
+      String name,
+      Supplier<ProcessBuilder> command,
+      Duration timeout,
+      Protocol protocol,
+      String cure)
       throws InterruptedException {
-    String cure =
-        "If it cannot run here, name one that can in <"
-            + name.toLowerCase(Locale.ROOT)
-            + "Executable>.";
     for (int attempt = 1; ; attempt++) {
       try {
         Service service = new Service(name, ChildProcess.start(command.get()), timeout);

@@ -1,6 +1,8 @@
 package dev.assetline.web.internal.bundler.scripts;
 
 import dev.assetline.internal.Json;
+import dev.assetline.web.internal.model.Language;
+import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.Map;
 import java.util.SortedMap;
@@ -14,8 +16,13 @@ public final class Defines {
   private Defines() {}
 
   /** The standard ones, and the user's over them. */
-  public static SortedMap<String, String> of(SiteSettings settings) {
+  public static SortedMap<String, String> of(Sources sources) {
+    SiteSettings settings = sources.settings();
     SortedMap<String, String> all = new TreeMap<>();
+    for (Language language : sources.types().languages()) {
+      all.putAll(language.defines());
+    }
+    all.put("import.meta.hot", "undefined");
     String mode = settings.watching() ? "\"development\"" : "\"production\"";
     all.put("process.env.NODE_ENV", mode);
     all.put(ENV + "MODE", mode);
@@ -28,9 +35,9 @@ public final class Defines {
   }
 
   /** The expression for {@code import.meta.env} as a whole. */
-  static String environment(SiteSettings settings) {
+  static String environment(Sources sources) {
     StringJoiner members = new StringJoiner(",", "Object({", "})");
-    for (Map.Entry<String, String> name : of(settings).entrySet()) {
+    for (Map.Entry<String, String> name : of(sources).entrySet()) {
       if (name.getKey().startsWith(ENV)) {
         members.add(
             Json.quote(name.getKey().substring(ENV.length()))
@@ -38,7 +45,7 @@ public final class Defines {
                 + name.getValue().replace('\n', ' '));
       }
     }
-    return settings.define().getOrDefault("import.meta.env", "").isEmpty()
+    return sources.settings().define().getOrDefault("import.meta.env", "").isEmpty()
         ? members.toString()
         : "import.meta.env";
   }

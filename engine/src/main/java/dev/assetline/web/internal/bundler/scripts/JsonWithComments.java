@@ -43,7 +43,7 @@ final class JsonWithComments {
   }
 
   /** Blanks out comments and trailing commas, so that every place stays where it is. */
-  private static String withoutExtras(String text) {
+  static String withoutExtras(String text) {
     char[] chars = text.toCharArray();
     int comma = -1;
     int at = 0;

@@ -29,6 +29,7 @@ public final class ScriptEdits {
 
   private final Sources sources;
   private final Notes.Taker notes;
+  private final ScriptSpots.Script script;
   private final String path;
   private final String text;
   private final Place place;
@@ -45,11 +46,12 @@ public final class ScriptEdits {
     CLASSIC
   }
 
-  private ScriptEdits(Sources sources, Notes.Taker notes, String path, String text, Place place) {
+  private ScriptEdits(Sources sources, Notes.Taker notes, ScriptSpots.Script script, Place place) {
     this.sources = sources;
     this.notes = notes;
-    this.path = path;
-    this.text = text;
+    this.script = script;
+    this.path = script.path();
+    this.text = script.text();
     this.place = place;
   }
 
@@ -59,16 +61,16 @@ public final class ScriptEdits {
   }
 
   public static List<Edit> of(
-      String path, String text, Place place, Sources sources, Notes.Taker notes, Esbuild esbuild)
+      ScriptSpots.Script script, Place place, Sources sources, Notes.Taker notes, Esbuild esbuild)
       throws InterruptedException {
-    ScriptEdits script = new ScriptEdits(sources, notes, path, text, place);
-    for (ScriptSpots.Spot spot : ScriptSpots.find(path, text, script::needsEdit, esbuild)) {
-      script.edit(spot);
+    ScriptEdits made = new ScriptEdits(sources, notes, script, place);
+    for (ScriptSpots.Spot spot : ScriptSpots.find(script, made::needsEdit, esbuild)) {
+      made.edit(spot);
     }
-    if (!script.helpers.isEmpty()) {
-      script.edits.add(new Edit(text.length(), text.length(), "\n" + script.helpers));
+    if (!made.helpers.isEmpty()) {
+      made.edits.add(new Edit(script.text().length(), script.text().length(), "\n" + made.helpers));
     }
-    return script.edits;
+    return made.edits;
   }
 
   /** Whether an edit is that of a computed import, which may name any file. */
@@ -92,15 +94,22 @@ public final class ScriptEdits {
         end++;
       }
       // esbuild replaces those that it knows, and then drops the code that they switch off.
-      return !Defines.of(sources.settings()).containsKey(text.substring(spot.start(), end));
+      return !Defines.of(sources).containsKey(text.substring(spot.start(), end));
     }
     return true;
   }
 
   private void edit(ScriptSpots.Spot spot) {
+    if (spot instanceof ScriptSpots.Glob) {
+      GlobImport glob = GlobImport.read(script, spot.end(), "__glob" + edits.size(), sources);
+      String lines = text.substring(spot.start(), glob.end()).replaceAll("[^\n]", "");
+      edits.add(new Edit(spot.start(), glob.end(), glob.object().replaceFirst("\\(", "(" + lines)));
+      helpers.append(glob.imports());
+      return;
+    }
     String replacement;
     if (spot instanceof ScriptSpots.Environment) {
-      replacement = Defines.environment(sources.settings());
+      replacement = Defines.environment(sources);
     } else if (spot instanceof ScriptSpots.FileUrl url) {
       replacement = link(url) ? OUTPUT_URL : ownUrl();
     } else if (spot instanceof ScriptSpots.Import call) {
@@ -157,7 +166,7 @@ public final class ScriptEdits {
       String specifier =
           place == Place.CLASSIC
               ? LinkToken.of(LinkToken.Form.IMPORT, file.getValue())
-              : relative(file.getValue());
+              : ScriptLinks.relative(path, file.getValue());
       helpers.append(
           "case "
               + Json.quote(file.getKey().replace('.', '*'))
@@ -171,11 +180,6 @@ public final class ScriptEdits {
             : "/^\\.\\.?\\//.test(path)?new URL(path," + ownUrl() + ").href:path";
     helpers.append("}return import(" + other + ")}");
     return name;
-  }
-
-  private String relative(String file) {
-    String link = AssetPaths.relativize(path, file);
-    return link.startsWith("../") ? link : "./" + link;
   }
 
   private void warn(String message, int at) {

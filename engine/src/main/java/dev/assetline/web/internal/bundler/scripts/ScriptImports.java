@@ -29,7 +29,7 @@ public final class ScriptImports {
   /** Whether an import leads to a source, or names a library. */
   public boolean resolves(String specifier, String importer) {
     return find(specifier, importer) != null
-        || sources.libraries().names().contains(Libraries.packageName(specifier));
+        || sources.libraries().has(Libraries.packageName(specifier));
   }
 
   /** The name of esbuild's loader for a script. */

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.bundler.scripts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
@@ -7,9 +9,11 @@ import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Decides, for one job, whether a script can run as it is or must be bundled. */
@@ -17,6 +21,7 @@ public final class ScriptKinds {
   private final Sources sources;
   private final Esbuild esbuild;
   private final Map<String, TsConfig> configs = new HashMap<>();
+  private final Map<String, TsConfig> byPlace = new HashMap<>();
   private final Map<String, ScriptSyntax> syntaxes = new HashMap<>();
 
   /** What a script needs. */
@@ -45,7 +50,7 @@ public final class ScriptKinds {
   }
 
   public TsConfig config(String path) {
-    return configs.computeIfAbsent(path, script -> TsConfig.of(script, sources));
+    return configs.computeIfAbsent(path, script -> TsConfig.of(script, sources, byPlace));
   }
 
   public ScriptSyntax syntax(String path) throws InterruptedException {
@@ -53,7 +58,8 @@ public final class ScriptKinds {
     if (syntax == null) {
       String tsconfig = FileTypes.isJavaScript(path) ? "--tsconfig-raw={}" : config(path).flag();
       syntax =
-          ScriptSyntax.of(path, sources.text(path), tsconfig, esbuild, sources.libraries().root());
+          ScriptSyntax.of(
+              path, sources.text(path), tsconfig, esbuild, sources.libraries().jars().root());
       syntaxes.put(path, syntax);
     }
     return syntax;
@@ -65,9 +71,12 @@ public final class ScriptKinds {
     }
     ScriptSyntax syntax = syntax(path);
     for (ScriptSyntax.Require call : syntax.strayRequires()) {
-      // One that leads nowhere may be meant for a loader in the page, such as RequireJS.
-      if (resolves(call, path)
-          || (call.reach() == ScriptSyntax.Reach.AT_ONCE && Urls.isPath(call.specifier()))) {
+      // One that leads nowhere may be meant for a loader in the page, such as RequireJS. One that
+      // may
+      // never run is not worth the script's globals.
+      if (call.reach() == ScriptSyntax.Reach.AT_ONCE
+          ? resolves(call, path) || Urls.isPath(call.specifier())
+          : resolves(call, path) && !syntax.declares()) {
         return Kind.COMMONJS;
       }
     }
@@ -96,8 +105,7 @@ public final class ScriptKinds {
   public List<ScriptSpots.Import> imports(String path, Predicate<ScriptSpots.Import> test)
       throws InterruptedException {
     return ScriptSpots.find(
-            path,
-            sources.text(path),
+            new ScriptSpots.Script(path, sources.text(path)),
             spot -> spot instanceof ScriptSpots.Import call && test.test(call),
             esbuild)
         .stream()
@@ -106,8 +114,8 @@ public final class ScriptKinds {
   }
 
   /** Bundling would hide its global names, so it is avoided if the script would work unbuilt. */
-  private boolean staysClassic(
-      String path, ScriptSyntax syntax, List<ScriptSpots.Import> computed) {
+  private boolean staysClassic(String path, ScriptSyntax syntax, List<ScriptSpots.Import> computed)
+      throws InterruptedException {
     boolean named = sources.conventions().isEntry(path);
     if (!FileTypes.isJavaScript(path)
         || (named
@@ -130,10 +138,32 @@ public final class ScriptKinds {
       Optional.ofNullable(file).ifPresent(files::add);
     }
     computed.forEach(call -> files.addAll(ScriptLinks.imported(call, path, sources).values()));
-    return files.stream()
-        .allMatch(
-            file ->
-                sources.types().isScript(file)
-                    && (FileTypes.isJavaScript(file) || ScriptLinks.makesEntries(path)));
+    Set<String> seen = new HashSet<>();
+    for (String file : files) {
+      if (!sources.types().isScript(file)
+          || (ScriptLinks.makesEntries(path)
+              ? hasStyles(file, seen)
+              : !FileTypes.isJavaScript(file))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a script may import a stylesheet, which only a bundle brings into the page. */
+  private boolean hasStyles(String path, Set<String> seen) throws InterruptedException {
+    if (!FileTypes.isBuiltInScript(path)) {
+      return sources.types().isStyle(path) || sources.types().isScript(path);
+    }
+    for (String specifier : seen.add(path) ? syntax(path).imports() : List.<String>of()) {
+      if (hasStyles(
+          requireNonNullElse(
+              new ScriptImports(sources, config(path)).find(specifier, path),
+              specifier.endsWith("css") ? "a.css" : ""),
+          seen)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -25,6 +25,12 @@ public final class ScriptLinks {
         && !Conventions.isToolConfig(path);
   }
 
+  /** The import by which a script names a file. */
+  public static String relative(String script, String file) {
+    String link = AssetPaths.relativize(script, file);
+    return link.startsWith("../") ? link : "./" + link;
+  }
+
   /** The file that a URL in a script names; null if it is none of ours. */
   public static @Nullable String target(String url, String script, Sources sources) {
     String path =

@@ -26,7 +26,8 @@ public final class ScriptSpots {
   private ScriptSpots() {}
 
   private static final class Patterns {
-    static final Pattern KEYWORD = Pattern.compile("import(?:\\s*\\(|\\.meta\\.(?:url|env)\\b)");
+    static final Pattern KEYWORD =
+        Pattern.compile("import(?:\\s*\\(|\\.meta\\.(?:url|env|glob)\\b)");
     static final Pattern NEW_URL =
         Pattern.compile(
             "(new\\s+(?:\\w+\\.)?(?:Shared)?Worker\\(\\s*)?new\\s+URL\\(\\s*[\"'`]([^\"'`\\\\$\n]+)[\"'`]\\s*,\\s*$");
@@ -35,6 +36,16 @@ public final class ScriptSpots {
     static final Pattern NO_OPTIONS = Pattern.compile("[\\s,]*\\)[\\w.]*[\\s,]*[){]");
     static final Pattern TAG = Pattern.compile(CONFIRMED + "(\\d+)");
   }
+
+  /** A script's text, and the name of esbuild's loader for it. */
+  public record Script(String path, String text, String loader) {
+    public Script(String path, String text) {
+      this(path, text, ScriptImports.loader(path));
+    }
+  }
+
+  /** The {@code import.meta.glob} of a call. */
+  public record Glob(int start, int end) implements Spot {}
 
   /** A range of the script. */
   public sealed interface Spot {
@@ -64,8 +75,14 @@ public final class ScriptSpots {
   }
 
   /** The spots that pass a test, in order. esbuild is asked only if there may be one. */
-  public static List<Spot> find(String path, String text, Predicate<Spot> wanted, Esbuild esbuild)
+  public static List<Spot> find(Script script, Predicate<Spot> wanted, Esbuild esbuild)
       throws InterruptedException {
+    List<Spot> spots = proposed(script.text(), wanted);
+    return spots.isEmpty() ? spots : confirm(spots, script.text(), script.loader(), esbuild);
+  }
+
+  /** The same and perhaps more, for a text that esbuild cannot read. */
+  public static List<Spot> proposed(String text, Predicate<Spot> wanted) {
     List<Spot> spots = new ArrayList<>();
     for (int at = text.indexOf("import"); at >= 0; at = text.indexOf("import", at + 1)) {
       Spot spot = propose(text, at);
@@ -73,7 +90,7 @@ public final class ScriptSpots {
         spots.add(spot);
       }
     }
-    return spots.isEmpty() ? spots : confirm(spots, text, ScriptImports.loader(path), esbuild);
+    return spots;
   }
 
   private static @Nullable Spot propose(String text, int at) {
@@ -91,6 +108,9 @@ public final class ScriptSpots {
     if (keyword.group().endsWith("(")) {
       String pattern = ImportPattern.read(text, keyword.end());
       return pattern == null ? null : new Import(at, end, pattern);
+    }
+    if (keyword.group().endsWith("glob")) {
+      return new Glob(at, keyword.end());
     }
     if (keyword.group().endsWith("env")) {
       return new Environment(at, keyword.end());

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param module whether it has syntax that only a module may have
  * @param exports whether it exports a name
  * @param commonJs whether it uses the {@code module} or {@code exports} of Node.js
- * @param declares whether it declares a name at its top level
+ * @param declares whether it declares a function or a var at its top level, as pages call them
  * @param imports what its import statements name
  * @param lazyImports the literal paths and names in its {@code import()} calls
  * @param requires its calls of the global function "require"
@@ -55,11 +55,13 @@ public record ScriptSyntax(
   private static final class Patterns {
     // esbuild prints one statement on a line, and only those at the top level without an indent.
     static final Pattern DECLARATION =
-        Pattern.compile("(?m)^(?:var|let|const|class|function\\*?|async function\\*?) ");
+        Pattern.compile("(?m)^(?:var|function\\*?|async function\\*?) (?!__)");
     static final Pattern CALL = Pattern.compile(REQUIRE + "\\(\\s*\"([^\"\\\\\n]+)\"\\s*\\)");
     static final Pattern TEST =
         Pattern.compile(
-            "typeof \\(?(?:module|exports|define|process|" + REQUIRE + ")\\b|window\\.require\\b");
+            "typeof \\(?(?:module|exports|define|process|window|"
+                + REQUIRE
+                + ")\\b|window\\.(?:require|process)\\b");
     static final Pattern CONDITIONAL =
         Pattern.compile("^\\s|^[}\\])]|typeof |\\bif \\(|\\? |&&|\\|\\||=>");
     static final Pattern TRY = Pattern.compile("try \\{[^{}]*$");

@@ -12,6 +12,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +31,7 @@ public final class TsConfig {
   private static final int MOST_EXTENDED = 20;
 
   private final Sources sources;
-  private final ConfigFiles files;
+  private final ProjectFiles files;
 
   /** The place of the file that the others are merged into. */
   private final String top;
@@ -48,12 +49,17 @@ public final class TsConfig {
 
   private TsConfig(Sources sources, String top) {
     this.sources = sources;
-    this.files = new ConfigFiles(sources);
+    this.files = new ProjectFiles(sources);
     this.top = top;
   }
 
   /** The nearest one above the script or else the project's, or one that this refers to for it. */
   public static TsConfig of(String script, Sources sources) {
+    return of(script, sources, new HashMap<>());
+  }
+
+  /** The same, with the files that are {@code known} by their place not read again. */
+  public static TsConfig of(String script, Sources sources, Map<String, TsConfig> known) {
     List<String> places = new ArrayList<>();
     String folder = Libraries.isLibraryPath(script) ? NAME : script;
     do {
@@ -63,21 +69,31 @@ public final class TsConfig {
       }
     } while (!folder.isEmpty());
     for (String name : NAMES) {
-      places.add(new ConfigFiles(sources).inProject(name));
+      places.add(new ProjectFiles(sources).inProject(name));
     }
     for (String place : places) {
-      TsConfig config = new TsConfig(sources, place);
-      if (config.load(place)) {
+      TsConfig config = at(place, sources, known);
+      if (config != null) {
         return config.references.isEmpty()
             ? config
-            : requireNonNullElse(config.owner(script, new HashSet<>()), config);
+            : requireNonNullElse(config.owner(script, known, new HashSet<>()), config);
       }
     }
     return new TsConfig(sources, NAME);
   }
 
+  private static @Nullable TsConfig at(String place, Sources sources, Map<String, TsConfig> known) {
+    if (!known.containsKey(place)) {
+      TsConfig config = new TsConfig(sources, place);
+      if (config.load(place)) {
+        known.put(place, config);
+      }
+    }
+    return known.get(place);
+  }
+
   /** This one or one that it refers to, whichever is the first to include the script. */
-  private @Nullable TsConfig owner(String script, Set<String> seen) {
+  private @Nullable TsConfig owner(String script, Map<String, TsConfig> known, Set<String> seen) {
     if (includes(script)) {
       return this;
     }
@@ -85,8 +101,8 @@ public final class TsConfig {
       String place =
           files.locate(
               top, AssetPaths.type(reference).equals("json") ? reference : reference + "/" + NAME);
-      TsConfig other = new TsConfig(sources, place);
-      TsConfig found = seen.add(place) && other.load(place) ? other.owner(script, seen) : null;
+      TsConfig other = seen.add(place) ? at(place, sources, known) : null;
+      TsConfig found = other == null ? null : other.owner(script, known, seen);
       if (found != null) {
         return found;
       }
@@ -94,7 +110,12 @@ public final class TsConfig {
     return null;
   }
 
-  private boolean includes(String script) {
+  /** Its "compilerOptions", without "paths" and "baseUrl". */
+  public JsonObject options() {
+    return options.deepCopy();
+  }
+
+  public boolean includes(String script) {
     if (selects("files", script)) {
       return true;
     }
@@ -140,7 +161,7 @@ public final class TsConfig {
   }
 
   /** The asset paths that "paths" and "baseUrl" give for an import. */
-  List<String> aliases(String specifier) {
+  public List<String> aliases(String specifier) {
     String best = Wildcard.best(paths.keySet(), specifier);
     List<String> places = new ArrayList<>();
     for (String target : best == null ? List.<String>of() : requireNonNull(paths.get(best))) {
@@ -150,7 +171,7 @@ public final class TsConfig {
     if (baseUrl != null) {
       places.add(files.locate(baseUrl, specifier));
     }
-    places.removeIf(ConfigFiles::isOutside);
+    places.removeIf(ProjectFiles::isOutside);
     return places;
   }
 
@@ -165,7 +186,7 @@ public final class TsConfig {
     if (text == null) {
       return false;
     }
-    JsonObject json = JsonWithComments.parse(text, ConfigFiles.shown(place));
+    JsonObject json = JsonWithComments.parse(text, ProjectFiles.shown(place));
     String key = "extends";
     try {
       if (++loaded > MOST_EXTENDED) {
@@ -197,7 +218,7 @@ public final class TsConfig {
     if (!load(other) && !load(other + ".json") && !load(other + "/" + NAME)) {
       sources.reportAlways(
           Diagnostic.warning("Cannot find \"" + parent + "\", which this extends.")
-              .in(ConfigFiles.shown(place))
+              .in(ProjectFiles.shown(place))
               .at(text, Math.max(0, text.indexOf(parent)))
               .withCure("Correct the path, or add the library that has it."));
     }
@@ -206,7 +227,7 @@ public final class TsConfig {
   private static AssetException broken(String place, String text, String key, String why) {
     return new AssetException(
         Diagnostic.error("This is not a valid tsconfig: \"" + key + "\" " + why + ".")
-            .in(ConfigFiles.shown(place))
+            .in(ProjectFiles.shown(place))
             .at(text, Math.max(0, text.indexOf('"' + key + '"')))
             .withCure("Correct it."));
   }

@@ -49,20 +49,13 @@ public final class CompiledSource {
         splice.text(), css.map() == null ? null : splice.move(MapParser.parse(css.map())).toJson());
   }
 
-  public String script() {
-    return withMap(compiled.text(), false);
-  }
-
   /** The tagged CSS. {@code known} gives the token for a link, if it has one. */
   public String stylesheet(Function<TaggedCss.Link, @Nullable String> known) {
     tagged = new TaggedCss(compiled.text());
-    return withMap(tagged.text(known), true);
-  }
-
-  private String withMap(String text, boolean css) {
+    String text = tagged.text(known);
     String json = compiled.map();
     return json != null && sources.settings().hasMaps()
-        ? MapComment.append(text, css, MapComment.dataUrl(json.getBytes(UTF_8)))
+        ? MapComment.append(text, true, MapComment.dataUrl(json.getBytes(UTF_8)))
         : text;
   }
 

@@ -1,6 +1,6 @@
 package dev.assetline.web.internal.bundler.styles;
 
-import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.io.File;
@@ -16,11 +16,11 @@ public final class CssLinks {
       List.of("--bundle", "--outdir=out", "--tsconfig-raw={}");
 
   private final Esbuild esbuild;
-  private final Libraries libraries;
+  private final Jars jars;
 
-  public CssLinks(Esbuild esbuild, Libraries libraries) {
+  public CssLinks(Esbuild esbuild, Jars jars) {
     this.esbuild = esbuild;
-    this.libraries = libraries;
+    this.jars = jars;
   }
 
   /** The links in order. esbuild is asked only if there may be one. */
@@ -31,7 +31,7 @@ public final class CssLinks {
       links.put(link.start(), link);
     }
     if (tagged.hasTags()) {
-      String root = libraries.root();
+      String root = jars.root();
       EsbuildPlugin collector =
           new EsbuildPlugin() {
             @Override

@@ -158,7 +158,7 @@ public final class StyleLinks {
   }
 
   private String libraryCure(String link) {
-    for (String name : sources.libraries().names()) {
+    for (String name : sources.libraries().jars().names()) {
       for (String file : sources.libraries().matching(name + "/**" + link, any -> true)) {
         return "A library has it: make the link "
             + publicPath.path()

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param base the URL of a page's base element; empty if it has none
  * @param scriptPlace where a script tag can be added; -1 if nowhere
- * @param importMap the URL that a page's import map gives for each name; empty where that depends
- *     on the importer
+ * @param importMap the URL that a page's import map gives for each name, which starts with its
+ *     scope if it has one
  */
 public record FoundLinks(
     List<Link> links, String base, int scriptPlace, Map<String, String> importMap) {
@@ -65,8 +65,15 @@ public record FoundLinks(
    * @param source the attribute that holds the link, or for an inline script the link alone
    * @param integrity where an integrity attribute goes, replacing any old one; null if none can
    * @param crossOrigin whether it has that attribute already
+   * @param conditions the attributes that a tag beside it needs, so as to be shown whenever it is;
+   *     null if none would do
    */
-  public record Tag(int start, Range source, @Nullable Range integrity, boolean crossOrigin) {}
+  public record Tag(
+      int start,
+      Range source,
+      @Nullable Range integrity,
+      boolean crossOrigin,
+      @Nullable String conditions) {}
 
   /** A range of the text. */
   public record Range(int start, int end) {

@@ -19,6 +19,9 @@ public record ImportMap(Map<String, String> paths, List<String> certain) {
   /** Stands for a URL that is not ours, or not the same on every page. It is no asset's path. */
   public static final String ELSEWHERE = "//";
 
+  /** Stands between a scope, which is the start of an importer's path, and a name. */
+  public static final char IN_SCOPE = '\n';
+
   public static final ImportMap NONE = new ImportMap(Map.of(), List.of());
   private static final Shelf<ImportMap> SHELF = new Shelf<>("imports", ImportMap.class);
 
@@ -29,6 +32,18 @@ public record ImportMap(Map<String, String> paths, List<String> certain) {
 
   public void emit(Context context) {
     context.emit(SHELF.item("all", this));
+  }
+
+  /** The same for a name in a given script, for which a scope may say otherwise. */
+  public @Nullable String resolve(String name, String importer) {
+    for (int end = paths.isEmpty() ? -1 : importer.length(); end >= 0; end--) {
+      String scoped = importer.substring(0, end) + IN_SCOPE + name;
+      String key = key(scoped);
+      if (key != null && key.length() > end) {
+        return resolve(scoped);
+      }
+    }
+    return resolve(name);
   }
 
   /** An asset path, {@link #ELSEWHERE}, or null if the name is not mapped. */

@@ -11,9 +11,18 @@ public enum Use {
   /** Runs it in a way that we cannot tell. */
   SCRIPT,
   STYLESHEET,
+  /** Nothing: another stylesheet imports it, and the build takes it in. */
+  PART,
+  /** Fetches it as it is, for a compiler in the page, such as less.js. */
+  SOURCE,
   OTHER;
 
   public boolean runs() {
-    return this != STYLESHEET && this != OTHER;
+    return this == CLASSIC || this == MODULE || this == IMPORT || this == SCRIPT;
+  }
+
+  /** Whether a file must be in a browser's own language to be used so. */
+  public boolean needsCompiling() {
+    return runs() || this == STYLESHEET;
   }
 }

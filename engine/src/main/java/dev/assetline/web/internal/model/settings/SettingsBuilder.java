@@ -3,6 +3,8 @@ package dev.assetline.web.internal.model.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.graph.Transform;
+import dev.assetline.web.internal.tools.Artifacts;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,6 +34,10 @@ public final class SettingsBuilder {
   private @Nullable Path publicDirectory;
   private SiteSettings.App app = new SiteSettings.App(List.of(), "");
   private List<String> libraryFiles = List.of();
+  private @Nullable Path nodeModules;
+  private List<Path> codeFolders = List.of();
+  private Artifacts artifacts = SettingsBuilder::noRepository;
+  private boolean typeCheck;
   private List<String> plainCopies = List.of("**");
   private boolean minify = true;
   private boolean fingerprint = true;
@@ -105,6 +111,30 @@ public final class SettingsBuilder {
 
   public SettingsBuilder publicDirectory(@Nullable Path publicDirectory) {
     this.publicDirectory = publicDirectory;
+    return this;
+  }
+
+  private static Path noRepository(String coordinates) throws IOException {
+    throw new IOException("there is no repository to fetch " + coordinates + " from.");
+  }
+
+  public SettingsBuilder nodeModules(@Nullable Path nodeModules) {
+    this.nodeModules = nodeModules;
+    return this;
+  }
+
+  public SettingsBuilder codeFolders(List<Path> codeFolders) {
+    this.codeFolders = List.copyOf(codeFolders);
+    return this;
+  }
+
+  public SettingsBuilder artifacts(Artifacts artifacts) {
+    this.artifacts = artifacts;
+    return this;
+  }
+
+  public SettingsBuilder typeCheck(boolean typeCheck) {
+    this.typeCheck = typeCheck;
     return this;
   }
 
@@ -213,6 +243,10 @@ public final class SettingsBuilder {
         publicDirectory,
         app,
         libraries,
+        nodeModules,
+        codeFolders,
+        artifacts,
+        typeCheck,
         libraryFiles,
         transforms,
         bundles,

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.model.settings;
 
 import dev.assetline.graph.Transform;
+import dev.assetline.web.internal.tools.Artifacts;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param work a folder for this site alone: the ledger, the saved results and unpacked libraries
  * @param publicDirectory a folder whose files are published at the root as they are
+ * @param nodeModules a folder of installed packages, which count after the jars
+ * @param codeFolders folders of code and templates outside the site, which may name CSS classes
+ * @param artifacts fetches the tools that few projects need
  * @param plainCopies globs for the fingerprinted files that are published under their plain names
  *     too
  * @param liveReload the URL of a script that every page loads; empty for none
@@ -32,6 +36,10 @@ public record SiteSettings(
     @Nullable Path publicDirectory,
     App app,
     List<TrackedFile> libraries,
+    @Nullable Path nodeModules,
+    List<Path> codeFolders,
+    Artifacts artifacts,
+    boolean typeCheck,
     List<String> libraryFiles,
     List<Transform> transforms,
     List<Bundle> bundles,

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.tools.Artifacts;
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -26,6 +27,9 @@ class SettingsKeyTest {
     SiteSettings standard = standard().build();
     RecordComponent[] components = SiteSettings.class.getRecordComponents();
     for (int changed = 0; changed < components.length; changed++) {
+      if (components[changed].getType() == Artifacts.class) {
+        continue; // It says where tools come from, and not which.
+      }
       Object[] values = new Object[components.length];
       for (int i = 0; i < values.length; i++) {
         Object value = components[i].getAccessor().invoke(standard);

@@ -1,4 +1,4 @@
-package dev.assetline.web.internal.bundler.scripts;
+package dev.assetline.web.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,7 +6,6 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.libraries.Libraries;
-import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -15,35 +14,35 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that a tsconfig may name. One among the assets or libraries goes by its asset path, and
- * any other by its place on the disk.
+ * The files that a configuration may name. One among the assets or libraries goes by its asset
+ * path, and any other by its place on the disk.
  */
-final class ConfigFiles {
+public final class ProjectFiles {
   private static final String OUTSIDE = "//";
 
   private final Sources sources;
   private final SiteSettings settings;
 
-  ConfigFiles(Sources sources) {
+  public ProjectFiles(Sources sources) {
     this.sources = sources;
     this.settings = sources.settings();
   }
 
-  String inProject(String name) {
+  public String inProject(String name) {
     return OUTSIDE + settings.project().resolve(name);
   }
 
-  static boolean isOutside(String place) {
+  public static boolean isOutside(String place) {
     return place.startsWith(OUTSIDE);
   }
 
   /** How a message names the file. */
-  static String shown(String place) {
+  public static String shown(String place) {
     return isOutside(place) ? place.substring(OUTSIDE.length()) : place;
   }
 
   /** Follows a link from a file, into or out of the assets. */
-  String locate(String from, String link) {
+  public String locate(String from, String link) {
     String inside = isOutside(from) ? null : AssetPaths.resolve(from, link);
     if (inside != null) {
       return inside;
@@ -64,14 +63,14 @@ final class ConfigFiles {
     return Libraries.isLibraryPath(path) ? path : OUTSIDE + file;
   }
 
-  private Path onDisk(String place) {
+  public Path onDisk(String place) {
     return isOutside(place)
         ? Path.of(shown(place))
         : settings.sources().get(0).directory().resolve(place);
   }
 
   /** The link that leads from a file to a script. */
-  String link(String from, String script) {
+  public String link(String from, String script) {
     Path file = sources.find(script).flatMap(Asset::file).orElse(null);
     Path folder = requireNonNull(onDisk(from).getParent());
     return isOutside(from) && file != null && Objects.equals(file.getRoot(), folder.getRoot())
@@ -80,7 +79,7 @@ final class ConfigFiles {
   }
 
   /** Null if there is no such file. */
-  @Nullable String read(String place) {
+  public @Nullable String read(String place) {
     if (!isOutside(place)) {
       return sources.exists(place) ? sources.text(place) : null;
     }

@@ -1,0 +1,102 @@
+package dev.assetline.web.internal.less;
+
+import com.google.gson.JsonObject;
+import dev.assetline.asset.Asset;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.CompilerLibrary;
+import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.Language;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.tools.JsCompiler;
+import dev.assetline.web.internal.tools.V8;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Less, compiled by the build of less.js that is made for browsers. */
+public final class Less implements Language {
+  private static final CompilerLibrary LIBRARY =
+      new CompilerLibrary("org.webjars.npm", "less", "4.3.0", "versions 3 and 4");
+
+  private final JsCompiler compiler;
+
+  public Less(V8 v8) {
+    compiler = new JsCompiler("Less", v8, Less.class, "less.js");
+  }
+
+  @Override
+  public Set<String> extensions() {
+    return Set.of("less");
+  }
+
+  @Override
+  public Product product() {
+    return Product.STYLESHEET;
+  }
+
+  @Override
+  public CompilerLibrary compiler() {
+    return LIBRARY;
+  }
+
+  @Override
+  public boolean hasUnmarkedPartials() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Compiled compile(Asset source, String extension, Sources sources)
+      throws InterruptedException {
+    Asset code = LIBRARY.read(Libraries.FOLDER + "less/dist/less.js", source.path(), sources);
+    JsonObject request = new JsonObject();
+    request.addProperty("path", source.path());
+    request.addProperty("text", sources.text(source));
+
+    JsonObject result =
+        compiler.run(
+            new JsCompiler.Code(code, false),
+            request,
+            words ->
+                switch (words.get(0)) {
+                  case "read" -> sources.text(words.get(1));
+                  case "bytes" ->
+                      Base64.getEncoder().encodeToString(sources.read(words.get(1)).bytes());
+                  case "missing" -> sources.missing(words.get(1), null).diagnostic().cure();
+                  default -> find(words.get(1), words.get(2), sources);
+                });
+    return Compilers.report(result, source.path(), sources)
+        ? new Compiled(result.get("css").getAsString(), Compilers.text(result, "map"))
+        : null;
+  }
+
+  /** Looks beside the importing file, then at the root of the sources, then in the libraries. */
+  private static @Nullable String find(String url, String folder, Sources sources) {
+    int packages = url.indexOf(Libraries.FOLDER);
+    String bare =
+        packages >= 0
+            ? url.substring(packages + Libraries.FOLDER.length())
+            : url.replaceFirst("^~", "");
+    List<String> candidates = new ArrayList<>();
+    for (String base :
+        List.of(url.startsWith("/") ? url : folder + url, url, Libraries.FOLDER + bare)) {
+      String path = AssetPaths.normalize(base);
+      if (path != null && !path.isEmpty()) {
+        Collections.addAll(candidates, path + ".less", path);
+      }
+    }
+    String found = sources.first(candidates);
+    return found != null || Urls.isPath(bare)
+        ? found
+        : sources.libraries().declared(bare, List.of("less", "style"));
+  }
+
+  @Override
+  public void close() {
+    compiler.close();
+  }
+}

@@ -1,0 +1,63 @@
+package dev.assetline.web.internal.libraries;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.FileErrors;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A package on the disk. It can change at any time, so each look at it is told to {@code reads}.
+ */
+record FolderLibrary(Path folder, Consumer<Path> reads) implements Library {
+  @Override
+  public PackageJson manifest() {
+    try {
+      return PackageJson.parse(
+          has("package.json") ? content("package.json").bytes() : "{}".getBytes(UTF_8));
+    } catch (IllegalArgumentException e) {
+      throw new AssetException(
+          Diagnostic.error("This is not valid JSON.")
+              .in(folder.resolve("package.json").toString())
+              .withCure("Install the package again."));
+    }
+  }
+
+  @Override
+  public boolean has(String path) {
+    File file = new File(folder.toFile(), path);
+    // Depending on a folder would hash all that is in it.
+    if (path.contains("?") || path.contains(":") || path.contains("*") || file.isDirectory()) {
+      return false;
+    }
+    reads.accept(file.toPath());
+    return file.isFile();
+  }
+
+  @Override
+  public Set<String> paths() {
+    reads.accept(folder);
+    try (Stream<Path> files = Files.walk(folder)) {
+      return new TreeSet<>(
+          files.filter(Files::isRegularFile).map(file -> AssetPaths.below(folder, file)).toList());
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + folder + ": " + FileErrors.reason(e), e);
+    }
+  }
+
+  @Override
+  public Content content(String path) {
+    return Content.ofFile(folder.resolve(path));
+  }
+}

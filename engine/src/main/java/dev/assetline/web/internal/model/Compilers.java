@@ -1,0 +1,60 @@
+package dev.assetline.web.internal.model;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.tools.JsCompiler;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what the driver of a {@link JsCompiler} gives back. */
+public final class Compilers {
+  private Compilers() {}
+
+  /**
+   * A driver's message, which has "message", and may have "file", "line" and "column", both from 1.
+   * One with no file is placed in {@code path}.
+   */
+  private static Diagnostic placed(
+      Diagnostic message, JsonObject place, String path, Sources sources) {
+    String file = place.has("file") ? place.get("file").getAsString() : path;
+    int line =
+        place.has("line") && !place.get("line").isJsonNull() ? place.get("line").getAsInt() : 0;
+    int column =
+        place.has("column") && !place.get("column").isJsonNull()
+            ? place.get("column").getAsInt()
+            : 1;
+    return line < 1
+        ? message.in(file)
+        : message.in(file).at(line, column, sources.line(file, line));
+  }
+
+  /** Reports the "errors" and "warnings" of a driver's result, and returns whether it is of use. */
+  public static boolean report(JsonObject result, String path, Sources sources) {
+    boolean good = !result.has("error");
+    if (!good) {
+      sources.report(Diagnostic.error(result.get("error").getAsString()).in(path).at(1, 1, ""));
+    }
+    for (String kind : List.of("errors", "warnings")) {
+      for (JsonElement item : result.has(kind) ? result.getAsJsonArray(kind) : new JsonArray()) {
+        String text = item.getAsJsonObject().get("message").getAsString();
+        boolean error = kind.equals("errors");
+        good &= !error;
+        sources.report(
+            placed(
+                error ? Diagnostic.error(text) : Diagnostic.warning(text),
+                item.getAsJsonObject(),
+                path,
+                sources));
+      }
+    }
+    return good;
+  }
+
+  /** The member as a text; null if it is missing. */
+  public static @Nullable String text(JsonObject json, String member) {
+    return json.get(member) instanceof JsonPrimitive text ? text.getAsString() : null;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.assetline.web.internal.tailwind;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Finds what may be a class name in any text. Tailwind ignores those that are none, so this errs on
+ * the side of too many, and needs to know no template language.
+ */
+final class Candidates {
+  private static final int LONGEST = 400;
+
+  /** A class may start after one of these. */
+  private static final String OPENERS = "\"'`<>{}()[]=,;|+?\\#$&~^";
+
+  private Candidates() {}
+
+  static Set<String> in(String text) {
+    Set<String> found = new HashSet<>();
+    for (int at = 0; at < text.length(); at++) {
+      if (at == 0 || text.charAt(at - 1) <= ' ' || OPENERS.indexOf(text.charAt(at - 1)) >= 0) {
+        int end = end(text, at);
+        if (end - at > 1 && end - at < LONGEST) {
+          add(text.substring(at, end), found);
+          // After the escape of a line feed or a tab in a string.
+          if (at > 0 && text.charAt(at - 1) == '\\') {
+            add(text.substring(at + 1, end), found);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private static int end(String text, int start) {
+    int at = start;
+    while (at < text.length() && at - start < LONGEST) {
+      char c = text.charAt(at);
+      if (c == '[' || c == '(') {
+        // An arbitrary value, as in "w-[3px]", "bg-(--brand)" or "[&>p]:flex".
+        boolean fits = at == start ? c == '[' : "-/:@!".indexOf(text.charAt(at - 1)) >= 0;
+        int close = fits ? closing(text, at) : -1;
+        if (close < 0) {
+          break;
+        }
+        at = close;
+      } else if (c >= 128 || !(Character.isLetterOrDigit(c) || "-_:./!@*%".indexOf(c) >= 0)) {
+        break;
+      }
+      at++;
+    }
+    return at;
+  }
+
+  private static int closing(String text, int open) {
+    int depth = 0;
+    for (int at = open; at < text.length() && at - open < LONGEST && text.charAt(at) > ' '; at++) {
+      char c = text.charAt(at);
+      depth += c == '[' || c == '(' ? 1 : c == ']' || c == ')' ? -1 : 0;
+      if (depth == 0) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private static void add(String word, Set<String> found) {
+    int end = word.length();
+    // The colon of a key, as in Alpine's {flex: open}, or the end of a sentence.
+    while (end > 0 && ":./".indexOf(word.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    String name = word.substring(word.startsWith("class:") && end > 6 ? 6 : 0, end);
+    // No class starts with a capital, and most words of a program do not look like one.
+    if (name.length() > 1
+        && !Character.isUpperCase(name.charAt(0))
+        && found.add(name)
+        && name.indexOf('.') >= 0
+        && name.indexOf('[') < 0) {
+      for (String part : name.split("\\.(?!\\d)", -1)) {
+        found.add(part); // A selector, as in querySelector("p.flex").
+      }
+    }
+  }
+}

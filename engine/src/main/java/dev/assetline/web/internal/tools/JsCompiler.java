@@ -1,0 +1,162 @@
+package dev.assetline.web.internal.tools;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiler that is written in JavaScript, running on {@link V8}. It serves one call at a time.
+ *
+ * <p>Our own script for it, the driver, defines {@code async function run(request)}. It finds the
+ * compiler in the global {@code exports}, and reads files through {@code ask}.
+ */
+public final class JsCompiler implements AutoCloseable {
+  private final String name;
+  private final Class<?> owner;
+  private final String driver;
+  private final Launcher launcher;
+  private final ReentrantLock turn = new ReentrantLock();
+  private @Nullable Service loadedIn;
+  private String loadedVersion = "";
+  private int calls;
+
+  /** Answers the driver's questions, on the thread that made the call. */
+  public interface Host {
+    /** {@code words} are the arguments of {@code ask}. The answer may be null. */
+    @Nullable String answer(List<String> words) throws InterruptedException;
+  }
+
+  /** The compiler's own code: an ES module, or else a script that fills {@code module.exports}. */
+  public record Code(Asset file, boolean module) {}
+
+  /** {@code driver} names a resource beside the class {@code owner}. */
+  public JsCompiler(String name, V8 v8, Class<?> owner, String driver) {
+    this.name = name;
+    this.owner = owner;
+    this.driver = driver;
+    this.launcher =
+        new Launcher(
+            name,
+            v8::command,
+            v8.timeout(),
+            JsCompiler::receive,
+            "It runs on V8, which needs Linux with glibc, macOS or Windows.");
+  }
+
+  private static void receive(InputStream in, Service service) throws IOException {
+    EsbuildPacket packet = EsbuildPacket.decode(EsbuildPacket.readFrame(in));
+    service.deliver(packet.id(), packet);
+  }
+
+  public void start() throws InterruptedException {
+    launcher.service();
+  }
+
+  /**
+   * Calls the driver. If that throws, the result has the message in "error". If the host throws,
+   * the driver gets null for an answer, and this throws the same when the call has ended.
+   */
+  public JsonObject run(Code code, JsonObject request, Host host) throws InterruptedException {
+    turn.lockInterruptibly();
+    try {
+      if (!loadedVersion.isEmpty() && !loadedVersion.equals(code.file().sha256())) {
+        launcher.close();
+      }
+      Service service = launcher.service();
+      if (service != loadedIn) {
+        loadedVersion = code.file().sha256();
+        call(
+            service,
+            "script",
+            resource(JsCompiler.class, "prelude.js") + resource(owner, driver),
+            host);
+        String text = code.file().text();
+        call(
+            service,
+            code.module() ? "module" : "script",
+            code.module()
+                ? text
+                : "(function(module,exports){"
+                    + text
+                    + "\n;globalThis.exports=module.exports}).call(globalThis,...((e)=>[{exports:e},e])({}))",
+            host);
+        loadedIn = service;
+      }
+      return JsonParser.parseString(call(service, "run", request.toString(), host))
+          .getAsJsonObject();
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private String call(Service service, String command, String text, Host host)
+      throws InterruptedException {
+    int id = ++calls;
+    RuntimeException thrown = null;
+    try (Service.Call call = service.open(id)) {
+      service.send(new EsbuildPacket(id, true, Map.of("command", command, "text", text)).encode());
+      EsbuildPacket packet;
+      while ((packet = (EsbuildPacket) call.take()).request()) {
+        String answer;
+        try {
+          answer = answer(host, EsbuildPacket.text(packet.value(), "text"));
+        } catch (RuntimeException e) {
+          // The call must run to its end, or the process would wait for our answer for ever.
+          thrown = thrown == null ? e : thrown;
+          answer = null;
+        }
+        service.send(
+            new EsbuildPacket(id, false, answer == null ? Map.of() : Map.of("text", answer))
+                .encode());
+      }
+      if (thrown != null) {
+        throw thrown;
+      }
+      if (packet.value().get("error") instanceof String why) {
+        launcher.close();
+        throw new AssetException(
+            Diagnostic.error(
+                    "This version of "
+                        + name
+                        + " does not run here: "
+                        + why.lines().findFirst().orElse(""))
+                .withCure("Depend on another version. The manual lists those that are tested."));
+      }
+      return EsbuildPacket.text(packet.value(), "text");
+    }
+  }
+
+  private static @Nullable String answer(Host host, String question) throws InterruptedException {
+    return host.answer(
+        JsonParser.parseString(question).getAsJsonArray().asList().stream()
+            .map(JsonElement::getAsString)
+            .toList());
+  }
+
+  /** The text of a resource beside a class. */
+  public static String resource(Class<?> owner, String name) {
+    try (InputStream in = requireNonNull(owner.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    launcher.close();
+  }
+}

@@ -1,0 +1,111 @@
+package dev.assetline.web.internal.tools;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The JavaScript engine V8, which comes with Javet. It is fetched and unpacked once for each user.
+ */
+public final class V8 {
+  /** Change javet.version in the pom with it. */
+  private static final String VERSION = "5.0.6";
+
+  private static final String GROUP = "com.caoccao.javet:";
+
+  private final Executables executables;
+  private final Artifacts artifacts;
+  private final Duration timeout;
+
+  public V8(Executables executables, Artifacts artifacts, Duration timeout) {
+    this.executables = executables;
+    this.artifacts = artifacts;
+    this.timeout = timeout;
+  }
+
+  Duration timeout() {
+    return timeout;
+  }
+
+  /** A JVM of its own, so that a crash or an endless loop cannot take Maven down. */
+  ProcessBuilder command() {
+    String os = executables.os().replace("darwin", "macos").replace("win32", "windows");
+    String artifact = "javet-v8-" + os + "-" + executables.arch().replace("x64", "x86_64");
+    Path javet =
+        executables.unpacked(
+            artifact + "-" + VERSION,
+            "javet.jar",
+            "Make that folder writable.",
+            folder -> fetch(artifact, folder));
+    Path folder = requireNonNull(javet.getParent());
+    List<String> words = new ArrayList<>();
+    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // The JVM only passes messages on. Its own words must not get between them.
+    Collections.addAll(
+        words,
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
+        "-XX:-UsePerfData",
+        "-Xss16m",
+        "-Xlog:disable");
+    if (Runtime.version().feature() >= 22) {
+      words.add("--enable-native-access=ALL-UNNAMED");
+    }
+    // By name, since this JVM has no Javet to load that class with.
+    Collections.addAll(
+        words,
+        "-cp",
+        ownCode() + File.pathSeparator + javet,
+        V8.class.getName() + "Host",
+        folder.toString());
+    return new ProcessBuilder(words);
+  }
+
+  private void fetch(String artifact, Path folder) throws IOException {
+    List<Path> jars = new ArrayList<>();
+    for (String name : List.of("javet", artifact)) {
+      try {
+        jars.add(artifacts.jar(GROUP + name + ":" + VERSION));
+      } catch (IOException e) {
+        String get = "\n    mvn dependency:get -Dartifact=" + GROUP;
+        throw new AssetException(
+            Diagnostic.error(
+                    "This needs the JavaScript engine V8, which is not at hand: " + e.getMessage())
+                .withCure(
+                    "Build once without --offline, or fetch it ahead with:"
+                        + get
+                        + "javet:"
+                        + VERSION
+                        + get
+                        + artifact
+                        + ":"
+                        + VERSION));
+      }
+    }
+    try (InputStream in = Files.newInputStream(jars.get(1))) {
+      Archives.unzip(in, folder);
+    }
+    try (InputStream in = Files.newInputStream(jars.get(0))) {
+      Archives.extract(in, folder, "javet.jar");
+    }
+  }
+
+  private static Path ownCode() {
+    try {
+      return Path.of(V8.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

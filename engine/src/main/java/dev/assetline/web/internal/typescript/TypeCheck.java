@@ -1,0 +1,125 @@
+package dev.assetline.web.internal.typescript;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.assetline.asset.Asset;
+import dev.assetline.graph.Context;
+import dev.assetline.graph.Generator;
+import dev.assetline.internal.Json;
+import dev.assetline.internal.WholeFile;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.TsConfig;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.CompilerLibrary;
+import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.ProjectFiles;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.tools.JsCompiler;
+import dev.assetline.web.internal.tools.V8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the types of the TypeScript among the sources: one program for each tsconfig. */
+public final class TypeCheck implements Generator, AutoCloseable {
+  private static final CompilerLibrary LIBRARY =
+      new CompilerLibrary("org.webjars.npm", "typescript", "6.0.3", "versions 5 and 6");
+  private static final String PARAMETER = "<typeCheck>";
+  private static final String DECLARATIONS = "assetline.d.ts";
+
+  private final SiteModel site;
+  private final JsCompiler compiler;
+
+  public TypeCheck(SiteModel site, V8 v8) {
+    this.site = site;
+    this.compiler = new JsCompiler("TypeScript", v8, TypeCheck.class, "typescript.js");
+  }
+
+  @Override
+  public void generate(Context context) throws InterruptedException, IOException {
+    Sources sources = new Sources(context, site);
+    Asset code =
+        LIBRARY.read(Libraries.FOLDER + "typescript/lib/typescript.js", PARAMETER, sources);
+    if (!sources.libraries().version(code.path()).matches("[56]\\..*")) {
+      throw LIBRARY.unfit(PARAMETER, sources);
+    }
+    String declarations = JsCompiler.resource(TypeCheck.class, DECLARATIONS);
+    writeForEditors(declarations);
+    Map<String, TsConfig> configs = new TreeMap<>();
+    Map<String, List<String>> roots = new TreeMap<>();
+    Map<String, TsConfig> byFolder = new HashMap<>();
+    for (String path : context.list("**")) {
+      if (isChecked(path)) {
+        TsConfig config = TsConfig.of(path, sources, byFolder);
+        if (config.includes(path)) {
+          configs.putIfAbsent(config.place(), config);
+          roots.computeIfAbsent(config.place(), unused -> new ArrayList<>()).add(path);
+        }
+      }
+    }
+    for (TsConfig config : configs.values()) {
+      JsonObject request = new JsonObject();
+      request.addProperty("name", config.place());
+      request.add("options", config.options());
+      request.add(
+          "roots", JsonParser.parseString(Json.array(requireNonNull(roots.get(config.place())))));
+      request.addProperty("declarations", declarations);
+      JsonObject result =
+          compiler.run(
+              new JsCompiler.Code(code, false), request, words -> answer(words, config, sources));
+      Compilers.report(result, ProjectFiles.shown(config.place()), sources);
+    }
+  }
+
+  /** Tests and the configurations of tools need types that a site has not. */
+  private static boolean isChecked(String path) {
+    return ScriptImports.loader(path).startsWith("ts")
+        && !Shelf.isPrivate(path)
+        && (Libraries.isDeclaration(path)
+            || !(Conventions.isToolFile(path)
+                || Conventions.isToolConfig(path)
+                || Conventions.isVendored(path)));
+  }
+
+  private static @Nullable String answer(List<String> words, TsConfig config, Sources sources) {
+    Libraries libraries = sources.libraries();
+    String path = words.get(1);
+    return switch (words.get(0)) {
+      case "aliases" -> Json.array(config.aliases(path));
+      case "scope" -> Json.array(List.copyOf(libraries.inScope(path)));
+      case "package" -> libraries.has(path) ? "" : null;
+      case "real" -> libraries.isInstalled(path) ? libraries.path(libraries.file(path)) : path;
+      case "dependency" -> libraries.dependency(path, words.get(2));
+      case "version" -> sources.find(path).map(Asset::sha256).orElse(null);
+      case "exists" -> sources.exists(path) ? "" : null;
+      default -> sources.exists(path) ? sources.text(path) : null;
+    };
+  }
+
+  /** An editor cannot look into jars. */
+  private void writeForEditors(String declarations) throws IOException {
+    Path folder = site.settings().work().resolve("types");
+    site.jars().unpackTypes(folder.resolve("libraries"));
+    Path file = folder.resolve(DECLARATIONS);
+    if (!Files.exists(file) || !Files.readString(file).equals(declarations)) {
+      WholeFile.write(file, folder, false, declarations.getBytes(UTF_8));
+    }
+  }
+
+  @Override
+  public void close() {
+    compiler.close();
+  }
+}

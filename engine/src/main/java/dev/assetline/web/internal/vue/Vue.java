@@ -1,0 +1,209 @@
+package dev.assetline.web.internal.vue;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.SourceMap;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Hashes;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.TsConfig;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.CompilerLibrary;
+import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.Language;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.tools.AssetUrls;
+import dev.assetline.web.internal.tools.JsCompiler;
+import dev.assetline.web.internal.tools.V8;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Vue 3 single-file components. Their style blocks go on to the languages that they are in. */
+public final class Vue implements Language {
+  private static final CompilerLibrary LIBRARY =
+      new CompilerLibrary(
+          "org.webjars.npm", "vue", "3.5.26", "version 3.3 and later ones of Vue 3");
+  private static final Pattern IMPORT =
+      Pattern.compile("\\bfrom\\s*[\"']([^\"'./\\n][^\"'\\n]*)[\"']");
+
+  private final JsCompiler compiler;
+
+  public Vue(V8 v8) {
+    this.compiler = new JsCompiler("Vue", v8, Vue.class, "vue.js");
+  }
+
+  @Override
+  public Set<String> extensions() {
+    return Set.of("vue");
+  }
+
+  @Override
+  public Product product() {
+    return Product.SCRIPT;
+  }
+
+  @Override
+  public CompilerLibrary compiler() {
+    return LIBRARY;
+  }
+
+  @Override
+  public Map<String, String> defines() {
+    return Map.of(
+        "__VUE_OPTIONS_API__",
+        "true",
+        "__VUE_PROD_DEVTOOLS__",
+        "false",
+        "__VUE_PROD_HYDRATION_MISMATCH_DETAILS__",
+        "false");
+  }
+
+  @Override
+  public @Nullable Compiled compile(Asset source, String extension, Sources sources)
+      throws InterruptedException {
+    String path = source.path();
+    String sfc =
+        sources.libraries().dependency(Libraries.FOLDER + "vue/package.json", "@vue/compiler-sfc");
+    JsCompiler.Code code =
+        new JsCompiler.Code(
+            LIBRARY.read(
+                sfc == null ? null : sfc + "/dist/compiler-sfc.esm-browser.js", path, sources),
+            true);
+    ScriptImports imports = new ScriptImports(sources, TsConfig.of(path, sources));
+    JsCompiler.Host host =
+        words -> {
+          String file = AssetPaths.normalize(words.get(1));
+          if (file == null || !sources.exists(file)) {
+            return null;
+          }
+          return words.get(0).equals("exists")
+              ? ""
+              : withRelativeImports(file, sources.text(file), imports, sources);
+        };
+    JsonObject request = request(path, "component", sources);
+    request.addProperty("text", withRelativeImports(path, sources.text(source), imports, sources));
+    JsonObject result = compiler.run(code, request, host);
+    if (!Compilers.report(result, path, sources)) {
+      return null;
+    }
+    Map<String, Compiled> styles = new TreeMap<>();
+    for (JsonElement item : result.getAsJsonArray("styles")) {
+      Compiled css = style(item.getAsJsonObject(), source, code, sources);
+      if (css == null) {
+        return null;
+      }
+      styles.put(item.getAsJsonObject().get("name").getAsString(), css);
+    }
+    return new Compiled(
+        result.get("code").getAsString(),
+        wholeFile(Compilers.text(result, "map"), source, sources),
+        result.get("syntax").getAsString(),
+        styles);
+  }
+
+  private static JsonObject request(String path, String part, Sources sources) {
+    JsonObject request = new JsonObject();
+    request.addProperty("part", part);
+    request.addProperty("path", path);
+    request.addProperty("id", Hashes.sha256(path).substring(0, 8));
+    request.addProperty("production", !sources.settings().watching());
+    return request;
+  }
+
+  /** Outside Node.js, Vue follows the types of props only along relative paths. */
+  private static String withRelativeImports(
+      String path, String text, ScriptImports imports, Sources sources) {
+    return IMPORT
+        .matcher(text)
+        .replaceAll(
+            match -> {
+              String specifier = match.group(1);
+              String statement =
+                  text.substring(
+                      Math.max(0, text.lastIndexOf("import", match.start())), match.start());
+              String file =
+                  specifier.contains("?") || Libraries.isLibraryPath(path)
+                      ? null
+                      : imports.find(specifier, path);
+              if (file == null && statement.startsWith("import type")) {
+                file = sources.libraries().types(specifier);
+              }
+              String link = file == null ? specifier : "./" + AssetPaths.relativize(path, file);
+              return Matcher.quoteReplacement(
+                  match.group().replace(specifier, link.replaceFirst("^\\./\\.\\./", "../")));
+            });
+  }
+
+  /** A block keeps its lines, so that messages and maps about it fit the component's file. */
+  private @Nullable Compiled style(
+      JsonObject block, Asset component, JsCompiler.Code code, Sources sources)
+      throws InterruptedException {
+    String path = component.path();
+    String link = Compilers.text(block, "src");
+    String file =
+        link == null
+            ? null
+            : new ScriptImports(sources, TsConfig.of(path, sources)).find(link, path);
+    if (link != null && file == null) {
+      throw new AssetException(
+          sources
+              .missing(link, null)
+              .diagnostic()
+              .in(path)
+              .at(block.get("line").getAsInt(), 1, ""));
+    }
+    String extension =
+        requireNonNullElse(
+            Compilers.text(block, "lang"), file == null ? "css" : AssetPaths.type(file));
+    if (!sources.types().isStyle("_." + extension) && !extension.equals("postcss")) {
+      throw new AssetException(
+          Diagnostic.error("Nothing compiles a style block in \"" + extension + "\".")
+              .in(path)
+              .at(block.get("line").getAsInt(), 1, "")
+              .withCure("Write it in CSS, or in another language that the manual lists."));
+    }
+    Asset text =
+        file == null ? Asset.of(path, block.get("text").getAsString()) : sources.read(file);
+    Compiled css = sources.compile(text, extension);
+    if (css == null) {
+      return null;
+    }
+    JsonObject request = request(path, "style", sources);
+    request.addProperty("text", css.text());
+    request.addProperty("scoped", block.has("scoped"));
+    JsonObject result = compiler.run(code, request, words -> null);
+    // Scoping only adds to selectors, so the lines of the map still fit.
+    String map =
+        css.map() != null
+            ? css.map()
+            : SourceMap.identity(AssetUrls.of(text.path()), css.text()).toJson();
+    return Compilers.report(result, path, sources)
+        ? new Compiled(result.get("css").getAsString(), wholeFile(map, component, sources))
+        : null;
+  }
+
+  /** The map with the component's own text, and not that of one block. */
+  private static @Nullable String wholeFile(
+      @Nullable String map, Asset component, Sources sources) {
+    return map == null || !sources.settings().hasMaps()
+        ? map
+        : SourceMap.parse(map)
+            .withSources(url -> AssetUrls.of(AssetUrls.pathOrUrl(url)))
+            .withContent(AssetUrls.of(component.path()), sources.text(component))
+            .toJson();
+  }
+
+  @Override
+  public void close() {
+    compiler.close();
+  }
+}

@@ -1,0 +1,101 @@
+// Tailwind passes a "base" on to us unchanged. Here it is the path of the file that has the link.
+
+/** For each stylesheet: its compiler, what that has read, and what it has built so far. */
+const kept = new Map();
+
+const UTILITIES = 16;
+const VARIABLES = 64;
+
+function evaluate(code) {
+  const module = { exports: {} };
+  new Function("module", "exports", code)(module, module.exports);
+  return module.exports.default ?? module.exports;
+}
+
+async function create(path, text, texts) {
+  const answers = [];
+  const remember = (...question) => {
+    answers.push([question, ask(...question)]);
+    return answers.at(-1)[1];
+  };
+  const compiler = await exports.compile(text, {
+    base: path,
+    from: path,
+    async loadStylesheet(url, base) {
+      const found = remember("find", url, base);
+      if (found === null) throw new Error(`Cannot find "${url}". ${ask("missing", url)}`);
+      texts.set(found, remember("read", found));
+      return { path: found, base: found, content: texts.get(found) };
+    },
+    async loadModule(url, base) {
+      const code = remember("module", url, base);
+      if (code === null) throw new Error(`Cannot load "${url}".`);
+      try {
+        // What a configuration names is relative to the configuration.
+        const own = url.startsWith(".") ? base.slice(0, base.lastIndexOf("/") + 1) + url : base;
+        return { path: url, base: own, module: evaluate(code) };
+      } catch (error) {
+        throw new Error(`"${url}" fails as it loads: ${error.message}`);
+      }
+    },
+  });
+  return { compiler, text, texts, answers, candidates: [], css: "" };
+}
+
+/** Asking again also tells the build that this run depends on the same files. */
+const isCurrent = (state, text) =>
+  state?.text === text && state.answers.every(([question, answer]) => ask(...question) === answer);
+
+/** A compiler never forgets a class, so it is of no use once a class that it knows is gone. */
+function knowsTooMuch(state, candidates) {
+  const now = new Set(candidates);
+  const gone = state.candidates.filter((name) => !now.has(name));
+  const plain = gone.length > 0 ? state.css.replace(/\\3(\d) /g, "$1").replaceAll("\\", "") : "";
+  return gone.some((name) => plain.includes(name.startsWith("--") ? name : "." + name));
+}
+
+function candidatesFor({ root, sources, features }) {
+  if (!(features & UTILITIES)) return [];
+  const all = root && root !== "none" ? [root, ...sources] : sources;
+  return ask("candidates", JSON.stringify({ automatic: root === null, sources: all })).split(" ");
+}
+
+function mapOf({ compiler, texts }) {
+  const mappings = (compiler.buildSourceMap?.().mappings ?? [])
+    .filter((mapping) => mapping.originalPosition)
+    .map(({ generatedPosition: at, originalPosition: from }) => [at.line - 1, at.column, from.source.url, from.line - 1, from.column]);
+  return sourceMap(mappings, (path) => texts.get(path));
+}
+
+/** Most of Tailwind's messages have no place, but quote the word that is wrong. */
+function placed(message, path, texts) {
+  const own = /^(.+?):(\d+):(\d+): ([^]*)/.exec(message);
+  if (own && texts.has(own[1])) return { message: own[4], file: own[1], line: +own[2], column: +own[3] };
+  for (const [, word] of message.matchAll(/[`"']([^`"'\n]+)[`"']/g)) {
+    for (const [file, text] of texts) {
+      const at = file.startsWith("node_modules/") ? -1 : text.indexOf(word);
+      if (at >= 0) {
+        const lines = text.slice(0, at).split("\n");
+        return { message, file, line: lines.length, column: lines.at(-1).length + 1 };
+      }
+    }
+  }
+  return { message, file: path, line: 1, column: 1 };
+}
+
+async function run({ path, text, maps }) {
+  let state = kept.get(path);
+  const texts = new Map([[path, text]]);
+  kept.delete(path);
+  try {
+    if (!isCurrent(state, text)) state = await create(path, text, texts);
+    const candidates = candidatesFor(state.compiler);
+    if (knowsTooMuch(state, candidates)) state = await create(path, text, texts);
+    state.css = state.compiler.build(candidates);
+    state.candidates = candidates;
+    kept.set(path, state);
+    return { css: state.css, map: maps || state.css.includes("url(") ? mapOf(state) : undefined };
+  } catch (error) {
+    return { errors: [placed(String(error?.message ?? error), path, texts)] };
+  }
+}

@@ -1,0 +1,120 @@
+const COMPONENT = "_sfc_main";
+
+const lineCount = (text) => text.split("\n").length - 1;
+
+/** A message of Vue's or Babel's, without the excerpt that it may end with. */
+function placed(error, path, block) {
+  const full = String(error?.message ?? error);
+  const message = full.replace(/^\[[^\]]*\] /, "").split("\n\n")[0].replace(/ \(\d+:\d+\)$/, "");
+  // An excerpt names its file, numbers its lines, and has carets below the place.
+  const excerpt = /\n\n\/(.+)\n(?:.*\n)*?(\d+) *\|.*\n *\| {2}( *)\^/.exec(full);
+  if (excerpt) return { message, file: excerpt[1], line: +excerpt[2], column: excerpt[3].length + 1 };
+  const start = error?.loc?.start ?? error;
+  return { message, file: path, line: start?.line ?? block?.loc.start.line ?? 1, column: start?.column ?? 1 };
+}
+
+/** Pieces of code with their maps, joined. */
+class Module {
+  code = "";
+  sections = [];
+
+  constructor(path) {
+    this.path = path;
+  }
+
+  add(code, map) {
+    if (map?.mappings) {
+      const own = { ...map, sourceRoot: "", sources: map.sources.map(() => assetUrl(this.path)) };
+      this.sections.push({ offset: { line: lineCount(this.code), column: 0 }, map: own });
+    }
+    this.code += code + "\n";
+  }
+}
+
+function script(descriptor, options, module) {
+  if (descriptor.script?.src) return void module.add(`import ${COMPONENT} from ${JSON.stringify(descriptor.script.src)};`);
+  if (!descriptor.script && !descriptor.scriptSetup) return void module.add(`const ${COMPONENT} = {};`);
+  const read = [];
+  try {
+    const compiled = exports.compileScript(descriptor, {
+      ...options,
+      inlineTemplate: !descriptor.template?.src,
+      genDefaultAs: COMPONENT,
+      sourceMap: true,
+      fs: {
+        fileExists: (file) => ask("exists", file) !== null,
+        readFile: (file) => (read.push(file), ask("read", file)),
+      },
+    });
+    module.add(compiled.content, compiled.map);
+    return compiled;
+  } finally {
+    // Vue would keep these files' types, though the files may change.
+    read.forEach(exports.invalidateTypeCache);
+  }
+}
+
+function template(descriptor, options, compiled, module) {
+  const { src, content, ast, map } = descriptor.template;
+  const source = src ? ask("read", descriptor.filename + "/../" + src) : content;
+  if (source === null) throw new Error(`Cannot find "${src}".`);
+  const result = exports.compileTemplate({
+    ...options,
+    source,
+    ast: src ? undefined : ast,
+    inMap: src ? undefined : map,
+    filename: descriptor.filename,
+    scoped: descriptor.styles.some((style) => style.scoped),
+    slotted: descriptor.slotted,
+    compilerOptions: { bindingMetadata: compiled?.bindings, expressionPlugins: ["typescript"] },
+  });
+  if (result.errors.length > 0) throw result.errors[0];
+  module.add(result.code.replace(/^export function render\b/m, "function _sfc_render"), src ? null : result.map);
+  module.add(`${COMPONENT}.render = _sfc_render;`);
+}
+
+function styles(descriptor, path, module) {
+  const classes = [];
+  const blocks = descriptor.styles.map(({ content, loc, lang, scoped, src, module: local }, index) => {
+    const name = `${path.slice(path.lastIndexOf("/") + 1)}.${index}${local ? ".module" : ""}.css`;
+    module.add(`import ${local ? `_sfc_style${index} from ` : ""}${JSON.stringify("./" + name)};`);
+    if (local) classes.push(`${JSON.stringify(local === true ? "$style" : local)}: _sfc_style${index}`);
+    return { name, lang, scoped, src, line: loc.start.line, text: "\n".repeat(loc.start.line - 1) + content };
+  });
+  if (classes.length > 0) module.add(`${COMPONENT}.__cssModules = {${classes}};`);
+  return blocks;
+}
+
+function component({ path, text, id, production }) {
+  exports.parseCache.clear();
+  const { descriptor, errors } = exports.parse(text, { filename: "/" + path, sourceMap: true });
+  if (errors.length > 0) return { errors: errors.map((error) => placed(error, path)) };
+  const module = new Module(path);
+  const options = { id, isProd: production };
+  const block = descriptor.scriptSetup ?? descriptor.script;
+  try {
+    if ((descriptor.template?.lang ?? "html") !== "html") {
+      const message = `Nothing compiles a template in "${descriptor.template.lang}". Write it in HTML.`;
+      throw { message, loc: descriptor.template.loc };
+    }
+    const compiled = script(descriptor, options, module);
+    if (descriptor.template && (!descriptor.scriptSetup || descriptor.template.src)) template(descriptor, options, compiled, module);
+  } catch (error) {
+    return { errors: [placed(error, path, block)] };
+  }
+  const blocks = styles(descriptor, path, module);
+  if (blocks.some((style) => style.scoped)) module.add(`${COMPONENT}.__scopeId = "data-v-${id}";`);
+  if (!production) module.add(`${COMPONENT}.__file = ${JSON.stringify(path)};`);
+  module.add(`export default ${COMPONENT};`);
+  const map = JSON.stringify({ version: 3, sections: module.sections });
+  return { code: module.code, map, syntax: /^[jt]sx?$/.test(block?.lang) ? block.lang : "js", styles: blocks };
+}
+
+function style({ path, text, id, production, scoped }) {
+  const { code, errors } = exports.compileStyle({ source: text, filename: path, id: "data-v-" + id, scoped, isProd: production, trim: false });
+  return { css: code, errors: errors.map(({ reason, message, line, column }) => ({ message: reason ?? message, line, column })) };
+}
+
+async function run(request) {
+  return request.part === "style" ? style(request) : component(request);
+}

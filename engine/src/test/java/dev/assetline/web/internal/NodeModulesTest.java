@@ -1,0 +1,97 @@
+package dev.assetline.web.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class NodeModulesTest extends SiteFixture {
+  @BeforeEach
+  void useNodeModules() {
+    settings.nodeModules(dir.resolve("node_modules")).codeVersion("1");
+  }
+
+  private void install(String folder, String code) {
+    Trees.write(dir, folder + "/package.json", "{\"version\": \"" + folder + "\"}");
+    Trees.write(dir, folder + "/index.js", code);
+  }
+
+  private void link(String link, String target) throws IOException {
+    Files.createDirectories(dir.resolve(link).getParent());
+    Files.deleteIfExists(dir.resolve(link));
+    Files.createSymbolicLink(dir.resolve(link), dir.resolve(target));
+  }
+
+  @Test
+  void nestedVersionsCountAndAJarComesFirst() throws Exception {
+    library("webjars/shared/1", "index.js", "export default 'jar'");
+    install("node_modules/shared", "export default 'folder'");
+    install("node_modules/a", "import b from 'b'; import s from 'shared'; alert('a:' + b + s)");
+    install("node_modules/a/node_modules/b", "export default 'nested'");
+    install("node_modules/b", "export default 'top'");
+    write("app.js", "import 'a'; import b from 'b'; import s from 'shared'; alert(b + s)");
+    build();
+    assertThat(output("app.js"))
+        .contains("nested", "top")
+        .containsOnlyOnce("jar")
+        .doesNotContain("folder");
+    build();
+    assertThat(wave.jobs()).isEmpty();
+
+    install("node_modules/a/node_modules/b", "export default 'edited'");
+    build();
+    assertThat(output("app.js")).contains("edited");
+    install("node_modules/a/node_modules/shared", "export default 'own'");
+    build();
+    assertThat(output("app.js")).contains("own");
+  }
+
+  @Test
+  void pnpmsLinksLeadToOneInstanceAndAChangedLinkIsSeen() throws Exception {
+    settings.maps(SiteSettings.Maps.HIDDEN);
+    String store = "node_modules/.pnpm/";
+    install(store + "a@1/node_modules/a", "import 'b'; import 'c'");
+    install(store + "b@1/node_modules/b", "alert('b1')");
+    install(store + "c@1/node_modules/c", "import './c.css'; alert('c1')");
+    Trees.write(dir, store + "c@1/node_modules/c/c.css", "a{b:url(c.png)}");
+    Trees.write(dir, store + "c@1/node_modules/c/c.png", "");
+    install("packages/own", "alert('workspace')");
+    link("node_modules/a", store + "a@1/node_modules/a");
+    link("node_modules/b", store + "b@1/node_modules/b");
+    link("node_modules/own", "packages/own");
+    link(store + "a@1/node_modules/b", store + "b@1/node_modules/b");
+    link(store + "a@1/node_modules/c", store + "c@1/node_modules/c");
+    write("app.js", "import 'a'; import 'b'; import 'own'");
+    build();
+    assertThat(output("app.js")).containsOnlyOnce("b1").contains("c1", "workspace");
+    assertThat(output("app.css")).contains("c.H.png");
+    assertThat(file(name("app.js") + ".map")).doesNotContain(dir.toString());
+
+    install(store + "c@2/node_modules/c", "alert('c2')");
+    link(store + "a@1/node_modules/c", store + "c@2/node_modules/c");
+    build();
+    assertThat(output("app.js")).contains("c2");
+  }
+
+  @Test
+  void aWatchSeesAPackageThatIsInstalledOrChanged() throws Exception {
+    write("a.scss", "@use 'kit/k';");
+    Files.createDirectories(dir.resolve("node_modules"));
+    try (Site site = new Site(settings.watching(true).build())) {
+      assertThat(site.pipeline().watch().errors().toString())
+          .contains("install it into node_modules");
+      for (String top : List.of("1px", "2px")) {
+        Trees.write(dir, "node_modules/kit/_k.scss", "@use 'n'; a{top:n.$n}");
+        Trees.write(dir, "node_modules/kit/_n.scss", "$n: " + top + ";");
+        install("node_modules/kit", "");
+        await().ignoreExceptions().untilAsserted(() -> assertThat(output("a.css")).contains(top));
+      }
+    }
+  }
+}

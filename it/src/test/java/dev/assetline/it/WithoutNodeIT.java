@@ -1,0 +1,171 @@
+package dev.assetline.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Real projects, built by Maven from jars alone. Each adds its compiler by pasting what we print.
+ */
+class WithoutNodeIT {
+  @TempDir Path dir;
+
+  /** A project whose PATH has what Maven's script needs, and nothing else. */
+  private Project project(String... templates) throws IOException {
+    Path tools = Files.createDirectories(dir.resolve("bin"));
+    for (String name : List.of("sh", "uname", "dirname", "tr", "ls", "expr", "cat", "which")) {
+      Optional<File> tool = Browser.onPath(name);
+      if (tool.isPresent()) {
+        Files.createSymbolicLink(tools.resolve(name), tool.get().toPath());
+      }
+    }
+    Project project = new Project(dir.resolve("app"), templates);
+    project.environment.put("PATH", tools.toString());
+    return project;
+  }
+
+  private static void addDependency(Project project, String dependency) {
+    if (!project.read("pom.xml").contains("<dependencies>")) {
+      project.replace("pom.xml", "<build>", "<dependencies></dependencies><build>");
+    }
+    project.replace("pom.xml", "<dependencies>", "<dependencies>" + dependency);
+  }
+
+  private static void followTheCure(Project project) {
+    String log = project.mvnFails("process-resources");
+    assertThat(log).contains("<dependency>").doesNotContain("\tat ");
+    addDependency(
+        project,
+        log.substring(
+            log.indexOf("<dependency>"), log.indexOf("</dependency>") + "</dependency>".length()));
+  }
+
+  @Test
+  void springBootWithThymeleafAndTailwind() throws IOException {
+    Project project = project("projects/spring-boot", "projects/tailwind");
+    followTheCure(project);
+    try (Browser browser = new Browser();
+        Running app = project.start("spring-boot:run")) {
+      String url = "http://localhost:" + app.awaitLog("Tomcat started on port (\\d+)") + "/shop/";
+      browser.open(url).shows(Browser.COLOUR, "rgb(1, 2, 3)").hasNoErrors();
+      try (Running watch = project.watch()) {
+        browser.open(url);
+        project.replace("src/main/resources/templates/index.html", "text-brand", "text-[#050505]");
+        browser.shows(Browser.COLOUR, Browser.grey(5));
+        project.write(
+            "src/main/java/example/Look.java",
+            "package example; class Look { String css = \"order-7\"; }");
+        watch.awaitLog("Look.java changed: rebuilt css/tailwind.css");
+        assertThat(project.read(Project.OUTPUT + "css/tailwind.css")).contains(".order-7");
+        watch.stop(true);
+      }
+    }
+  }
+
+  @Test
+  void aLessSiteOnBootstrap3() throws IOException {
+    Project project = project("projects/plain");
+    Files.delete(project.dir.resolve(Project.ASSETS + "css/app.scss"));
+    project
+        .replace(Project.ASSETS + "index.html", "app.scss", "app.less")
+        .replace(
+            Project.ASSETS + "index.html",
+            "<h1>",
+            "<i class='glyphicon glyphicon-ok'></i><h1 class=text-primary>")
+        .write(
+            Project.ASSETS + "css/app.less",
+            "@import 'bootstrap/less/bootstrap';\n@import 'theme';")
+        .write(Project.ASSETS + "css/theme.less", "@brand-primary: lighten(#000, 20%);");
+    addDependency(
+        project,
+        "<dependency><groupId>org.webjars.npm</groupId><artifactId>bootstrap</artifactId><version>3.4.1</version></dependency>");
+    followTheCure(project);
+    assertThat(project.mvn("package")).doesNotContain("[WARNING]");
+    try (Browser browser = new Browser();
+        StaticServer server = new StaticServer(project.site("plain")::get)) {
+      browser
+          .open(server.url())
+          .shows(Browser.COLOUR, Browser.grey(51))
+          .shows("[...document.fonts].map(font => font.status).join()", "loaded")
+          .hasNoErrors();
+    }
+    assertThat(project.mvn("process-resources", "-X"))
+        .contains("Up to date")
+        .doesNotContain(" ms, because");
+  }
+
+  @Test
+  void aVueAppInVitesLayoutWithTypeChecks() throws IOException {
+    Project project = project("projects/plain").configure("<sourceDirectory>.</sourceDirectory>");
+    project
+        .write(
+            "index.html",
+            "<!doctype html><link rel=icon href=data:,><div id=app></div><script type=module src=/src/main.ts></script>")
+        .write("secret.properties", "password=1")
+        .write(
+            "src/main.ts",
+            "import {createApp} from 'vue'; import App from './App.vue'; createApp(App).mount('#app');")
+        .write(
+            "src/App.vue",
+            "<script setup lang=ts>const n: number = 2</script><template><h1>{{ n }}</h1></template><style scoped>h1 { color: #040404 }</style>");
+    followTheCure(project);
+    project.replace("pom.xml", "<sourceDirectory>", "<typeCheck>true</typeCheck><sourceDirectory>");
+    followTheCure(project);
+    project.mvn("package");
+    Map<String, String> site = project.site("plain");
+    assertThat(site.keySet())
+        .allMatch(path -> path.matches("index.html|assets-manifest.json|src/main\\..*"));
+    try (Browser browser = new Browser();
+        StaticServer server = new StaticServer(site::get)) {
+      browser
+          .open(server.url())
+          .shows(Browser.HEADING, "2")
+          .shows(Browser.COLOUR, Browser.grey(4))
+          .hasNoErrors();
+    }
+    try (Running watch = project.watch()) {
+      project.replace("src/main.ts", "'#app'", "7");
+      watch.awaitLog("src/main.ts changed: rebuilt");
+      watch.awaitLog("src/main.ts:1:\\d+: Argument of type 'number'");
+      watch.stop(false);
+    }
+  }
+
+  @Test
+  void offlineWithNoV8TheErrorSaysHowToFetchIt() throws IOException {
+    Project project =
+        project("projects/plain").write(Project.ASSETS + "a.css", "@import 'tailwindcss';");
+    followTheCure(project);
+    project.mvn("process-resources");
+    // A repository that has all but V8.
+    Path full = project.repository;
+    project.repository = Files.createDirectories(dir.resolve("repository/com")).getParent();
+    for (String folder : List.of("", "com/")) {
+      for (String name : full.resolve(folder).toFile().list()) {
+        if (!List.of("com", "com/caoccao").contains(folder + name)) {
+          Files.createSymbolicLink(
+              project.repository.resolve(folder + name), full.resolve(folder + name));
+        }
+      }
+    }
+    project.environment.put("XDG_CACHE_HOME", dir.resolve("cache").toString());
+    List<String> fetches =
+        project
+            .mvnFails("-o", "process-resources")
+            .lines()
+            .map(String::strip)
+            .filter(line -> line.startsWith("mvn dependency:get"))
+            .toList();
+    assertThat(fetches).hasSize(2);
+    fetches.forEach(command -> project.mvn(command.substring("mvn ".length()).split(" ", -1)));
+    project.mvn("-o", "process-resources");
+  }
+}
