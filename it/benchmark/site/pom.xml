@@ -49,6 +49,36 @@
       </build>
     </profile>
     <profile>
+      <id>assetline-tailwind</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.mvnpm</groupId>
+          <artifactId>tailwindcss</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>dev.assetline</groupId>
+            <artifactId>assets-maven-plugin</artifactId>
+            <version>0.1.0-SNAPSHOT</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>build</goal>
+                </goals>
+                <configuration>
+                  <sourceMaps>linked</sourceMaps>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>assetline-bundle</id>
       <build>
         <plugins>

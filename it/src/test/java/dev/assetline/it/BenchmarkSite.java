@@ -23,10 +23,16 @@ final class BenchmarkSite {
     this.images = 300 * scale;
   }
 
-  static Project write(Path dir, int scale) throws IOException {
+  /** The pom alone, under a Maven with its usual settings. */
+  static Project project(Path dir) {
     Project project = new Project(dir, "benchmark/site");
     project.mavenVersion = "3.9.16";
     project.environment.remove("MAVEN_OPTS");
+    return project;
+  }
+
+  static Project write(Path dir, int scale) throws IOException {
+    Project project = project(dir);
     BenchmarkSite site = new BenchmarkSite(project, scale);
     site.writeImages();
     site.writeScripts(20 * scale);

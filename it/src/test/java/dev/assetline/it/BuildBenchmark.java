@@ -25,7 +25,7 @@ final class BuildBenchmark {
     return Race.time(() -> project.start(all).finish(0));
   }
 
-  private static double clean(Project project, String... arguments) throws Exception {
+  static double clean(Project project, String... arguments) throws Exception {
     Folders.delete(project.dir.resolve("target"));
     return run(project, arguments);
   }

@@ -72,7 +72,8 @@ class TailwindIT extends CompilerFixture {
             """);
     assertThat(built("app.css").replace("\\", ""))
         .contains(IntStream.rangeClosed(1, 12).mapToObj(n -> "order:" + n).toList())
-        .contains(".flex{", "order:var(--n)", ".w-1/2{");
+        .contains(".flex{", "order:var(--n)", ".w-1/2{")
+        .doesNotContain("a&&");
   }
 
   @Test

@@ -75,9 +75,15 @@ final class WatchBenchmark {
   }
 
   private double save(String file, String text, String variable) throws InterruptedException {
+    return timeSave(() -> project.write(file, text), browser, variable, version);
+  }
+
+  /** The time from a save until the page has set a variable to the version, and noted "shownAt". */
+  static double timeSave(Runnable save, Browser browser, String variable, int version)
+      throws InterruptedException {
     Thread.sleep(PAUSE_MILLIS);
     long saved = System.currentTimeMillis();
-    project.write(file, text);
+    save.run();
     // Asking the browser takes processor time from the work that is measured.
     await()
         .pollInSameThread()

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +33,7 @@ public final class Libraries {
   private final Jars jars;
   private final @Nullable NodeModules installed;
   private final Map<String, Optional<Library>> known = new HashMap<>();
-  private final Map<Library, PackageJson> manifests = new IdentityHashMap<>();
+  private final Map<Library, PackageJson> manifests = new HashMap<>();
 
   /** {@code reads} is told of each file in {@code nodeModules} that the job depends on. */
   public Libraries(Jars jars, @Nullable Path nodeModules, Consumer<Path> reads) {

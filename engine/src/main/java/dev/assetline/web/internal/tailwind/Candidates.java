@@ -2,6 +2,7 @@ package dev.assetline.web.internal.tailwind;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Finds what may be a class name in any text. Tailwind ignores those that are none, so this errs on
@@ -12,6 +13,8 @@ final class Candidates {
 
   /** A class may start after one of these. */
   private static final String OPENERS = "\"'`<>{}()[]=,;|+?\\#$&~^";
+
+  private static final Pattern PROPERTY = Pattern.compile("(?:--[\\w-]+|[a-z-]+):");
 
   private Candidates() {}
 
@@ -40,7 +43,7 @@ final class Candidates {
         // An arbitrary value, as in "w-[3px]", "bg-(--brand)" or "[&>p]:flex".
         boolean fits = at == start ? c == '[' : "-/:@!".indexOf(text.charAt(at - 1)) >= 0;
         int close = fits ? closing(text, at) : -1;
-        if (close < 0) {
+        if (close < 0 || !isValue(text, at, close, at == start)) {
           break;
         }
         at = close;
@@ -50,6 +53,17 @@ final class Candidates {
       at++;
     }
     return at;
+  }
+
+  /** Tailwind copies what is in brackets into the CSS, so a piece of a program must not pass. */
+  private static boolean isValue(String text, int open, int close, boolean first) {
+    String inside = text.substring(open + 1, close);
+    for (char quote : "\"'`".toCharArray()) {
+      if (inside.chars().filter(c -> c == quote).count() % 2 != 0) {
+        return false;
+      }
+    }
+    return !first || text.startsWith(":", close + 1) || PROPERTY.matcher(inside).lookingAt();
   }
 
   private static int closing(String text, int open) {

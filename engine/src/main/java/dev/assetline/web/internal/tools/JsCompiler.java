@@ -108,8 +108,8 @@ public final class JsCompiler implements AutoCloseable {
     RuntimeException thrown = null;
     try (Service.Call call = service.open(id)) {
       service.send(new EsbuildPacket(id, true, Map.of("command", command, "text", text)).encode());
-      EsbuildPacket packet;
-      while ((packet = (EsbuildPacket) call.take()).request()) {
+      EsbuildPacket packet = (EsbuildPacket) call.take();
+      for (; packet.request(); packet = (EsbuildPacket) call.take()) {
         String answer;
         try {
           answer = answer(host, EsbuildPacket.text(packet.value(), "text"));

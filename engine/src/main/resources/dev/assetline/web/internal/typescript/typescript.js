@@ -88,9 +88,10 @@ async function run({ name, options: given, roots, declarations }) {
   const { options, errors } = optionsOf(ts, given);
   const settings = JSON.stringify(options);
   const state = kept.get(name)?.settings === settings ? kept.get(name) : { files: new Map() };
-  const { host, used } = hostFor(ts, options, state, declarations);
-  // Vite's declarations say the same as ours.
-  const files = [...roots.map((path) => "/" + path), ...(options.types.includes("vite/client") ? [] : [OURS])];
+  // Vite's declarations say the same as ours, but for Vue's components.
+  const ours = options.types.includes("vite/client") ? /.*"\*\.vue".*/.exec(declarations)[0] : declarations;
+  const { host, used } = hostFor(ts, options, state, ours);
+  const files = [...roots.map((path) => "/" + path), OURS];
   // This kind of program checks again only what a change can affect.
   const program = ts.createSemanticDiagnosticsBuilderProgram(files, options, host, state.program);
   kept.set(name, { settings, program, files: used });
