@@ -127,6 +127,11 @@ public record FileStamp(Type type, long size, long modified, long changed, long 
     return changed != 0 && freshFor() == 0;
   }
 
+  /** Whether the file was surely not written since then, even by one who set its time back. */
+  public boolean isOlderThan(Instant time) {
+    return isPrecise() && changed + FINE_TICK < time.toEpochMilli() * 1_000_000;
+  }
+
   /** Whether the file system has a ctime, and one finer than a second. */
   public boolean isPrecise() {
     return changed % SECOND != 0;

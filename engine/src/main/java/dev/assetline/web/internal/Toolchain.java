@@ -21,6 +21,7 @@ import dev.assetline.web.internal.tools.Executables;
 import dev.assetline.web.internal.tools.V8;
 import dev.assetline.web.internal.vue.Vue;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -58,7 +59,12 @@ final class Toolchain implements AutoCloseable {
     FileTypes types = new FileTypes(languages);
     model =
         new SiteModel(
-            settings, types, new Conventions(settings, types), jars, List.copyOf(finders));
+            settings,
+            types,
+            new Conventions(settings, types),
+            jars,
+            List.copyOf(finders),
+            Instant.now());
   }
 
   private static Jars jars(SiteSettings settings) {

@@ -46,7 +46,13 @@ abstract class SiteFixture {
   }
 
   static SettingsBuilder settingsFor(Path project, Path sources) {
-    return new SettingsBuilder(project, project.resolve("out"), project.resolve("work"))
+    return settingsFor(project, sources, "");
+  }
+
+  /** {@code name} tells several builds of one project apart. */
+  static SettingsBuilder settingsFor(Path project, Path sources, String name) {
+    return new SettingsBuilder(
+            project, project.resolve(name + "out"), project.resolve(name + "work"))
         .sources(List.of(new SiteSettings.Source(sources, "", List.of(), List.of())));
   }
 

@@ -31,6 +31,10 @@ final class BuildConfigs {
     return main;
   }
 
+  boolean areMixed() {
+    return mixed;
+  }
+
   TsConfig of(String path) {
     return mixed && !Libraries.isLibraryPath(path) ? kinds.config(path) : main;
   }

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One job's runs of esbuild. A method returns null after it has reported errors. */
@@ -109,7 +110,7 @@ public final class Builds {
     }
     byte[] map = result.files().get(EsbuildResult.MAP);
     return Asset.of(path, Content.of(requireNonNull(result.files().get(EsbuildResult.CODE))))
-        .withSourceMap(map == null ? null : EsbuildOutput.map(map, path));
+        .withSourceMap(map == null ? null : EsbuildOutput.map(map, path, UnaryOperator.identity()));
   }
 
   /** Bundles entries. With {@code keep}, esbuild keeps what it has parsed for the next time. */
@@ -123,7 +124,10 @@ public final class Builds {
             outputNames(entries),
             flags,
             files.root(),
-            installed == null ? List.of() : List.of(installed.toString()));
+            installed == null ? List.of() : List.of(installed.toString()),
+            "",
+            "");
+    request = files.disk() == null ? request : requireNonNull(files.disk()).applyTo(request);
     return new Attempt(
         entries, keep ? esbuild.rebuild(request, plugin) : esbuild.build(request, plugin), files);
   }

@@ -3,6 +3,7 @@ package dev.assetline.web.internal.bundler;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonParser;
 import dev.assetline.asset.Asset;
@@ -15,7 +16,6 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.styles.TaggedCss;
-import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.LinkToken;
@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
 /** Turns the files that esbuild returns into assets. */
 final class EsbuildOutput {
@@ -86,7 +87,11 @@ final class EsbuildOutput {
       if (!path.endsWith(".map")) {
         Asset asset = Asset.of(path, Content.of(file.getValue()));
         byte[] map = result.files().get(file.getKey() + ".map");
-        asset = map == null ? asset : asset.withSourceMap(map(map, path));
+        asset =
+            map == null
+                ? asset
+                : asset.withSourceMap(
+                    map(map, path, name -> requireNonNullElse(files.pathOfName(name), name)));
         assets.put(
             path,
             FileTypes.isCss(path)
@@ -119,19 +124,23 @@ final class EsbuildOutput {
         script.withEdits(edits), new Built(false, false, null, List.of(), List.copyOf(imports)));
   }
 
-  /** The map of the output at {@code path}, with asset paths for sources. */
-  static SourceMap map(byte[] json, String path) {
+  /**
+   * The map of the output at {@code path}, with asset paths for sources.
+   *
+   * @param outside gives the asset path for a file outside esbuild's folder
+   */
+  static SourceMap map(byte[] json, String path, UnaryOperator<String> outside) {
     return split(json)
         .withSources(
-            source ->
-                Urls.isAbsolute(source) ? AssetUrls.pathOrUrl(source) : sourcePath(source, path));
-  }
-
-  /** An installed package lies outside esbuild's folder. */
-  private static String sourcePath(String url, String output) {
-    String path = AssetPaths.resolve(output, Urls.decode(url));
-    int library = url.indexOf(Libraries.FOLDER);
-    return path != null ? path : library < 0 ? url : Urls.decode(url.substring(library));
+            source -> {
+              if (Urls.isAbsolute(source)) {
+                return AssetUrls.pathOrUrl(source);
+              }
+              String inside = AssetPaths.resolve(path, Urls.decode(source));
+              return inside != null
+                  ? inside
+                  : outside.apply(AssetPaths.join(AssetPaths.directory(path), Urls.decode(source)));
+            });
   }
 
   /** esbuild writes each member on a line, so the big ones can be cut out without parsing them. */

@@ -1,7 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.web.internal.tools.EsbuildResult;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +30,11 @@ record EvaluationOrder(boolean kept, Set<String> except) {
   }
 
   /** The order for another attempt, if this one failed for what cannot be wrapped; else null. */
-  @Nullable EvaluationOrder after(EsbuildResult result) {
+  @Nullable EvaluationOrder after(Builds.Attempt attempt) {
     Set<String> waiting = new HashSet<>(except);
-    for (Diagnostic message : result.messages()) {
+    for (Diagnostic message : attempt.result().messages()) {
       if (message.sourceLine().contains(SELF) && message.message().contains("top-level await")) {
-        waiting.add(message.file());
+        waiting.add(attempt.files().trace(message).file());
       }
     }
     return waiting.size() > except.size() ? new EvaluationOrder(true, waiting) : null;

@@ -23,10 +23,13 @@ import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +51,12 @@ final class FileLoader {
   private final Map<String, Language.Compiled> blocks = new HashMap<>();
   private final Map<String, Asset> supplied = new HashMap<>();
 
+  private final Set<String> asked = new HashSet<>();
+
+  /** Where the sources seem to lie. */
+  private String sourceRoot;
+
+  private @Nullable DiskReading disk;
   private boolean failed;
 
   /** For a build of stylesheets, which holds no scripts. */
@@ -61,6 +70,22 @@ final class FileLoader {
     this.scripts = scripts;
     this.styleLinks = new StyleLinks(sources, builds.notes());
     this.root = sources.libraries().jars().root();
+    this.sourceRoot = root;
+  }
+
+  /** Shows esbuild the sources at their real place. With {@code disk}, it reads most by itself. */
+  void placeSources(Path folder, @Nullable DiskReading disk) {
+    this.sourceRoot = folder.toString();
+    this.disk = disk;
+  }
+
+  @Nullable DiskReading disk() {
+    return disk;
+  }
+
+  /** Whether esbuild has asked us for a file. */
+  boolean hasSupplied(String path) {
+    return asked.contains(path);
   }
 
   Sources sources() {
@@ -134,15 +159,28 @@ final class FileLoader {
         && !blocks.containsKey(path)) {
       return sources.libraries().file(path).toString();
     }
-    return root + File.separator + path.replace('/', File.separatorChar);
+    boolean source = !Libraries.isLibraryPath(path) && !Shelf.isPrivate(path);
+    return (source ? sourceRoot : root) + File.separator + path.replace('/', File.separatorChar);
   }
 
   @Nullable String path(String file) {
-    if (!file.startsWith(root + File.separator)) {
+    String folder = file.startsWith(root + File.separator) ? root : sourceRoot;
+    if (!file.startsWith(folder + File.separator)) {
       return file.isEmpty() ? null : sources.libraries().path(Path.of(file));
     }
-    String path = file.substring(root.length() + 1).replace(File.separatorChar, '/');
+    String path = file.substring(folder.length() + 1).replace(File.separatorChar, '/');
     return renamed.getOrDefault(path, path);
+  }
+
+  /** The same for a file as esbuild names it, which is relative to its working folder. */
+  @Nullable String pathOfName(String name) {
+    int suffix = (name + "?").indexOf('?');
+    try {
+      return path(
+          Path.of(root).resolve(name.substring(0, suffix)).normalize() + name.substring(suffix));
+    } catch (InvalidPathException noFile) {
+      return null;
+    }
   }
 
   /** The files that a link in a stylesheet may be relative to. */
@@ -165,10 +203,7 @@ final class FileLoader {
   /** Places one of esbuild's messages in the file that the user wrote. */
   Diagnostic trace(Diagnostic message) {
     String named = message.file().replace(ImportSuffix.GLOBAL.text(), "");
-    String path =
-        named.startsWith("../")
-            ? requireNonNullElse(path(Path.of(root, named).normalize().toString()), named)
-            : renamed.getOrDefault(named, named);
+    String path = named.isEmpty() ? named : requireNonNullElse(pathOfName(named), named);
     CompiledSource source = compiled.get(path);
     Diagnostic placed = message.in(path);
     if (message.line() == 0) {
@@ -192,12 +227,17 @@ final class FileLoader {
     }
     // esbuild looks for packages from here, so it must exist.
     String folder =
-        Libraries.isLibraryPath(path) ? new File(file).getParent() : file(Libraries.EMPTY);
+        Libraries.isLibraryPath(path) || disk != null
+            ? new File(file).getParent()
+            : root + File.separator + Libraries.EMPTY;
+    asked.add(path);
     try {
       return load(path, folder);
     } catch (AssetException e) {
       // Reported here, so that it is placed in the file and not at the import.
-      sources.report(e.diagnostic());
+      if (disk == null) {
+        sources.report(e.diagnostic());
+      }
       failed = true;
       return Answer.contents("", "empty", folder);
     }

@@ -13,6 +13,7 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class ScriptCompiler {
   private final Builds builds;
   private final Sources sources;
   private final EsbuildFlags flags;
+  private boolean mayReadDisk = true;
 
   public ScriptCompiler(Builds builds) {
     this.builds = builds;
@@ -147,7 +149,7 @@ public final class ScriptCompiler {
     do {
       attempt = attempt(entries, linking, minify, order);
       boolean disordered = splits && !order.kept() && EsbuildOutput.sharesCode(attempt.result());
-      order = disordered ? EvaluationOrder.KEPT : order.after(attempt.result());
+      order = disordered ? EvaluationOrder.KEPT : order.after(attempt);
     } while (order != null);
     for (String path : attempt.files().imports().loaded()) {
       if (!(linking instanceof Linking.Alone) && !entries.contains(path)) {
@@ -178,10 +180,26 @@ public final class ScriptCompiler {
     all.add(configs.main().flag());
     FileLoader files =
         new FileLoader(builds, new ScriptLoader(builds, entries, configs, order, linking));
+    // Only where no path shows in the output, which must not depend on where the sources are.
+    boolean pathsShow =
+        minify != EsbuildFlags.Minify.FULLY
+            || !sources.settings().minify()
+            || linking instanceof Linking.Alone;
+    Path folder = pathsShow ? null : DiskReading.folder(sources.settings());
+    boolean watching = sources.settings().watching();
+    DiskReading disk =
+        folder != null && mayReadDisk && !watching && !order.kept() && !configs.areMixed()
+            ? DiskReading.of(folder, sources)
+            : null;
+    if (folder != null) {
+      files.placeSources(folder, disk);
+    }
     GraphPlugin plugin =
         new GraphPlugin(files, new ScriptResolver(builds, files, configs, linking));
-    return builds.attempt(
-        entries, all, plugin, sources.settings().watching() && !(linking instanceof Linking.Alone));
+    Builds.Attempt attempt =
+        builds.attempt(entries, all, plugin, watching && !(linking instanceof Linking.Alone));
+    mayReadDisk &= disk == null || disk.confirm(attempt.result(), files);
+    return disk == null || mayReadDisk ? attempt : attempt(entries, linking, minify, order);
   }
 
   private Builds.@Nullable Result shortenNames(Builds.Result result, Linking linking)

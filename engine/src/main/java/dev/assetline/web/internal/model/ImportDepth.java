@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** Refuses chains of imports that no one wrote on purpose, before a compiler chokes on them. */
 public final class ImportDepth {
-  static final int DEEPEST = 500;
+  public static final int DEEPEST = 500;
 
   private final Map<String, Integer> depths = new HashMap<>();
 

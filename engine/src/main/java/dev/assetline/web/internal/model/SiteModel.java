@@ -4,16 +4,22 @@ import dev.assetline.graph.Context;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of a site before any file is read. */
+/**
+ * What is known of a site before any file is read.
+ *
+ * @param since a time before any file was looked at
+ */
 public record SiteModel(
     SiteSettings settings,
     FileTypes types,
     Conventions conventions,
     Jars jars,
-    List<LinkFinder> finders) {
+    List<LinkFinder> finders,
+    Instant since) {
 
   /** The libraries as one job sees them. */
   public Libraries libraries(Context context) {

@@ -10,12 +10,14 @@ import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Urls;
 import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.AssetUrls;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -85,6 +87,19 @@ public final class Sources {
     return Libraries.isLibraryPath(path)
         ? libraries().find(path).orElseThrow()
         : context.read(path);
+  }
+
+  /** Whether a source's file has surely held the asset's content all along, and still does. */
+  public boolean isUntouched(Asset source) {
+    try {
+      FileStamp stamp = source.file().isPresent() ? FileStamp.of(source.file().get()) : null;
+      return stamp != null
+          && stamp.size() == source.size()
+          && source.lastModified().equals(Optional.of(stamp.lastModified()))
+          && stamp.isOlderThan(site.since());
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   public String text(String path) {

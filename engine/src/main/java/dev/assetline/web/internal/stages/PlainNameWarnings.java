@@ -28,18 +28,20 @@ import java.util.regex.Pattern;
 /** Warns wherever a published text still holds the plain name of a file that has no plain copy. */
 final class PlainNameWarnings {
 
-  private static final Pattern PATH = Pattern.compile("[\\p{L}\\p{N}_%./:@~+-]{3,}");
+  private static final int LONGEST_URL = 1000;
   private static final Set<String> TEXT_TYPES =
       Set.of("json", "webmanifest", "svg", "xml", "xhtml", "rss", "atom", "m3u8", "yaml");
 
   private final Context context;
   private final SiteModel site;
   private final Set<String> lacking;
+  private final Set<String> extensions = new HashSet<>();
 
   PlainNameWarnings(Context context, SiteModel site, Set<String> lacking) {
     this.context = context;
     this.site = site;
     this.lacking = lacking;
+    lacking.forEach(path -> extensions.add(AssetPaths.extension(path)));
   }
 
   void check(List<Asset> all) {
@@ -61,18 +63,28 @@ final class PlainNameWarnings {
     Set<String> named = new HashSet<>();
     Map<String, String> importMap =
         FoundLinks.MARK.isOn(asset) ? FoundLinks.MARK.get(asset).importMap() : Map.of();
-    for (Matcher word = PATH.matcher(text); word.find(); ) {
-      String url = word.group().replaceAll("[.:]+$", "");
+    for (int dot = text.indexOf('.'); dot >= 0; dot = text.indexOf('.', dot + 1)) {
+      int end = dot + 1;
+      while (end < text.length() && Character.isLetterOrDigit(text.charAt(end))) {
+        end++;
+      }
+      if (!extensions.contains(text.substring(dot + 1, end))) {
+        continue;
+      }
+      int start = dot;
+      while (start > Math.max(0, dot - LONGEST_URL) && isInUrl(text.charAt(start - 1))) {
+        start--;
+      }
+      String url = text.substring(start, end);
       boolean comment =
           (FileTypes.isJavaScript(asset.path()) || FileTypes.isCss(asset.path()))
-              && url.contains(".")
-              && inComment(text, word.start());
+              && inComment(text, start);
       // What import.meta.url has become is only a base for other URLs.
       boolean base =
           FileTypes.isJavaScript(url)
-              && text.startsWith("new URL(\"", word.start() - "new URL(\"".length());
+              && text.startsWith("new URL(\"", start - "new URL(\"".length());
       for (String path :
-          comment || base || !url.contains(".")
+          comment || base || text.startsWith(".map", end)
               ? List.<String>of()
               : candidates(mapped(url, importMap), paths)) {
         if (lacking.contains(path) && named.add(path)) {
@@ -86,6 +98,10 @@ final class PlainNameWarnings {
         }
       }
     }
+  }
+
+  private static boolean isInUrl(char c) {
+    return Character.isLetterOrDigit(c) || "_%./:@~+-".indexOf(c) >= 0;
   }
 
   private static String mapped(String name, Map<String, String> importMap) {

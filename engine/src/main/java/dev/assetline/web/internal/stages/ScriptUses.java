@@ -8,6 +8,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.scripts.PlainScripts;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
@@ -19,6 +20,7 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.ImportMap;
+import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.model.handover.Use;
 import dev.assetline.web.internal.model.handover.Uses;
 import dev.assetline.web.internal.tools.Esbuild;
@@ -48,7 +50,12 @@ final class ScriptUses {
   Uses of(Asset script) throws InterruptedException {
     String path = script.path();
     boolean huge = script.size() > SourceText.LARGEST;
-    String bytes = huge ? "" : new String(script.bytes(), ISO_8859_1);
+    byte[] content = huge ? new byte[1] : script.bytes();
+    String bytes = new String(content, ISO_8859_1);
+    if (!PlainScripts.is(content, bytes)
+        || (FileTypes.isJavaScript(path) && bytes.contains("exports"))) {
+      sources.context().emit(Tickets.NOT_PLAIN.item(path, path));
+    }
     if (AssetPaths.type(path).endsWith("ts") && (huge || isVideo(bytes))) {
       reportVideo(path);
       return Uses.NONE;
@@ -56,7 +63,7 @@ final class ScriptUses {
     if (FileTypes.isJavaScript(path)
         && !Conventions.isToolFile(path)
         && (bytes.contains("import") || bytes.contains("export "))) {
-      SharedModules.list(path, new String(script.bytes(), UTF_8), sources);
+      SharedModules.list(path, new String(content, UTF_8), sources);
     }
     if (ScriptLinks.makesEntries(path)
         && (ScriptEdits.mayApply(bytes)

@@ -42,14 +42,19 @@ public final class Esbuild implements AutoCloseable {
    *
    * @param entries for each output's path without extension, the import that is its entry
    * @param packageFolders where packages are looked for after those in the {@code directory}
+   * @param imports a pattern in Go's dialect for the imports that the plugin is asked about; empty
+   *     for all
+   * @param files the same for the files that the plugin supplies
    */
   public record Request(
       Map<String, String> entries,
       List<String> flags,
       String directory,
-      List<String> packageFolders) {
+      List<String> packageFolders,
+      String imports,
+      String files) {
     public Request(Map<String, String> entries, List<String> flags, String directory) {
-      this(entries, flags, directory, List.of());
+      this(entries, flags, directory, List.of(), "", "");
     }
   }
 
@@ -190,8 +195,23 @@ public final class Esbuild implements AutoCloseable {
       unresolved.add(RESOLVED.substring(0, i) + "(?:[^" + RESOLVED.charAt(i) + "]|$)");
     }
     List<Object> imports =
-        List.of(Map.of("id", 0, "filter", unresolved.toString(), "namespace", ""));
-    List<Object> files = List.of(Map.of("id", 0, "filter", ".*", "namespace", "file"));
+        List.of(
+            Map.of(
+                "id",
+                0,
+                "filter",
+                request.imports().isEmpty() ? unresolved.toString() : request.imports(),
+                "namespace",
+                ""));
+    List<Object> files =
+        List.of(
+            Map.of(
+                "id",
+                0,
+                "filter",
+                request.files().isEmpty() ? ".*" : request.files(),
+                "namespace",
+                "file"));
     Map<String, Object> plugin =
         Map.of(
             "name", "assetline",
@@ -248,7 +268,7 @@ public final class Esbuild implements AutoCloseable {
             answer = EsbuildPlugin.Answer.PASS.with(Diagnostic.error("Abandoned")).members();
           }
         }
-        service.send(new EsbuildPacket(packet.id(), false, answer).encode());
+        call.answer(new EsbuildPacket(packet.id(), false, answer).encode());
       }
     }
   }

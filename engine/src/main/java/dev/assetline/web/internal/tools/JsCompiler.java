@@ -27,7 +27,8 @@ public final class JsCompiler implements AutoCloseable {
   private final String name;
   private final Class<?> owner;
   private final String driver;
-  private final Launcher launcher;
+  private final V8 v8;
+  private @Nullable Launcher launcher;
   private final ReentrantLock turn = new ReentrantLock();
   private @Nullable Service loadedIn;
   private String loadedVersion = "";
@@ -47,22 +48,25 @@ public final class JsCompiler implements AutoCloseable {
     this.name = name;
     this.owner = owner;
     this.driver = driver;
-    this.launcher =
-        new Launcher(
-            name,
-            v8::command,
-            v8.timeout(),
-            JsCompiler::receive,
-            "It runs on V8, which needs Linux with glibc, macOS or Windows.");
+    this.v8 = v8;
+  }
+
+  private synchronized Launcher launcher() {
+    if (launcher == null) {
+      launcher =
+          new Launcher(
+              name,
+              v8::command,
+              v8.timeout(),
+              JsCompiler::receive,
+              "It runs on V8, which needs Linux with glibc, macOS or Windows.");
+    }
+    return launcher;
   }
 
   private static void receive(InputStream in, Service service) throws IOException {
     EsbuildPacket packet = EsbuildPacket.decode(EsbuildPacket.readFrame(in));
     service.deliver(packet.id(), packet);
-  }
-
-  public void start() throws InterruptedException {
-    launcher.service();
   }
 
   /**
@@ -73,9 +77,9 @@ public final class JsCompiler implements AutoCloseable {
     turn.lockInterruptibly();
     try {
       if (!loadedVersion.isEmpty() && !loadedVersion.equals(code.file().sha256())) {
-        launcher.close();
+        close();
       }
-      Service service = launcher.service();
+      Service service = launcher().service();
       if (service != loadedIn) {
         loadedVersion = code.file().sha256();
         call(
@@ -126,7 +130,7 @@ public final class JsCompiler implements AutoCloseable {
         throw thrown;
       }
       if (packet.value().get("error") instanceof String why) {
-        launcher.close();
+        close();
         throw new AssetException(
             Diagnostic.error(
                     "This version of "
@@ -156,7 +160,9 @@ public final class JsCompiler implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    launcher.close();
+  public synchronized void close() {
+    if (launcher != null) {
+      launcher.close();
+    }
   }
 }

@@ -102,11 +102,17 @@ public final class Service implements AutoCloseable {
   }
 
   public void send(byte[] packet) {
+    write(packet, true);
+  }
+
+  private void write(byte[] packet, boolean flush) {
     OutputStream out = process.input();
     try {
       synchronized (process.input()) {
         out.write(packet);
-        out.flush();
+        if (flush) {
+          out.flush();
+        }
       }
     } catch (IOException e) {
       // The listener finds out why, and tells the calls.
@@ -142,6 +148,13 @@ public final class Service implements AutoCloseable {
       }
     }
 
+    /**
+     * Holds the answer back while more questions wait, so that the compiler is woken less often.
+     */
+    void answer(byte[] packet) {
+      write(packet, inbox.isEmpty());
+    }
+
     public Object take() throws InterruptedException {
       try {
         Object message = inbox.take();
@@ -165,6 +178,7 @@ public final class Service implements AutoCloseable {
 
     @Override
     public void close() {
+      write(new byte[0], true);
       cancel();
       watchdog.purge();
       calls.remove(id);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the asset that a script's import means. Libraries are left to esbuild's resolver. */
 public final class ScriptImports {
-  private static final List<String> ENDINGS =
+  public static final List<String> ENDINGS =
       List.of(".tsx", ".ts", ".jsx", ".js", ".mts", ".mjs", ".css", ".json");
 
   private final Sources sources;
@@ -43,6 +43,15 @@ public final class ScriptImports {
   }
 
   public @Nullable String find(String specifier, String importer) {
+    // Most imports are found by one of the first few candidates, which are cheap to make.
+    String path = specifier.startsWith(".") ? AssetPaths.resolve(importer, specifier) : null;
+    if (path != null && !FileTypes.isBuiltInScript(path) && !sources.exists(path)) {
+      for (String ending : ENDINGS) {
+        if (sources.exists(path + ending)) {
+          return path + ending;
+        }
+      }
+    }
     List<String> candidates = candidates(specifier, importer);
     String found = sources.first(candidates);
     if (found != null || !Urls.isPath(specifier)) {

@@ -19,6 +19,12 @@ public final class Tickets {
   /** What an entry's own job gives instead of a result, if it leaves it to {@link #MODULES}. */
   public static final Shelf<String> LEFT_TO_MODULES = new Shelf<>("module", String.class);
 
+  /**
+   * No ticket, but a note for those jobs: the path of a script that esbuild must not read by
+   * itself.
+   */
+  public static final Shelf<String> NOT_PLAIN = new Shelf<>("not-plain", String.class);
+
   private Tickets() {}
 
   /** The paths of the files that a job works on, in order. */

@@ -1,0 +1,117 @@
+package dev.assetline.web.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.assetline.graph.Job;
+import dev.assetline.graph.Listener;
+import dev.assetline.internal.FileStamp;
+import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.model.handover.Tickets;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Where esbuild reads the sources by itself, the result is the one that the graph would give. */
+class DiskReadingTest extends SiteFixture {
+  /** Only a file whose last change is a clock tick old is trusted. */
+  private void settle() {
+    await()
+        .pollInterval(Duration.ofMillis(5))
+        .until(
+            () -> {
+              try (Stream<Path> files = Files.walk(dir.resolve("src"))) {
+                for (Path file : files.toList()) {
+                  if (!FileStamp.of(file).isOlderThan(Instant.now())) {
+                    return false;
+                  }
+                }
+              }
+              return true;
+            });
+  }
+
+  /** A watch has every file go through the graph. */
+  private void buildsAsTheGraphDoes() throws InterruptedException {
+    settle();
+    build();
+    SettingsBuilder graph =
+        settingsFor(dir, dir.resolve("src"), "graph")
+            .sources(settings.build().sources())
+            .libraries(jars)
+            .maps(SiteSettings.Maps.LINKED)
+            .watching(true);
+    run(graph).orThrow();
+    assertThat(Trees.read(out())).isEqualTo(Trees.read(graph.build().output()));
+  }
+
+  @BeforeEach
+  void writeSite() throws IOException {
+    settings.codeVersion("1").maps(SiteSettings.Maps.LINKED);
+    library("webjars/kit/1", "index.js", "import './more'", "more.js", "alert('kit')");
+    write("index.html", "<script type=module src=app.ts></script>");
+    write(
+        "app.ts",
+        "import 'kit'; import './x/y/a'; import './x/y/a.css'; import d from './x/y/d'; alert(d); import('./x/y/lazy.js')");
+    write("x/y/a.js", "import './é.js'; import './url'; alert('js')");
+    write("x/y/é.js", "alert('é')\r\n");
+    write("x/y/url.ts", "import './b'; alert(new URL('./a.css', import.meta.url))");
+    write("x/y/b/index.ts", "alert('b')");
+    write("x/y/lazy.ts", "alert('lazy')");
+    write("x/y/a.css", "a{b:c}");
+    write("x/y/d.json", "7");
+  }
+
+  @Test
+  void anEditAndAShadowingFileAreSeen() throws Exception {
+    buildsAsTheGraphDoes();
+    assertThat(files()).doesNotContain("x/y/a.H.js");
+    write("x/y/b/index.ts", "alert('edited')");
+    buildsAsTheGraphDoes();
+    write("x/y/b.ts", "alert('shadow')");
+    buildsAsTheGraphDoes();
+    assertThat(output("app.js")).contains("shadow");
+  }
+
+  @Test
+  void anExcludedFileIsNotUsedThoughItIsOnTheDisk() throws Exception {
+    write("x/y/a.ts", "alert('excluded')");
+    settings.sources(
+        List.of(new SiteSettings.Source(dir.resolve("src"), "", List.of(), List.of("x/y/a.ts"))));
+    buildsAsTheGraphDoes();
+    assertThat(output("app.js")).doesNotContain("excluded");
+  }
+
+  @Test
+  void aFileThatChangesAfterItWasHashedIsNotTakenFromTheDisk() throws Exception {
+    settle();
+    Path file = dir.resolve("src/x/y/b/index.ts");
+    FileTime modified = Files.getLastModifiedTime(file);
+    try (Site site = new Site(settings.build())) {
+      site.pipeline()
+          .listen(
+              new Listener() {
+                @Override
+                public void jobStarted(Job job) {
+                  if (Tickets.MODULES.holds(job.path())) {
+                    write("x/y/b/index.ts", "alert('X')");
+                    file.toFile().setLastModified(modified.toMillis());
+                  }
+                }
+              })
+          .run()
+          .orThrow();
+    }
+    write("x/y/b/index.ts", "alert('b')");
+    buildsAsTheGraphDoes();
+  }
+}
