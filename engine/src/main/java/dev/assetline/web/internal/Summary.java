@@ -4,7 +4,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.handover.Published;
-import dev.assetline.web.internal.stages.PlainCopies;
+import dev.assetline.web.internal.stages.publish.PlainCopies;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import dev.assetline.graph.Context;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;

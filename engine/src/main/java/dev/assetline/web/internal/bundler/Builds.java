@@ -8,6 +8,8 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
+import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
@@ -123,7 +125,7 @@ public final class Builds {
         new Esbuild.Request(
             outputNames(entries),
             flags,
-            files.root(),
+            files.places().root(),
             installed == null ? List.of() : List.of(installed.toString()),
             "",
             "");

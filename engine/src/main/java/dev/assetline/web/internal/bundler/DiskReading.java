@@ -140,7 +140,7 @@ final class DiskReading {
           written.indexOf('\\') < 0
               ? written
               : JsonParser.parseString('"' + written + '"').getAsString();
-      known.put(written, files.pathOfName(name.replace("(disabled):", "")));
+      known.put(written, files.places().pathOfName(name.replace("(disabled):", "")));
     }
     return known.get(written);
   }

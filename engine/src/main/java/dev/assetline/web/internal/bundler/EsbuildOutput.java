@@ -83,7 +83,7 @@ final class EsbuildOutput {
       EsbuildResult result, FileLoader files, Map<String, String> published) {
     Map<String, Asset> assets = new TreeMap<>();
     for (Map.Entry<String, byte[]> file : result.files().entrySet()) {
-      String path = requireNonNull(files.path(file.getKey()));
+      String path = requireNonNull(files.places().path(file.getKey()));
       if (!path.endsWith(".map")) {
         Asset asset = Asset.of(path, Content.of(file.getValue()));
         byte[] map = result.files().get(file.getKey() + ".map");
@@ -91,7 +91,10 @@ final class EsbuildOutput {
             map == null
                 ? asset
                 : asset.withSourceMap(
-                    map(map, path, name -> requireNonNullElse(files.pathOfName(name), name)));
+                    map(
+                        map,
+                        path,
+                        name -> requireNonNullElse(files.places().pathOfName(name), name)));
         assets.put(
             path,
             FileTypes.isCss(path)

@@ -11,6 +11,8 @@ import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Wildcard;
+import dev.assetline.web.internal.bundler.imports.ImportGraph;
+import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.styles.CompiledSource;
 import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.bundler.styles.ImageSets;
@@ -23,7 +25,6 @@ import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,10 +33,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Supplies the files of one esbuild build. To esbuild they seem to lie in its working folder,
- * beside the libraries.
- */
+/** Supplies the files of one esbuild build. */
 final class FileLoader {
   /** Stands for whatever a library leaves out in browsers. */
   private static final String NOTHING = Shelf.PRIVATE + "disabled.js";
@@ -43,18 +41,15 @@ final class FileLoader {
   private final Builds builds;
   private final Sources sources;
   private final @Nullable ScriptLoader scripts;
-  private final Map<String, String> renamed = new HashMap<>();
+
   private final StyleLinks styleLinks;
-  private final String root;
+  private final FilePlaces places;
   private final ImportGraph imports = new ImportGraph();
   private final Map<String, CompiledSource> compiled = new HashMap<>();
   private final Map<String, Language.Compiled> blocks = new HashMap<>();
   private final Map<String, Asset> supplied = new HashMap<>();
 
   private final Set<String> asked = new HashSet<>();
-
-  /** Where the sources seem to lie. */
-  private String sourceRoot;
 
   private @Nullable DiskReading disk;
   private boolean failed;
@@ -69,13 +64,12 @@ final class FileLoader {
     this.sources = builds.sources();
     this.scripts = scripts;
     this.styleLinks = new StyleLinks(sources, builds.notes());
-    this.root = sources.libraries().jars().root();
-    this.sourceRoot = root;
+    this.places = new FilePlaces(sources.libraries());
   }
 
   /** Shows esbuild the sources at their real place. With {@code disk}, it reads most by itself. */
   void placeSources(Path folder, @Nullable DiskReading disk) {
-    this.sourceRoot = folder.toString();
+    places.placeSources(folder);
     this.disk = disk;
   }
 
@@ -96,8 +90,8 @@ final class FileLoader {
     return styleLinks;
   }
 
-  String root() {
-    return root;
+  FilePlaces places() {
+    return places;
   }
 
   ImportGraph imports() {
@@ -133,10 +127,9 @@ final class FileLoader {
   Answer follow(String path, String importer) {
     imports.add(path, importer);
     if (isCssModule(path) && !Libraries.isLibraryPath(path)) {
-      renamed.put(CssModules.uniqueName(path), path);
-      return Answer.file(file(CssModules.uniqueName(path)));
+      return Answer.file(places.fileAs(path, CssModules.uniqueName(path)));
     }
-    return Answer.file(file(path));
+    return Answer.file(blocks.containsKey(path) ? places.virtualFile(path) : places.file(path));
   }
 
   private boolean isCssModule(String path) {
@@ -144,43 +137,13 @@ final class FileLoader {
   }
 
   Answer nothing() {
-    return Answer.file(file(NOTHING));
+    return Answer.file(places.file(NOTHING));
   }
 
   /** The path of a style block that a compiled script imports; null if the import is another. */
   @Nullable String block(String specifier, String importer) {
     String path = compiled.containsKey(importer) ? AssetPaths.resolve(importer, specifier) : null;
     return path != null && blocks.containsKey(path) ? path : null;
-  }
-
-  private String file(String path) {
-    if (sources.libraries().isInstalled(path)
-        && ImportSuffix.of(path) == null
-        && !blocks.containsKey(path)) {
-      return sources.libraries().file(path).toString();
-    }
-    boolean source = !Libraries.isLibraryPath(path) && !Shelf.isPrivate(path);
-    return (source ? sourceRoot : root) + File.separator + path.replace('/', File.separatorChar);
-  }
-
-  @Nullable String path(String file) {
-    String folder = file.startsWith(root + File.separator) ? root : sourceRoot;
-    if (!file.startsWith(folder + File.separator)) {
-      return file.isEmpty() ? null : sources.libraries().path(Path.of(file));
-    }
-    String path = file.substring(folder.length() + 1).replace(File.separatorChar, '/');
-    return renamed.getOrDefault(path, path);
-  }
-
-  /** The same for a file as esbuild names it, which is relative to its working folder. */
-  @Nullable String pathOfName(String name) {
-    int suffix = (name + "?").indexOf('?');
-    try {
-      return path(
-          Path.of(root).resolve(name.substring(0, suffix)).normalize() + name.substring(suffix));
-    } catch (InvalidPathException noFile) {
-      return null;
-    }
   }
 
   /** The files that a link in a stylesheet may be relative to. */
@@ -203,7 +166,7 @@ final class FileLoader {
   /** Places one of esbuild's messages in the file that the user wrote. */
   Diagnostic trace(Diagnostic message) {
     String named = message.file().replace(ImportSuffix.GLOBAL.text(), "");
-    String path = named.isEmpty() ? named : requireNonNullElse(pathOfName(named), named);
+    String path = named.isEmpty() ? named : requireNonNullElse(places.pathOfName(named), named);
     CompiledSource source = compiled.get(path);
     Diagnostic placed = message.in(path);
     if (message.line() == 0) {
@@ -218,7 +181,7 @@ final class FileLoader {
   }
 
   Answer load(String file) throws InterruptedException {
-    String path = path(file);
+    String path = places.path(file);
     if (path == null) {
       return Answer.PASS.with(
           Diagnostic.error(
@@ -229,7 +192,7 @@ final class FileLoader {
     String folder =
         Libraries.isLibraryPath(path) || disk != null
             ? new File(file).getParent()
-            : root + File.separator + Libraries.EMPTY;
+            : places.root() + File.separator + Libraries.EMPTY;
     asked.add(path);
     try {
       return load(path, folder);

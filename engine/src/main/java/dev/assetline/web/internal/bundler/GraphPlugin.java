@@ -21,7 +21,7 @@ record GraphPlugin(FileLoader files, Resolver styles, Resolver scripts) implemen
   @Override
   public Answer resolve(String specifier, String importerFile, String kind)
       throws InterruptedException {
-    String importer = Objects.requireNonNullElse(files.path(importerFile), "");
+    String importer = Objects.requireNonNullElse(files.places().path(importerFile), "");
     try {
       return switch (kind) {
         case "entry-point" -> files.follow(requireNonNull(AssetUrls.path(specifier)), "");

@@ -53,7 +53,7 @@ final class LibraryResolver {
   }
 
   private Answer inJar(String specifier, String importer, String kind) throws InterruptedException {
-    String entry = files.root() + File.separator + "probe.js";
+    String entry = files.places().root() + File.separator + "probe.js";
     List<String> found = new ArrayList<>();
     EsbuildPlugin probe =
         new EsbuildPlugin() {
@@ -71,14 +71,14 @@ final class LibraryResolver {
                         + Json.quote(specifier)
                         + ")"
                     : "";
-            return Answer.contents(code, "js", files.root());
+            return Answer.contents(code, "js", files.places().root());
           }
         };
     List<String> flags = List.of("--bundle", "--outdir=out", "--tsconfig-raw={}");
     builds
         .esbuild()
-        .build(new Esbuild.Request(Map.of("probe", "probe"), flags, files.root()), probe);
-    String path = found.size() < 2 ? null : files.path(found.get(1));
+        .build(new Esbuild.Request(Map.of("probe", "probe"), flags, files.places().root()), probe);
+    String path = found.size() < 2 ? null : files.places().path(found.get(1));
     return path == null ? Answer.PASS : files.follow(path, importer);
   }
 }

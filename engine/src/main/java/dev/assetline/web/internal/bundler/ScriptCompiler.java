@@ -2,6 +2,9 @@ package dev.assetline.web.internal.bundler;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
+import dev.assetline.web.internal.bundler.options.BuildConfigs;
+import dev.assetline.web.internal.bundler.options.EsbuildFlags;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;

@@ -4,6 +4,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
+import dev.assetline.web.internal.bundler.options.EsbuildFlags;
 import dev.assetline.web.internal.bundler.styles.CssLinks;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.bundler.styles.TaggedCss;

@@ -4,8 +4,8 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.model.handover.FoundLinks;
 import dev.assetline.web.internal.model.handover.Published;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import java.util.Base64;
 
 /** The hashes by which a browser checks a script or stylesheet. */

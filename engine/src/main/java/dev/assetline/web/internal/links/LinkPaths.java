@@ -2,8 +2,8 @@ package dev.assetline.web.internal.links;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.model.handover.FoundLinks;
 import dev.assetline.web.internal.model.handover.SideFolder;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.assetline.web.internal.model;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
-import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 
 /** Finds the links in files that are published as they are, but for those links. */
 public interface LinkFinder {

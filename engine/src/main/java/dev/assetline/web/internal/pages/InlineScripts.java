@@ -2,9 +2,9 @@ package dev.assetline.web.internal.pages;
 
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ImportPattern;
-import dev.assetline.web.internal.model.handover.FoundLinks;
-import dev.assetline.web.internal.model.handover.ImportMap;
-import dev.assetline.web.internal.model.handover.Use;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.ImportMap;
+import dev.assetline.web.internal.model.handover.pages.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

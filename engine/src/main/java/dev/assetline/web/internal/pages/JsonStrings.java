@@ -3,8 +3,8 @@ package dev.assetline.web.internal.pages;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.model.handover.FoundLinks;
-import dev.assetline.web.internal.model.handover.Use;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Use;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.assetline.web.internal.pages;
 
-import dev.assetline.web.internal.model.handover.FoundLinks;
-import dev.assetline.web.internal.model.handover.Use;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -11,7 +11,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.LinkFinder;
-import dev.assetline.web.internal.model.handover.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import java.util.ArrayList;
 import java.util.List;
 

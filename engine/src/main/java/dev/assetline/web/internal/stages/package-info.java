@@ -1,4 +1,6 @@
-/** The stages of a site's pipeline, one in each file, in the order that {@code Site} gives them. */
+/**
+ * The first stages of a site, which prepare its sources. {@code Site} gives all stages their order.
+ */
 @NullMarked
 package dev.assetline.web.internal.stages;
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Splice;
-import dev.assetline.web.internal.model.handover.Use;
+import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildResult;
 import java.util.ArrayList;

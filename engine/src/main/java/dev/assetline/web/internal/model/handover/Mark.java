@@ -15,7 +15,7 @@ public final class Mark<T> {
   private final Attribute<String> attribute;
   private final Class<T> type;
 
-  Mark(String name, Class<T> type) {
+  public Mark(String name, Class<T> type) {
     this.attribute = Attribute.of("assetline." + name, String.class);
     this.type = type;
   }

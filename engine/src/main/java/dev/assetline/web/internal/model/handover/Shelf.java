@@ -18,7 +18,7 @@ public final class Shelf<T> {
   private final String folder;
   private final Mark<T> mark;
 
-  Shelf(String name, Class<T> type) {
+  public Shelf(String name, Class<T> type) {
     this.folder = PRIVATE + name + "/";
     this.mark = new Mark<>(name, type);
   }

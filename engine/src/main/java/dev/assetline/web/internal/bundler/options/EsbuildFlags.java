@@ -1,0 +1,69 @@
+package dev.assetline.web.internal.bundler.options;
+
+import dev.assetline.web.internal.bundler.scripts.Defines;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The settings as esbuild's flags. */
+public final class EsbuildFlags {
+  private final Sources sources;
+  private final SiteSettings settings;
+
+  /** How far code is minified, if the settings ask for that at all. */
+  public enum Minify {
+    FULLY("--minify"),
+    /** For code that was minified before. */
+    WHITESPACE("--minify-whitespace"),
+    /** esbuild would give the classes of CSS modules short names, which other builds give too. */
+    KEEPING_NAMES("--minify-whitespace", "--minify-syntax"),
+    NOT;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> flags;
+
+    Minify(String... flags) {
+      this.flags = List.of(flags);
+    }
+
+    public static Minify of(String path) {
+      return Conventions.isMinified(path) ? WHITESPACE : FULLY;
+    }
+  }
+
+  public EsbuildFlags(Sources sources) {
+    this.sources = sources;
+    this.settings = sources.settings();
+  }
+
+  public List<String> common(Minify minify) {
+    // Without its attributes, an import that is left to the browser cannot work at all.
+    List<String> flags =
+        new ArrayList<>(
+            List.of("--target=" + settings.target(), "--supported:import-attributes=true"));
+    if (settings.minify()) {
+      flags.addAll(minify.flags);
+    }
+    if (settings.hasMaps()) {
+      flags.add("--sourcemap=external");
+    }
+    return flags;
+  }
+
+  public List<String> forStyles(Minify minify) {
+    List<String> flags = common(minify);
+    flags.add("--tsconfig-raw={}");
+    return flags;
+  }
+
+  public List<String> forScripts(Minify minify) {
+    List<String> flags = common(minify);
+    for (Map.Entry<String, String> name : Defines.of(sources).entrySet()) {
+      flags.add("--define:" + name.getKey() + "=" + name.getValue());
+    }
+    return flags;
+  }
+}

@@ -1,0 +1,129 @@
+package dev.assetline.web.internal.stages.compile;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.scripts.PlainScripts;
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
+import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
+import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.SourceText;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.Tickets;
+import dev.assetline.web.internal.model.handover.pages.ImportMap;
+import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.model.handover.pages.Uses;
+import dev.assetline.web.internal.tools.Esbuild;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the scripts that a script has a browser fetch: its workers, and a classic script's imports.
+ */
+final class ScriptUses {
+  /** An MPEG transport stream is made of packets of this size, each of which starts with a "G". */
+  private static final int PACKET = 188;
+
+  private final Sources sources;
+  private final Esbuild esbuild;
+  private final List<Uses.Target> targets = new ArrayList<>();
+
+  ScriptUses(Sources sources, Esbuild esbuild) {
+    this.sources = sources;
+    this.esbuild = esbuild;
+  }
+
+  Uses of(Asset script) throws InterruptedException {
+    String path = script.path();
+    boolean huge = script.size() > SourceText.LARGEST;
+    byte[] content = huge ? new byte[1] : script.bytes();
+    String bytes = new String(content, ISO_8859_1);
+    if (!PlainScripts.is(content, bytes)
+        || (FileTypes.isJavaScript(path) && bytes.contains("exports"))) {
+      sources.context().emit(Tickets.NOT_PLAIN.item(path, path));
+    }
+    if (AssetPaths.type(path).endsWith("ts") && (huge || isVideo(bytes))) {
+      reportVideo(path);
+      return Uses.NONE;
+    }
+    if (FileTypes.isJavaScript(path)
+        && !Conventions.isToolFile(path)
+        && (bytes.contains("import") || bytes.contains("export "))) {
+      SharedModules.list(path, new String(content, UTF_8), sources);
+    }
+    if (ScriptLinks.makesEntries(path)
+        && (ScriptEdits.mayApply(bytes)
+            || bytes.contains("?url")
+            || bytes.contains("worker")
+            || bytes.indexOf(0) >= 0)) {
+      try {
+        find(path, sources.text(script));
+      } catch (AssetException unreadable) {
+        // The job that needs this script reports that.
+      }
+    }
+    return new Uses(targets, List.of(), ImportMap.NONE, false);
+  }
+
+  private static boolean isVideo(String bytes) {
+    return bytes.startsWith("G")
+        && (bytes.length() <= PACKET || bytes.charAt(PACKET) == 'G')
+        && bytes.chars().limit(PACKET).anyMatch(c -> c == 0 || c == 0xff)
+        && !bytes.startsWith("G\0e\0"); // The text of a script in UTF-16 may start so.
+  }
+
+  private void reportVideo(String path) {
+    String message =
+        "This looks like a video, but its extension makes it TypeScript, so it is not published.";
+    sources.report(
+        (sources.conventions().isEntry(path)
+                ? Diagnostic.error(message)
+                : Diagnostic.warning(message))
+            .withCure(
+                "Move it, with its playlist, into a folder that <publicDirectory> names. Files there are published as they are."));
+  }
+
+  private void find(String path, String text) throws InterruptedException {
+    ScriptKinds kinds = new ScriptKinds(sources, esbuild);
+    for (Matcher match =
+            Pattern.compile("[\"']([^\"'\\n?]+\\?(url|worker|sharedworker))[&\"']").matcher(text);
+        match.find(); ) {
+      add(
+          new ScriptImports(sources, kinds.config(path)).find(match.group(1), path),
+          match.group(2).equals("url") ? Use.SCRIPT : Use.CLASSIC);
+    }
+    Predicate<ScriptSpots.Spot> urls = ScriptSpots.FileUrl.class::isInstance;
+    for (ScriptSpots.Spot spot :
+        FileTypes.isBuiltInScript(path)
+            ? ScriptSpots.find(new ScriptSpots.Script(path, text), urls, esbuild)
+            : ScriptSpots.proposed(text, urls)) {
+      ScriptSpots.FileUrl url = (ScriptSpots.FileUrl) spot;
+      add(ScriptLinks.target(Urls.withoutSuffix(url.link()), path, sources), url.use());
+    }
+    if (FileTypes.isJavaScript(path) && kinds.of(path) == ScriptKinds.Kind.LAZY) {
+      for (ScriptSpots.Import call : kinds.imports(path, any -> true)) {
+        ScriptLinks.imported(call, path, sources).values().forEach(file -> add(file, Use.IMPORT));
+      }
+    }
+  }
+
+  private void add(@Nullable String file, Use use) {
+    if (file != null && sources.types().isScript(file)) {
+      targets.add(new Uses.Target(List.of(Libraries.published(file)), use));
+    }
+  }
+}

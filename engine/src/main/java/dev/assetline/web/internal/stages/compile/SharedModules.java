@@ -1,0 +1,91 @@
+package dev.assetline.web.internal.stages.compile;
+
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.Builds;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.links.LinkPaths;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.pages.ImportMap;
+import dev.assetline.web.internal.model.handover.pages.StaticImports;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A module that no entry imports may still be loaded, by a link that we cannot see. What it imports
+ * must be the same instance that the bundled modules use. So those files are built as entries too.
+ */
+final class SharedModules {
+  private static final Pattern IMPORT =
+      Pattern.compile("(?:from|import)\\s*\\(?[\"'](\\.{0,2}/[^\"'\\n]+)[\"']");
+
+  private SharedModules() {}
+
+  /** Notes a script's imports. One too many does no harm, so a pattern is enough. */
+  static void list(String path, String text, Sources sources) {
+    List<String> paths = imported(path, text, sources.settings());
+    if (!paths.isEmpty()) {
+      sources
+          .context()
+          .emit(StaticImports.SHELF.item(path, new StaticImports(path, List.copyOf(paths))));
+    }
+  }
+
+  /** The sorted asset paths that a script, which need not be among the sources, seems to import. */
+  static List<String> imported(String path, String text, SiteSettings settings) {
+    LinkPaths links = new LinkPaths(path, "", settings);
+    Set<String> paths = new TreeSet<>();
+    for (Matcher match = IMPORT.matcher(text); match.find(); ) {
+      paths.addAll(links.candidates(Urls.withoutSuffix(match.group(1)), false));
+    }
+    return List.copyOf(paths);
+  }
+
+  /** The files that a build of modules needs as further entries, since others may import them. */
+  static List<String> of(Collection<String> entries, Builds.Result build, Builds builds)
+      throws InterruptedException {
+    Sources sources = builds.sources();
+    Set<String> inside = build.imports().loaded();
+    // Most of a vendored folder is never loaded. Keeping its files apart would undo the bundling.
+    boolean loadsUnseen =
+        build.imports().hasUnknownImport()
+            || ImportMap.read(sources.context()).paths().keySet().stream()
+                .anyMatch(name -> name.endsWith("/"));
+    Set<String> wanted = new TreeSet<>();
+    inside.stream().filter(sources.conventions()::isNamedToKeep).forEach(wanted::add);
+    for (StaticImports script : StaticImports.SHELF.all(sources.context())) {
+      String path = script.importer();
+      if (!inside.contains(path)
+          && !sources.conventions().isEntry(path)
+          && (loadsUnseen || !Conventions.isVendored(path))) {
+        wanted.addAll(script.paths());
+      }
+    }
+    List<String> shared = new ArrayList<>();
+    for (String path : wanted) {
+      if (FileTypes.isJavaScript(path)
+          && !entries.contains(path)
+          && !Libraries.isLibraryPath(path)
+          && (inside.contains(path)
+              || (sources.conventions().isEntry(path)
+                  && sources.exists(path)
+                  && builds.kinds().of(path).needsBundling()))) {
+        shared.add(path);
+      }
+    }
+    return shared;
+  }
+
+  /** Where such a file is published if its own name is taken by a classic script of it. */
+  static String secondName(String output) {
+    return AssetPaths.withExtension(output, "module.js");
+  }
+}

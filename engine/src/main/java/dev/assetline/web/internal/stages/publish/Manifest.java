@@ -1,0 +1,56 @@
+package dev.assetline.web.internal.stages.publish;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.graph.Context;
+import dev.assetline.graph.Generator;
+import dev.assetline.internal.Json;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Published;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes assets-manifest.json, through which a program finds the final names. */
+public final class Manifest implements Generator {
+  @Override
+  public void generate(Context context) {
+    Map<String, Asset> byPlainName = new TreeMap<>();
+    for (Asset asset : context.readAll("**")) {
+      Published published = Published.MARK.find(asset);
+      if (published != null) {
+        byPlainName.put(published.plainName(), asset);
+      }
+    }
+    if (byPlainName.isEmpty()) {
+      return;
+    }
+    StringBuilder json = new StringBuilder("{");
+    for (Map.Entry<String, Asset> entry : byPlainName.entrySet()) {
+      Json.quote(json.append(json.length() > 1 ? ",\n  " : "\n  "), entry.getKey()).append(": {");
+      describe(entry.getValue(), byPlainName, json);
+      json.append('}');
+    }
+    context.emit(Asset.of(Conventions.MANIFEST, json.append("\n}\n").toString()));
+  }
+
+  private static void describe(Asset asset, Map<String, Asset> all, StringBuilder json) {
+    Json.quote(json.append("\"file\": "), asset.path());
+    if (asset.file().isPresent() || Libraries.isLibraryPath(asset.originalPath())) {
+      Json.quote(json.append(", \"src\": "), asset.originalPath());
+    }
+    String integrity = Published.MARK.get(asset).integrity();
+    if (integrity != null) {
+      Json.quote(json.append(", \"integrity\": "), integrity);
+    }
+    Built built = Built.of(asset);
+    Asset styles = built.styles() == null ? null : all.get(built.styles());
+    if (styles != null) {
+      json.append(", \"css\": ").append(Json.array(List.of(styles.path())));
+    }
+    if (!built.imports().isEmpty()) {
+      json.append(", \"imports\": ").append(Json.array(built.imports()));
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.assetline.web.internal.stages.publish;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.links.LinkPaths;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.SourceText;
+import dev.assetline.web.internal.model.handover.SideFolder;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Warns wherever a published text still holds the plain name of a file that has no plain copy. */
+final class PlainNameWarnings {
+
+  private static final int LONGEST_URL = 1000;
+  private static final Set<String> TEXT_TYPES =
+      Set.of("json", "webmanifest", "svg", "xml", "xhtml", "rss", "atom", "m3u8", "yaml");
+
+  private final Context context;
+  private final SiteModel site;
+  private final Set<String> lacking;
+  private final Set<String> extensions = new HashSet<>();
+
+  PlainNameWarnings(Context context, SiteModel site, Set<String> lacking) {
+    this.context = context;
+    this.site = site;
+    this.lacking = lacking;
+    lacking.forEach(path -> extensions.add(AssetPaths.extension(path)));
+  }
+
+  void check(List<Asset> all) {
+    for (Asset asset : all) {
+      String path = asset.path();
+      boolean text =
+          SideFolder.TEMPLATES.holds(path)
+              || asset.mediaType().startsWith("text/")
+              || TEXT_TYPES.contains(AssetPaths.type(path));
+      if (text && !path.equals(Conventions.MANIFEST) && asset.size() <= SourceText.LARGEST) {
+        check(asset);
+      }
+    }
+  }
+
+  private void check(Asset asset) {
+    String text = new String(asset.bytes(), UTF_8).replace("\\/", "/");
+    LinkPaths paths = new LinkPaths(asset.path(), "", site.settings());
+    Set<String> named = new HashSet<>();
+    Map<String, String> importMap =
+        FoundLinks.MARK.isOn(asset) ? FoundLinks.MARK.get(asset).importMap() : Map.of();
+    for (int dot = text.indexOf('.'); dot >= 0; dot = text.indexOf('.', dot + 1)) {
+      int end = dot + 1;
+      while (end < text.length() && Character.isLetterOrDigit(text.charAt(end))) {
+        end++;
+      }
+      if (!extensions.contains(text.substring(dot + 1, end))) {
+        continue;
+      }
+      int start = dot;
+      while (start > Math.max(0, dot - LONGEST_URL) && isInUrl(text.charAt(start - 1))) {
+        start--;
+      }
+      String url = text.substring(start, end);
+      boolean comment =
+          (FileTypes.isJavaScript(asset.path()) || FileTypes.isCss(asset.path()))
+              && inComment(text, start);
+      // What import.meta.url has become is only a base for other URLs.
+      boolean base =
+          FileTypes.isJavaScript(url)
+              && text.startsWith("new URL(\"", start - "new URL(\"".length());
+      for (String path :
+          comment || base || text.startsWith(".map", end)
+              ? List.<String>of()
+              : candidates(mapped(url, importMap), paths)) {
+        if (lacking.contains(path) && named.add(path)) {
+          context.report(
+              placed(
+                      Diagnostic.warning(
+                          "This names " + path + ", which is published only with a fingerprint."),
+                      asset,
+                      url)
+                  .withCure("Add " + path + " to <plainCopies> or to <keepNames>."));
+        }
+      }
+    }
+  }
+
+  private static boolean isInUrl(char c) {
+    return Character.isLetterOrDigit(c) || "_%./:@~+-".indexOf(c) >= 0;
+  }
+
+  private static String mapped(String name, Map<String, String> importMap) {
+    for (Map.Entry<String, String> prefix : importMap.entrySet()) {
+      if (prefix.getKey().endsWith("/") && name.startsWith(prefix.getKey())) {
+        return prefix.getValue() + name.substring(prefix.getKey().length());
+      }
+    }
+    return name;
+  }
+
+  /** A script's relative URL starts at a page, which may be in any folder. */
+  private static List<String> candidates(String url, LinkPaths paths) {
+    List<String> candidates = new ArrayList<>(paths.candidates(url, true));
+    if (!Urls.isAbsolute(url)) {
+      candidates.add(Urls.decode(url.replaceAll("^(\\.{0,2}/)+", "")));
+    }
+    return candidates;
+  }
+
+  /** Licence comments, and those that esbuild leaves in code that is not minified, name files. */
+  private static boolean inComment(String code, int at) {
+    String before = code.substring(Math.max(0, at - 200), at);
+    return before.substring(before.lastIndexOf('\n') + 1).stripLeading().startsWith("//")
+        || Math.max(before.lastIndexOf("/*!"), before.lastIndexOf("/* "))
+            > before.lastIndexOf("*/");
+  }
+
+  /** In the source file if the name stands there, and not only in what that imports. */
+  private Diagnostic placed(Diagnostic warning, Asset asset, String url) {
+    Path file = asset.file().orElse(null);
+    if (file == null) {
+      return warning.in(asset.path());
+    }
+    String source = new String(Content.ofFile(context.dependOn(file)).bytes(), UTF_8);
+    Matcher place = Pattern.compile(Pattern.quote(url) + "(?![\\w.])").matcher(source);
+    // An earlier one may have been rewritten.
+    int last = place.results().mapToInt(MatchResult::start).max().orElse(-1);
+    return last < 0 ? warning.in(file.toString()) : warning.in(file.toString()).at(source, last);
+  }
+}
