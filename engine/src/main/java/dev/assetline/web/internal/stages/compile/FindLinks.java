@@ -62,7 +62,7 @@ public final class FindLinks implements ChoosyStage {
     String path = asset.path();
     LinkFinder finder = site.finder(path);
     if (finder == null && Shelf.isPrivate(path)) {
-      emit(importsOfOthers(asset, context), path, context);
+      emit(importsOfOthers(asset, context), Uses.SHELF, path, context);
       return asset;
     }
     if (finder == null) {
@@ -71,22 +71,26 @@ public final class FindLinks implements ChoosyStage {
           script
               ? new ScriptUses(new Sources(context, site), esbuild).of(asset)
               : StyleEntries.parts(asset),
+          Uses.SHELF,
           path,
           context);
       return asset;
     }
     FoundLinks found =
         finder.find(path, DocumentText.of(asset, site.settings().encoding()).text(), context);
-    // A vendored folder's own pages are mostly demos. What they load is published as it is.
-    emit(Conventions.isVendored(path) ? Uses.NONE : uses(path, found), path, context);
+    emit(
+        uses(path, found),
+        Conventions.isVendored(path) ? Uses.OF_VENDORED_PAGES : Uses.SHELF,
+        path,
+        context);
     return found.links().isEmpty() && found.scriptPlace() < 0
         ? asset
         : FoundLinks.MARK.put(asset, found);
   }
 
-  private static void emit(Uses uses, String path, Context context) {
+  private static void emit(Uses uses, Shelf<Uses> shelf, String path, Context context) {
     if (!uses.isEmpty()) {
-      context.emit(Uses.SHELF.item(Hashes.sha256(path), uses));
+      context.emit(shelf.item(Hashes.sha256(path), uses));
     }
   }
 

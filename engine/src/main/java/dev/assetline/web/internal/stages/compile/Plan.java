@@ -9,6 +9,7 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.model.handover.pages.Uses;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -34,7 +35,10 @@ public final class Plan implements Generator {
                 .withCure("Give a path below the sources, such as js/app.ts."));
       }
     }
-    Set<String> modules = new LoadedFiles(new Sources(context, site)).emit(Uses.SHELF.all(context));
+    Sources sources = new Sources(context, site);
+    List<Uses> all = new ArrayList<>(Uses.SHELF.all(context));
+    all.add(VendoredPages.plan(sources));
+    Set<String> modules = new LoadedFiles(sources).emit(all);
     if (site.settings().format() == SiteSettings.Format.ESM) {
       for (String path : context.list("**")) {
         if (conventions.isEntry(path) && site.types().isScript(path)) {

@@ -100,13 +100,17 @@ public final class PublishRest implements ChoosyStage {
     }
     Notes notes = Notes.readAll(context);
     // An entry that has failed, or whose fellow modules have, is not tried again here.
-    if (notes.isTaken(path)
+    if (isTaken(path, notes, context)
         || context.exists(Loading.SHELF.path(path))
         || context.exists(Tickets.LEFT_TO_MODULES.path(path))) {
       return script;
     }
     return AsItIs.unlessCompiled(
         script, new Sources(context, site), esbuild, builds -> compile(script, notes, builds));
+  }
+
+  private static boolean isTaken(String path, Notes notes, Context context) {
+    return notes.isTaken(path) && !context.exists(Loading.KEPT.path(path));
   }
 
   private @Nullable Asset compile(Asset script, Notes notes, Builds builds)
@@ -155,7 +159,7 @@ public final class PublishRest implements ChoosyStage {
       return SharedModules.secondName(path);
     }
     boolean there =
-        !notes.isTaken(path)
+        !isTaken(path, notes, context)
             || context.exists(Loading.RESULTS.path(path))
             || !isLoose(context.read(path));
     return there && !context.exists(Loading.SOURCES.path(path)) ? path : null;

@@ -9,7 +9,9 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
+import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.handover.pages.StaticImports;
+import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -60,7 +62,13 @@ final class SharedModules {
             || ImportMap.read(sources.context()).paths().keySet().stream()
                 .anyMatch(name -> name.endsWith("/"));
     Set<String> wanted = new TreeSet<>();
-    inside.stream().filter(sources.conventions()::isNamedToKeep).forEach(wanted::add);
+    for (String path : inside) {
+      Loading kept =
+          Conventions.isVendored(path) ? Loading.KEPT.find(sources.context(), path) : null;
+      if (sources.conventions().isNamedToKeep(path) || (kept != null && kept.has(Use.MODULE))) {
+        wanted.add(path);
+      }
+    }
     for (StaticImports script : StaticImports.SHELF.all(sources.context())) {
       String path = script.importer();
       if (!inside.contains(path)

@@ -13,6 +13,9 @@ import java.util.List;
 public record Loading(List<Use> uses) {
   public static final Shelf<Loading> SHELF = new Shelf<>("loaded", Loading.class);
 
+  /** The vendored scripts that only need to stay published, since a vendored page loads them. */
+  public static final Shelf<Loading> KEPT = new Shelf<>("kept", Loading.class);
+
   /** Such a job's result waits here under its plain name, since its source may still have that. */
   public static final Shelf<String> RESULTS = new Shelf<>("built", String.class);
 

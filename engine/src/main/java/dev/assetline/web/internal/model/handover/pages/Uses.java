@@ -13,6 +13,7 @@ import java.util.List;
 public record Uses(
     List<Target> targets, List<String> names, ImportMap importMap, boolean wholePage) {
   public static final Shelf<Uses> SHELF = new Shelf<>("uses", Uses.class);
+  public static final Shelf<Uses> OF_VENDORED_PAGES = new Shelf<>("vendored-uses", Uses.class);
   public static final Uses NONE = new Uses(List.of(), List.of(), ImportMap.NONE, false);
 
   /** {@code candidates} are the paths that a link may stand for, the likeliest first. */
