@@ -12,7 +12,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class RandomSitesIT extends BrowserFixture {
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Long.getLong("sites", 12));
+    // In these three, modules that are loaded unseen share files with the bundled ones.
+    return LongStream.concat(
+            LongStream.of(39, 89, 96), LongStream.rangeClosed(1, Long.getLong("sites", 12)))
+        .distinct();
   }
 
   @ParameterizedTest

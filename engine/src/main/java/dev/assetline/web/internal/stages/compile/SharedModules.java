@@ -13,9 +13,13 @@ import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.handover.pages.StaticImports;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -69,12 +73,22 @@ final class SharedModules {
         wanted.add(path);
       }
     }
+    Map<String, List<String>> outside = new HashMap<>();
+    Deque<String> loadable = new ArrayDeque<>();
     for (StaticImports script : StaticImports.SHELF.all(sources.context())) {
       String path = script.importer();
-      if (!inside.contains(path)
-          && !sources.conventions().isEntry(path)
-          && (loadsUnseen || !Conventions.isVendored(path))) {
-        wanted.addAll(script.paths());
+      if (!inside.contains(path) && !sources.conventions().isEntry(path)) {
+        outside.put(path, script.paths());
+        if (loadsUnseen || !Conventions.isVendored(path)) {
+          loadable.add(path);
+        }
+      }
+    }
+    while (!loadable.isEmpty()) {
+      List<String> imported = outside.remove(loadable.remove());
+      if (imported != null) {
+        wanted.addAll(imported);
+        loadable.addAll(imported);
       }
     }
     List<String> shared = new ArrayList<>();
