@@ -17,7 +17,13 @@ final class Excerpt {
       if (decode && page.charAt(at) == '&') {
         int semicolon = page.substring(at, Math.min(end, at + 32)).indexOf(';');
         String reference = page.substring(at, at + semicolon + 1);
-        String decoded = Parser.unescapeEntities(reference, true);
+        // The usual ones spare us loading the library.
+        String decoded =
+            switch (reference) {
+              case "" -> "";
+              case "&amp;" -> "&";
+              default -> Parser.unescapeEntities(reference, true);
+            };
         if (!decoded.isEmpty() && decoded.length() <= 2 && !decoded.equals(reference)) {
           Arrays.fill(offsets, out.length(), out.length() + decoded.length(), at);
           out.append(decoded);

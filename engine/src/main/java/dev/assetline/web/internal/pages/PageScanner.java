@@ -1,18 +1,14 @@
 package dev.assetline.web.internal.pages;
 
+
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.pages.Markup.Attr;
+import dev.assetline.web.internal.pages.Markup.Element;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.jsoup.nodes.DataNode;
-import org.jsoup.nodes.Element;
-import org.jsoup.nodes.Node;
-import org.jsoup.nodes.Range;
-import org.jsoup.parser.ParseSettings;
-import org.jsoup.parser.Parser;
-import org.jsoup.parser.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the places in a page that hold links. It only reads: the page is edited as text. */
@@ -33,8 +29,6 @@ final class PageScanner {
           "msapplication-tileimage",
           "image",
           "thumbnail");
-  private static final List<String> RAW_TEXT =
-      List.of("script", "style", "textarea", "title", "xmp");
 
   /** What a place holds. */
   enum Kind {
@@ -70,16 +64,21 @@ final class PageScanner {
     this.page = page;
     TemplateSyntax syntax = template ? new TemplateSyntax(page) : null;
     text = syntax == null ? page : syntax.masked();
-    List<Element> elements = parse(text);
-    for (Element element : elements) {
+    Markup markup = new Markup(text);
+    for (Element element : markup.elements()) {
       findPlaces(element);
     }
-    findScriptPlace(elements, template);
+    findScriptPlace(markup, template);
     if (syntax != null) {
-      places.add(new Place(Kind.TEMPLATE, 0, text.length()));
-      syntax
-          .code()
-          .forEach(code -> places.add(new Place(Kind.TEMPLATE_CODE, code.start(), code.end())));
+      if (text.contains("@{")) {
+        places.add(new Place(Kind.TEMPLATE, 0, text.length()));
+      }
+      for (LinkSpans.Span code : syntax.code()) {
+        // Most code is a variable, and holds no path.
+        if (page.substring(code.start(), code.end()).indexOf('/') >= 0) {
+          places.add(new Place(Kind.TEMPLATE_CODE, code.start(), code.end()));
+        }
+      }
     }
   }
 
@@ -100,84 +99,64 @@ final class PageScanner {
     return scriptPlace;
   }
 
-  /** As XML, whose parser keeps every tag: HTML's drops a {@code <td>} that is not in a table. */
-  private static List<Element> parse(String markup) {
-    Parser parser = Parser.xmlParser().settings(ParseSettings.htmlDefault).setTrackPosition(true);
-    parser
-        .tagSet()
-        .onNewTag(
-            tag -> {
-              if (RAW_TEXT.contains(tag.normalName())) {
-                tag.set(Tag.Data);
-              }
-            });
-    return parser.parseInput(markup, "").getAllElements();
-  }
-
   private void findPlaces(Element element) {
-    String tag = element.normalName();
-    if (tag.equals("base")) {
-      base = base.isEmpty() ? element.attr("href") : base;
+    if (element.is("base")) {
+      base = base.isEmpty() ? element.value("href") : base;
       return;
     }
-    if (tag.equals("style") || tag.equals("script")) {
-      for (Node child : element.childNodes()) {
-        if (child instanceof DataNode && child.sourceRange().isTracked()) {
-          addContent(element, child.sourceRange());
-        }
-      }
+    if (element.content() != null && (element.is("style") || element.is("script"))) {
+      addContent(element, element.content());
     }
-    for (org.jsoup.nodes.Attribute attribute : element.attributes()) {
-      String name = attribute.getKey().replace("" + TemplateSyntax.HIDDEN, "");
+    for (Attr attribute : element.attributes()) {
+      String name = attribute.name().replace("" + TemplateSyntax.HIDDEN, "");
       String plain =
           name.startsWith("th:")
               ? name.substring(3)
               : name.startsWith("data-th-") ? name.substring(8) : name;
       Kind kind = kind(element, plain);
-      Range value = attribute.sourceRange().valueRange();
-      if (name.startsWith("on") && value.isTracked() && attribute.getValue().contains("import(")) {
-        places.add(new Place(Kind.SCRIPT, value.startPos(), value.endPos()));
+      int start = attribute.valueStart();
+      int end = attribute.valueEnd();
+      if (name.startsWith("on") && text.substring(start, end).contains("import(")) {
+        places.add(new Place(Kind.SCRIPT, start, end));
       }
       if (!plain.equals(name) && kind != null) {
         kind = Kind.EXPRESSION;
       }
-      if (kind != null && value.isTracked() && !attribute.getValue().isEmpty()) {
+      if (kind != null && attribute.hasValue()) {
         boolean overruled =
-            plain.equals(name)
-                && (element.hasAttr("th:" + name) || element.hasAttr("data-th-" + name));
+            plain.equals(name) && (element.has("th:" + name) || element.has("data-th-" + name));
         Use use = overruled ? Use.OTHER : Tags.use(element, plain);
         FoundLinks.Tag around = overruled ? null : Tags.around(element, plain, attribute, page);
-        places.add(new Place(kind, value.startPos(), value.endPos(), use, around));
+        places.add(new Place(kind, start, end, use, around));
       }
     }
   }
 
-  private void addContent(Element element, Range range) {
-    int start = range.startPos();
-    if (element.nameIs("style")) {
-      places.add(new Place(Kind.STYLESHEET, start, range.endPos()));
-    } else if (element.attr("type").strip().equalsIgnoreCase("importmap")) {
-      places.add(new Place(Kind.IMPORT_MAP, start, range.endPos()));
+  private void addContent(Element element, LinkSpans.Span range) {
+    int start = range.start();
+    if (element.is("style")) {
+      places.add(new Place(Kind.STYLESHEET, start, range.end()));
+    } else if (element.value("type").strip().equalsIgnoreCase("importmap")) {
+      places.add(new Place(Kind.IMPORT_MAP, start, range.end()));
     } else if (Tags.scriptUse(element).runs()) {
       FoundLinks.Tag tag =
           new FoundLinks.Tag(
-              element.sourceRange().startPos(),
+              element.start(),
               new FoundLinks.Range(start, start),
               null,
               false,
               Tags.conditions(element, page));
-      places.add(new Place(Kind.SCRIPT, start, range.endPos(), Use.IMPORT, tag));
+      places.add(new Place(Kind.SCRIPT, start, range.end(), Use.IMPORT, tag));
     }
   }
 
   private static @Nullable Kind kind(Element element, String attribute) {
-    if (URL_ATTRIBUTES.contains(attribute)
-        || (attribute.equals("data") && element.nameIs("object"))) {
+    if (URL_ATTRIBUTES.contains(attribute) || (attribute.equals("data") && element.is("object"))) {
       return Kind.URL;
     }
-    if (attribute.equals("content") && element.nameIs("meta")) {
+    if (attribute.equals("content") && element.is("meta")) {
       for (String key : List.of("property", "name", "itemprop")) {
-        if (PREVIEWS.contains(element.attr(key).toLowerCase(Locale.ROOT))) {
+        if (PREVIEWS.contains(element.value(key).toLowerCase(Locale.ROOT))) {
           return Kind.URL;
         }
       }
@@ -188,16 +167,13 @@ final class PageScanner {
     return attribute.equals("style") ? Kind.DECLARATIONS : null;
   }
 
-  private void findScriptPlace(List<Element> elements, boolean template) {
+  private void findScriptPlace(Markup markup, boolean template) {
     boolean whole = text.stripLeading().regionMatches(true, 0, "<!doctype", 0, 9);
     for (String name : List.of("body", "head", "html")) {
-      for (Element element : elements) {
-        Range end = element.endSourceRange();
-        whole |= element.nameIs(name);
-        if (element.nameIs(name)
-            && end.isTracked()
-            && text.regionMatches(true, end.startPos(), "</" + name, 0, name.length() + 2)) {
-          scriptPlace = end.startPos();
+      for (Element element : markup.elements()) {
+        whole |= element.is(name);
+        if (element.is(name) && markup.endTag(name) > element.start()) {
+          scriptPlace = markup.endTag(name);
           return;
         }
       }

@@ -2,50 +2,53 @@ package dev.assetline.web.internal.pages;
 
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.pages.Markup.Attr;
+import dev.assetline.web.internal.pages.Markup.Element;
 import java.util.List;
 import java.util.Locale;
-import org.jsoup.nodes.Element;
-import org.jsoup.nodes.Range;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the tags that load scripts and stylesheets say about their files. */
 final class Tags {
+  private static final Set<String> MOVING = Set.of("fragment", "each", "with", "replace", "case");
+
   private Tags() {}
 
   /**
    * What a browser does with the link in an attribute, which is named without Thymeleaf's prefix.
    */
   static Use use(Element element, String attribute) {
-    if (element.nameIs("script") && attribute.equals("src")) {
+    if (element.is("script") && attribute.equals("src")) {
       return scriptUse(element);
     }
-    List<String> rel = List.of(element.attr("rel").toLowerCase(Locale.ROOT).split("\\s+"));
-    if (!element.nameIs("link") || !attribute.equals("href")) {
+    if (!element.is("link") || !attribute.equals("href")) {
       return Use.OTHER;
     }
+    List<String> rel = List.of(element.value("rel").toLowerCase(Locale.ROOT).split("\\s+"));
     if (rel.contains("modulepreload")) {
       return Use.IMPORT;
     }
-    if (rel.contains("stylesheet/less") || element.attr("type").contains("less")) {
+    if (rel.contains("stylesheet/less") || element.value("type").contains("less")) {
       return Use.SOURCE;
     }
     return rel.contains("stylesheet") ? Use.STYLESHEET : Use.OTHER;
   }
 
   static Use scriptUse(Element script) {
-    String type = script.attr("type").strip().toLowerCase(Locale.ROOT);
+    String type = script.value("type").strip().toLowerCase(Locale.ROOT);
     if (type.indexOf(TemplateSyntax.HIDDEN) >= 0
-        || script.hasAttr("th:type")
-        || script.hasAttr("data-th-type")) {
+        || script.has("th:type")
+        || script.has("data-th-type")) {
       return Use.SCRIPT;
     }
     if (type.equals("module")) {
       return Use.MODULE;
     }
     // Template code inside the tag may write a type, or be a condition around one.
-    for (org.jsoup.nodes.Attribute attribute : script.attributes()) {
-      if (attribute.getKey().indexOf(TemplateSyntax.HIDDEN) >= 0
-          && attribute.getKey().endsWith("type")) {
+    for (Attr attribute : script.attributes()) {
+      if (attribute.name().indexOf(TemplateSyntax.HIDDEN) >= 0
+          && attribute.name().endsWith("type")) {
         return Use.SCRIPT;
       }
     }
@@ -56,59 +59,37 @@ final class Tags {
 
   /** The places in a tag whose file a browser can check; null for any other tag. */
   static FoundLinks.@Nullable Tag around(
-      Element element, String name, org.jsoup.nodes.Attribute attribute, String page) {
-    String rel = element.attr("rel").toLowerCase(Locale.ROOT);
-    boolean link =
-        element.nameIs("link") && (rel.contains("stylesheet") || rel.contains("preload"));
-    if (!(link ? name.equals("href") : element.nameIs("script") && name.equals("src"))) {
+      Element element, String name, Attr attribute, String page) {
+    String rel = element.value("rel").toLowerCase(Locale.ROOT);
+    boolean link = element.is("link") && (rel.contains("stylesheet") || rel.contains("preload"));
+    if (!(link ? name.equals("href") : element.is("script") && name.equals("src"))) {
       return null;
     }
-    int end = after(attribute.sourceRange().valueRange(), page);
-    FoundLinks.Range integrity = new FoundLinks.Range(end, end);
-    if (element.hasAttr("integrity")) {
-      Range.AttributeRange old = element.attributes().sourceRange("integrity");
-      integrity =
-          new FoundLinks.Range(
-              old.nameRange().startPos(),
-              after(
-                  element.attr("integrity").isEmpty() ? old.nameRange() : old.valueRange(), page));
-    }
-    int start =
-        attribute.sourceRange().nameRange().startPos()
-            + attribute.getKey().lastIndexOf(TemplateSyntax.HIDDEN)
-            + 1;
+    int end = attribute.end();
+    Attr old = element.find("integrity");
+    int start = attribute.start() + attribute.name().lastIndexOf(TemplateSyntax.HIDDEN) + 1;
     return new FoundLinks.Tag(
-        element.sourceRange().startPos(),
+        element.start(),
         new FoundLinks.Range(start, end),
-        integrity,
-        element.hasAttr("crossorigin"),
+        old == null ? new FoundLinks.Range(end, end) : new FoundLinks.Range(old.start(), old.end()),
+        element.has("crossorigin"),
         conditions(element, page));
   }
 
   /** Thymeleaf's conditions on a tag, as they are written; null if the tag is moved or repeated. */
   static @Nullable String conditions(Element element, String page) {
     StringBuilder conditions = new StringBuilder();
-    for (org.jsoup.nodes.Attribute attribute : element.attributes()) {
-      String name = attribute.getKey().replaceFirst("^data-(\\w+)-", "$1:");
-      if (name.matches("\\w+:(fragment|each|with|replace|case)")) {
+    for (Attr attribute : element.attributes()) {
+      String name = attribute.name();
+      name = name.startsWith("data-") ? name.substring(5).replaceFirst("-", ":") : name;
+      int colon = name.indexOf(':');
+      if (colon > 0 && MOVING.contains(name.substring(colon + 1))) {
         return null;
       }
-      if (name.matches("th:(if|unless)|sec:authorize.*")) {
-        Range.AttributeRange range = attribute.sourceRange();
-        conditions
-            .append(' ')
-            .append(page, range.nameRange().startPos(), after(range.valueRange(), page));
+      if (name.equals("th:if") || name.equals("th:unless") || name.startsWith("sec:authorize")) {
+        conditions.append(' ').append(page, attribute.start(), attribute.end());
       }
     }
     return conditions.toString();
-  }
-
-  /** The end of an attribute, given its value or else its name. */
-  private static int after(Range range, String page) {
-    int end = range.endPos();
-    if (page.startsWith("=\"\"", end) || page.startsWith("=''", end)) {
-      return end + 3;
-    }
-    return page.startsWith("\"", end) || page.startsWith("'", end) ? end + 1 : end;
   }
 }

@@ -35,7 +35,7 @@ final class TemplateSyntax {
    */
   private static final Pattern PREFIX =
       Pattern.compile(
-          "(?<=[\"'=(|,\\s])(?:(?:#|\\$!)\\{[^{}\\n]{1,200}}|\\$!?[a-zA-Z]\\w*+(?:\\.\\w++(?:\\([^()\\n]{0,100}\\))?){0,9}|\\{[a-zA-Z][^{}\\s]{0,200}})(?=/)");
+          "(?:(?:#|\\$!)\\{[^{}\\n]{1,200}}|\\$!?[a-zA-Z]\\w*+(?:\\.\\w++(?:\\([^()\\n]{0,100}\\))?){0,9}|\\{[a-zA-Z][^{}\\s]{0,200}})(?=/)");
 
   private final String masked;
   private final List<LinkSpans.Span> code = new ArrayList<>();
@@ -43,28 +43,56 @@ final class TemplateSyntax {
   TemplateSyntax(String text) {
     char[] chars = text.toCharArray();
     Set<String> neverClosed = new HashSet<>();
+    Matcher tag = TAG.matcher(text);
     int at = 0;
     while (at < chars.length) {
-      int start = at;
-      int end =
-          chars[at] == '<' || chars[at] == '$' || chars[at] == '{'
-              ? end(text, at, neverClosed)
-              : -1;
+      char c = chars[at];
+      int end = c == '<' || c == '$' || c == '{' ? end(text, at, tag, neverClosed) : -1;
       if (end > 0) {
-        Arrays.fill(chars, start, end, HIDDEN);
-        if (COMMENTS.stream().noneMatch(opening -> text.startsWith(opening, start))) {
-          code.add(new LinkSpans.Span(start, end));
+        Arrays.fill(chars, at, end, HIDDEN);
+        if (!isComment(text, at)) {
+          code.add(new LinkSpans.Span(at, end));
         }
       }
       at = Math.max(end, at + 1);
     }
-    for (Matcher prefix = PREFIX.matcher(new String(chars)); prefix.find(); ) {
-      Arrays.fill(chars, prefix.start(), prefix.end(), HIDDEN);
-    }
+    hidePrefixes(chars);
     masked = new String(chars);
   }
 
-  private static int end(String text, int at, Set<String> neverClosed) {
+  private static boolean isComment(String text, int at) {
+    for (String opening : COMMENTS) {
+      if (text.startsWith(opening, at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void hidePrefixes(char[] chars) {
+    Matcher prefix = PREFIX.matcher(new String(chars));
+    for (int at = 1; at < chars.length; at++) {
+      char c = chars[at];
+      if ((c == '#' || c == '$' || c == '{')
+          && (chars[at - 1] <= ' ' || "\"'=(|,".indexOf(chars[at - 1]) >= 0)
+          && prefix.region(at, chars.length).lookingAt()) {
+        Arrays.fill(chars, at, prefix.end(), HIDDEN);
+      }
+    }
+  }
+
+  private static int end(String text, int at, Matcher tag, Set<String> neverClosed) {
+    int name = text.startsWith("</", at) ? at + 2 : at + 1;
+    int after = name;
+    while (after < text.length() && Character.isLetterOrDigit(text.charAt(after))) {
+      after++;
+    }
+    if (text.charAt(at) == '<'
+        && after > name
+        && !text.startsWith(":", after)
+        && !text.startsWith("_", after)) {
+      return -1; // A plain HTML tag, as most are.
+    }
     for (List<String> bracket : BRACKETS) {
       String closing = bracket.get(1);
       if (text.startsWith(bracket.get(0), at) && !neverClosed.contains(closing)) {
@@ -76,7 +104,7 @@ final class TemplateSyntax {
         }
       }
     }
-    return TAG.matcher(text).region(at, text.length()).lookingAt() ? endOfTag(text, at) : -1;
+    return tag.region(at, text.length()).lookingAt() ? endOfTag(text, at) : -1;
   }
 
   private static int endOfTag(String text, int start) {

@@ -1,0 +1,236 @@
+package dev.assetline.web.internal.pages;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tags of a page, with their places. It reads them as a browser's tokenizer does, and builds no
+ * tree: a tree would drop a template's {@code <td>} that is not in a table. A library's parser
+ * takes a young JVM longer to load than this takes to read a whole site.
+ */
+final class Markup {
+  private static final Set<String> RAW_TEXT = Set.of("script", "style", "textarea", "title", "xmp");
+
+  private final String text;
+  private final List<Element> elements = new ArrayList<>();
+  private final Map<String, Integer> endTags = new HashMap<>();
+  private int at;
+
+  /**
+   * An attribute. Its value is without the quotes.
+   *
+   * @param name in lower case
+   * @param end the place after all of it
+   */
+  record Attr(String name, int start, int valueStart, int valueEnd, int end) {
+    boolean hasValue() {
+      return valueEnd > valueStart;
+    }
+  }
+
+  /**
+   * A start tag.
+   *
+   * @param name in lower case
+   * @param content for a script, a stylesheet and the like: the text in it, unless that is empty
+   */
+  record Element(
+      String page,
+      String name,
+      int start,
+      List<Attr> attributes,
+      LinkSpans.@Nullable Span content) {
+    boolean is(String tag) {
+      return name.equals(tag);
+    }
+
+    @Nullable Attr find(String attribute) {
+      for (Attr own : attributes) {
+        if (own.name().equals(attribute)) {
+          return own;
+        }
+      }
+      return null;
+    }
+
+    boolean has(String attribute) {
+      return find(attribute) != null;
+    }
+
+    /** The decoded value of an attribute; empty if there is none. */
+    String value(String attribute) {
+      Attr found = find(attribute);
+      return found == null
+          ? ""
+          : new Excerpt(page, found.valueStart(), found.valueEnd(), true).text();
+    }
+  }
+
+  Markup(String text) {
+    this.text = text;
+    for (at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at)) {
+      int start = at++;
+      if (isLetter(at)) {
+        startTag(start);
+      } else if (text.startsWith("/", at) && isLetter(at + 1)) {
+        at++;
+        endTags.putIfAbsent(name(false), start);
+        attributes();
+      } else if (text.startsWith("!--", at)) {
+        skipComment();
+      } else if (text.startsWith("![CDATA[", at)) {
+        skipPast("]]>");
+      } else if (at < text.length() && "!?/".indexOf(text.charAt(at)) >= 0) {
+        skipPast(">");
+      }
+    }
+  }
+
+  List<Element> elements() {
+    return elements;
+  }
+
+  /** Where the first end tag of a name starts; -1 if there is none. */
+  int endTag(String name) {
+    return endTags.getOrDefault(name, -1);
+  }
+
+  private void startTag(int start) {
+    String name = name(false);
+    List<Attr> attributes = attributes();
+    if (at == text.length()) {
+      return; // The page ends within the tag.
+    }
+    int inside = ++at;
+    // As in XHTML and SVG, where <script/> has no content.
+    boolean closed =
+        text.charAt(at - 2) == '/'
+            && (attributes.isEmpty() || attributes.get(attributes.size() - 1).end() < at - 1);
+    if (!closed && RAW_TEXT.contains(name)) {
+      skipRawText(name);
+    }
+    elements.add(
+        new Element(
+            text, name, start, attributes, at > inside ? new LinkSpans.Span(inside, at) : null));
+  }
+
+  /** Reads up to the end of the tag. Of two attributes with one name, the first counts. */
+  private List<Attr> attributes() {
+    List<Attr> all = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    while (at < text.length() && text.charAt(at) != '>') {
+      if (isSpace(text.charAt(at)) || text.charAt(at) == '/') {
+        at++;
+      } else {
+        Attr attribute = attribute();
+        if (names.add(attribute.name())) {
+          all.add(attribute);
+        }
+      }
+    }
+    return all;
+  }
+
+  private Attr attribute() {
+    int start = at;
+    String name = name(true);
+    int nameEnd = at;
+    skipSpace();
+    if (!text.startsWith("=", at)) {
+      return new Attr(name, start, nameEnd, nameEnd, nameEnd);
+    }
+    at++;
+    skipSpace();
+    int value = at;
+    if (text.startsWith("\"", at) || text.startsWith("'", at)) {
+      int close = text.indexOf(text.charAt(at), at + 1);
+      at = close < 0 ? text.length() : close + 1;
+      return new Attr(name, start, value + 1, Math.max(value + 1, close), at);
+    }
+    while (at < text.length() && !isSpace(text.charAt(at)) && text.charAt(at) != '>') {
+      at++;
+    }
+    return new Attr(name, start, value, at, at);
+  }
+
+  private String name(boolean ofAttribute) {
+    int start = at++;
+    while (at < text.length() && !endsName(at) && !(ofAttribute && text.charAt(at) == '=')) {
+      at++;
+    }
+    return text.substring(start, at).toLowerCase(Locale.ROOT);
+  }
+
+  private void skipComment() {
+    // The dashes that open a comment may close it too, as in <!-->.
+    for (int dashes = text.indexOf("--", at);
+        dashes >= 0;
+        dashes = text.indexOf("--", dashes + 1)) {
+      if (text.startsWith(">", dashes + 2)
+          || (dashes > at + 2 && text.startsWith("!>", dashes + 2))) {
+        at = dashes;
+        return;
+      }
+    }
+    at = text.length();
+  }
+
+  /** In a script, an end tag does not count behind a start tag that stands in a comment. */
+  private void skipRawText(String name) {
+    int commentEnd = -1;
+    boolean nested = false;
+    for (at = text.indexOf('<', at); at >= 0; at = text.indexOf('<', at + 1)) {
+      nested &= at < commentEnd;
+      if (text.startsWith("/", at + 1) && isName(name, at + 2)) {
+        if (!nested) {
+          return;
+        }
+        nested = false;
+      } else if (at < commentEnd) {
+        nested |= isName(name, at + 1);
+      } else if (name.equals("script") && text.startsWith("!--", at + 1)) {
+        int close = text.indexOf("-->", at + 2);
+        commentEnd = close < 0 ? text.length() : close;
+      }
+    }
+    at = text.length();
+  }
+
+  private void skipPast(String end) {
+    int found = text.indexOf(end, at);
+    at = found < 0 ? text.length() : found + end.length();
+  }
+
+  private void skipSpace() {
+    while (at < text.length() && isSpace(text.charAt(at))) {
+      at++;
+    }
+  }
+
+  private boolean isName(String name, int place) {
+    int end = place + name.length();
+    return text.regionMatches(true, place, name, 0, name.length())
+        && end < text.length()
+        && endsName(end);
+  }
+
+  private boolean endsName(int place) {
+    char c = text.charAt(place);
+    return c == '>' || c == '/' || isSpace(c);
+  }
+
+  private boolean isLetter(int place) {
+    int lower = place < text.length() ? text.charAt(place) | 0x20 : 0;
+    return lower >= 'a' && lower <= 'z';
+  }
+
+  private static boolean isSpace(char c) {
+    return c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f';
+  }
+}
