@@ -15,7 +15,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- The parts of the benchmark to run. -->
-    <only>build,bundle,watch,tailwind,watcher,merge,scale,soak</only>
+    <only>build,bundle,watch,tailwind,tailwind-watch,watcher,merge,scale,soak</only>
   </properties>
 
   <dependencies>
@@ -170,6 +170,20 @@
                       <groupId>org.apache.maven</groupId>
                       <artifactId>apache-maven</artifactId>
                       <version>3.9.16</version>
+                      <classifier>bin</classifier>
+                      <type>tar.gz</type>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.maven</groupId>
+                      <artifactId>apache-maven</artifactId>
+                      <version>3.10.2</version>
+                      <classifier>bin</classifier>
+                      <type>tar.gz</type>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.maven</groupId>
+                      <artifactId>apache-maven</artifactId>
+                      <version>4.0.0-rc-4</version>
                       <classifier>bin</classifier>
                       <type>tar.gz</type>
                     </artifactItem>

@@ -20,6 +20,11 @@ final class Findings {
   private final Map<String, String> externalFiles = new ConcurrentHashMap<>();
   private volatile @Nullable ContentChangedException unsettled;
   private volatile boolean failed;
+  private final ExternalFiles outside;
+
+  Findings(ExternalFiles outside) {
+    this.outside = outside;
+  }
 
   synchronized void add(Diagnostic diagnostic) {
     diagnostics.add(diagnostic);
@@ -53,6 +58,11 @@ final class Findings {
   /** Whether content changed under this wave. */
   boolean isUnsettled() {
     return unsettled != null;
+  }
+
+  /** The digest of a file or folder outside the inputs, on which this wave then depends. */
+  String digest(String file) {
+    return outside.digest(file, externalFiles);
   }
 
   /** The digests of the files outside the inputs that jobs depend on, each taken once. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Graph {
   private final List<Stage> stages;
   private final List<SourceTree> trees = new ArrayList<>();
+  private final ExternalFiles externalFiles = new ExternalFiles();
   private final int threads;
   private final Listener listener;
   private final @Nullable SavedState state;
@@ -42,6 +43,10 @@ final class Graph {
 
   List<SourceTree> trees() {
     return trees;
+  }
+
+  ExternalFiles externalFiles() {
+    return externalFiles;
   }
 
   List<Pipeline> grafts() {
@@ -133,6 +138,7 @@ final class Graph {
     }
     noMemo = "it is new";
     unsaved |= !findings.jobs().isEmpty();
+    externalFiles.retain(findings.externalFiles().keySet());
     measure(layer, findings);
     return layer;
   }

@@ -18,6 +18,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,6 +36,8 @@ import java.util.TreeSet;
 final class OutputDirectory {
   /** From this size on, two results that hold one source's bytes share their place on the disk. */
   private static final long LINKED_FROM = 8 << 20;
+
+  private static final long COMPARED_UP_TO = 1 << 20;
 
   private final Output output;
   private final Ledger ledger;
@@ -160,14 +163,20 @@ final class OutputDirectory {
     if (untouched && stamp.isPrecise()) {
       return true;
     }
-    if (!Content.ofFile(file).sha256().equals(asset.sha256())
-        || (entry == null && isAlias(file, key, others))) {
+    if (!holds(file, asset) || (entry == null && isAlias(file, key, others))) {
       return false;
     }
     if (!untouched) {
       ledger.add(key, asset.sha256(), stamp.encode());
     }
     return true;
+  }
+
+  /** A young JVM compares far faster than it hashes. */
+  private static boolean holds(Path file, Asset asset) throws IOException {
+    return asset.size() < COMPARED_UP_TO
+        ? Arrays.equals(Files.readAllBytes(file), asset.bytes())
+        : Content.ofFile(file).sha256().equals(asset.sha256());
   }
 
   /** Whether a file system that ignores letter case shows a file of ours under a new spelling. */

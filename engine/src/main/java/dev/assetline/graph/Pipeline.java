@@ -211,7 +211,7 @@ public final class Pipeline implements AutoCloseable {
       } else {
         graph.refresh(changed);
       }
-      Findings findings = new Findings();
+      Findings findings = new Findings(graph.externalFiles());
       NavigableMap<String, Asset> made =
           new TreeMap<>(graph.run(findings, Map.copyOf(outside), reruns).assets());
       OutputDirectory.Changes files = write(made, findings);

@@ -158,7 +158,7 @@ final class StageRun {
       case PATHS -> before.list(key);
       case ASSETS -> before.select(key);
       case RESULT -> result(asking, key);
-      case FILE -> ExternalFiles.digest(key, scope.findings().externalFiles());
+      case FILE -> scope.findings().digest(key);
     };
   }
 

@@ -173,7 +173,7 @@ final class Watching {
     suspects = new HashSet<>(outdated);
     outdated.retainAll(earlier);
     for (Map.Entry<String, String> file : externals.entrySet()) {
-      if (!ExternalFiles.digest(Path.of(file.getKey())).equals(file.getValue())) {
+      if (!graph.externalFiles().digest(file.getKey()).equals(file.getValue())) {
         outdated.add(Path.of(file.getKey()));
       }
     }

@@ -24,7 +24,8 @@ public final class Benchmark {
         case "scale" ->
             new BuildBenchmark(ours, peers).scale(BenchmarkSite.write(work.resolve("ten"), 10));
         case "watch" -> WatchBenchmark.saves(ours, peers);
-        case "tailwind" -> new TailwindBenchmark(work, peers.dir).run();
+        case "tailwind" -> new TailwindBenchmark(work, peers.dir).builds();
+        case "tailwind-watch" -> new TailwindBenchmark(work, peers.dir).saves();
         case "soak" -> WatchBenchmark.soak(ours);
         case "watcher" -> EngineBenchmark.watcher(work.resolve("tree"), peers);
         case "merge" -> EngineBenchmark.merge(work.resolve("merge"));

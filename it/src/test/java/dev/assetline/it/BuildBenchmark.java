@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** Own cost: the wall time of {@code mvn -o process-resources}, less that with the step skipped. */
 final class BuildBenchmark {
-  private static final int ROUNDS = 15;
+  private static final int ROUNDS = Race.ROUNDS;
 
   private final Project ours;
   private final Project peers;

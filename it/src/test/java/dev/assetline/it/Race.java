@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 
 /** Measures several contestants in turn, round after round, so that noise hits all alike. */
 final class Race {
+  /** Fewer give a quick, rough answer. */
+  static final int ROUNDS = Integer.getInteger("rounds", 15);
+
   private final Map<String, Callable<Double>> contestants = new LinkedHashMap<>();
   private final Map<String, List<Double>> results = new LinkedHashMap<>();
 

@@ -9,7 +9,7 @@ import java.util.Random;
 
 /** Tailwind on 200 templates, beside Vite with its Tailwind plugin. */
 final class TailwindBenchmark {
-  private static final int ROUNDS = 15;
+  private static final int ROUNDS = Race.ROUNDS;
   private static final String PAGE = Project.ASSETS + "index.html";
   private static final List<String> COLOURS =
       List.of("red", "amber", "lime", "teal", "sky", "indigo", "pink", "slate");
@@ -77,7 +77,7 @@ final class TailwindBenchmark {
         .formatted(version);
   }
 
-  void run() throws Exception {
+  void builds() throws Exception {
     ours.mvn("process-resources", "-Passetline-tailwind");
     peers.mvn("process-resources", "-Pvite");
     Race builds =
@@ -94,7 +94,9 @@ final class TailwindBenchmark {
         builds.excess("ours", "skipped"),
         "Vite",
         builds.excess("vite", "vite skipped"));
+  }
 
+  void saves() throws Exception {
     try (Running watch = ours.watch("-Passetline-tailwind");
         Running vite =
             new Running(

@@ -96,6 +96,11 @@ public final class Less implements Language {
   }
 
   @Override
+  public void start() throws InterruptedException {
+    compiler.start();
+  }
+
+  @Override
   public void close() {
     compiler.close();
   }

@@ -2,6 +2,7 @@ package dev.assetline.web.internal.model;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.web.internal.tools.AssetUrls;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,13 @@ public interface Language extends AutoCloseable {
   /** Global names that its output, or the library that this needs, expects to be replaced. */
   default Map<String, String> defines() {
     return Map.of();
+  }
+
+  /** Whether a build probably needs it, by the names of the sources' types and of the jars. */
+  default boolean isExpected(Set<String> extensions, Set<String> jars) {
+    CompilerLibrary compiler = compiler();
+    return !Collections.disjoint(extensions, extensions())
+        && (compiler == null || jars.contains(compiler.name()));
   }
 
   /** A hint that a file is about to be compiled. */

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.pages;
 
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -44,19 +45,18 @@ final class TemplateSyntax {
     char[] chars = text.toCharArray();
     Set<String> neverClosed = new HashSet<>();
     Matcher tag = TAG.matcher(text);
-    int at = 0;
-    while (at < chars.length) {
-      char c = chars[at];
-      int end = c == '<' || c == '$' || c == '{' ? end(text, at, tag, neverClosed) : -1;
+    Finder starts = new Finder(text, "<${");
+    for (int at = starts.from(0); at >= 0; ) {
+      int end = end(text, at, tag, neverClosed);
       if (end > 0) {
         Arrays.fill(chars, at, end, HIDDEN);
         if (!isComment(text, at)) {
           code.add(new LinkSpans.Span(at, end));
         }
       }
-      at = Math.max(end, at + 1);
+      at = starts.from(Math.max(end, at + 1));
     }
-    hidePrefixes(chars);
+    hidePrefixes(text, chars);
     masked = new String(chars);
   }
 
@@ -69,15 +69,45 @@ final class TemplateSyntax {
     return false;
   }
 
-  private static void hidePrefixes(char[] chars) {
-    Matcher prefix = PREFIX.matcher(new String(chars));
-    for (int at = 1; at < chars.length; at++) {
-      char c = chars[at];
-      if ((c == '#' || c == '$' || c == '{')
+  private static void hidePrefixes(String text, char[] chars) {
+    Finder starts = new Finder(text, "#${");
+    Matcher prefix = PREFIX.matcher(CharBuffer.wrap(chars));
+    for (int at = starts.from(1); at >= 0; at = starts.from(at + 1)) {
+      if (chars[at] != HIDDEN
           && (chars[at - 1] <= ' ' || "\"'=(|,".indexOf(chars[at - 1]) >= 0)
           && prefix.region(at, chars.length).lookingAt()) {
         Arrays.fill(chars, at, prefix.end(), HIDDEN);
       }
+    }
+  }
+
+  /**
+   * Finds the next of a few characters. The JDK's search is compiled already, unlike a loop of
+   * ours.
+   */
+  private static final class Finder {
+    private final String text;
+    private final String characters;
+    private final int[] next;
+
+    Finder(String text, String characters) {
+      this.text = text;
+      this.characters = characters;
+      this.next = new int[characters.length()];
+      Arrays.fill(next, -1);
+    }
+
+    /** -1 if there is none. Calls must not go back. */
+    int from(int start) {
+      int first = text.length();
+      for (int i = 0; i < next.length; i++) {
+        if (next[i] < start) {
+          int found = text.indexOf(characters.charAt(i), start);
+          next[i] = found < 0 ? text.length() : found;
+        }
+        first = Math.min(first, next[i]);
+      }
+      return first < text.length() ? first : -1;
     }
   }
 

@@ -3,12 +3,12 @@ package dev.assetline.web.internal.stages;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
 import dev.assetline.graph.Job;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -37,17 +37,21 @@ public final class StartCompilers implements Generator, AutoCloseable {
   }
 
   private void start(List<String> paths) {
-    Set<Language> languages = new HashSet<>();
-    boolean code = false;
+    Set<String> extensions = new HashSet<>();
     for (String path : paths) {
-      if (site.conventions().isEntry(path)) {
-        code = true;
-        Optional.ofNullable(site.types().language(path)).ifPresent(languages::add);
-      }
+      extensions.add(AssetPaths.type(path));
+    }
+    boolean code = false;
+    for (String extension : extensions) {
+      code |= site.types().isStyle("_." + extension) || site.types().isScript("_." + extension);
     }
     try {
-      for (Language language : languages) {
-        language.start();
+      for (Language language : site.types().languages()) {
+        // Listing the jars takes a while, so a compiler that needs none goes first.
+        if (language.isExpected(extensions, Set.of())
+            || language.isExpected(extensions, site.jars().names())) {
+          language.start();
+        }
       }
       if (code) {
         esbuild.start();

@@ -12,27 +12,54 @@ final class Candidates {
   private static final int LONGEST = 400;
 
   /** A class may start after one of these. */
-  private static final String OPENERS = "\"'`<>{}()[]=,;|+?\\#$&~^";
+  private static final boolean[] OPENERS = table("\"'`<>{}()[]=,;|+?\\#$&~^ \t\n\r\f\0");
+
+  private static final boolean[] IN_NAMES =
+      table("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_:./!@*%");
 
   private static final Pattern PROPERTY = Pattern.compile("(?:--[\\w-]+|[a-z-]+):");
 
   private Candidates() {}
 
+  private static boolean[] table(String characters) {
+    boolean[] table = new boolean[128];
+    for (int i = 0; i < characters.length(); i++) {
+      table[characters.charAt(i)] = true;
+    }
+    return table;
+  }
+
   static Set<String> in(String text) {
+    char[] chars = text.toCharArray();
+    Set<String> words = new HashSet<>();
+    for (int at = 0; at < chars.length; ) {
+      at = addWordAt(at, chars, text, words);
+    }
     Set<String> found = new HashSet<>();
-    for (int at = 0; at < text.length(); at++) {
-      if (at == 0 || text.charAt(at - 1) <= ' ' || OPENERS.indexOf(text.charAt(at - 1)) >= 0) {
-        int end = end(text, at);
-        if (end - at > 1 && end - at < LONGEST) {
-          add(text.substring(at, end), found);
-          // After the escape of a line feed or a tab in a string.
-          if (at > 0 && text.charAt(at - 1) == '\\') {
-            add(text.substring(at + 1, end), found);
-          }
-        }
-      }
+    for (String word : words) {
+      add(word, found);
     }
     return found;
+  }
+
+  /** Returns the next place at which a word may start. */
+  private static int addWordAt(int start, char[] chars, String text, Set<String> words) {
+    int at = start;
+    while (at < chars.length && chars[at] < 128 && IN_NAMES[chars[at]]) {
+      at++;
+    }
+    int end = at < chars.length && (chars[at] == '[' || chars[at] == '(') ? end(text, start) : at;
+    if (end - start > 1 && end - start < LONGEST) {
+      words.add(text.substring(start, end));
+      // After the escape of a line feed or a tab in a string.
+      if (start > 0 && chars[start - 1] == '\\') {
+        words.add(text.substring(start + 1, end));
+      }
+    }
+    while (at < chars.length && (chars[at] >= 128 || !OPENERS[chars[at]])) {
+      at++;
+    }
+    return at + 1;
   }
 
   private static int end(String text, int start) {
@@ -47,7 +74,7 @@ final class Candidates {
           break;
         }
         at = close;
-      } else if (c >= 128 || !(Character.isLetterOrDigit(c) || "-_:./!@*%".indexOf(c) >= 0)) {
+      } else if (c >= 128 || !IN_NAMES[c]) {
         break;
       }
       at++;

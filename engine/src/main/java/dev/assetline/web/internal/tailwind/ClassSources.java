@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -62,7 +63,8 @@ final class ClassSources {
   private final Map<String, Set<String>> earlier;
 
   private final Map<String, Set<String>> read = new HashMap<>();
-  private final Set<String> found = new TreeSet<>();
+  private final Set<Path> searched = new HashSet<>();
+  private final Set<String> found = new HashSet<>();
   private final List<String> excluded = new ArrayList<>();
 
   /** One {@code @source}: a glob, and the asset path of the stylesheet that has it. */
@@ -96,7 +98,7 @@ final class ClassSources {
         add(place(rule.home(), pattern));
       }
     }
-    return found;
+    return new TreeSet<>(found);
   }
 
   /** A folder or file as {@link ProjectFiles} names it, and a glob below it. */
@@ -165,6 +167,9 @@ final class ClassSources {
     }
     try (Stream<Path> all = Files.walk(folder)) {
       for (Path file : all.toList()) {
+        if (searched.contains(file)) {
+          continue;
+        }
         String path = AssetPaths.below(folder, file);
         FileStamp stamp =
             globs.matches(path) && fits.test(path) && !isExcluded(file) ? FileStamp.of(file) : null;
@@ -182,6 +187,7 @@ final class ClassSources {
 
   private void add(Asset asset) {
     if (asset.size() <= SourceText.LARGEST && !asset.file().filter(this::isExcluded).isPresent()) {
+      asset.file().ifPresent(searched::add);
       add(asset.sha256(), asset::bytes);
     }
   }

@@ -117,6 +117,12 @@ public final class Tailwind implements Language {
                       candidates(
                           path, JsonParser.parseString(words.get(1)).getAsJsonObject(), sources);
                 });
+    if (sources.settings().watching()) {
+      JsonObject idle = new JsonObject();
+      idle.addProperty("path", path);
+      idle.addProperty("idle", true);
+      compiler.runWhenIdle(idle);
+    }
     return Compilers.report(result, path, sources)
         ? new Compiled(result.get("css").getAsString(), Compilers.text(result, "map"))
         : null;
@@ -171,6 +177,16 @@ public final class Tailwind implements Language {
         String.join(" ", files.candidates(rules, asked.get("automatic").getAsBoolean()));
     searched.put(path, files.read());
     return candidates;
+  }
+
+  @Override
+  public boolean isExpected(Set<String> extensions, Set<String> jars) {
+    return jars.contains(LIBRARY.name());
+  }
+
+  @Override
+  public void start() throws InterruptedException {
+    compiler.start();
   }
 
   @Override

@@ -14,6 +14,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * compiler in the global {@code exports}, and reads files through {@code ask}.
  */
 public final class JsCompiler implements AutoCloseable {
+  /** By then, the browser has shown the last result. */
+  private static final long IDLE_AFTER_MILLIS = 200;
+
   private final String name;
   private final Class<?> owner;
   private final String driver;
@@ -33,6 +40,8 @@ public final class JsCompiler implements AutoCloseable {
   private @Nullable Service loadedIn;
   private String loadedVersion = "";
   private int calls;
+  private @Nullable ScheduledExecutorService idle;
+  private @Nullable Future<?> chore;
 
   /** Answers the driver's questions, on the thread that made the call. */
   public interface Host {
@@ -62,6 +71,13 @@ public final class JsCompiler implements AutoCloseable {
               "It runs on V8, which needs Linux with glibc, macOS or Windows.");
     }
     return launcher;
+  }
+
+  /** Starts V8 ahead of a call that may never come, and so only if that fetches nothing. */
+  public void start() throws InterruptedException {
+    if (v8.isAtHand()) {
+      launcher().service();
+    }
   }
 
   private static void receive(InputStream in, Service service) throws IOException {
@@ -101,6 +117,32 @@ public final class JsCompiler implements AutoCloseable {
       }
       return JsonParser.parseString(call(service, "run", request.toString(), host))
           .getAsJsonObject();
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  /**
+   * Calls the driver a moment from now, in place of any such call that has not started. It must ask
+   * nothing, and its result is dropped.
+   */
+  public synchronized void runWhenIdle(JsonObject request) {
+    if (chore != null) {
+      chore.cancel(false);
+    }
+    if (idle == null) {
+      idle = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "assetline-idle"));
+    }
+    chore = idle.schedule(() -> runIfFree(request), IDLE_AFTER_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  private boolean runIfFree(JsonObject request) throws InterruptedException {
+    if (!turn.tryLock()) {
+      return false;
+    }
+    try {
+      return loadedIn != null
+          && !call(loadedIn, "run", request.toString(), words -> null).isEmpty();
     } finally {
       turn.unlock();
     }
@@ -161,6 +203,10 @@ public final class JsCompiler implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    if (idle != null) {
+      idle.shutdownNow();
+      idle = null;
+    }
     if (launcher != null) {
       launcher.close();
     }

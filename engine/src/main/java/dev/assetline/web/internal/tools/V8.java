@@ -38,10 +38,19 @@ public final class V8 {
     return timeout;
   }
 
+  /** Whether it can start without fetching anything. */
+  boolean isAtHand() {
+    return executables.has(artifact() + "-" + VERSION);
+  }
+
+  private String artifact() {
+    String os = executables.os().replace("darwin", "macos").replace("win32", "windows");
+    return "javet-v8-" + os + "-" + executables.arch().replace("x64", "x86_64");
+  }
+
   /** A JVM of its own, so that a crash or an endless loop cannot take Maven down. */
   ProcessBuilder command() {
-    String os = executables.os().replace("darwin", "macos").replace("win32", "windows");
-    String artifact = "javet-v8-" + os + "-" + executables.arch().replace("x64", "x86_64");
+    String artifact = artifact();
     Path javet =
         executables.unpacked(
             artifact + "-" + VERSION,

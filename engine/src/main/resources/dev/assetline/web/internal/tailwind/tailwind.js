@@ -12,10 +12,10 @@ function evaluate(code) {
   return module.exports.default ?? module.exports;
 }
 
-async function create(path, text, texts) {
+async function create(path, text, texts, source = ask) {
   const answers = [];
   const remember = (...question) => {
-    answers.push([question, ask(...question)]);
+    answers.push([question, source(...question)]);
     return answers.at(-1)[1];
   };
   const compiler = await exports.compile(text, {
@@ -63,6 +63,11 @@ function candidatesFor({ root, sources, features }) {
 function mapOf({ compiler, texts }) {
   const mappings = (compiler.buildSourceMap?.().mappings ?? [])
     .filter((mapping) => mapping.originalPosition)
+    // Thousands of utilities lead to the one line that asks for them.
+    .filter(({ originalPosition: at }, index, all) => {
+      const before = all[index - 1]?.originalPosition;
+      return at.line !== before?.line || !at.source.url.startsWith("node_modules/tailwindcss/");
+    })
     .map(({ generatedPosition: at, originalPosition: from }) => [at.line - 1, at.column, from.source.url, from.line - 1, from.column]);
   return sourceMap(mappings, (path) => texts.get(path));
 }
@@ -83,14 +88,33 @@ function placed(message, path, texts) {
   return { message, file: path, line: 1, column: 1 };
 }
 
-async function run({ path, text, maps }) {
+/**
+ * Someone who tries classes out removes the newest ones first. So between two saves, this sets up
+ * a spare compiler that knows all the others.
+ */
+async function prepare(state, path) {
+  if (!state || state.spare) return {};
+  const answers = new Map(state.answers.map(([question, answer]) => [JSON.stringify(question), answer]));
+  const spare = await create(path, state.text, new Map(state.texts), (...question) => answers.get(JSON.stringify(question)));
+  spare.candidates = state.settled;
+  spare.css = spare.compiler.build(spare.candidates);
+  state.spare = spare;
+  return {};
+}
+
+async function run({ path, text, maps, idle }) {
+  if (idle) return prepare(kept.get(path), path);
   let state = kept.get(path);
   const texts = new Map([[path, text]]);
   kept.delete(path);
   try {
     if (!isCurrent(state, text)) state = await create(path, text, texts);
     const candidates = candidatesFor(state.compiler);
-    if (knowsTooMuch(state, candidates)) state = await create(path, text, texts);
+    const earlier = new Set(state.candidates);
+    if (knowsTooMuch(state, candidates)) {
+      state = state.spare && !knowsTooMuch(state.spare, candidates) ? state.spare : await create(path, text, texts);
+    }
+    state.settled = candidates.filter((name) => earlier.has(name));
     state.css = state.compiler.build(candidates);
     state.candidates = candidates;
     kept.set(path, state);
