@@ -29,6 +29,12 @@
       <version>2.15.0</version>
     </dependency>
 
+    <dependency>
+      <groupId>org.pcollections</groupId>
+      <artifactId>pcollections</artifactId>
+      <version>5.0.0</version>
+    </dependency>
+
     <!-- Only the web steps need these; the plugin declares them as plain dependencies. -->
     <dependency>
       <groupId>de.larsgrefer.sass</groupId>
@@ -60,6 +66,12 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -173,26 +185,13 @@
     <profile>
       <id>esbuild-win32-x64</id>
       <activation>
-        <os><family>windows</family><arch>amd64</arch></os>
+        <!-- Also on ARM, where Windows runs x64 programs. -->
+        <os><family>windows</family></os>
       </activation>
       <dependencies>
         <dependency>
           <groupId>org.mvnpm.at.esbuild</groupId>
           <artifactId>win32-x64</artifactId>
-          <version>${esbuild.version}</version>
-          <optional>true</optional>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-win32-arm64</id>
-      <activation>
-        <os><family>windows</family><arch>aarch64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>win32-arm64</artifactId>
           <version>${esbuild.version}</version>
           <optional>true</optional>
         </dependency>

@@ -160,25 +160,13 @@
     <profile>
       <id>esbuild-win32-x64</id>
       <activation>
-        <os><family>windows</family><arch>amd64</arch></os>
+        <!-- Also on ARM, where Windows runs x64 programs. -->
+        <os><family>windows</family></os>
       </activation>
       <dependencies>
         <dependency>
           <groupId>org.mvnpm.at.esbuild</groupId>
           <artifactId>win32-x64</artifactId>
-          <version>${esbuild.version}</version>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-win32-arm64</id>
-      <activation>
-        <os><family>windows</family><arch>aarch64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>win32-arm64</artifactId>
           <version>${esbuild.version}</version>
         </dependency>
       </dependencies>

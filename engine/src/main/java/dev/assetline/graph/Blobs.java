@@ -37,7 +37,8 @@ final class Blobs {
 
   void deleteUnused() throws IOException {
     for (String name : unused) {
-      Files.deleteIfExists(directory.resolve(name));
+      // One that is held open goes next time.
+      directory.resolve(name).toFile().delete();
     }
   }
 }

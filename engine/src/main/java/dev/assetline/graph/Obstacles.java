@@ -1,12 +1,12 @@
 package dev.assetline.graph;
 
+import dev.assetline.internal.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -55,6 +55,6 @@ final class Obstacles {
   }
 
   private static String folded(Path file) {
-    return file.toString().toLowerCase(Locale.ROOT);
+    return Spelling.fold(file.toString());
   }
 }

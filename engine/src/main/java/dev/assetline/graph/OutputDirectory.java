@@ -7,14 +7,15 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileStamp;
+import dev.assetline.internal.HeldFiles;
 import dev.assetline.internal.PathLock;
+import dev.assetline.internal.Spelling;
 import dev.assetline.internal.WholeFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
@@ -46,9 +47,11 @@ final class OutputDirectory {
   /** Each directory as the ledger spells it, by the folder of the results that it receives. */
   private final Map<String, String> roots = new TreeMap<>(Comparator.reverseOrder());
 
-  /** What a write did. */
+  /** What a write has done so far. */
   record Changes(List<Path> written, List<Path> deleted) {
-    static final Changes NONE = new Changes(List.of(), List.of());
+    Changes() {
+      this(new ArrayList<>(), new ArrayList<>());
+    }
   }
 
   private record Write(String key, Path target, Asset asset, int rank) {}
@@ -72,13 +75,21 @@ final class OutputDirectory {
     return places;
   }
 
-  /** Whether every file is as we left it. */
-  boolean isIntact() {
+  /** Whether the ledger, and each of our files among these, is as we left it. */
+  boolean isIntact(Set<Path> files) {
     try {
-      for (Map.Entry<String, Ledger.Entry> entry : ledger.entries().entrySet()) {
-        FileStamp stamp = FileStamp.of(file(entry.getKey()));
-        if (stamp == null || !stamp.encode().equals(entry.getValue().stamp())) {
-          return false;
+      for (Path file : files) {
+        for (Map.Entry<String, Path> route : output.directories().entrySet()) {
+          String path =
+              file.startsWith(route.getValue()) ? AssetPaths.below(route.getValue(), file) : null;
+          Ledger.Entry entry =
+              path == null
+                  ? null
+                  : ledger.entries().get(key(AssetPaths.join(route.getKey(), path)));
+          FileStamp stamp = entry == null ? null : FileStamp.of(file);
+          if (entry != null && (stamp == null || !stamp.encode().equals(entry.stamp()))) {
+            return false;
+          }
         }
       }
       return ledger.isAsLeft();
@@ -87,8 +98,12 @@ final class OutputDirectory {
     }
   }
 
-  /** Writes the results. Unless {@code thorough}, files that we wrote are taken to be intact. */
-  Changes write(Collection<Asset> results, boolean thorough, Listener listener) throws IOException {
+  /**
+   * Writes the results, and adds to {@code done} as it goes. Unless {@code thorough}, files that we
+   * wrote are taken to be intact.
+   */
+  void write(Collection<Asset> results, boolean thorough, Changes done, Listener listener)
+      throws IOException {
     try (PathLock unused =
         PathLock.acquire(
             output.work().resolve("lock"),
@@ -101,29 +116,31 @@ final class OutputDirectory {
       }
       Set<String> obsolete = new HashSet<>(ledger.entries().keySet());
       Map<String, Asset> wanted = new HashMap<>();
+      boolean folding = Spelling.isAmbiguous(output.work().resolve("lock"));
       List<Write> writes = new ArrayList<>();
       for (Asset asset : results) {
         if (asset.hasContent()) {
           String key = key(asset.path());
           obsolete.remove(key);
-          requireFirst(key, asset, wanted);
+          requireFirst(folding ? Spelling.fold(key) : key, asset, wanted);
           if (!isCurrent(key, asset, asLeft && !thorough, obsolete)) {
             writes.add(new Write(key, file(key), asset, output.rank(asset)));
           }
         }
       }
-      Changes changes =
-          writes.isEmpty() && obsolete.isEmpty() ? Changes.NONE : apply(writes, obsolete);
+      if (!writes.isEmpty() || !obsolete.isEmpty()) {
+        apply(writes, obsolete, done);
+      }
       ledger.flush(staging);
-      return changes;
     }
   }
 
-  /** Routes may lead two paths to one file. */
-  private void requireFirst(String key, Asset asset, Map<String, Asset> wanted) {
+  /** Routes may lead two paths to one file, and so may a file system that ignores case. */
+  private void requireFirst(String key, Asset asset, Map<String, Asset> wanted) throws IOException {
     Asset rival = wanted.put(key, asset);
     if (rival != null) {
-      throw new AssetException(Layer.collision(file(key).toString(), rival, null, asset, null));
+      throw new AssetException(
+          Layer.collision(file(key(asset.path())).toString(), rival, null, asset, null));
     }
   }
 
@@ -163,7 +180,7 @@ final class OutputDirectory {
     if (untouched && stamp.isPrecise()) {
       return true;
     }
-    if (!holds(file, asset) || (entry == null && isAlias(file, key, others))) {
+    if (!holds(file, asset) || (entry == null && isRespelled(key, others))) {
       return false;
     }
     if (!untouched) {
@@ -179,18 +196,20 @@ final class OutputDirectory {
         : Content.ofFile(file).sha256().equals(asset.sha256());
   }
 
-  /** Whether a file system that ignores letter case shows a file of ours under a new spelling. */
-  private static boolean isAlias(Path file, String key, Set<String> others) throws IOException {
-    String name = String.valueOf(file.toRealPath(LinkOption.NOFOLLOW_LINKS));
-    return !name.equals(file.toString()) && others.stream().anyMatch(key::equalsIgnoreCase);
+  /**
+   * Whether the file may be one of ours under its former spelling, which is about to be deleted.
+   */
+  private boolean isRespelled(String key, Set<String> others) {
+    return !others.isEmpty()
+        && Spelling.isAmbiguous(file(key))
+        && others.stream().map(Spelling::fold).anyMatch(Spelling.fold(key)::equals);
   }
 
-  private Changes apply(List<Write> writes, Set<String> obsolete) throws IOException {
+  private void apply(List<Write> writes, Set<String> obsolete, Changes done) throws IOException {
     writes.sort((a, b) -> a.rank() - b.rank());
     Set<Path> ours = stillOurs(obsolete);
     Set<Path> inTheWay = Obstacles.find(writes.stream().map(Write::target).toList(), ours);
-    List<Path> deleted = new ArrayList<>(ours);
-    List<Path> written = new ArrayList<>();
+    int moved = 0;
     try {
       // Whatever can fail for want of space or of a source does so before anything is replaced.
       Files.createDirectories(staging);
@@ -199,28 +218,28 @@ final class OutputDirectory {
         ledger.add(write.key(), write.asset().sha256(), Ledger.UNCONFIRMED);
       }
       ledger.flush(staging);
-      delete(inTheWay);
+      delete(inTheWay, done);
       ours.removeAll(inTheWay);
       Set<Path> folders = new HashSet<>();
       for (Write write : writes) {
         if (folders.add(write.target().getParent())) {
           WholeFile.createFolders(requireNonNull(write.target().getParent()), false);
         }
-        WholeFile.move(staging.resolve(Integer.toString(written.size())), write.target(), false);
+        WholeFile.move(staging.resolve(Integer.toString(moved)), write.target(), false);
+        moved++;
+        done.written().add(write.target());
         confirm(write);
-        written.add(write.target());
       }
       for (Write write : linked) {
         confirm(write); // Moving its twin has changed its stamp.
       }
     } finally {
-      if (written.size() < writes.size()) {
+      if (moved < writes.size()) {
         sweep();
       }
     }
-    delete(ours);
+    delete(ours, done);
     obsolete.forEach(ledger::remove);
-    return new Changes(List.copyOf(written), List.copyOf(deleted));
   }
 
   private void confirm(Write write) throws IOException {
@@ -284,9 +303,10 @@ final class OutputDirectory {
     return ours;
   }
 
-  private void delete(Set<Path> files) throws IOException {
+  private void delete(Set<Path> files, Changes done) throws IOException {
     for (Path file : files) {
-      Files.deleteIfExists(file);
+      HeldFiles.delete(file);
+      done.deleted().add(file);
       Path folder = file.getParent();
       while (folder != null && isBelowARoot(folder) && folder.toFile().delete()) {
         folder = folder.getParent();

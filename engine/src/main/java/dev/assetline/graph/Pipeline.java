@@ -43,6 +43,7 @@ public final class Pipeline implements AutoCloseable {
   private volatile @Nullable Watching watching;
   private volatile boolean closed;
   private boolean outputSuspect;
+  private volatile boolean unwritten;
 
   private Pipeline(Blueprint blueprint) {
     graph = blueprint.graph(listeners);
@@ -76,7 +77,8 @@ public final class Pipeline implements AutoCloseable {
 
   /**
    * Runs a first wave, and then another after each change, also after errors, until {@link #close}.
-   * The watch keeps the JVM alive. It also restores the output when someone else changes it.
+   * The watch keeps the JVM alive. It also restores the output when someone else changes it, and
+   * tries a write that failed again.
    *
    * @param settings the quiet time and the back end, for grafts too. Its listener and error handler
    *     are replaced: use {@link #listen}.
@@ -167,15 +169,22 @@ public final class Pipeline implements AutoCloseable {
     }
   }
 
-  /** Whether someone else has changed the output, so that a wave should restore it. */
-  boolean needsRestoring() {
+  /**
+   * Whether someone else has changed the output at these paths, so that a wave should restore it.
+   */
+  boolean needsRestoring(Set<Path> touched) {
     waving.lock();
     try {
-      outputSuspect |= output != null && !output.isIntact();
+      outputSuspect |= output != null && !output.isIntact(touched);
       return outputSuspect && latest != null && latest.succeeded();
     } finally {
       waving.unlock();
     }
+  }
+
+  /** Whether the last wave failed only because it could not write, which may pass by itself. */
+  boolean isUnwritten() {
+    return unwritten;
   }
 
   /** Runs a wave after the given files changed; with null, any may have. */
@@ -202,6 +211,7 @@ public final class Pipeline implements AutoCloseable {
     Set<String> reruns = Set.copyOf(forced);
     forced.removeAll(reruns);
     outputSuspect |= changed == null;
+    unwritten = false;
     for (int attempt = 1; ; attempt++) {
       if (attempt == 3) {
         graph.forget();
@@ -226,17 +236,19 @@ public final class Pipeline implements AutoCloseable {
 
   private OutputDirectory.Changes write(Map<String, Asset> made, Findings findings)
       throws InterruptedException {
+    OutputDirectory.Changes changes = new OutputDirectory.Changes();
     if (output == null || findings.failed()) {
-      return OutputDirectory.Changes.NONE;
+      return changes;
     }
     listeners.beforeWrite();
     try {
       if (!Thread.currentThread().isInterrupted()) {
-        OutputDirectory.Changes changes = output.write(made.values(), outputSuspect, listeners);
+        output.write(made.values(), outputSuspect, changes, listeners);
         outputSuspect = false;
         return changes;
       }
     } catch (IOException e) {
+      unwritten = true;
       findings.add(
           Diagnostic.error("Cannot write the output: " + FileErrors.reason(e) + ".")
               .withCause(e)
@@ -248,7 +260,7 @@ public final class Pipeline implements AutoCloseable {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    return OutputDirectory.Changes.NONE;
+    return changes;
   }
 
   /** Lists the stages, in the order in which assets pass through them. */

@@ -6,6 +6,7 @@ import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.internal.Origin;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileStamp;
+import dev.assetline.internal.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -74,7 +75,15 @@ final class SourceTree {
 
   /** Looks at paths that a watcher reported. Of a folder, it reports each file too. */
   void refresh(Collection<Path> files) {
-    Walk walk = new Walk(input, problems, (path, file, stamp) -> add(path, file, stamp, null));
+    Spelling spelling = new Spelling();
+    Walk.Visitor spelledSo =
+        (path, file, stamp) -> {
+          // After a rename that changes only the case, the old name may still lead to the file.
+          if (!spelling.isAlias(input.directory(), file)) {
+            add(path, file, stamp, null);
+          }
+        };
+    Walk walk = new Walk(input, problems, spelledSo);
     for (Path file : files) {
       if (file.startsWith(input.directory()) && !file.equals(input.directory())) {
         String path = AssetPaths.below(input.directory(), file);

@@ -4,7 +4,6 @@ import dev.assetline.watch.Change;
 import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts a pipeline's waves when its inputs, its other dependencies or its output change. */
 final class Watching {
-  /** Long enough for a {@code mvn clean} to finish before the output comes back. */
-  private static final Duration OUTPUT_QUIET = Duration.ofMillis(500);
 
   /**
    * A wave can see a state of a file that the watcher never reports, because it is undone within
@@ -24,12 +21,15 @@ final class Watching {
    */
   private static final long[] AUDITS = {1000, 3000, 12_000};
 
+  /** The pause before a write that failed is tried again. */
+  private static final long RETRY_MILLIS = 1000;
+
   private final Pipeline pipeline;
   private final Graph graph;
   private final Listener listener;
   private final Watcher.Builder settings;
   private final Watcher sources;
-  private final @Nullable Watcher outputs;
+  private final @Nullable OutputWatch outputs;
   private final Thread thread = new Thread(this::loop, "assetline-waves");
   private Map<String, String> externals = Map.of();
   private int audits;
@@ -37,7 +37,7 @@ final class Watching {
 
   private Set<Path> changed = new TreeSet<>();
   private boolean nudged;
-  private boolean outputTouched;
+  private long lastStepAt = System.nanoTime();
   private volatile boolean closed;
 
   Watching(
@@ -52,14 +52,7 @@ final class Watching {
     this.settings = settings;
     Consumer<Exception> complain = e -> listener.notice("" + e.getMessage());
     this.sources = settings.onChanges(this::sourcesChanged).onError(complain).start();
-    if (output == null) {
-      this.outputs = null;
-    } else {
-      Watcher.Builder builder = Watcher.builder().quietTime(OUTPUT_QUIET).contentLimit(0);
-      output.places().forEach(place -> builder.root(WatchRoot.of(place)));
-      builder.longestWait(OUTPUT_QUIET.multipliedBy(20)).onError(complain);
-      this.outputs = builder.onChanges(changes -> outputChanged()).start();
-    }
+    this.outputs = output == null ? null : new OutputWatch(output, this::wake, complain);
     thread.setDaemon(false);
   }
 
@@ -84,7 +77,7 @@ final class Watching {
           });
     }
     Wave first = pipeline.run();
-    followExternals(first);
+    follow(first);
     synchronized (this) {
       if (!closed) {
         thread.start();
@@ -102,8 +95,7 @@ final class Watching {
     notifyAll();
   }
 
-  private synchronized void outputChanged() {
-    outputTouched = true;
+  private synchronized void wake() {
     notifyAll();
   }
 
@@ -130,43 +122,48 @@ final class Watching {
     if (!awaitWork()) {
       audits++;
       audit();
+      lastStepAt = System.nanoTime();
       return;
     }
     Set<Path> files;
     boolean due;
-    boolean checkOutput;
     synchronized (this) {
       files = changed;
       due = nudged || !files.isEmpty();
-      checkOutput = outputTouched;
+
       changed = new TreeSet<>();
       nudged = false;
-      outputTouched = false;
     }
-    boolean restore = checkOutput && pipeline.needsRestoring();
+    Set<Path> touched = outputs == null ? Set.of() : outputs.take();
+    boolean restore = !touched.isEmpty() && pipeline.needsRestoring(touched);
     if (due || restore) {
-      followExternals(pipeline.wave(files));
+      follow(pipeline.wave(files));
     }
   }
 
   /** False if it is time for an audit instead. */
   private synchronized boolean awaitWork() throws InterruptedException {
-    long start = System.nanoTime();
-    while (changed.isEmpty() && !nudged && !outputTouched) {
-      if (audits == AUDITS.length) {
-        wait();
-      } else {
-        long left = AUDITS[audits] - (System.nanoTime() - start) / 1_000_000;
-        if (left <= 0) {
-          return false;
-        }
-        wait(left);
+    while (changed.isEmpty() && !nudged) {
+      boolean retry = pipeline.isUnwritten();
+      long pause = retry ? RETRY_MILLIS : audits < AUDITS.length ? AUDITS[audits] : Long.MAX_VALUE;
+      long left = pause - (System.nanoTime() - lastStepAt) / 1_000_000;
+      long output = outputs == null ? Long.MAX_VALUE : outputs.dueIn();
+      if (output <= 0) {
+        return true;
       }
+      if (left <= 0) {
+        nudged = retry;
+        return retry;
+      }
+      wait(Math.min(left, output));
     }
     return true;
   }
 
   private void audit() {
+    if (outputs != null) {
+      outputs.audit();
+    }
     // The first time, it is more likely a change whose quiet time is not over.
     List<Path> outdated = pipeline.outdatedSources();
     Set<Path> earlier = suspects;
@@ -182,7 +179,10 @@ final class Watching {
     }
   }
 
-  private void followExternals(Wave wave) {
+  private void follow(Wave wave) {
+    if (outputs != null) {
+      outputs.wrote(wave.written());
+    }
     Map<String, String> needed = wave.externalFiles();
     for (String file : externals.keySet()) {
       if (!needed.containsKey(file)) {
@@ -195,6 +195,7 @@ final class Watching {
       }
     }
     externals = needed;
+    lastStepAt = System.nanoTime();
     audits = 0;
     suspects = Set.of();
   }

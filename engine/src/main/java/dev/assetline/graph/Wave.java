@@ -35,7 +35,8 @@ public final class Wave {
     this.diagnostics = findings.diagnostics();
     this.jobs = findings.jobs();
     this.triggers = List.copyOf(triggers);
-    this.files = files;
+    this.files =
+        new OutputDirectory.Changes(List.copyOf(files.written()), List.copyOf(files.deleted()));
     this.duration = duration;
     this.externalFiles = findings.externalFiles();
   }
@@ -45,7 +46,10 @@ public final class Wave {
     return externalFiles;
   }
 
-  /** Whether there was no error. Only such a wave changes the output directory. */
+  /**
+   * Whether there was no error. A wave with errors leaves the output directory alone, unless it was
+   * the writing that failed: {@link #written} then says how far that got.
+   */
   public boolean succeeded() {
     return errors().isEmpty();
   }

@@ -1,6 +1,5 @@
 package dev.assetline.internal;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,6 +94,6 @@ public final class AssetPaths {
 
   /** The path of {@code file} below {@code folder}. */
   public static String below(Path folder, Path file) {
-    return folder.relativize(file).toString().replace(File.separatorChar, '/');
+    return folder.relativize(file).toString().replace(folder.getFileSystem().getSeparator(), "/");
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
@@ -24,14 +23,14 @@ public final class Folders {
     Files.createDirectories(partial);
     filler.fill(partial);
     delete(folder);
-    Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+    HeldFiles.move(partial, folder);
   }
 
   public static void delete(Path folder) throws IOException {
     if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
       try (Stream<Path> paths = Files.walk(folder)) {
         for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-          Files.deleteIfExists(path);
+          HeldFiles.delete(path);
         }
       }
     }

@@ -6,15 +6,18 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
@@ -152,7 +155,7 @@ public final class PathLock implements AutoCloseable {
           if (folder != null && !Files.isDirectory(folder)) {
             Files.createDirectories(folder);
           }
-          FileChannel channel = keep(FileChannel.open(file, CREATE, WRITE));
+          FileChannel channel = keep(create(file, CREATE, WRITE));
           fileIdentity = identityOf(file);
           if (channel.tryLock(CONTESTED_BYTE, 1, false) == null) {
             return false;
@@ -183,7 +186,7 @@ public final class PathLock implements AutoCloseable {
   }
 
   private void writeNote(String purpose) throws IOException {
-    FileChannel note = keep(FileChannel.open(noteOf(file), CREATE, READ, WRITE, TRUNCATE_EXISTING));
+    FileChannel note = keep(create(noteOf(file), CREATE, READ, WRITE, TRUNCATE_EXISTING));
     noteIdentity = identityOf(noteOf(file));
     String text = "process " + ProcessHandle.current().pid() + " (" + purpose + ")";
     ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(UTF_8));
@@ -204,6 +207,13 @@ public final class PathLock implements AutoCloseable {
         throw new InterruptedIOException("Interrupted while waiting for the lock " + file);
       }
     }
+  }
+
+  /** Windows denies a name whose file is deleted, for as long as someone still has that open. */
+  private static FileChannel create(Path path, StandardOpenOption... options) throws IOException {
+    return File.separatorChar == '/'
+        ? FileChannel.open(path, options)
+        : HeldFiles.patiently(path, () -> FileChannel.open(path, options));
   }
 
   private FileChannel keep(FileChannel channel) {
@@ -229,7 +239,7 @@ public final class PathLock implements AutoCloseable {
     }
     try (FileChannel note = FileChannel.open(noteOf(file), READ)) {
       return isLockedInThisJvm(note, MARK_BYTE);
-    } catch (NoSuchFileException released) {
+    } catch (NoSuchFileException | AccessDeniedException releasedOrNotOurs) {
       return false;
     }
   }

@@ -1,6 +1,5 @@
 package dev.assetline.internal;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -92,7 +91,7 @@ public final class WholeFile {
   /** Puts a finished file in the target's place in one step, also from another file system. */
   public static void move(Path finished, Path target, boolean durable) throws IOException {
     try {
-      Files.move(finished, target, ATOMIC_MOVE);
+      HeldFiles.move(finished, target);
     } catch (AtomicMoveNotSupportedException otherFileSystem) {
       Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
       if (folder.equals(finished.toAbsolutePath().getParent())) {

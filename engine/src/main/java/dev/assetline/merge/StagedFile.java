@@ -3,8 +3,8 @@ package dev.assetline.merge;
 import static dev.assetline.merge.ChunkRejectedException.Reason.CHANGED_TOTAL;
 import static dev.assetline.merge.ChunkRejectedException.Reason.DIFFERENT_CHUNK;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import dev.assetline.internal.HeldFiles;
 import dev.assetline.internal.WholeFile;
 import dev.assetline.merge.ChunkIndex.Tally;
 import dev.assetline.merge.ChunkStore.Outcome;
@@ -96,7 +96,7 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
         limits.checkRoom(chunk, others.bytes());
         index.announce(chunk.number, content, others);
         steps.accept(Step.INDEXED);
-        Files.move(received, chunkFile(chunk.number), ATOMIC_MOVE);
+        HeldFiles.move(received, chunkFile(chunk.number));
         steps.accept(Step.STORED);
       }
     }
@@ -124,7 +124,7 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
     Deletion.ofNumbered(total, this::chunkFile, () -> steps.accept(Step.CHUNK_DELETED));
     touch();
     // Last of all, so that if this caller fails or dies, the next one is told that it merged.
-    Files.move(folder.resolve(PUBLISHED), folder.resolve(MERGED), ATOMIC_MOVE);
+    HeldFiles.move(folder.resolve(PUBLISHED), folder.resolve(MERGED));
     return Outcome.MERGED;
   }
 

@@ -8,6 +8,7 @@ import dev.assetline.graph.Context;
 import dev.assetline.graph.Transform;
 import dev.assetline.internal.ChildProcess;
 import dev.assetline.internal.Globs;
+import dev.assetline.steps.internal.WindowsCommand;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -124,14 +125,7 @@ public final class ExternalCommand implements Transform {
     String path = asset.path().startsWith("-") ? "./" + asset.path() : asset.path();
     List<String> words = new ArrayList<>(command);
     words.replaceAll(word -> word.replace("{path}", path));
-    File program = new File(words.get(0));
-    if (program.getParent() != null) {
-      // Named by its path, so it may be a script of the project's that someone edits.
-      program = program.isAbsolute() ? program : new File(directory, words.get(0));
-      words.set(0, context.dependOn(program.toPath()).toAbsolutePath().toString());
-    }
-    ProcessBuilder builder = new ProcessBuilder(words).directory(directory);
-    try (ChildProcess child = ChildProcess.start(builder)) {
+    try (ChildProcess child = ChildProcess.start(builder(words, context))) {
       FutureTask<byte[]> output = new FutureTask<>(() -> drain(child));
       FutureTask<Boolean> input = new FutureTask<>(() -> feed(asset, child));
       child.inBackground(output);
@@ -157,6 +151,28 @@ public final class ExternalCommand implements Transform {
     } catch (IOException e) {
       throw failure("cannot start: " + e.getMessage(), "Install it, or give its full path.");
     }
+  }
+
+  private ProcessBuilder builder(List<String> words, Context context) throws IOException {
+    File program = new File(words.get(0));
+    boolean byPath = program.getParent() != null;
+    if (byPath && !program.isAbsolute()) {
+      program = new File(directory, words.get(0)).getAbsoluteFile();
+    }
+    boolean windows = File.separatorChar == '\\';
+    if (windows) {
+      program = Objects.requireNonNullElse(WindowsCommand.find(program, System.getenv()), program);
+    }
+    if (byPath) {
+      // It may be a script of the project's that someone edits.
+      context.dependOn(program.toPath());
+    }
+    words.set(0, program.getPath());
+    ProcessBuilder builder = new ProcessBuilder(words).directory(directory);
+    if (windows) {
+      WindowsCommand.wrapBatchFile(builder);
+    }
+    return builder;
   }
 
   private byte[] drain(ChildProcess child) throws IOException {

@@ -22,6 +22,8 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -228,6 +230,7 @@ class PipelineTest {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no ulimit")
   void aHundredThousandFilesPassThroughInLittleMemoryAndFewDescriptors() throws Exception {
     List<String> limited =
         List.of("bash", "-c", "ulimit -n 256 && exec \"${@/-Xmx64m/-Xmx512m}\"", "-");

@@ -5,11 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.condition.OS;
 
 /** Writes and reads small file trees for tests. */
 public final class Trees {
@@ -27,6 +30,16 @@ public final class Trees {
 
   public static Path write(Path root, String path, String text) {
     return write(root, path, text.getBytes(UTF_8));
+  }
+
+  /** Skips the test where links need a privilege, as on Windows. */
+  public static Path link(Path link, Path target) throws IOException {
+    try {
+      return Files.createSymbolicLink(link, target);
+    } catch (FileSystemException e) {
+      Assumptions.assumeFalse(OS.WINDOWS.isCurrentOs(), e::toString);
+      throw e;
+    }
   }
 
   /** Each file's bytes as Latin-1, by relative path; empty if files vanish meanwhile. */

@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.assetline.internal.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +80,7 @@ abstract class Scenario {
   }
 
   void link(String name, String target) throws IOException {
-    Path draft = Files.createSymbolicLink(temp.resolve("draft"), Path.of(target));
+    Path draft = Trees.link(temp.resolve("draft"), Path.of(target));
     Files.move(draft, at(name), ATOMIC_MOVE);
   }
 

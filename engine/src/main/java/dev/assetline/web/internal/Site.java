@@ -12,6 +12,7 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.handover.AppFiles;
+import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.SettingsKey;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -28,6 +29,7 @@ import dev.assetline.web.internal.stages.compile.WarnOfUncompiled;
 import dev.assetline.web.internal.stages.publish.Compress;
 import dev.assetline.web.internal.stages.publish.Link;
 import dev.assetline.web.internal.stages.publish.ListRenames;
+import dev.assetline.web.internal.stages.publish.LiveReloadLoader;
 import dev.assetline.web.internal.stages.publish.Manifest;
 import dev.assetline.web.internal.stages.publish.PlainCopies;
 import dev.assetline.web.internal.stages.publish.PublishLibraryFiles;
@@ -91,6 +93,9 @@ public final class Site implements AutoCloseable {
       add(builder, "compress", new Compress(settings));
     }
     builder.generate(PlainCopies.NAME, new PlainCopies(site));
+    if (!settings.liveReload().isEmpty()) {
+      builder.generate("live reload", new LiveReloadLoader(settings));
+    }
     if (!settings.app().folders().isEmpty()) {
       builder.transform("tidy", asset -> AppFiles.isTable(asset.path()), (asset, context) -> null);
     }
@@ -213,6 +218,17 @@ public final class Site implements AutoCloseable {
       }
     }
     return templates;
+  }
+
+  /** All of a wave's results, by the file that each is written to. */
+  public Map<Path, Asset> files(Wave wave) {
+    Map<Path, Asset> files = templates(wave);
+    for (Asset asset : wave.results().values()) {
+      if (!Shelf.isPrivate(asset.path())) {
+        files.put(settings.output().resolve(asset.path()), asset);
+      }
+    }
+    return files;
   }
 
   @Override

@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -132,6 +134,7 @@ class BadInputTest extends SiteFixture {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs a shell script")
   void aCompilerThatDiesGivesAnErrorWithItsLastWords() throws Exception {
     settings.executable("esbuild", executable("echo out of luck >&2; exit 7"));
     write("a.js", "1");
@@ -140,6 +143,7 @@ class BadInputTest extends SiteFixture {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs a shell script")
   void compilersThatHangAreEnded() throws Exception {
     Set<ProcessHandle> before = ProcessHandle.current().children().collect(Collectors.toSet());
     settings.compilerTimeout(Duration.ofSeconds(1));

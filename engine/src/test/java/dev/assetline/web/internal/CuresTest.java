@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -153,7 +154,8 @@ class CuresTest extends SiteFixture {
 
     List<Transform> commands = new ArrayList<>();
     for (List<String> types : List.of(List.of("styl", "css"), List.of("svelte", "js"))) {
-      ExternalCommand command = ExternalCommand.of("cat");
+      ExternalCommand command =
+          OS.WINDOWS.isCurrentOs() ? ExternalCommand.of("findstr", "^") : ExternalCommand.of("cat");
       command.setIncludes(List.of("**/*." + types.get(0)));
       command.setExtension(types.get(1));
       commands.add(command);

@@ -25,7 +25,7 @@ class NodeModulesTest extends SiteFixture {
   private void link(String link, String target) throws IOException {
     Files.createDirectories(dir.resolve(link).getParent());
     Files.deleteIfExists(dir.resolve(link));
-    Files.createSymbolicLink(dir.resolve(link), dir.resolve(target));
+    Trees.link(dir.resolve(link), dir.resolve(target));
   }
 
   @Test

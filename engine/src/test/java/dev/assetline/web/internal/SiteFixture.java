@@ -15,6 +15,7 @@ import dev.assetline.internal.Trees;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -107,7 +108,8 @@ abstract class SiteFixture {
     return diagnostics.stream()
         .map(Diagnostic::toString)
         .collect(Collectors.joining("\n"))
-        .replace(dir + "/src/", "");
+        .replace(dir.resolve("src") + File.separator, "")
+        .replace(File.separatorChar, '/');
   }
 
   JsonObject manifest(String plainName) {

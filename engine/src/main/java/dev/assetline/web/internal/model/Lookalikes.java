@@ -2,11 +2,10 @@ package dev.assetline.web.internal.model;
 
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
-import java.text.Normalizer;
+import dev.assetline.internal.Spelling;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,18 +17,14 @@ public final class Lookalikes {
   public static @Nullable String among(Collection<String> paths, List<String> candidates) {
     Set<String> folded = new HashSet<>();
     for (String candidate : candidates) {
-      folded.add(fold(candidate));
+      folded.add(Spelling.fold(candidate));
     }
     for (String path : paths) {
-      if (folded.contains(fold(path))) {
+      if (folded.contains(Spelling.fold(path))) {
         return path;
       }
     }
     return null;
-  }
-
-  private static String fold(String path) {
-    return Normalizer.normalize(path, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
   /** Whether an import that leaves the extension out may mean this lookalike, like App.TS. */

@@ -65,7 +65,7 @@ public final class ProjectFiles {
 
   public Path onDisk(String place) {
     return isOutside(place)
-        ? Path.of(shown(place))
+        ? settings.project().resolve(shown(place))
         : settings.sources().get(0).directory().resolve(place);
   }
 

@@ -17,9 +17,8 @@ final class DartSass {
   static List<String> command(Executables executables) {
     String os = executables.os();
     boolean windows = os.equals("win32");
-    // Windows on ARM runs the x64 build.
     String platform =
-        windows ? "windows-x64" : (os.equals("darwin") ? "macos" : os) + "-" + executables.arch();
+        os.replace("darwin", "macos").replace("win32", "windows") + "-" + executables.arch();
     if (os.equals("linux") && Files.exists(Path.of("/etc/alpine-release"))) {
       platform += "-musl";
     }

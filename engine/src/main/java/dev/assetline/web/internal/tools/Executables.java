@@ -34,7 +34,8 @@ public final class Executables {
     this.arch =
         switch (osArch) {
           case "amd64", "x86_64" -> "x64";
-          case "aarch64" -> "arm64";
+          // Windows on ARM runs x64 programs, and not every compiler has a build for it.
+          case "aarch64" -> os.equals("win32") ? "x64" : "arm64";
           default -> osArch;
         };
   }

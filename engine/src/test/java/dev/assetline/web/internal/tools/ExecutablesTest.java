@@ -30,4 +30,10 @@ class ExecutablesTest {
         .startsWith(dir.resolve("next"))
         .isExecutable();
   }
+
+  @Test
+  void windowsOnArmRunsTheCompilersForX64() {
+    assertThat(new Executables(List.of(dir), "Windows 11", "aarch64").arch()).isEqualTo("x64");
+    assertThat(new Executables(List.of(dir), "Mac OS X", "aarch64").arch()).isEqualTo("arm64");
+  }
 }

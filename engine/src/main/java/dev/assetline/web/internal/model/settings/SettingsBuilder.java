@@ -36,6 +36,7 @@ public final class SettingsBuilder {
   private List<String> libraryFiles = List.of();
   private @Nullable Path nodeModules;
   private List<Path> codeFolders = List.of();
+  private List<Path> compiledTemplates = List.of();
   private Artifacts artifacts = SettingsBuilder::noRepository;
   private boolean typeCheck;
   private List<String> plainCopies = List.of("**");
@@ -125,6 +126,11 @@ public final class SettingsBuilder {
 
   public SettingsBuilder codeFolders(List<Path> codeFolders) {
     this.codeFolders = List.copyOf(codeFolders);
+    return this;
+  }
+
+  public SettingsBuilder compiledTemplates(List<Path> compiledTemplates) {
+    this.compiledTemplates = List.copyOf(compiledTemplates);
     return this;
   }
 
@@ -245,6 +251,7 @@ public final class SettingsBuilder {
         libraries,
         nodeModules,
         codeFolders,
+        compiledTemplates,
         artifacts,
         typeCheck,
         libraryFiles,

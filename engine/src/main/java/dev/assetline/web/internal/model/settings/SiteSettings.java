@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param publicDirectory a folder whose files are published at the root as they are
  * @param nodeModules a folder of installed packages, which count after the jars
  * @param codeFolders folders of code and templates outside the site, which may name CSS classes
+ * @param compiledTemplates folders of templates that we do not rewrite, and whose saves reload a
+ *     page
  * @param artifacts fetches the tools that few projects need
  * @param plainCopies globs for the fingerprinted files that are published under their plain names
  *     too
@@ -38,6 +40,7 @@ public record SiteSettings(
     List<TrackedFile> libraries,
     @Nullable Path nodeModules,
     List<Path> codeFolders,
+    List<Path> compiledTemplates,
     Artifacts artifacts,
     boolean typeCheck,
     List<String> libraryFiles,
