@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.OS;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -29,7 +30,7 @@ final class Browser implements AutoCloseable {
   private final ChromeDriver driver;
 
   Browser() {
-    Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
+    Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome", "chrome");
     Optional<File> executable = onPath("chromedriver");
     if (browser.isEmpty() || executable.isEmpty()) {
       String message = "chromium and chromedriver are not both on the PATH.";
@@ -58,7 +59,10 @@ final class Browser implements AutoCloseable {
 
   static Optional<File> onPath(String... names) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)))
+        .flatMap(
+            folder ->
+                Stream.of(names)
+                    .map(name -> new File(folder, OS.WINDOWS.isCurrentOs() ? name + ".exe" : name)))
         .filter(File::canExecute)
         .findFirst();
   }
@@ -69,6 +73,17 @@ final class Browser implements AutoCloseable {
 
   Browser open(String url) {
     driver.get(url);
+    return this;
+  }
+
+  /** Opens a page again and again, until an expression has a value there. */
+  Browser opensAndShows(String url, String expression, String expected) {
+    await()
+        .atMost(Running.PATIENCE.dividedBy(4))
+        .pollInSameThread()
+        .ignoreExceptions()
+        .untilAsserted(
+            () -> assertThat(open(url).evaluate(expression)).as(expression).isEqualTo(expected));
     return this;
   }
 
@@ -95,7 +110,7 @@ final class Browser implements AutoCloseable {
   /** Waits until an expression has a value. The page may reload meanwhile. */
   Browser shows(String expression, String expected) {
     await()
-        .atMost(Duration.ofSeconds(60))
+        .atMost(Running.PATIENCE.dividedBy(4))
         .pollInterval(Duration.ofMillis(30))
         .pollInSameThread()
         .ignoreExceptions()

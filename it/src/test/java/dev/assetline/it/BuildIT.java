@@ -11,6 +11,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class BuildIT {
@@ -112,6 +114,7 @@ class BuildIT {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs shell scripts")
   void ownExecutablesWorkAndStartOnlyWhenAJobNeedsThem() throws IOException {
     project.environment.put("XDG_CACHE_HOME", dir.resolve("cache").toString());
     project.mvn("process-resources");

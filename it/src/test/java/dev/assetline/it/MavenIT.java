@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MavenIT {
   @TempDir Path dir;
@@ -37,7 +38,7 @@ class MavenIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"3.8.7, 25", "3.9.16, 17", "3.9.16, 25"})
+  @CsvSource({"3.8.7, 25", "3.9.16, 17", "3.9.16, 25", "3.10.2, 17", "4.0.0-rc-4, 25"})
   void eachMavenAndJdkBuildsAndWatchesWithNoWarningOfOurs(String maven, int jdk) {
     Project project = new Project(dir, "projects/plain").configure("<port>0</port>");
     project.mavenVersion = maven;
@@ -55,11 +56,27 @@ class MavenIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"3.10.2", "4.0.0-rc-4"})
+  void newerMavensPackageTheRewrittenPagesAndLetAWatchWait(String maven) {
+    Project project = new Project(dir, "projects/plain", "projects/war");
+    project.mavenVersion = maven;
+    try (Running watch = project.watch()) {
+      // Newer than our copy, so that the war plugin would take it.
+      project.write("src/main/webapp/index.jsp", project.read("src/main/webapp/index.jsp"));
+      project.mvn("package");
+      assertThat(project.archive("target/webapp-1.war", "").get("index.jsp"))
+          .containsPattern("/css/app\\.\\w{10}\\.css")
+          .doesNotContain("live.js");
+      watch.awaitLog("restored");
+    }
+  }
+
   @Test
   void aCloneInstallsIntoAnEmptyRepositoryAndThenWorksOffline() throws IOException {
     Path checkout = Path.of("..").toRealPath();
     assumeTrue(Files.exists(checkout.resolve(".git")), "This is no Git checkout");
-    new Running(List.of("git", "clone", "-q", "file://" + checkout, "clone"), dir, Map.of())
+    new Running(List.of("git", "clone", "-q", checkout.toUri().toString(), "clone"), dir, Map.of())
         .finish(0);
     Project clone = new Project(dir.resolve("clone"));
     clone.repository = dir.resolve("first");

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.condition.OS;
 
 /** A copy of a Maven project, outside the checkout. */
 final class Project {
@@ -45,6 +46,16 @@ final class Project {
         write(path, bytes(Path.of(template, path)));
       }
     }
+    return this;
+  }
+
+  Project addFile(String template, String path) {
+    write(path, bytes(Path.of(template, path)));
+    return this;
+  }
+
+  Project delete(String path) {
+    assertThat(dir.resolve(path).toFile().delete()).as(path).isTrue();
     return this;
   }
 
@@ -104,10 +115,14 @@ final class Project {
     return write(ASSETS + "css/app.scss", "h1 { color: " + Browser.grey(level) + "; }");
   }
 
+  Path mavenHome() {
+    return Path.of("target/apache-maven-" + mavenVersion).toAbsolutePath();
+  }
+
   Running start(String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(
-        Path.of("target/apache-maven-" + mavenVersion + "/bin/mvn").toAbsolutePath().toString());
+        mavenHome().resolve(OS.WINDOWS.isCurrentOs() ? "bin/mvn.cmd" : "bin/mvn").toString());
     Collections.addAll(command, "-B", "-ntp", "-Dmaven.repo.local=" + repository);
     Collections.addAll(command, arguments);
     return new Running(command, dir, environment);

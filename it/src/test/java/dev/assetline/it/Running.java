@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -17,7 +22,7 @@ import java.util.regex.Pattern;
 
 /** A process that a test has started, and its log. */
 final class Running implements AutoCloseable {
-  static final Duration PATIENCE = Duration.ofMinutes(4);
+  static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 240));
 
   final Process process;
   private final StringBuilder log = new StringBuilder();
@@ -40,11 +45,31 @@ final class Running implements AutoCloseable {
     reader.start();
   }
 
+  static Running java(Path dir, String... arguments) {
+    List<String> command = new ArrayList<>();
+    Collections.addAll(
+        command,
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-XX:TieredStopAtLevel=1");
+    Collections.addAll(command, arguments);
+    return new Running(command, dir, Map.of());
+  }
+
+  /** For a server that cannot be told to take any port. */
+  static int freePort() {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private void read() {
     try (BufferedReader lines = process.inputReader(UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         synchronized (this) {
-          log.append(line).append('\n');
+          // Tests expect paths with forward slashes.
+          log.append(line.replace(File.separatorChar, '/')).append('\n');
         }
       }
     } catch (IOException ended) {

@@ -7,12 +7,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class TransformsIT {
   @TempDir Path dir;
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs sed")
   void transformsFromThePomRunFirstAndAnyChangeToThemIsSeen() throws IOException {
     // A version of its own, since it goes into the local repository for a moment.
     String version = "1-" + ProcessHandle.current().pid();

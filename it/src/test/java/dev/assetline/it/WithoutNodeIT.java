@@ -2,6 +2,7 @@ package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.assetline.internal.Folders;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -20,6 +24,11 @@ class WithoutNodeIT {
 
   /** A project whose PATH has what Maven's script needs, and nothing else. */
   private Project project(String... templates) throws IOException {
+    if (OS.WINDOWS.isCurrentOs()) {
+      Project project = new Project(dir.resolve("app"), templates);
+      project.environment.put("PATH", System.getenv("SystemRoot") + "\\System32");
+      return project;
+    }
     Path tools = Files.createDirectories(dir.resolve("bin"));
     for (String name : List.of("sh", "uname", "dirname", "tr", "ls", "expr", "cat", "which")) {
       Optional<File> tool = Browser.onPath(name);
@@ -30,6 +39,13 @@ class WithoutNodeIT {
     Project project = new Project(dir.resolve("app"), templates);
     project.environment.put("PATH", tools.toString());
     return project;
+  }
+
+  /** JUnit would warn of each link. */
+  @AfterEach
+  void deleteLinks() throws IOException {
+    Folders.delete(dir.resolve("bin"));
+    Folders.delete(dir.resolve("repository"));
   }
 
   private static void addDependency(Project project, String dependency) {
@@ -140,6 +156,7 @@ class WithoutNodeIT {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It needs symbolic links")
   void offlineWithNoV8TheErrorSaysHowToFetchIt() throws IOException {
     Project project =
         project("projects/plain").write(Project.ASSETS + "a.css", "@import 'tailwindcss';");

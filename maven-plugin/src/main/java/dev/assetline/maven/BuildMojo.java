@@ -9,7 +9,7 @@ import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.BuildCacheGuard;
 import dev.assetline.maven.neighbours.IdeMarkers;
-import dev.assetline.maven.neighbours.LaterGoals;
+import dev.assetline.maven.running.LaterGoals;
 import dev.assetline.maven.settings.Parameters;
 import dev.assetline.maven.settings.SettingsReader;
 import dev.assetline.maven.settings.TemplateFolders;
@@ -120,9 +120,10 @@ public final class BuildMojo extends SiteMojo {
       getLog().info("Leaving the assets to the watch that is running.");
       return;
     }
+    LaterGoals later = null;
     try (Site site = Sites.create(module(), settings);
         BuildLog log = new BuildLog(module())) {
-      LaterGoals later = inIde ? null : LaterGoals.follow(module());
+      later = inIde ? null : LaterGoals.follow(module());
       Wave wave = site.pipeline().listen(log).run();
       log.report(wave.warnings(), wave.errors());
       if (inIde) {
@@ -134,15 +135,22 @@ public final class BuildMojo extends SiteMojo {
             "The assets have "
                 + count
                 + (count == 1 ? " error" : " errors")
-                + ", listed above. The output is unchanged.");
+                + ", listed above. "
+                + BuildLog.damage(wave)
+                + ".");
       }
       new TemplateFolders(module()).restoreResources(wave.deleted());
       Files.deleteIfExists(MavenModule.watchMark(settings.work()));
       if (later != null) {
-        later.built(site.templates(wave));
+        later.built(settings, site, wave);
       }
       if (summarize) {
         log.summarize(wave, settings.output());
+      }
+    } finally {
+      // The goal that runs us has started already, and may not end for hours.
+      if (later != null && module().isNested()) {
+        later.end();
       }
     }
   }

@@ -114,6 +114,17 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     }
   }
 
+  /** What a wave that failed has done to the output. */
+  public static String damage(Wave wave) {
+    int count = wave.written().size() + wave.deleted().size();
+    return count == 0
+        ? "The output is unchanged"
+        : "Writing stopped after "
+            + count
+            + (count == 1 ? " file" : " files")
+            + ", so the output is part old and part new";
+  }
+
   /** With paths relative to where Maven runs. */
   public String shorten(String text) {
     return root.getParent() == null ? text : text.replace(root + File.separator, "");

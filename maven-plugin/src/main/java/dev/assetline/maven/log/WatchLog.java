@@ -24,6 +24,8 @@ public final class WatchLog implements Listener {
   private Set<String> warned = Set.of();
   private boolean first = true;
   private boolean failing;
+  private List<String> cures = List.of();
+  private String damage = "";
 
   public WatchLog(MavenModule module, BuildLog buildLog, SiteSettings settings) {
     this.log = module.log();
@@ -35,6 +37,13 @@ public final class WatchLog implements Listener {
 
   @Override
   public void waveFinished(Wave wave) {
+    if (failing
+        && wave.triggers().isEmpty()
+        && wave.errors().stream().map(Diagnostic::cure).toList().equals(cures)
+        && wave.jobs().isEmpty()) {
+      return; // One more attempt at a write that has been reported.
+    }
+    cures = wave.errors().stream().map(Diagnostic::cure).toList();
     List<Diagnostic> fresh = new ArrayList<>(wave.warnings());
     fresh.removeIf(warning -> warned.contains(warning.toString()));
     warned = wave.warnings().stream().map(Diagnostic::toString).collect(Collectors.toSet());
@@ -43,8 +52,12 @@ public final class WatchLog implements Listener {
     List<String> triggers = wave.triggers().stream().map(this::sourceName).toList();
     String cause = prefix + (triggers.isEmpty() ? "" : some(triggers) + " changed: ");
     if (!wave.succeeded()) {
-      log.error(
-          cause + "the build failed" + time + ". The output is unchanged until that is mended.");
+      // A write that stopped half-way stays so through later failures.
+      damage =
+          failing && wave.written().isEmpty() && wave.deleted().isEmpty()
+              ? damage
+              : BuildLog.damage(wave);
+      log.error(cause + "the build failed" + time + ". " + damage + " until that is mended.");
     } else if (first) {
       buildLog.summarize(wave, settings.output());
     } else {

@@ -51,13 +51,16 @@ public final class Dom {
     return module.project().getBasedir().toPath().resolve(text(dom, name, otherwise)).normalize();
   }
 
-  /** The element with the values that Maven would inject, properties set during the build too. */
+  /**
+   * The element's children, and the values that Maven would inject, properties set during the build
+   * too.
+   */
   public String describe(Xpp3Dom dom) {
-    StringBuilder text =
-        new StringBuilder(dom.getName() + " " + dom.getAttribute("implementation"));
+    StringBuilder text = new StringBuilder(dom.getName());
+
     text.append(Json.quote(dom.getValue() == null ? null : evaluate(dom.getValue()))).append('[');
     for (Xpp3Dom child : dom.getChildren()) {
-      text.append(describe(child));
+      text.append(child.getAttribute("implementation")).append(' ').append(describe(child));
     }
     return text.append(']').toString();
   }
@@ -83,6 +86,15 @@ public final class Dom {
       parent.addChild(child);
     }
     return child;
+  }
+
+  public static void prepend(Xpp3Dom parent, Xpp3Dom first) {
+    List<Xpp3Dom> others = List.of(parent.getChildren());
+    while (parent.getChildCount() > 0) {
+      parent.removeChild(0);
+    }
+    parent.addChild(first);
+    others.forEach(parent::addChild);
   }
 
   public static Xpp3Dom element(String name, String value) {

@@ -10,6 +10,7 @@ import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.logging.Log;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
 /** The module and the execution that a goal runs in, and where we keep our files for them. */
@@ -41,11 +42,36 @@ public record MavenModule(
   /** The folder for this execution. One from the command line stands in for the pom's first. */
   public Path workFolder() {
     String id = execution.getExecutionId();
-    if (id.equals("default-cli")) {
+    if (id == null || id.equals("default-cli")) {
       List<PluginExecution> declared = buildsIn(project);
-      id = declared.isEmpty() ? "default" : declared.get(0).getId();
+      PluginExecution chosen = declared.isEmpty() ? null : declared.get(0);
+      int most = 0;
+      for (PluginExecution build : id == null ? declared : List.<PluginExecution>of()) {
+        int alike = sharedParameters(build);
+        chosen = alike > most ? build : chosen;
+        most = Math.max(most, alike);
+      }
+      id = chosen == null ? "default" : chosen.getId();
     }
     return workFolder(id);
+  }
+
+  /** Whether another plugin runs our goal from within its own, as {@code quarkus:dev} does. */
+  public boolean isNested() {
+    return execution.getExecutionId() == null;
+  }
+
+  /** Such a plugin passes an execution's configuration on, but not its id. */
+  private int sharedParameters(PluginExecution build) {
+    int count = 0;
+    if (build.getConfiguration() instanceof Xpp3Dom declared) {
+      Dom dom = new Dom(this);
+      for (Xpp3Dom parameter : declared.getChildren()) {
+        Xpp3Dom given = execution.getConfiguration().getChild(parameter.getName());
+        count += given != null && dom.describe(given).equals(dom.describe(parameter)) ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   public Path workFolder(String id) {

@@ -5,6 +5,7 @@ import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.MojoFailureException;
 import org.eclipse.aether.SessionData;
 
@@ -34,6 +35,22 @@ public final class Sites {
     } catch (IllegalArgumentException e) {
       throw new MojoFailureException("<outputDirectory>: " + e.getMessage());
     }
+  }
+
+  /**
+   * Whether this execution is the one that rewrites a folder's pages, or else the module's first.
+   */
+  public static boolean isInCharge(MavenModule module, Path pages) {
+    Object owner =
+        module
+            .session()
+            .getRepositorySession()
+            .getData()
+            .get(List.of(module.moduleFolder(), pages));
+    List<PluginExecution> builds = module.buildsIn(module.project());
+    return owner != null
+        ? owner.equals(String.valueOf(module.workFolder().getFileName()))
+        : builds.isEmpty() || module.workFolder(builds.get(0).getId()).equals(module.workFolder());
   }
 
   /** Two executions that write one manifest or template would undo each other's work. */

@@ -21,7 +21,7 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** What we need to know about the war plugin, and to tell it. */
 public final class War {
-  static final String PLUGIN = "maven-war-plugin";
+  public static final String PLUGIN = "maven-war-plugin";
 
   private final MavenModule module;
   private final Dom dom;
@@ -98,13 +98,9 @@ public final class War {
             }
           }
         });
-    Xpp3Dom resources = Dom.child(execution, "webResources");
-    List<Xpp3Dom> users = List.of(resources.getChildren());
-    while (resources.getChildCount() > 0) {
-      resources.removeChild(0);
-    }
+    Xpp3Dom resource = new Xpp3Dom("resource");
+    resource.addChild(Dom.element("directory", folder.toString()));
     // First, since the first to supply a name wins.
-    Dom.child(resources, "resource").addChild(Dom.element("directory", folder.toString()));
-    users.forEach(resources::addChild);
+    Dom.prepend(Dom.child(execution, "webResources"), resource);
   }
 }

@@ -1,7 +1,4 @@
-/**
- * What adapts us to other tools: the war and resources plugins, Spring Boot, the build cache and
- * Eclipse.
- */
+/** What adapts us to other tools: the war and resources plugins, the build cache and Eclipse. */
 @NullMarked
 package dev.assetline.maven.neighbours;
 

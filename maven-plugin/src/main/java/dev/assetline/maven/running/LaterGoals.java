@@ -1,22 +1,29 @@
-package dev.assetline.maven.neighbours;
+package dev.assetline.maven.running;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.graph.Wave;
 import dev.assetline.internal.PathLock;
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.neighbours.War;
+import dev.assetline.watch.Watcher;
+import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.ExecutionListener;
 import org.apache.maven.execution.MavenExecutionRequest;
 import org.apache.maven.plugin.MojoExecution;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.eclipse.aether.SessionData;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +39,12 @@ public final class LaterGoals implements InvocationHandler {
   private final MavenModule module;
   private final @Nullable ExecutionListener next;
   private final @Nullable PathLock lock;
-  private volatile Map<Path, Asset> templates = Map.of();
+  private volatile @Nullable Outcome outcome;
+  private volatile @Nullable Watcher refresher;
   private volatile boolean ended;
+
+  /** What our goal has built. The site's compilers are closed by now. */
+  private record Outcome(SiteSettings settings, Site site, Wave wave) {}
 
   private LaterGoals(
       MavenModule module, @Nullable ExecutionListener next, @Nullable PathLock lock) {
@@ -67,9 +78,23 @@ public final class LaterGoals implements InvocationHandler {
     }
   }
 
-  /** The rewritten templates, by the file that each was written to. */
-  public void built(Map<Path, Asset> templates) {
-    this.templates = templates;
+  public void built(SiteSettings settings, Site site, Wave wave) throws InterruptedException {
+    outcome = new Outcome(settings, site, wave);
+    if (module.isNested()) {
+      refresh(settings, null);
+    }
+  }
+
+  private void refresh(SiteSettings settings, @Nullable ServedCopy copy)
+      throws InterruptedException {
+    // Quarkus runs our goal again when the pom changes.
+    SessionData data = module.session().getRepositorySession().getData();
+    Object key = List.of("refresher", module.workFolder());
+    if (data.get(key) instanceof Watcher earlier) {
+      earlier.close();
+    }
+    refresher = new PageRefresher(module, settings, copy).start();
+    data.set(key, refresher);
   }
 
   @Override
@@ -81,13 +106,15 @@ public final class LaterGoals implements InvocationHandler {
     } catch (InvocationTargetException e) {
       throw requireNonNull(e.getCause());
     }
-    if (!ended && arguments != null && arguments[0] instanceof ExecutionEvent event) {
+    if ((!ended || refresher != null)
+        && arguments != null
+        && arguments[0] instanceof ExecutionEvent event) {
       hear(event);
     }
     return result;
   }
 
-  private void hear(ExecutionEvent event) throws IOException {
+  private void hear(ExecutionEvent event) throws IOException, InterruptedException {
     boolean ours =
         event.getProject() != null
             && module.project().getBasedir().equals(event.getProject().getBasedir());
@@ -95,23 +122,33 @@ public final class LaterGoals implements InvocationHandler {
       case MojoStarted -> starting(event.getMojoExecution(), ours);
       case ProjectSucceeded, ProjectFailed -> {
         if (ours) {
-          end();
+          close();
         }
       }
-      case SessionEnded -> end();
+      case SessionEnded -> close();
       default -> {}
     }
   }
 
-  private void starting(MojoExecution goal, boolean ours) throws IOException {
-    if (ours
-        && goal.getArtifactId().equals(War.PLUGIN)
-        && !goal.getGoal().equals("inplace")
-        && !templates.isEmpty()) {
-      new War(module).handOver(templates, goal.getConfiguration());
+  private void starting(MojoExecution goal, boolean ours) throws IOException, InterruptedException {
+    Outcome built = outcome;
+    boolean packs = goal.getArtifactId().equals(War.PLUGIN) && !goal.getGoal().equals("inplace");
+    if (ours && built != null && (packs || SpringBootRun.is(goal) || JettyRun.is(goal))) {
+      // Maven 4 hands out a copy.
+      Xpp3Dom configuration = goal.getConfiguration();
+      Map<Path, Asset> templates = built.site().templates(built.wave());
+      if (!packs) {
+        serve(goal, configuration, built, !templates.isEmpty());
+      } else if (!templates.isEmpty()) {
+        new War(module).handOver(templates, configuration);
+      }
+      goal.setConfiguration(configuration);
     }
-    if (ours && SpringBootRun.is(goal) && !templates.isEmpty()) {
-      SpringBootRun.disableCaches(module.project(), goal.getConfiguration(), module.log());
+    if (ours
+        && built != null
+        && goal.getArtifactId().equals("quarkus-maven-plugin")
+        && goal.getGoal().endsWith("dev")) {
+      refresh(built.settings(), null);
     }
     if (goal.getSource() == MojoExecution.Source.CLI
         && LONG_RUNNING.contains(goal.getGoal())
@@ -120,9 +157,35 @@ public final class LaterGoals implements InvocationHandler {
     }
   }
 
-  private void end() {
+  private void serve(MojoExecution goal, Xpp3Dom configuration, Outcome built, boolean hasTemplates)
+      throws IOException, InterruptedException {
+    ServedCopy copy = new ServedCopy(module, built.settings());
+    if (JettyRun.is(goal)
+        ? JettyRun.configure(module, configuration, copy)
+        : new SpringBootRun(module, goal, configuration).configure(copy, hasTemplates)) {
+      copy.write(built.site().files(built.wave()));
+      if (goal.getSource() == MojoExecution.Source.CLI) {
+        refresh(built.settings(), copy);
+      }
+    }
+  }
+
+  private void close() {
+    end();
+    Watcher watcher = refresher;
+    refresher = null;
+    if (watcher != null) {
+      watcher.close();
+    }
+  }
+
+  /** Lets a watch write again. */
+  public void end() {
+    if (ended) {
+      return;
+    }
     ended = true;
-    templates = Map.of();
+    outcome = null;
     if (lock != null) {
       module.session().getRepositorySession().getData().set(module.packagingLock(), false);
       lock.close();

@@ -1,39 +1,58 @@
-package dev.assetline.maven.neighbours;
+package dev.assetline.maven.running;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.maven.module.Dom;
+import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.module.Values;
+import dev.assetline.maven.neighbours.War;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.maven.plugin.MojoExecution;
-import org.apache.maven.plugin.logging.Log;
-import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
- * Lets an app under {@code spring-boot:run} show what a watch writes, as Spring's devtools would.
+ * Lets an app under {@code spring-boot:run} show the site, and what a watch writes. It sets only
+ * what the app's own files say nothing about.
  */
-public final class SpringBootRun {
-  private static final List<String> CACHES =
-      List.of("spring.thymeleaf.cache", "spring.web.resources.chain.cache");
+final class SpringBootRun {
+  private static final String JSP = "server.servlet.jsp.init-parameters.";
 
-  private SpringBootRun() {}
+  /** Boot has no property for a war's root, but a bean of this kind can set it on any server. */
+  private static final String ROOT_SETTER =
+      """
+      <beans xmlns="http://www.springframework.org/schema/beans" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
+        <bean class="org.springframework.beans.factory.config.PropertyOverrideConfigurer">
+          <property name="ignoreInvalidKeys" value="true"/>
+          <property name="properties"><props>
+            <prop key="tomcatServletWebServerFactory.documentRoot">%1$s</prop>
+            <prop key="jettyServletWebServerFactory.documentRoot">%1$s</prop>
+            <prop key="JettyServletWebServerFactory.documentRoot">%1$s</prop>
+            <prop key="undertowServletWebServerFactory.documentRoot">%1$s</prop>
+          </props></property>
+        </bean>
+      </beans>
+      """;
 
-  public static boolean is(MojoExecution execution) {
-    return execution.getArtifactId().equals("spring-boot-maven-plugin")
-        && execution.getGoal().endsWith("run");
-  }
+  private final MavenModule module;
+  private final MojoExecution goal;
+  private final Xpp3Dom configuration;
+  private final StringBuilder configured;
 
-  /** Turns off each cache that the app says nothing about. */
-  public static void disableCaches(MavenProject project, Xpp3Dom execution, Log log)
-      throws IOException {
-    StringBuilder configured = new StringBuilder(execution.toString());
-    Path classes = Path.of(project.getBuild().getOutputDirectory());
+  SpringBootRun(MavenModule module, MojoExecution goal, Xpp3Dom configuration) throws IOException {
+    this.module = module;
+    this.goal = goal;
+    this.configuration = configuration;
+    configured = new StringBuilder(configuration.toString());
+    Path classes = Path.of(module.project().getBuild().getOutputDirectory());
     for (Path folder : List.of(classes, classes.resolve("config"))) {
       for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
         if (name.startsWith("application") && Files.isRegularFile(folder.resolve(name))) {
@@ -41,19 +60,112 @@ public final class SpringBootRun {
         }
       }
     }
-    for (String cache : CACHES) {
-      String owner = AssetPaths.extension(cache.substring(0, cache.lastIndexOf('.')));
-      // As a property, or as a key among the indented lines below its owner in YAML.
-      Pattern mention =
-          Pattern.compile(
-              owner
-                  + "\\.cache|(?m:^( *)(?:\\S*\\.)?"
-                  + owner
-                  + ":.*\\R(?:\\1 .*\\R)*?\\1 +cache:)");
-      if (!mention.matcher(configured).find()) {
-        Dom.child(execution, "systemPropertyVariables").addChild(Dom.element(cache, "false"));
-        log.info("Running with " + cache + "=false, so that assets:watch can update the app.");
+  }
+
+  static boolean is(MojoExecution goal) {
+    return goal.getArtifactId().equals("spring-boot-maven-plugin")
+        && (goal.getGoal().endsWith("run") || goal.getGoal().equals("start"));
+  }
+
+  /** Returns whether the goal now serves the copy. */
+  boolean configure(ServedCopy copy, boolean hasTemplates) throws IOException {
+    boolean war = War.is(module.project()) && serveWar(copy);
+    boolean resources =
+        hasTemplates && new Dom(module).text(configuration, "addResources", "").equals("true");
+    if (resources) {
+      putFirstOnClassPath(copy.classes());
+    }
+    if (!goal.getGoal().equals("start") && (hasTemplates || war)) {
+      turnCachesOff(war);
+    }
+    return war || resources;
+  }
+
+  private boolean serveWar(ServedCopy copy) throws IOException {
+    String root = uri(copy.webapp());
+    String setter = uri(copy.configuration("spring-root.xml", ROOT_SETTER.formatted(root)));
+    if (!set("spring.main.sources", setter)) {
+      module
+          .log()
+          .warn(
+              "The application sets spring.main.sources, so it cannot be told where the assets of a war are. Add "
+                  + setter
+                  + " to that list.");
+    }
+    return true;
+  }
+
+  /** With nothing in it that XML or a list of values would misread. */
+  private static String uri(Path file) {
+    return file.toUri()
+        .toASCIIString()
+        .replace("&", "%26")
+        .replace(",", "%2C")
+        .replace("'", "%27")
+        .replace("$", "%24");
+  }
+
+  /** With addResources, the original templates come before ours. */
+  private void putFirstOnClassPath(Path folder) {
+    for (String name : List.of("additionalClasspathElements", "directories", "folders")) {
+      if (goal.getMojoDescriptor().getParameterMap().containsKey(name)) {
+        String given = new Dom(module).text(configuration, name, "");
+        Xpp3Dom list = Dom.child(configuration, name);
+        for (String own :
+            given.contains("${") ? List.<String>of() : Values.list(List.of(given.split(",")))) {
+          list.addChild(Dom.element("element", own));
+        }
+        list.setValue(null);
+        Dom.prepend(list, Dom.element("element", folder.toString()));
+        return;
       }
     }
+  }
+
+  private void turnCachesOff(boolean war) {
+    Map<String, String> wanted = new LinkedHashMap<>();
+    wanted.put("spring.thymeleaf.cache", "false");
+    wanted.put("spring.web.resources.chain.cache", "false");
+    if (war) {
+      wanted.put("server.tomcat.resource.allow-caching", "false");
+      wanted.put(JSP + "development", "true");
+      wanted.put(JSP + "modificationTestInterval", "0");
+    }
+    wanted.forEach(
+        (name, value) -> {
+          if (set(name, value)) {
+            module
+                .log()
+                .info(
+                    "Running with "
+                        + name
+                        + "="
+                        + value
+                        + ", so that assets:watch can update the app.");
+          }
+        });
+  }
+
+  /** False if the application has a value of its own. */
+  private boolean set(String property, String value) {
+    String key = AssetPaths.extension(property);
+    String owner = AssetPaths.extension(AssetPaths.withExtension(property, ""));
+    // As a property, or as a key among the indented lines below its owner in YAML.
+    Pattern mention =
+        Pattern.compile(
+            owner
+                + "\\."
+                + key
+                + "|(?m:^( *)(?:\\S*\\.)?"
+                + owner
+                + ":.*\\R(?:\\1 .*\\R)*?\\1 +"
+                + key
+                + ":)");
+    if (mention.matcher(configured).find()) {
+      return value.equals(
+          new Dom(module).text(Dom.child(configuration, "systemPropertyVariables"), property, ""));
+    }
+    Dom.child(configuration, "systemPropertyVariables").addChild(Dom.element(property, value));
+    return true;
   }
 }

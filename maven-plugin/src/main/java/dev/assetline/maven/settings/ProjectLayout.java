@@ -46,6 +46,11 @@ final class ProjectLayout {
     return List.copyOf(folders);
   }
 
+  /** The folders of templates that become classes, so that their links cannot be rewritten. */
+  static List<Path> compiledTemplates(MavenProject project) {
+    return List.of(project.getBasedir().toPath().resolve("src/main/jte"));
+  }
+
   /**
    * Sources in the project's own folder, as Vite has them, lie among files that must never be
    * published. So only the pages at the top and the front end's part of "src" count.

@@ -87,6 +87,7 @@ public final class SettingsReader {
                 requireNonNull(given.sources().directory()).toPath().normalize(),
                 module.project().getBasedir().toPath()))
         .codeFolders(ProjectLayout.codeFolders(module.project()))
+        .compiledTemplates(ProjectLayout.compiledTemplates(module.project()))
         .artifacts(LibraryJars.tools(module, repositories))
         .typeCheck(values.flag("typeCheck", given.scripts().typeCheck()))
         .app(StaticFolders.of(module, output.normalize(), given.finish().watching()))
@@ -254,7 +255,9 @@ public final class SettingsReader {
     }
     StringBuilder version = new StringBuilder(TrackedFile.versions(jars)).append(Runtime.version());
     for (Xpp3Dom transform : Dom.children(module.execution().getConfiguration(), "transforms")) {
-      version.append(new Dom(module).describe(transform));
+      version
+          .append(transform.getAttribute("implementation"))
+          .append(new Dom(module).describe(transform));
     }
     return version.toString();
   }

@@ -1,5 +1,6 @@
 package dev.assetline.maven.watch;
 
+import dev.assetline.asset.Asset;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
@@ -10,6 +11,7 @@ import dev.assetline.maven.log.WatchLog;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.module.Values;
+import dev.assetline.maven.running.ServedCopy;
 import dev.assetline.maven.settings.SettingsReader;
 import dev.assetline.serve.DevServer;
 import dev.assetline.watch.Watcher;
@@ -18,9 +20,11 @@ import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.logging.Log;
@@ -72,12 +76,31 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     parts.push(log);
     Site site = Sites.create(module, settings);
     parts.push(site);
-    // The browser hears of a wave first, since it has the most to do.
+    ServedCopy copy = new ServedCopy(module, settings);
+    site.pipeline()
+        .listen(
+            new Listener() {
+              @Override
+              public void waveFinished(Wave wave) {
+                if (wave.succeeded() && copy.exists()) {
+                  update(copy, site.files(wave));
+                }
+              }
+            });
+    // Once all is written, the browser hears of a wave first, since it has the most to do.
     server.serve(site.pipeline(), settings.served().path());
     site.pipeline().listen(this).listen(log).listen(new WatchLog(module, log, settings));
     site.checkTypesBehind(new TypeCheckLog(module, log));
     site.pipeline().watch(watcher);
     module.log().info("Serving " + module.project().getArtifactId() + " at " + server.uri());
+  }
+
+  private static void update(ServedCopy copy, Map<Path, Asset> files) {
+    try {
+      copy.write(files);
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Takes the lock that says who watches, again if {@code mvn clean} has deleted it. */

@@ -1,0 +1,107 @@
+package dev.assetline.maven.running;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.Input;
+import dev.assetline.graph.Output;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.WholeFile;
+import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.module.Sites;
+import dev.assetline.maven.neighbours.War;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a dev command serves in place of the sources. Such commands read {@code src/main/webapp} or
+ * {@code src/main/resources} directly, where neither the site nor the rewritten pages are. The
+ * exploded war will not do instead: it may hold the classes and pages of an earlier packaging.
+ */
+public final class ServedCopy {
+  private final MavenModule module;
+  private final SiteSettings settings;
+  private final Path work;
+  private Map<Path, Asset> files = Map.of();
+  private @Nullable Pipeline pipeline;
+
+  public ServedCopy(MavenModule module, SiteSettings settings) {
+    this.module = module;
+    this.settings = settings;
+    this.work = module.workFolder().resolve("served");
+  }
+
+  private Path root() {
+    return module.moduleFolder().resolve(".served");
+  }
+
+  /** A war's root: the site, the rewritten pages, and the other files among the pages. */
+  Path webapp() {
+    return root().resolve("webapp");
+  }
+
+  /** A folder for the class path, with the rewritten templates. */
+  Path classes() {
+    return root().resolve("classes");
+  }
+
+  /** A file of the given name beside those, for configuring the command. */
+  Path configuration(String name, String text) throws IOException {
+    WholeFile.write(root().resolve(name), root(), false, text.getBytes(UTF_8));
+    return root().resolve(name);
+  }
+
+  /** Whether a command has asked for it since the last {@code mvn clean}. */
+  public boolean exists() {
+    return Files.isDirectory(work);
+  }
+
+  /** Makes it hold a wave's files, given by their place in the build. */
+  public synchronized void write(Map<Path, Asset> built) throws InterruptedException {
+    files = built;
+    if (pipeline == null) {
+      pipeline = pipeline();
+    }
+    pipeline.rerun("copy");
+    for (Diagnostic error : pipeline.run().errors()) {
+      module.log().error(error.toString());
+    }
+  }
+
+  private Pipeline pipeline() {
+    Pipeline.Builder builder = Pipeline.builder().threads(1);
+    War war = War.is(module.project()) ? new War(module) : null;
+    if (war != null && Sites.isInCharge(module, war.exploded())) {
+      builder.input(Input.of(war.sources()).prefix("webapp"));
+    }
+    // A rewritten page takes the place of its original.
+    builder.transform(
+        "leave out",
+        asset ->
+            files.containsKey(
+                requireNonNull(war).exploded().resolve(asset.path().substring("webapp/".length()))),
+        (asset, context) -> null);
+    Path classes = Path.of(module.project().getBuild().getOutputDirectory());
+    builder.generate(
+        "copy",
+        context -> {
+          for (Map.Entry<Path, Asset> file : files.entrySet()) {
+            Path place = file.getKey();
+            if (war != null && place.startsWith(war.exploded())) {
+              context.emit(
+                  file.getValue().withPath("webapp/" + AssetPaths.below(war.exploded(), place)));
+            } else if (place.startsWith(classes) && !place.startsWith(settings.output())) {
+              context.emit(file.getValue().withPath("classes/" + AssetPaths.below(classes, place)));
+            }
+          }
+        });
+    return builder.output(Output.to(root()).workDirectory(work)).build();
+  }
+}
