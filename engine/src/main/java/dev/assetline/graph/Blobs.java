@@ -14,7 +14,6 @@ import java.util.Set;
 final class Blobs {
   private final Path directory;
   private final Set<String> unused = new HashSet<>();
-  private final Set<String> used = new HashSet<>();
 
   Blobs(Path directory) throws IOException {
     this.directory = directory;
@@ -26,13 +25,12 @@ final class Blobs {
     }
   }
 
-  void keep(String sha256, Opener content) throws IOException {
-    if (!unused.remove(sha256) && !used.contains(sha256)) {
+  void keep(String sha256, long size, Opener content) throws IOException {
+    if (!unused.remove(sha256) || directory.resolve(sha256).toFile().length() != size) {
       try (InputStream in = content.open()) {
         WholeFile.write(directory.resolve(sha256), directory, false, in);
       }
     }
-    used.add(sha256);
   }
 
   void deleteUnused() throws IOException {

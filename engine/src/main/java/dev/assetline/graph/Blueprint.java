@@ -1,5 +1,6 @@
 package dev.assetline.graph;
 
+import dev.assetline.internal.Sharing;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ final class Blueprint {
   @Nullable Output output;
   @Nullable Path cache;
   String cacheKey = "";
+  @Nullable Sharing sharing;
   int threads = Runtime.getRuntime().availableProcessors();
 
   /**
@@ -19,10 +21,10 @@ final class Blueprint {
    * @throws IllegalArgumentException if the output and an input overlap
    */
   Graph graph(Listener listener) {
-    StringBuilder key = new StringBuilder(cacheKey);
+    List<String> steps = new ArrayList<>();
     List<Stage> own = new ArrayList<>();
     for (Stage stage : stages) {
-      key.append('\n').append(stage instanceof Stage.Step step ? step.name() : "");
+      steps.add(stage instanceof Stage.Step step ? step.name() : "");
       if (stage instanceof Stage.Files files) {
         Input input = files.tree().input();
         if (output != null) {
@@ -33,7 +35,11 @@ final class Blueprint {
         own.add(stage);
       }
     }
-    SavedState state = cache == null ? null : new SavedState(cache, key.toString());
+    SavedState state =
+        cache == null
+            ? null
+            : new SavedState(
+                cache, cacheKey, steps, sharing == null ? null : new SharedState(sharing, steps));
     return new Graph(own, threads, listener, state);
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,6 +78,19 @@ public final class Context {
   @SuppressWarnings("unchecked")
   public List<Asset> readAll(String glob) {
     return (List<Asset>) requireNonNull(ask(Read.Kind.ASSETS, glob));
+  }
+
+  /**
+   * The assets that match a glob, sorted by path and without their content. Only a change of their
+   * paths or attributes reruns this job, which suits an index or a manifest.
+   */
+  public List<Asset> describeAll(String glob) {
+    Content none = Content.absent(0, "");
+    List<Asset> assets = new ArrayList<>();
+    for (Object asset : (List<?>) requireNonNull(ask(Read.Kind.FACTS, glob))) {
+      assets.add(((Asset) asset).withContent(none));
+    }
+    return assets;
   }
 
   /** Whether there is an asset at a path. A change of its content does not rerun this job. */

@@ -5,8 +5,10 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.ContentChangedException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +22,7 @@ final class Findings {
   private final Map<String, String> externalFiles = new ConcurrentHashMap<>();
   private volatile @Nullable ContentChangedException unsettled;
   private volatile boolean failed;
+  private final Set<Memo> failures = Collections.newSetFromMap(new IdentityHashMap<>());
   private final ExternalFiles outside;
 
   Findings(ExternalFiles outside) {
@@ -33,6 +36,18 @@ final class Findings {
 
   synchronized void ran(Job job) {
     jobs.add(job);
+  }
+
+  synchronized Memo made(Memo memo) {
+    if (memo.failed()) {
+      failures.add(memo);
+    }
+    return memo;
+  }
+
+  /** Whether a failure is of this very wave, so that its job need not run again to report it. */
+  synchronized boolean hasRun(Memo failure) {
+    return failures.contains(failure);
   }
 
   boolean failed() {

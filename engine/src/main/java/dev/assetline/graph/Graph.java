@@ -1,21 +1,26 @@
 package dev.assetline.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.asset.Asset;
-import dev.assetline.asset.Diagnostic;
-import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A pipeline's stages, and the memos of their jobs. */
+/**
+ * A pipeline's stages, and the memos of their jobs. After a wave without errors it keeps each
+ * layer, and the next wave passes on only what has changed. Any error makes the rest of that wave,
+ * and all of the next one, a whole run.
+ */
 final class Graph {
   private final List<Stage> stages;
   private final List<SourceTree> trees = new ArrayList<>();
@@ -23,17 +28,37 @@ final class Graph {
   private final int threads;
   private final Listener listener;
   private final @Nullable SavedState state;
+  private final Map<Integer, Join> joins = new HashMap<>();
+  private final Map<Integer, StageUpdate> updates = new HashMap<>();
+
+  /** The layer before each stage, and then the results. */
+  private final Layer[] layers;
+
   private List<Map<String, Memo>> memos = new ArrayList<>();
   private String noMemo = "it is new";
   private boolean scanned;
   private boolean unsaved;
+
+  /** What was added from outside in the last wave; null if its layers are of no use. */
+  private @Nullable Map<String, Optional<Asset>> kept;
+
+  /**
+   * A wave's results.
+   *
+   * @param changed the paths at which they may differ from the last wave's; null if any may
+   */
+  record Outcome(Map<String, Asset> assets, @Nullable Set<String> changed) {}
 
   Graph(List<Stage> stages, int threads, Listener listener, @Nullable SavedState state) {
     this.stages = stages;
     this.threads = threads;
     this.listener = listener;
     this.state = state;
+    this.layers = new Layer[stages.size() + 1];
     for (Stage stage : stages) {
+      if (!(stage instanceof Stage.Step)) {
+        joins.put(memos.size(), new Join(stage));
+      }
       memos.add(Map.of());
       if (stage instanceof Stage.Files files) {
         trees.add(files.tree());
@@ -63,6 +88,7 @@ final class Graph {
   void scan() {
     boolean first = !scanned;
     scanned = true;
+    kept = null;
     if (first && state != null) {
       state.open(trees);
     }
@@ -71,8 +97,9 @@ final class Graph {
       unsaved |= tree.wasRestamped();
     }
     if (first && state != null) {
-      memos = state.readMemos(trees, stages.size());
+      memos = state.readMemos(trees);
       noMemo = state.whyNoMemo();
+      unsaved |= state.isOutdated();
     }
   }
 
@@ -91,7 +118,7 @@ final class Graph {
     }
   }
 
-  /** The files of watched inputs that are no longer as the last wave saw them. */
+  /** The files of watched inputs that are no longer as a recent wave saw them. */
   List<Path> outdatedSources() {
     List<Path> files = new ArrayList<>();
     for (SourceTree tree : trees) {
@@ -113,68 +140,80 @@ final class Graph {
   }
 
   /** Runs the stages, with the assets that were added and removed from outside. */
-  Layer run(Findings findings, Map<String, Optional<Asset>> outside, Set<String> forced)
+  Outcome run(Findings findings, Map<String, Optional<Asset>> outside, Set<String> forced)
       throws InterruptedException {
     StageRun.Scope scope = new StageRun.Scope(findings, listener, threads, forced, noMemo);
-    Layer layer = new Layer();
-    for (Optional<Asset> added : outside.values()) {
-      if (added.isPresent()) {
-        layer.add(added.get(), null, findings);
+    Delta change = forced.isEmpty() && isSame(outside, kept) ? new Delta(layers[0]) : null;
+    kept = null;
+    if (change == null) {
+      layers[0] = new Layer();
+      for (Optional<Asset> added : outside.values()) {
+        if (added.isPresent()) {
+          layers[0].add(added.get(), null, findings);
+        }
       }
     }
-    boolean open = true;
     for (int i = 0; i < stages.size(); i++) {
-      if (stages.get(i) instanceof Stage.Step step) {
-        StageRun run = new StageRun(step, layer, memos.get(i), scope);
-        layer = run.run();
-        Map<String, Memo> old = memos.set(i, run.memos());
-        unsaved |= old.size() > memos.get(i).size();
-        open = false;
-      } else {
-        layer = open ? layer : new Layer(layer);
-        open = true;
-        join(stages.get(i), layer, outside.keySet(), findings);
+      int known = memos.get(i).size();
+      change = change == null ? null : update(i, change, outside.keySet(), scope);
+      if (change == null) {
+        layers[i + 1] = runWhole(i, outside.keySet(), scope);
       }
+      unsaved |= known > memos.get(i).size();
     }
     noMemo = "it is new";
     unsaved |= !findings.jobs().isEmpty();
     externalFiles.retain(findings.externalFiles().keySet());
-    measure(layer, findings);
-    return layer;
+    Layer results = layers[stages.size()];
+    measure(results, change == null ? results.assets().keySet() : change.paths(), findings);
+    kept = findings.failed() ? null : outside;
+    return new Outcome(results.assets(), change == null ? null : change.paths());
   }
 
-  private static void join(Stage stage, Layer layer, Set<String> hidden, Findings findings)
+  @SuppressWarnings({
+    "OptionalEquality",
+    "ReferenceEquality"
+  }) // Comparing the assets would read them.
+  private static boolean isSame(
+      Map<String, Optional<Asset>> now, @Nullable Map<String, Optional<Asset>> then) {
+    return then != null
+        && now.size() == then.size()
+        && now.entrySet().stream().allMatch(entry -> entry.getValue() == then.get(entry.getKey()));
+  }
+
+  private @Nullable Delta update(int stage, Delta change, Set<String> hidden, StageRun.Scope scope)
       throws InterruptedException {
-    if (stage instanceof Stage.Files files) {
-      for (Diagnostic problem : files.tree().problems()) {
-        findings.add(problem);
-      }
-      for (SourceTree.Source source : files.tree().sources()) {
-        if (!hidden.contains(source.asset().path())) {
-          layer.add(source.asset(), null, findings);
-        }
-      }
-    } else if (stage instanceof Stage.Graft graft) {
-      Wave wave = graft.pipeline().waveForGraft();
-      wave.errors().forEach(findings::add);
-      wave.warnings().forEach(findings::add);
-      for (Asset asset : wave.results().values()) {
-        layer.add(asset.withPath(AssetPaths.join(graft.prefix(), asset.path())), null, findings);
-      }
-    }
+    Join join = joins.get(stage);
+    return join != null
+        ? join.update(layers[stage], change, hidden, scope.findings())
+        : requireNonNull(updates.get(stage)).run(change, scope);
   }
 
-  /** Fixes the content of every result, so that the next wave can tell what has changed. */
-  private static void measure(Layer layer, Findings findings) {
+  private Layer runWhole(int stage, Set<String> hidden, StageRun.Scope scope)
+      throws InterruptedException {
+    if (!(stages.get(stage) instanceof Stage.Step step)) {
+      return requireNonNull(joins.get(stage)).run(layers[stage], hidden, scope.findings());
+    }
+    Map<String, Task> tasks = new HashMap<>();
+    StageRun run = new StageRun(step, layers[stage], memos.get(stage), tasks, scope);
+    Layer after = run.run();
+    memos.set(stage, run.memos());
+    updates.put(stage, new StageUpdate(step, layers[stage], after, tasks, memos.get(stage)));
+    return after;
+  }
+
+  /** Fixes the content of these results, so that the next wave can tell what has changed. */
+  private static void measure(Layer layer, Set<String> paths, Findings findings) {
     List<String> unreadable = new ArrayList<>();
-    for (Asset asset : layer.assets().values()) {
+    for (String path : paths) {
+      Asset asset = layer.assets().get(path);
       try {
-        if (asset.hasContent()) {
+        if (asset != null && asset.hasContent()) {
           asset.sha256();
         }
       } catch (RuntimeException e) {
-        findings.add(findings.explain(e).in(asset.path()).from("", asset.path()));
-        unreadable.add(asset.path());
+        findings.add(findings.explain(e).in(path).from("", path));
+        unreadable.add(path);
       }
     }
     for (String path : unreadable) {

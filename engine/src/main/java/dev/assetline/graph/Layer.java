@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +72,7 @@ final class Layer {
     List<String> known = listings.get(glob);
     if (known == null) {
       Globs globs = Globs.of(glob);
-      Set<String> paths = new TreeSet<>();
+      List<String> paths = new ArrayList<>();
       for (Set<String> candidates : List.of(assets.keySet(), failed)) {
         for (String path : candidates) {
           if (globs.matches(path)) {
@@ -80,7 +80,11 @@ final class Layer {
           }
         }
       }
-      known = List.copyOf(paths);
+      Collections.sort(paths);
+      known =
+          failed.isEmpty()
+              ? Collections.unmodifiableList(paths)
+              : List.copyOf(new LinkedHashSet<>(paths));
       listings.put(glob, known);
     }
     return known;
@@ -99,6 +103,30 @@ final class Layer {
     return known;
   }
 
+  /** Brings the answers to earlier searches up to date. */
+  @SuppressWarnings("ReferenceEquality") // Copies a list once.
+  void relist(Delta change) {
+    for (Map.Entry<String, List<String>> listing : listings.entrySet()) {
+      Globs glob = Globs.of(listing.getKey());
+      List<String> paths = listing.getValue();
+      for (String path : change.paths()) {
+        if (glob.matches(path)) {
+          selections.remove(listing.getKey());
+          if (change.before(path) == null || change.now(path) == null) {
+            paths = paths == listing.getValue() ? new ArrayList<>(paths) : paths;
+            int at = Collections.binarySearch(paths, path);
+            if (at < 0) {
+              paths.add(-1 - at, path);
+            } else {
+              paths.remove(at);
+            }
+          }
+        }
+      }
+      listing.setValue(paths == listing.getValue() ? paths : Collections.unmodifiableList(paths));
+    }
+  }
+
   void remove(String path) {
     assets.remove(path);
     owners.remove(path);
@@ -107,6 +135,14 @@ final class Layer {
   void fail(String path) {
     remove(path);
     failed.add(path);
+  }
+
+  /** False if that has replaced an asset. */
+  boolean put(Asset asset, @Nullable String owner) {
+    if (owner != null) {
+      owners.put(asset.path(), owner);
+    }
+    return assets.put(asset.path(), asset) == null;
   }
 
   /** Adds an asset; a second one on its path is an error. */

@@ -2,6 +2,7 @@ package dev.assetline.graph;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,4 +18,13 @@ record Memo(
     @Nullable Asset result,
     List<Asset> emitted,
     List<Diagnostic> diagnostics,
-    boolean failed) {}
+    boolean failed) {
+  List<Asset> outputs() {
+    if (result == null) {
+      return emitted;
+    }
+    List<Asset> all = new ArrayList<>(emitted);
+    all.add(result);
+    return all;
+  }
+}

@@ -7,36 +7,31 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileStamp;
+import dev.assetline.internal.Folders;
 import dev.assetline.internal.HeldFiles;
 import dev.assetline.internal.PathLock;
 import dev.assetline.internal.Spelling;
 import dev.assetline.internal.WholeFile;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Makes an {@link Output} equal to a wave's results, with as few changes as that takes. */
 final class OutputDirectory {
-  /** From this size on, two results that hold one source's bytes share their place on the disk. */
-  private static final long LINKED_FROM = 8 << 20;
 
   private static final long COMPARED_UP_TO = 1 << 20;
 
@@ -47,6 +42,11 @@ final class OutputDirectory {
   /** Each directory as the ledger spells it, by the folder of the results that it receives. */
   private final Map<String, String> roots = new TreeMap<>(Comparator.reverseOrder());
 
+  /** The path of the result that each file holds, by its key as the file system compares it. */
+  private final Map<String, String> holders = new HashMap<>();
+
+  private boolean folding;
+
   /** What a write has done so far. */
   record Changes(List<Path> written, List<Path> deleted) {
     Changes() {
@@ -54,7 +54,7 @@ final class OutputDirectory {
     }
   }
 
-  private record Write(String key, Path target, Asset asset, int rank) {}
+  record Write(String key, Path target, Asset asset, int rank) {}
 
   OutputDirectory(Output output) {
     this.output = output;
@@ -101,8 +101,15 @@ final class OutputDirectory {
   /**
    * Writes the results, and adds to {@code done} as it goes. Unless {@code thorough}, files that we
    * wrote are taken to be intact.
+   *
+   * @param changed the paths at which the results may differ from those last written; null for all
    */
-  void write(Collection<Asset> results, boolean thorough, Changes done, Listener listener)
+  void write(
+      Map<String, Asset> results,
+      @Nullable Set<String> changed,
+      boolean thorough,
+      Changes done,
+      Listener listener)
       throws IOException {
     try (PathLock unused =
         PathLock.acquire(
@@ -114,15 +121,15 @@ final class OutputDirectory {
         ledger.load();
         sweep();
       }
-      Set<String> obsolete = new HashSet<>(ledger.entries().keySet());
-      Map<String, Asset> wanted = new HashMap<>();
-      boolean folding = Spelling.isAmbiguous(output.work().resolve("lock"));
+      Set<String> paths = asLeft && !thorough ? changed : null;
+      Set<String> obsolete = release(paths);
       List<Write> writes = new ArrayList<>();
-      for (Asset asset : results) {
-        if (asset.hasContent()) {
+      for (String path : paths == null ? results.keySet() : paths) {
+        Asset asset = results.get(path);
+        if (asset != null && asset.hasContent()) {
           String key = key(asset.path());
           obsolete.remove(key);
-          requireFirst(folding ? Spelling.fold(key) : key, asset, wanted);
+          claim(key, asset, results);
           if (!isCurrent(key, asset, asLeft && !thorough, obsolete)) {
             writes.add(new Write(key, file(key), asset, output.rank(asset)));
           }
@@ -135,12 +142,30 @@ final class OutputDirectory {
     }
   }
 
+  /** The keys of the files that were written for these paths, or with null for any. */
+  private Set<String> release(@Nullable Set<String> paths) throws IOException {
+    if (paths == null) {
+      holders.clear();
+      folding = Spelling.isAmbiguous(output.work().resolve("lock"));
+      return new HashSet<>(ledger.entries().keySet());
+    }
+    Set<String> keys = new HashSet<>();
+    for (String path : paths) {
+      String key = key(path);
+      if (holders.remove(folding ? Spelling.fold(key) : key, path)) {
+        keys.add(key);
+      }
+    }
+    return keys;
+  }
+
   /** Routes may lead two paths to one file, and so may a file system that ignores case. */
-  private void requireFirst(String key, Asset asset, Map<String, Asset> wanted) throws IOException {
-    Asset rival = wanted.put(key, asset);
+  private void claim(String key, Asset asset, Map<String, Asset> results) {
+    String rival = holders.put(folding ? Spelling.fold(key) : key, asset.path());
     if (rival != null) {
       throw new AssetException(
-          Layer.collision(file(key(asset.path())).toString(), rival, null, asset, null));
+          Layer.collision(
+              file(key).toString(), requireNonNull(results.get(rival)), null, asset, null));
     }
   }
 
@@ -209,32 +234,27 @@ final class OutputDirectory {
     writes.sort((a, b) -> a.rank() - b.rank());
     Set<Path> ours = stillOurs(obsolete);
     Set<Path> inTheWay = Obstacles.find(writes.stream().map(Write::target).toList(), ours);
-    int moved = 0;
+    boolean finished = false;
     try {
       // Whatever can fail for want of space or of a source does so before anything is replaced.
-      Files.createDirectories(staging);
-      Set<Write> linked = stage(writes);
+      Staging staged = new Staging(staging, writes);
       for (Write write : writes) {
         ledger.add(write.key(), write.asset().sha256(), Ledger.UNCONFIRMED);
       }
       ledger.flush(staging);
       delete(inTheWay, done);
       ours.removeAll(inTheWay);
-      Set<Path> folders = new HashSet<>();
       for (Write write : writes) {
-        if (folders.add(write.target().getParent())) {
-          WholeFile.createFolders(requireNonNull(write.target().getParent()), false);
-        }
-        WholeFile.move(staging.resolve(Integer.toString(moved)), write.target(), false);
-        moved++;
+        staged.publish(write);
         done.written().add(write.target());
         confirm(write);
       }
-      for (Write write : linked) {
+      for (Write write : staged.linked()) {
         confirm(write); // Moving its twin has changed its stamp.
       }
+      finished = true;
     } finally {
-      if (moved < writes.size()) {
+      if (!finished) {
         sweep();
       }
     }
@@ -246,44 +266,6 @@ final class OutputDirectory {
     FileStamp stamp = FileStamp.of(write.target());
     ledger.add(
         write.key(), write.asset().sha256(), stamp == null ? Ledger.UNCONFIRMED : stamp.encode());
-  }
-
-  /**
-   * Stages each write under its index, and returns those whose file was linked to for a later one.
-   */
-  private Set<Write> stage(List<Write> writes) throws IOException {
-    Map<String, Integer> large = new HashMap<>();
-    Set<Write> linked = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (int i = 0; i < writes.size(); i++) {
-      Asset asset = writes.get(i).asset();
-      Path file = staging.resolve(Integer.toString(i));
-      Integer twin =
-          asset.size() < LINKED_FROM
-              ? null
-              : large.putIfAbsent(asset.originalPath() + asset.sha256(), i);
-      if (twin == null) {
-        stage(asset, file);
-      } else {
-        link(staging.resolve(twin.toString()), file);
-        linked.add(writes.get(twin));
-      }
-    }
-    return linked;
-  }
-
-  private static void link(Path existing, Path file) throws IOException {
-    try {
-      Files.createLink(file, existing);
-    } catch (IOException | UnsupportedOperationException noLinksHere) {
-      Files.copy(existing, file, StandardCopyOption.REPLACE_EXISTING);
-    }
-  }
-
-  private static void stage(Asset asset, Path file) throws IOException {
-    try (InputStream in = asset.open();
-        OutputStream out = Files.newOutputStream(file)) {
-      in.transferTo(out);
-    }
   }
 
   /** A file that someone has since replaced with other content is theirs now. */
@@ -332,7 +314,7 @@ final class OutputDirectory {
     for (Path folder : folders) {
       for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
         if (folder.equals(staging) || WholeFile.isTemporary(name)) {
-          Files.deleteIfExists(folder.resolve(name));
+          Folders.delete(folder.resolve(name));
         }
       }
     }

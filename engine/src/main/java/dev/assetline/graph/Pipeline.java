@@ -5,6 +5,8 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Globs;
+import dev.assetline.internal.Sharing;
+import dev.assetline.internal.StableTest;
 import dev.assetline.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,7 +19,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
@@ -35,6 +36,7 @@ public final class Pipeline implements AutoCloseable {
   private final Graph graph;
   private final @Nullable OutputDirectory output;
   private final Listeners listeners = new Listeners();
+  private final Results snapshots = new Results();
   private final ReentrantLock waving = new ReentrantLock();
   private final Map<String, Optional<Asset>> outside = new ConcurrentHashMap<>();
   private final Set<String> forced = ConcurrentHashMap.newKeySet();
@@ -43,6 +45,10 @@ public final class Pipeline implements AutoCloseable {
   private volatile @Nullable Watching watching;
   private volatile boolean closed;
   private boolean outputSuspect;
+
+  /** Whether the results and the output are those of the graph's last run. */
+  private boolean settled;
+
   private volatile boolean unwritten;
 
   private Pipeline(Blueprint blueprint) {
@@ -145,9 +151,23 @@ public final class Pipeline implements AutoCloseable {
     Watching active = watching;
     if (active != null) {
       active.close();
+      save();
     }
     for (Pipeline graft : graph.grafts()) {
       graft.close();
+    }
+  }
+
+  /**
+   * A watch saves its results only when it is idle or ends, since that takes longer than an edit.
+   */
+  void save() {
+    if (!waving.isHeldByCurrentThread() && waving.tryLock()) {
+      try {
+        graph.save();
+      } finally {
+        waving.unlock();
+      }
     }
   }
 
@@ -222,19 +242,25 @@ public final class Pipeline implements AutoCloseable {
         graph.refresh(changed);
       }
       Findings findings = new Findings(graph.externalFiles());
-      NavigableMap<String, Asset> made =
-          new TreeMap<>(graph.run(findings, Map.copyOf(outside), reruns).assets());
-      OutputDirectory.Changes files = write(made, findings);
+      Graph.Outcome outcome = graph.run(findings, Map.copyOf(outside), reruns);
+      NavigableMap<String, Asset> made = snapshots.of(outcome);
+      Set<String> paths = settled ? outcome.changed() : null;
+      settled = false;
+      OutputDirectory.Changes files = write(made, paths, findings);
       if (!findings.isUnsettled() || attempt == ATTEMPTS) {
-        graph.save();
+        settled = !findings.failed();
+        if (changed == null) {
+          graph.save();
+        }
         Duration took = Duration.ofNanos(System.nanoTime() - start);
         return new Wave(
-            made, results, findings, changed == null ? List.of() : changed, files, took);
+            made, results, paths, findings, changed == null ? List.of() : changed, files, took);
       }
     }
   }
 
-  private OutputDirectory.Changes write(Map<String, Asset> made, Findings findings)
+  private OutputDirectory.Changes write(
+      Map<String, Asset> made, @Nullable Set<String> paths, Findings findings)
       throws InterruptedException {
     OutputDirectory.Changes changes = new OutputDirectory.Changes();
     if (output == null || findings.failed()) {
@@ -243,7 +269,7 @@ public final class Pipeline implements AutoCloseable {
     listeners.beforeWrite();
     try {
       if (!Thread.currentThread().isInterrupted()) {
-        output.write(made.values(), outputSuspect, changes, listeners);
+        output.write(made, paths, outputSuspect, changes, listeners);
         outputSuspect = false;
         return changes;
       }
@@ -281,7 +307,7 @@ public final class Pipeline implements AutoCloseable {
 
     /** Applies a transform to every asset. The name appears in errors and jobs. */
     public Builder transform(String name, Transform transform) {
-      return transform(name, asset -> true, transform);
+      return transform(name, (StableTest) asset -> true, transform);
     }
 
     /** Applies a transform to the assets whose path matches a glob in Maven's dialect. */
@@ -317,7 +343,8 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /**
-     * Saves the jobs' results, so that another process can go on from them.
+     * Saves the jobs' results, so that another process can go on from them. A watch saves them
+     * after its first wave, when it has been idle for a while, and when it is closed.
      *
      * @param directory a folder for this pipeline alone
      * @param key text that changes whenever the steps' code or settings do
@@ -325,6 +352,17 @@ public final class Pipeline implements AutoCloseable {
     public Builder cache(Path directory, String key) {
       blueprint.cache = directory;
       blueprint.cacheKey = key;
+      return this;
+    }
+
+    /**
+     * Not part of the API.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag") // Javadoc does allow it on methods.
+    public Builder share(Sharing sharing) {
+      blueprint.sharing = sharing;
       return this;
     }
 
@@ -351,7 +389,7 @@ public final class Pipeline implements AutoCloseable {
       return this;
     }
 
-    private static Predicate<Asset> matching(String glob) {
+    private static StableTest matching(String glob) {
       Globs globs = Globs.of(glob);
       return asset -> globs.matches(asset.path());
     }

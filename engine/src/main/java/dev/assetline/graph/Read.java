@@ -1,5 +1,8 @@
 package dev.assetline.graph;
 
+import dev.assetline.asset.Asset;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,17 +19,38 @@ record Read(Kind kind, String key, @Nullable Object answer) {
     PATHS,
     /** The assets that match a glob. */
     ASSETS,
+    /** The same, of which the job has seen all but the content. */
+    FACTS,
     /** What the job's own stage made of an asset, or null. */
     RESULT,
     /** The digest of a file or folder outside the inputs. */
     FILE
   }
 
+  /** Whether the job would do the same with this answer. */
+  boolean holdsFor(@Nullable Object now) {
+    if (kind == Kind.FACTS && answer instanceof List<?> old && now instanceof List<?> fresh) {
+      boolean same = old.size() == fresh.size();
+      for (int i = 0; same && i < old.size(); i++) {
+        same = sameFacts((Asset) old.get(i), (Asset) fresh.get(i));
+      }
+      return same;
+    }
+    return Objects.equals(answer, now);
+  }
+
+  static boolean sameFacts(Asset a, Asset b) {
+    return a.history().equals(b.history())
+        && a.attributes().equals(b.attributes())
+        && a.charset().equals(b.charset())
+        && a.file().equals(b.file());
+  }
+
   String describeChange() {
     return switch (kind) {
       case ASSET -> key + (answer == null ? " appeared" : " changed");
       case EXISTS -> key + (Boolean.TRUE.equals(answer) ? " is gone" : " appeared");
-      case PATHS, ASSETS -> "what matches " + key + " changed";
+      case PATHS, ASSETS, FACTS -> "what matches " + key + " changed";
       case RESULT -> "the result of " + key + " changed";
       case FILE -> key + " changed";
     };

@@ -1,55 +1,62 @@
 package dev.assetline.graph;
 
-import dev.assetline.internal.WholeFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The memos and file hashes of the last run, on disk. This is only a cache: whatever does not fit
- * is discarded whole.
+ * is discarded whole. Memos that a {@link SharedState} has taken are not kept here too.
  */
 final class SavedState {
-  private static final int FORMAT = 1;
-
-  private final Path directory;
+  private final Path content;
   private final Path file;
   private final String key;
+  private final List<String> steps;
+  private final @Nullable SharedState shared;
   private @Nullable StateReader reader;
+  private String snapshot = "";
   private String whyNoMemo = "it is new";
+  private boolean outdated;
 
-  /** State is valid only under the same {@code key}, which stands for code and settings. */
-  SavedState(Path directory, String key) {
-    this.directory = directory;
+  /**
+   * State is valid only for the same steps and the same {@code key}, which stands for code and
+   * settings.
+   */
+  SavedState(Path directory, String key, List<String> steps, @Nullable SharedState shared) {
+    this.content = directory.resolve("content");
     this.file = directory.resolve("state");
-    this.key = key;
+    this.key = key + "\n" + String.join("\n", steps);
+    this.steps = steps;
+    this.shared = shared;
   }
 
   String whyNoMemo() {
     return whyNoMemo;
   }
 
+  /** Whether it should be saved even if no job runs. */
+  boolean isOutdated() {
+    return outdated;
+  }
+
   /** Reads the first part, and hands the hashes in it to the trees. */
   void open(List<SourceTree> trees) {
     try {
-      byte[] bytes = Files.readAllBytes(file);
-      ByteBuffer buffer = ByteBuffer.wrap(bytes);
-      if (bytes.length < 8 || buffer.getInt(0) != checksum(bytes)) {
-        whyNoMemo = "the saved results were damaged";
+      ByteBuffer bytes = StateFile.read(file);
+      StateReader in = bytes == null ? null : new StateReader(bytes, content, Relocation.NONE);
+      if (in == null || !in.readText().equals(key)) {
+        whyNoMemo =
+            in == null ? "the saved results were damaged" : "a version or a setting changed";
         return;
       }
-      StateReader in = new StateReader(buffer.position(8), directory.resolve("content"));
-      if (buffer.getInt(4) != FORMAT || !in.readText().equals(key)) {
-        whyNoMemo = "a version or a setting changed";
-        return;
-      }
+      snapshot = in.readText();
       Map<String, SourceTree.Known> known = in.readFiles();
       for (SourceTree tree : trees) {
         tree.remember(known);
@@ -61,40 +68,47 @@ final class SavedState {
   }
 
   /** Reads the second part, which refers to the files that the trees have found meanwhile. */
-  List<Map<String, Memo>> readMemos(List<SourceTree> trees, int stages) {
-    StateReader in = reader;
-    reader = null;
-    return in == null
-        ? new ArrayList<>(Collections.nCopies(stages, Map.of()))
-        : in.readMemos(trees);
+  List<Map<String, Memo>> readMemos(List<SourceTree> trees) {
+    List<Map<String, Memo>> memos = new ArrayList<>();
+    for (int i = 0; i < steps.size(); i++) {
+      memos.add(new HashMap<>());
+    }
+    if (shared != null) {
+      outdated = !shared.read(snapshot, trees, memos).equals(snapshot);
+    }
+    if (reader != null) {
+      reader.readMemos(trees, memos);
+      reader = null;
+    }
+    return memos;
   }
 
   void save(List<SourceTree> trees, List<Map<String, Memo>> memos) throws IOException {
-    Blobs blobs = new Blobs(directory.resolve("content"));
-    StateWriter out = new StateWriter(blobs);
-    out.writeInt(0);
-    out.writeInt(FORMAT);
+    List<Map<String, Memo>> own = new ArrayList<>();
+    for (Map<String, Memo> stage : memos) {
+      own.add(new HashMap<>(stage));
+    }
+    snapshot = shared == null ? "" : shared.take(own, trees);
+    Blobs blobs = new Blobs(content);
+    StateWriter out = new StateWriter(trees, blobs::keep, Relocation.NONE);
     out.writeText(key);
+    out.writeText(snapshot);
     out.writeFiles(trees);
-    out.writeMemos(memos);
-    byte[] bytes = out.toBytes();
-    ByteBuffer.wrap(bytes).putInt(0, checksum(bytes));
-    WholeFile.write(file, directory.resolve("content"), false, bytes);
+    // A user's step may look at the asset that it is told is gone.
+    out.writeMemos(own, (stage, path) -> shared == null || !shared.takes(stage, path));
+    StateFile.write(file, content, out.toBytes());
     blobs.deleteUnused();
   }
 
   void discard() {
     try {
+      if (shared != null) {
+        shared.discard();
+      }
       Files.deleteIfExists(file);
-      new Blobs(directory.resolve("content")).deleteUnused();
+      new Blobs(content).deleteUnused();
     } catch (IOException e) {
       // What stays is checked again when it is next used.
     }
-  }
-
-  private static int checksum(byte[] bytes) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes, 4, bytes.length - 4);
-    return (int) crc.getValue();
   }
 }

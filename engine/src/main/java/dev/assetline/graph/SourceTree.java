@@ -13,15 +13,28 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one input, as assets. A file whose stamp holds keeps its asset, and its hash. */
 final class SourceTree {
+  /** How often a file is held against the disk after a wave has looked at it. */
+  static final int AUDITS = 3;
+
   private final Input input;
   private Map<String, Source> sources = new HashMap<>();
   private Map<String, Known> saved = Map.of();
   private final List<Diagnostic> problems = new ArrayList<>();
   private boolean restamped;
+
+  /** What each path held before it was refreshed; null after a scan. */
+  private @Nullable Map<String, @Nullable Source> refreshed;
+
+  /** For how many more times {@link #outdated} looks at a path. The empty one stands for all. */
+  private final Map<String, Integer> recent = new HashMap<>();
+
+  /** The assets that have been replaced, and those that replace them. */
+  record Changes(List<Asset> gone, List<Asset> come) {}
 
   /** A file, where {@code settled} says that any later write changes the stamp. */
   record Source(Asset asset, Origin origin, FileStamp stamp, boolean settled) {
@@ -68,6 +81,8 @@ final class SourceTree {
     Map<String, Source> old = sources;
     sources = new HashMap<>();
     problems.clear();
+    refreshed = null;
+    recent.put("", AUDITS);
     restamped = false;
     new Walk(input, problems, (path, file, stamp) -> add(path, file, stamp, old.get(path))).all();
     saved = Map.of();
@@ -87,25 +102,61 @@ final class SourceTree {
     for (Path file : files) {
       if (file.startsWith(input.directory()) && !file.equals(input.directory())) {
         String path = AssetPaths.below(input.directory(), file);
-        sources.remove(path);
+        Source old = sources.remove(path);
+        if (refreshed != null && !refreshed.containsKey(path)) {
+          refreshed.put(path, old);
+        }
+        recent.put(path, AUDITS);
         walk.one(file, path);
       }
     }
   }
 
-  /** The files that have appeared, changed or gone since they were last looked at. */
+  /** What has changed since the last call; null if that is not known. */
+  @Nullable Changes takeChanges() {
+    Map<String, @Nullable Source> paths = refreshed;
+    refreshed = new HashMap<>();
+    if (paths == null) {
+      return null;
+    }
+    Changes changes = new Changes(new ArrayList<>(), new ArrayList<>());
+    for (Map.Entry<String, @Nullable Source> path : paths.entrySet()) {
+      Optional.ofNullable(path.getValue()).map(Source::asset).ifPresent(changes.gone()::add);
+      Optional.ofNullable(sources.get(path.getKey()))
+          .map(Source::asset)
+          .ifPresent(changes.come()::add);
+    }
+    return changes;
+  }
+
+  /** Of the files that were looked at lately, those that have since appeared, changed or gone. */
   List<Path> outdated() {
-    Map<String, Source> unseen = new HashMap<>(sources);
+    Map<String, Source> unseen = new HashMap<>();
+    for (String path : recent.containsKey("") ? sources.keySet() : recent.keySet()) {
+      Optional.ofNullable(sources.get(path)).ifPresent(source -> unseen.put(path, source));
+    }
+    Spelling spelling = new Spelling();
     List<Path> files = new ArrayList<>();
     Walk.Visitor compare =
         (path, file, stamp) -> {
           Source source = unseen.remove(path);
-          if (source == null ? problems.isEmpty() : source.isOutdated(stamp)) {
+          if (source == null
+              ? problems.isEmpty() && !spelling.isAlias(input.directory(), file)
+              : source.isOutdated(stamp)) {
             files.add(file);
           }
         };
-    new Walk(input, new ArrayList<>(), compare).all();
+    Walk walk = new Walk(input, new ArrayList<>(), compare);
+    if (recent.containsKey("")) {
+      walk.all();
+    } else {
+      recent.keySet().forEach(path -> walk.one(input.directory().resolve(path), path));
+    }
     unseen.values().forEach(source -> files.add(source.origin().file()));
+    if (files.isEmpty()) {
+      recent.replaceAll((path, left) -> left - 1);
+      recent.values().removeIf(left -> left == 0);
+    }
     return files;
   }
 

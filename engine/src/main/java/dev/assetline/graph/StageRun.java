@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,7 +26,7 @@ final class StageRun {
   private final Layer before;
   private final Map<String, Memo> previous;
   private final Scope scope;
-  private final Map<String, Task> tasks = new HashMap<>();
+  private final Map<String, Task> tasks;
   private final Set<String> unsorted = new HashSet<>();
   private final Scheduler scheduler = new Scheduler(this::settle);
 
@@ -38,7 +39,14 @@ final class StageRun {
   record Scope(
       Findings findings, Listener listener, int threads, Set<String> forced, String noMemo) {}
 
-  StageRun(Stage.Step step, Layer before, Map<String, Memo> previous, Scope scope) {
+  /** {@code tasks} is filled by {@link #run}, or else holds all of the stage's tasks already. */
+  StageRun(
+      Stage.Step step,
+      Layer before,
+      Map<String, Memo> previous,
+      Map<String, Task> tasks,
+      Scope scope) {
+    this.tasks = tasks;
     this.step = step;
     this.before = before;
     this.previous = previous;
@@ -48,8 +56,14 @@ final class StageRun {
   /** Runs the stage, and returns the next layer. */
   Layer run() throws InterruptedException {
     createTasks();
+    runTasks(tasks.values());
+    return collect();
+  }
+
+  /** Gives each of these tasks a memo. */
+  void runTasks(Collection<Task> unsettled) throws InterruptedException {
     List<Task> pending = new ArrayList<>();
-    for (Task task : tasks.values()) {
+    for (Task task : unsettled) {
       Memo memo = previous.get(task.path);
       // Most memos hold, and need no thread to say so.
       if (memo != null && !needsResults(memo) && jobFor(task, memo) == null) {
@@ -64,7 +78,6 @@ final class StageRun {
       scheduler.runAll(pending, scope.threads());
     }
     announceRemovals();
-    return tasks.isEmpty() && unsorted.isEmpty() ? before : collect();
   }
 
   Map<String, Memo> memos() {
@@ -104,6 +117,9 @@ final class StageRun {
 
   /** The job to run, or null if the memo holds. */
   private @Nullable Job jobFor(Task task, @Nullable Memo memo) {
+    if (memo != null && memo.failed() && scope.findings().hasRun(memo)) {
+      return null;
+    }
     if (memo == null || !same(memo.input(), task.input)) {
       boolean emitted = task.input == null || before.owner(task.path) != null;
       return job(
@@ -137,8 +153,8 @@ final class StageRun {
 
   private boolean holds(Task task, Read read) {
     try {
-      return same(read.answer(), answer(task, read.kind(), read.key()));
-    } catch (Blocked | AssetException e) {
+      return read.holdsFor(answer(task, read.kind(), read.key()));
+    } catch (Blocked | AssetException | UncheckedIOException e) {
       return false; // The job meets it again, and reports it.
     }
   }
@@ -156,7 +172,7 @@ final class StageRun {
       case ASSET -> before.find(key);
       case EXISTS -> before.exists(key);
       case PATHS -> before.list(key);
-      case ASSETS -> before.select(key);
+      case ASSETS, FACTS -> before.select(key);
       case RESULT -> result(asking, key);
       case FILE -> scope.findings().digest(key);
     };
@@ -196,7 +212,7 @@ final class StageRun {
       context.threw(e, scope.findings());
     }
     scope.listener().jobFinished(job, Duration.ofNanos(System.nanoTime() - start));
-    return context.toMemo(task.input, result);
+    return scope.findings().made(context.toMemo(task.input, result));
   }
 
   /** Adds the step and the asset, and names the file that the user would open. */
@@ -229,6 +245,11 @@ final class StageRun {
     }
   }
 
+  static String maker(Stage.Step step, Task task) {
+    String source = task.input == null ? "" : " from " + task.input.originalPath();
+    return "what the step \"" + step.name() + "\" makes" + source;
+  }
+
   private Layer collect() {
     Layer after = new Layer(before);
     unsorted.forEach(after::fail);
@@ -247,8 +268,7 @@ final class StageRun {
         after.fail(task.path);
       }
       for (Asset emitted : memo.emitted()) {
-        String source = task.input == null ? "" : " from " + task.input.originalPath();
-        after.add(emitted, "what the step \"" + step.name() + "\" makes" + source, findings);
+        after.add(emitted, maker(step, task), findings);
       }
     }
     return after;

@@ -19,20 +19,29 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes what {@link StateWriter} wrote. Content stays on the disk until it is needed. */
 final class StateReader {
   private final ByteBuffer in;
   private final Path blobs;
+  private final Relocation relocation;
+  private final Map<String, Content> inBlobs = new HashMap<>();
   private final List<String> texts = new ArrayList<>();
   private final List<Object> objects = new ArrayList<>();
   private final Map<String, Origin> origins = new HashMap<>();
   private final Map<String, Content> unchangedByHash = new HashMap<>();
 
-  StateReader(ByteBuffer in, Path blobs) {
+  StateReader(ByteBuffer in, Path blobs, Relocation relocation) {
+    this.relocation = relocation;
     this.in = in;
     this.blobs = blobs;
+  }
+
+  /** The hashes of the contents that the memos have in files of their own. */
+  Set<String> blobs() {
+    return inBlobs.keySet();
   }
 
   private byte[] readBytes(int length) {
@@ -72,7 +81,8 @@ final class StateReader {
     return files;
   }
 
-  List<Map<String, Memo>> readMemos(List<SourceTree> trees) {
+  /** Adds the memos to those of their stages. */
+  void readMemos(List<SourceTree> trees, List<Map<String, Memo>> stages) {
     for (SourceTree tree : trees) {
       for (SourceTree.Source source : tree.sources()) {
         Origin origin = source.origin();
@@ -82,16 +92,12 @@ final class StateReader {
         }
       }
     }
-    List<Map<String, Memo>> stages = new ArrayList<>();
-    for (int left = in.getInt(); left > 0; left--) {
-      Map<String, Memo> stage = new HashMap<>();
+    for (Map<String, Memo> stage : stages) {
       while (in.getInt() != StateWriter.NULL) {
         Memo memo = readMemo();
         stage.put(memo.input() == null ? "" : memo.input().path(), memo);
       }
-      stages.add(stage);
     }
-    return stages;
   }
 
   @SuppressWarnings("unchecked")
@@ -99,7 +105,8 @@ final class StateReader {
     Asset input = (Asset) readValue();
     List<Read> reads = new ArrayList<>();
     for (int left = in.getInt(); left > 0; left--) {
-      reads.add(new Read(Read.Kind.valueOf(readText()), readText(), readValue()));
+      reads.add(
+          new Read(Read.Kind.valueOf(readText()), relocation.restored(readText()), readValue()));
     }
     Asset result = (Asset) readValue();
     List<Asset> emitted = (List<Asset>) requireNonNull(readValue());
@@ -108,7 +115,7 @@ final class StateReader {
       List<String> parts = readTexts();
       warnings.add(
           Diagnostic.warning(parts.get(0))
-              .in(parts.get(1))
+              .in(relocation.restored(parts.get(1)))
               .at(in.getInt(), in.getInt(), parts.get(2))
               .withCure(parts.get(3))
               .from(parts.get(4), parts.get(5)));
@@ -141,7 +148,7 @@ final class StateReader {
 
   private Asset readAsset() {
     List<String> history = readTexts();
-    String file = readText();
+    String file = relocation.restored(readText());
     Content content = readContent();
     Opener origin = file.isEmpty() ? content : origins.get(file);
     if (origin == null) {
@@ -168,9 +175,14 @@ final class StateReader {
       return Content.of(readBytes(in.getInt()), sha256);
     }
     if (place == StateWriter.IN_BLOB) {
-      return Content.ofFile(blobs.resolve(sha256), size, sha256);
+      Content known = inBlobs.get(sha256);
+      if (known == null) {
+        known = Content.ofFile(blobs.resolve(sha256), size, sha256);
+        inBlobs.put(sha256, known);
+      }
+      return known;
     }
-    String file = readText();
+    String file = relocation.restored(readText());
     Content unchanged = unchangedByHash.get(sha256);
     return unchanged != null ? unchanged : Content.ofFile(Path.of(file), size, sha256);
   }

@@ -13,10 +13,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes memos for {@link StateReader}. A text, asset or list is spelled out only once. */
@@ -38,15 +43,33 @@ final class StateWriter {
   /** Making such content again costs about as much as keeping a second copy of it. */
   private static final long LARGEST_BLOB = 64 << 20;
 
-  private final Blobs blobs;
+  private final Keeper blobs;
+  private final Relocation relocation;
+
+  /** The hashes of the contents that a later build may need, and that are not kept yet. */
+  private final Set<String> needed = new HashSet<>();
+
   private final Map<String, Integer> texts = new HashMap<>();
   private final IdentityHashMap<Object, Integer> objects = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Boolean> savable = new IdentityHashMap<>();
   private final Map<String, String> sourceByHash = new HashMap<>();
   private ByteBuffer out = ByteBuffer.allocate(1 << 18);
 
-  StateWriter(Blobs blobs) {
+  /** Keeps a bigger content under its hash. */
+  interface Keeper {
+    void keep(String sha256, long size, Opener content) throws IOException;
+  }
+
+  StateWriter(List<SourceTree> trees, Keeper blobs, Relocation relocation) {
     this.blobs = blobs;
+    this.relocation = relocation;
+    for (SourceTree tree : trees) {
+      for (SourceTree.Source source : tree.sources()) {
+        if (source.origin().content().isMeasured()) {
+          sourceByHash.put(source.origin().content().sha256(), source.origin().file().toString());
+        }
+      }
+    }
   }
 
   byte[] toBytes() {
@@ -98,23 +121,51 @@ final class StateWriter {
           writeText(content.sha256());
           room(32).putLong(stamp.size()).putLong(stamp.modified());
           out.putLong(stamp.changed()).putLong(stamp.identity());
-          sourceByHash.put(content.sha256(), file);
         }
       }
     }
     writeInt(NULL);
   }
 
-  void writeMemos(List<Map<String, Memo>> stages) throws IOException {
-    writeInt(stages.size());
+  /**
+   * Of what a job has only read, the hash is enough.
+   *
+   * @param keepsInput says by stage and path whether the content of a job's input is kept too
+   */
+  void writeMemos(List<Map<String, Memo>> stages, BiPredicate<Integer, String> keepsInput)
+      throws IOException {
+    List<List<Memo>> chosen = new ArrayList<>();
     for (Map<String, Memo> stage : stages) {
-      for (Memo memo : stage.values()) {
+      List<Memo> memos = new ArrayList<>();
+      for (Map.Entry<String, Memo> job : stage.entrySet()) {
+        Memo memo = job.getValue();
         if (isSavable(memo)) {
-          writeInt(TRUE);
-          writeMemo(memo);
+          memos.add(memo);
+          need(memo.result());
+          for (Asset asset : memo.emitted()) {
+            need(asset);
+          }
+          need(keepsInput.test(chosen.size(), job.getKey()) ? memo.input() : null);
         }
       }
+      chosen.add(memos);
+    }
+    for (List<Memo> stage : chosen) {
+      for (Memo memo : stage) {
+        writeInt(TRUE);
+        writeMemo(memo);
+      }
       writeInt(NULL);
+    }
+  }
+
+  private void need(@Nullable Asset asset) {
+    if (asset != null) {
+      needed.add(asset.sha256());
+      if (asset.sourceMap().isPresent()) {
+        EncodedMap map = EncodedMap.of(asset.sourceMap().get());
+        Collections.addAll(needed, map.encodedContents().sha256(), map.encodedTable().sha256());
+      }
     }
   }
 
@@ -168,14 +219,21 @@ final class StateWriter {
     writeInt(memo.reads().size());
     for (Read read : memo.reads()) {
       writeText(read.kind().name());
-      writeText(read.key());
+      writeText(read.kind() == Read.Kind.FILE ? relocation.stored(read.key()) : read.key());
       writeValue(read.answer());
     }
     writeValue(memo.result());
     writeValue(memo.emitted());
     writeInt(memo.diagnostics().size());
     for (Diagnostic d : memo.diagnostics()) {
-      writeTexts(List.of(d.message(), d.file(), d.sourceLine(), d.cure(), d.step(), d.asset()));
+      writeTexts(
+          List.of(
+              d.message(),
+              relocation.stored(d.file()),
+              d.sourceLine(),
+              d.cure(),
+              d.step(),
+              d.asset()));
       writeInt(d.line());
       writeInt(d.column());
     }
@@ -208,7 +266,7 @@ final class StateWriter {
 
   private void writeAsset(Asset asset) throws IOException {
     writeTexts(asset.history());
-    writeText(asset.file().isPresent() ? asset.file().get().toString() : "");
+    writeText(asset.file().isPresent() ? relocation.stored(asset.file().get().toString()) : "");
     writeContent(asset.sha256(), asset.size(), asset::open);
     writeText(asset.charset().name());
     writeInt(asset.attributes().size());
@@ -232,15 +290,17 @@ final class StateWriter {
     String source = sourceByHash.get(sha256);
     if (source != null) {
       writeInt(IN_SOURCE);
-      writeText(source);
-    } else if (size <= LARGEST_INLINE) {
+      writeText(relocation.stored(source));
+    } else if (size <= LARGEST_INLINE && needed.contains(sha256)) {
       writeInt(INLINE);
       try (InputStream in = content.open()) {
         writeBytes(in.readAllBytes());
       }
     } else {
       writeInt(IN_BLOB);
-      blobs.keep(sha256, content);
+      if (needed.remove(sha256)) {
+        blobs.keep(sha256, size, content);
+      }
     }
   }
 }

@@ -122,6 +122,9 @@ final class Watching {
     if (!awaitWork()) {
       audits++;
       audit();
+      if (audits == AUDITS.length) {
+        pipeline.save();
+      }
       lastStepAt = System.nanoTime();
       return;
     }

@@ -11,11 +11,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The outcome of bringing a pipeline up to date once. */
 public final class Wave {
   private final NavigableMap<String, Asset> results;
   private final Map<String, Asset> previous;
+  private final @Nullable Set<String> candidates;
   private final List<Diagnostic> diagnostics;
   private final List<Job> jobs;
   private final List<Path> triggers;
@@ -23,15 +27,21 @@ public final class Wave {
   private final Duration duration;
   private final Map<String, String> externalFiles;
 
+  /**
+   * {@code candidates} are the paths at which the results may differ from the previous; null for
+   * all.
+   */
   Wave(
       NavigableMap<String, Asset> results,
       Map<String, Asset> previous,
+      @Nullable Set<String> candidates,
       Findings findings,
       Collection<Path> triggers,
       OutputDirectory.Changes files,
       Duration duration) {
     this.results = Collections.unmodifiableNavigableMap(results);
     this.previous = previous;
+    this.candidates = candidates == null ? null : new TreeSet<>(candidates);
     this.diagnostics = findings.diagnostics();
     this.jobs = findings.jobs();
     this.triggers = List.copyOf(triggers);
@@ -79,9 +89,10 @@ public final class Wave {
   /** The paths of the results that are new or changed since the last wave that succeeded. */
   public List<String> changed() {
     List<String> paths = new ArrayList<>();
-    for (Asset asset : results.values()) {
-      if (!asset.equals(previous.get(asset.path()))) {
-        paths.add(asset.path());
+    for (String path : candidates == null ? results.keySet() : candidates) {
+      Asset asset = results.get(path);
+      if (asset != null && !asset.equals(previous.get(path))) {
+        paths.add(path);
       }
     }
     return paths;
@@ -89,8 +100,8 @@ public final class Wave {
 
   /** The paths of the results that are gone since the last wave that succeeded. */
   public List<String> removed() {
-    List<String> paths = new ArrayList<>(previous.keySet());
-    paths.removeIf(results::containsKey);
+    List<String> paths = new ArrayList<>(candidates == null ? previous.keySet() : candidates);
+    paths.removeIf(path -> results.containsKey(path) || !previous.containsKey(path));
     return paths;
   }
 

@@ -14,11 +14,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -37,6 +43,9 @@ class RandomGraphTest {
         case '<' -> out.append(context.find(name).map(Asset::text).orElse("none"));
         case '=' -> out.append(context.result(name).map(Asset::sha256).orElse("none"));
         case '*' -> out.append(context.list("f*"));
+        case '?' -> out.append(context.describeAll("f*").stream().map(Asset::path).toList());
+        case '~' -> context.report(Diagnostic.warning(out.toString()));
+        case '@' -> context.emit(Asset.of(name, "rival"));
         case '+' -> context.emit(Asset.of("extra/" + asset.path() + out.length(), name));
         case '!' -> throw new IllegalStateException("thrown");
         case '-' -> {
@@ -73,12 +82,15 @@ class RandomGraphTest {
     for (int i = random.nextInt(4); i > 0; i--) {
       int needed = faults ? random.nextInt(FILES) : file + 1 + random.nextInt(3);
       words.add(
-          switch (random.nextInt(faults ? 12 : 11)) {
+          switch (random.nextInt(faults ? 15 : 13)) {
             case 0, 1, 2 -> "<f" + random.nextInt(FILES);
             case 3, 4, 5, 6 -> "=f" + needed;
             case 7, 8 -> "t +e" + random.nextInt(2);
             case 9 -> "*";
             case 10 -> "-";
+            case 11 -> "?";
+            case 12 -> "~";
+            case 13 -> "@f" + needed + ".out";
             default -> "!";
           });
     }
@@ -122,6 +134,62 @@ class RandomGraphTest {
     } finally {
       Folders.delete(dir);
     }
+  }
+
+  /** As in a watch, each wave is told which files have changed, and passes on only changes. */
+  @Property(tries = 40, seed = "6")
+  void aWaveThatVisitsOnlyWhatChangedEqualsAWholeOne(@ForAll long seed, @ForAll boolean faults)
+      throws Exception {
+    Path dir = Files.createTempDirectory("graph");
+    Random random = new Random(seed);
+    AtomicInteger chosen = new AtomicInteger();
+    Function<String, Pipeline> create =
+        name ->
+            graph(dir.resolve("in"), dir.resolve(name))
+                .input(Input.of(dir.resolve("late")).prefix("late"))
+                .graft("grafted", Pipeline.builder().input(Input.of(dir.resolve("graft"))).build())
+                .transform(
+                    "fickle",
+                    asset -> asset.path().contains("f" + chosen.get()),
+                    (asset, context) -> asset.withExtension("chosen"))
+                .transform(
+                    "again",
+                    "late/**",
+                    (asset, context) ->
+                        asset.withText("" + context.find("f1.out").map(Asset::text)))
+                .build();
+    try (Pipeline warm = create.apply("warm")) {
+      Map<String, String> shown = texts(warm.run());
+      for (int round = 0; round < 25; round++) {
+        Path sources =
+            dir.resolve(List.of("in", "in", "in", "late", "graft").get(random.nextInt(5)));
+        Map<String, String> before = Trees.read(sources);
+        edit(sources, random, faults && random.nextInt(3) == 0);
+        chosen.set(random.nextInt(5) == 0 ? random.nextInt(FILES) : chosen.get());
+        Map<String, String> after = Trees.read(sources);
+        Wave wave = warm.wave(differences(before, after).stream().map(sources::resolve).toList());
+        Wave clean = create.apply("clean").run();
+        assertThat(wave.succeeded()).isEqualTo(clean.succeeded());
+        assertThat(texts(wave)).isEqualTo(texts(clean));
+        assertThat(wave.jobs().stream().map(Job::toString)).doesNotHaveDuplicates();
+        if (clean.succeeded()) {
+          assertThat(wave.warnings().toString()).isEqualTo(clean.warnings().toString());
+          assertThat(Trees.read(dir.resolve("warm"))).isEqualTo(texts(clean));
+          assertThat(Stream.concat(wave.changed().stream(), wave.removed().stream()))
+              .containsAll(differences(shown, texts(clean)));
+          shown = texts(clean);
+        }
+      }
+    } finally {
+      Folders.delete(dir);
+    }
+  }
+
+  private static Set<String> differences(Map<String, String> a, Map<String, String> b) {
+    Set<String> paths = new TreeSet<>(a.keySet());
+    paths.addAll(b.keySet());
+    paths.removeIf(path -> Objects.equals(a.get(path), b.get(path)));
+    return paths;
   }
 
   private static Pipeline inMemory() {

@@ -28,6 +28,7 @@ public final class Benchmark {
         case "tailwind-watch" -> new TailwindBenchmark(work, peers.dir).saves();
         case "soak" -> WatchBenchmark.soak(ours);
         case "watcher" -> EngineBenchmark.watcher(work.resolve("tree"), peers);
+        case "edit" -> EngineBenchmark.edit(work.resolve("edit"));
         case "merge" -> EngineBenchmark.merge(work.resolve("merge"));
         default -> throw new IllegalArgumentException("There is no part " + part);
       }

@@ -25,7 +25,15 @@ final class BuildBenchmark {
     return Race.time(() -> project.start(all).finish(0));
   }
 
+  /** With nothing left of earlier builds. */
   static double clean(Project project, String... arguments) throws Exception {
+    return afterClean(
+        project,
+        Stream.concat(Stream.of(arguments), Stream.of("-Dassets.cache=false"))
+            .toArray(String[]::new));
+  }
+
+  private static double afterClean(Project project, String... arguments) throws Exception {
     Folders.delete(project.dir.resolve("target"));
     return run(project, arguments);
   }
@@ -47,6 +55,7 @@ final class BuildBenchmark {
     Race race =
         new Race()
             .add("clean", () -> clean(ours, "-Passetline"))
+            .add("after clean", () -> afterClean(ours, "-Passetline"))
             .add("skipped", () -> run(ours, "-Passetline", "-Dassets.skip"))
             .add("no change", () -> run(ours, "-Passetline"))
             .add(
@@ -63,9 +72,10 @@ final class BuildBenchmark {
             .run(ROUNDS);
     double vite = race.excess("vite", "vite skipped");
     double clean = race.excess("clean", "skipped");
-    Race.print("clean build", clean, "Vite", vite);
-    Race.print("clean build", clean, "esbuild-maven-plugin", race.excess("esbuild", "no plugin"));
-    Race.print("clean build", clean, "the compilers by hand", race.median("by hand"));
+    Race.print("cold build", clean, "Vite", vite);
+    Race.print("cold build", clean, "esbuild-maven-plugin", race.excess("esbuild", "no plugin"));
+    Race.print("cold build", clean, "the compilers by hand", race.median("by hand"));
+    Race.print("build after mvn clean", race.excess("after clean", "skipped"), "Vite", vite);
     Race.print("build with no change", race.excess("no change", "skipped"), "Vite", vite);
     Race.print("build after one TypeScript edit", race.excess("edit", "skipped"), "Vite", vite);
     Race.print(
@@ -123,7 +133,7 @@ final class BuildBenchmark {
             .add("ten", () -> clean(ten, "-Passetline"))
             .run(5);
     Race.print(
-        "clean build at scale 10, -Xmx512m",
+        "cold build at scale 10, -Xmx512m",
         race.excess("ten", "skipped"),
         "scale 1",
         race.excess("one", "skipped"));

@@ -56,11 +56,13 @@ class BuildIT {
                 "process-resources",
                 "-Dassets.format=umd",
                 "-Dassets.minify=yes",
+                "-Dassets.cache=no",
                 "-Dassets.target=netscape4",
                 "-Dassets.publicPath=/\"x"))
         .contains(
             "<format> is \"umd\". Use one of: iife, esm.",
             "<minify> is \"yes\"",
+            "<cache> is \"no\"",
             "<target> is \"netscape4\"",
             "<publicPath> is")
         .doesNotContain("\tat ");
@@ -127,6 +129,14 @@ class BuildIT {
     assertThat(project.write("started", "").mvn(build)).contains("Up to date");
     assertThat(stamps("target")).isEqualTo(before);
     assertThat(project.read("started")).isEmpty();
+
+    Folders.delete(dir.resolve("target"));
+    assertThat(project.mvn(build)).contains("Wrote 6");
+    assertThat(project.read("started")).isEmpty();
+    Folders.delete(dir.resolve("target"));
+    project.mvn(withOwnCompilers("-Dassets.cache=false"));
+    assertThat(project.read("started").lines()).hasSize(2);
+    project.mvn(withOwnCompilers());
 
     project.write(Project.ASSETS + "js/app.ts", "alert(1)").mvn(build);
     assertThat(project.read("started").lines()).containsExactly("esbuild");

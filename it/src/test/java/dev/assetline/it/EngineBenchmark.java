@@ -1,5 +1,10 @@
 package dev.assetline.it;
 
+import dev.assetline.graph.Input;
+import dev.assetline.graph.Listener;
+import dev.assetline.graph.Output;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.Wave;
 import dev.assetline.internal.Folders;
 import dev.assetline.merge.Chunk;
 import dev.assetline.merge.ChunkStore;
@@ -11,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Semaphore;
 
 /** The watcher and the chunk store, without Maven. */
 final class EngineBenchmark {
@@ -74,6 +80,66 @@ final class EngineBenchmark {
     }
   }
 
+  /** From a save until its output is written, among few files and among many. */
+  static void edit(Path dir) throws Exception {
+    try (Edited few = new Edited(dir.resolve("few"), 1000);
+        Edited many = new Edited(dir.resolve("many"), 100_000)) {
+      Race race = new Race().add("few", few::save).add("many", many::save).run(40);
+      Race.print(
+          "one edit among 100,000 watched files",
+          race.median("many"),
+          "among 1,000",
+          race.median("few"));
+    }
+    Folders.delete(dir);
+  }
+
+  private static final class Edited implements Listener, AutoCloseable {
+    private final Path sources;
+    private final Pipeline pipeline;
+    private final Semaphore written = new Semaphore(0);
+    private int edits;
+
+    Edited(Path dir, int files) throws Exception {
+      sources = dir.resolve("in");
+      for (int file = 0; file < files; file++) {
+        Files.writeString(
+            Files.createDirectories(sources.resolve("" + file / 100)).resolve(file + ".txt"),
+            "file " + file);
+      }
+      pipeline =
+          Pipeline.builder()
+              .input(Input.of(sources))
+              .transform(
+                  "shout", "**/*.txt", (asset, context) -> asset.withText(asset.text() + "!"))
+              .output(Output.to(dir.resolve("out")))
+              .cache(dir.resolve("cache"), "")
+              .build();
+      pipeline.watch().orThrow();
+      pipeline.listen(this);
+    }
+
+    @Override
+    public void waveFinished(Wave wave) {
+      written.release(wave.written().size());
+    }
+
+    double save() throws Exception {
+      Thread.sleep(150);
+      return Race.time(
+          () -> {
+            Files.writeString(sources.resolve("0/" + edits % 100 + ".txt"), "edit " + edits++);
+            written.acquire();
+            return null;
+          });
+    }
+
+    @Override
+    public void close() {
+      pipeline.close();
+    }
+  }
+
   static void merge(Path dir) throws Exception {
     for (int count : List.of(200, 10_000)) {
       byte[] chunk = new byte[(1 << 30) / count];
@@ -86,7 +152,7 @@ final class EngineBenchmark {
       Race.print(
           "merge of 1 GB in " + count + " chunks",
           race.median("ours"),
-          "cat and sync",
+          "cat, sync and rm",
           race.median("cat"));
     }
     Folders.delete(dir);
@@ -112,7 +178,7 @@ final class EngineBenchmark {
       Files.write(Files.createDirectories(dir).resolve(number + ".part"), chunk);
     }
     shell(dir, "sync");
-    return Race.time(() -> shell(dir, "cat *.part > file && sync file"));
+    return Race.time(() -> shell(dir, "cat *.part > file && sync file && rm *.part"));
   }
 
   private static String shell(Path dir, String script) {

@@ -38,7 +38,9 @@ class ModulesIT {
           project.archive(module + "/target/" + module + "-1.jar", "META-INF/resources/");
       assertThat(Project.fingerprinted(site, "app.css")).startsWith("." + module + "{top:");
     }
-    assertThat(dir.resolve("cache/assetline").toFile().list()).hasSize(2);
+    assertThat(dir.resolve("cache/assetline").toFile().list())
+        .filteredOn(name -> !name.startsWith("results"))
+        .hasSize(2);
   }
 
   @ParameterizedTest

@@ -90,7 +90,7 @@ final class TailwindBenchmark {
             .add("vite skipped", () -> BuildBenchmark.clean(peers, "-Pvite", "-Dexec.skip"))
             .run(ROUNDS);
     Race.print(
-        "clean build with Tailwind",
+        "cold build with Tailwind",
         builds.excess("ours", "skipped"),
         "Vite",
         builds.excess("vite", "vite skipped"));

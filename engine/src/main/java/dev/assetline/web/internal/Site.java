@@ -8,6 +8,8 @@ import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Transform;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Sharing;
+import dev.assetline.internal.StableTest;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
@@ -34,6 +36,7 @@ import dev.assetline.web.internal.stages.publish.Manifest;
 import dev.assetline.web.internal.stages.publish.PlainCopies;
 import dev.assetline.web.internal.stages.publish.PublishLibraryFiles;
 import dev.assetline.web.internal.typescript.BackgroundCheck;
+import dev.assetline.web.internal.typescript.EditorTypes;
 import dev.assetline.web.internal.typescript.TypeCheck;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -44,10 +47,11 @@ import org.jspecify.annotations.Nullable;
 /** Puts the stages of a site in order, and owns the compilers that they use. */
 public final class Site implements AutoCloseable {
   private static final String FILTER = "filter templates";
+  private static final String CHECK = "check types";
+  private static final String TYPES = "write types for editors";
 
   private final SiteSettings settings;
   private final Toolchain tools;
-  private static final String CHECK = "check types";
 
   private final StartCompilers starter;
   private @Nullable TypeCheck typeCheck;
@@ -67,7 +71,12 @@ public final class Site implements AutoCloseable {
     this.tools = tools;
     SiteModel site = tools.model();
     settings = site.settings();
-    Pipeline.Builder builder = Pipeline.builder().threads(settings.threads());
+    Pipeline.Builder builder = Pipeline.builder();
+    // Jobs mostly wait for a compiler, so even a small machine gains from three.
+    builder.threads(
+        settings.threads() > 0
+            ? settings.threads()
+            : Math.max(3, Runtime.getRuntime().availableProcessors()));
 
     addSources(builder, site);
     starter = new StartCompilers(site, tools.esbuild());
@@ -76,6 +85,7 @@ public final class Site implements AutoCloseable {
     if (settings.typeCheck()) {
       typeCheck = new TypeCheck(site, tools.v8());
       background = settings.watching() ? new BackgroundCheck(CHECK, typeCheck) : null;
+      builder.generate(TYPES, new EditorTypes(site));
       builder.generate(CHECK, background == null ? typeCheck : background);
     }
     addTemplates(builder);
@@ -97,12 +107,23 @@ public final class Site implements AutoCloseable {
       builder.generate("live reload", new LiveReloadLoader(settings));
     }
     if (!settings.app().folders().isEmpty()) {
-      builder.transform("tidy", asset -> AppFiles.isTable(asset.path()), (asset, context) -> null);
+      builder.transform(
+          "tidy", (StableTest) asset -> AppFiles.isTable(asset.path()), (asset, context) -> null);
     }
 
     builder.output(output());
     if (settings.codeVersion() != null) {
       builder.cache(settings.work().resolve("saved"), SettingsKey.of(settings));
+    }
+    SiteSettings.Cache cache = settings.cache();
+    if (cache != null) {
+      builder.share(
+          new Sharing(
+              cache.folder(),
+              cache.limit(),
+              settings.project(),
+              () -> SettingsKey.portable(settings),
+              this::isShared));
     }
     pipeline = builder.build();
     for (SiteSettings.Templates templates : settings.templates()) {
@@ -112,8 +133,26 @@ public final class Site implements AutoCloseable {
     }
   }
 
+  /**
+   * Whether a job's result may outlive {@code mvn clean}. A user's step may read what we do not
+   * know of, and a filtered template may hold a password.
+   */
+  private boolean isShared(String step, String path) {
+    for (Transform transform : settings.transforms()) {
+      if (step.equals(transform.getClass().getName())) {
+        return false;
+      }
+    }
+    for (int i = 0; SideFolder.TEMPLATES.holds(path) && i < settings.templates().size(); i++) {
+      if (settings.templates().get(i).filter() != null) {
+        return false;
+      }
+    }
+    return !step.equals(TYPES);
+  }
+
   private static void add(Pipeline.Builder builder, String name, ChoosyStage stage) {
-    builder.transform(name, stage::accepts, stage);
+    builder.transform(name, stage, stage);
   }
 
   private void addSources(Pipeline.Builder builder, SiteModel site) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.assetline.graph.Wave;
+import dev.assetline.internal.Folders;
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -82,6 +83,49 @@ class RandomEditsTest extends SiteFixture {
     configured.fingerprint(seed % 3 != 0);
     configured.minify(seed % 3 != 0);
     return configured;
+  }
+
+  /** Two checkouts share a cache that is small enough to lose files, and are cleaned at random. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2})
+  void buildsThatShareACacheEqualACleanBuild(long seed) throws Exception {
+    Random random = new Random(seed);
+    FILES.forEach(path -> write(path, content(path, random)));
+    for (int round = 0; round < 14; round++) {
+      for (int i = random.nextInt(3); i > 0; i--) {
+        edit(random);
+      }
+      Path checkout = dir.resolve(random.nextBoolean() ? "one" : "deeper/two");
+      Folders.delete(checkout.resolve("src"));
+      Trees.read(dir.resolve("src"))
+          .forEach((path, text) -> Trees.write(checkout.resolve("src"), path, text));
+      if (random.nextBoolean()) {
+        Folders.delete(checkout.resolve("work"));
+        Folders.delete(checkout.resolve("out"));
+      }
+      List<SiteSettings.Source> sources =
+          settingsFor(checkout, checkout.resolve("src")).build().sources();
+      SettingsBuilder shared =
+          configured(checkout, seed)
+              .sources(sources)
+              .codeVersion("1")
+              .cache(new SiteSettings.Cache(dir.resolve("cache"), 100_000));
+      SettingsBuilder clean = configured(checkout.resolveSibling("clean" + round), seed);
+      Trees.read(dir.resolve("src"))
+          .forEach((path, text) -> Trees.write(clean.build().project().resolve("src"), path, text));
+      clean.sources(
+          settingsFor(checkout, clean.build().project().resolve("src")).build().sources());
+      Wave expected = run(clean);
+      Wave wave = run(shared);
+      assertThat(wave.errors() + "" + wave.warnings())
+          .isEqualTo(
+              (expected.errors() + "" + expected.warnings())
+                  .replace(clean.build().project().toString(), checkout.toString()));
+      if (expected.succeeded()) {
+        assertThat(Trees.read(shared.build().output()))
+            .isEqualTo(Trees.read(clean.build().output()));
+      }
+    }
   }
 
   @ParameterizedTest

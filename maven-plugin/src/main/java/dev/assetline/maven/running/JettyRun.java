@@ -11,17 +11,6 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Lets a war under {@code jetty:run} show the site, and what a watch writes. */
 final class JettyRun {
-  /** Jasper otherwise looks at a page only every four seconds, and a reload comes sooner. */
-  private static final String PROMPT_PAGES =
-      """
-      <web-app version="3.1" xmlns="http://xmlns.jcp.org/xml/ns/javaee">
-        <servlet>
-          <servlet-name>jsp</servlet-name>
-          <init-param><param-name>modificationTestInterval</param-name><param-value>0</param-value></init-param>
-        </servlet>
-      </web-app>
-      """;
-
   private JettyRun() {}
 
   static boolean is(MojoExecution goal) {
@@ -56,8 +45,7 @@ final class JettyRun {
     }
     if (app.getChild("overrideDescriptor") == null && app.getChild("defaultsDescriptor") == null) {
       app.addChild(
-          Dom.element(
-              "overrideDescriptor", copy.configuration("jetty-web.xml", PROMPT_PAGES).toString()));
+          Dom.element("overrideDescriptor", copy.configuration("jetty-web.xml", "").toString()));
     }
     return true;
   }

@@ -15,6 +15,7 @@ import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.neighbours.War;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -52,10 +53,13 @@ public final class ServedCopy {
     return root().resolve("classes");
   }
 
-  /** A file of the given name beside those, for configuring the command. */
-  Path configuration(String name, String text) throws IOException {
-    WholeFile.write(root().resolve(name), root(), false, text.getBytes(UTF_8));
-    return root().resolve(name);
+  /** Writes one of this package's resources beside those, with {@code ROOT} replaced by a text. */
+  Path configuration(String name, String root) throws IOException {
+    try (InputStream in = requireNonNull(ServedCopy.class.getResourceAsStream(name))) {
+      String text = new String(in.readAllBytes(), UTF_8).replace("ROOT", root);
+      WholeFile.write(root().resolve(name), root(), false, text.getBytes(UTF_8));
+      return root().resolve(name);
+    }
   }
 
   /** Whether a command has asked for it since the last {@code mvn clean}. */

@@ -25,23 +25,6 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 final class SpringBootRun {
   private static final String JSP = "server.servlet.jsp.init-parameters.";
 
-  /** Boot has no property for a war's root, but a bean of this kind can set it on any server. */
-  private static final String ROOT_SETTER =
-      """
-      <beans xmlns="http://www.springframework.org/schema/beans" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-          xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
-        <bean class="org.springframework.beans.factory.config.PropertyOverrideConfigurer">
-          <property name="ignoreInvalidKeys" value="true"/>
-          <property name="properties"><props>
-            <prop key="tomcatServletWebServerFactory.documentRoot">%1$s</prop>
-            <prop key="jettyServletWebServerFactory.documentRoot">%1$s</prop>
-            <prop key="JettyServletWebServerFactory.documentRoot">%1$s</prop>
-            <prop key="undertowServletWebServerFactory.documentRoot">%1$s</prop>
-          </props></property>
-        </bean>
-      </beans>
-      """;
-
   private final MavenModule module;
   private final MojoExecution goal;
   private final Xpp3Dom configuration;
@@ -83,7 +66,7 @@ final class SpringBootRun {
 
   private boolean serveWar(ServedCopy copy) throws IOException {
     String root = uri(copy.webapp());
-    String setter = uri(copy.configuration("spring-root.xml", ROOT_SETTER.formatted(root)));
+    String setter = uri(copy.configuration("spring-root.xml", root));
     if (!set("spring.main.sources", setter)) {
       module
           .log()

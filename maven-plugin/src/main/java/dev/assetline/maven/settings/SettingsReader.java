@@ -11,7 +11,7 @@ import dev.assetline.maven.neighbours.War;
 import dev.assetline.steps.ExternalCommand;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.model.settings.TrackedFile;
+import dev.assetline.web.internal.tools.Executables;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a goal's parameters into the engine's settings. */
 public final class SettingsReader {
+  private static final int CACHE_LIMIT = 512 << 20;
   private static final Pattern TARGET =
       Pattern.compile(
           "es(?:next|5|6|20\\d\\d)|(?:chrome|edge|firefox|safari|ios|opera|ie|node|deno|hermes|rhino)\\d+(?:\\.\\d+){0,2}");
@@ -246,19 +247,47 @@ public final class SettingsReader {
     return given.transforms();
   }
 
-  /** Text that changes with the plugin, its dependencies, or the settings of a transform. */
-  public String codeVersion() {
+  /** The settings of a build, which saves its results, and shares them as the parameter says. */
+  public SiteSettings readForBuild(String cache) throws MojoFailureException {
+    SiteSettings.Cache shared = cache(cache.strip());
+    SiteSettings settings = withCode(read()).cache(shared).build();
+    for (SiteSettings.Source source : settings.sources()) {
+      if (shared != null
+          && !source.directory().equals(settings.project())
+          && shared.folder().startsWith(source.directory())) {
+        values.refuse("cache", cache, "That is among the sources. Name a folder apart from them.");
+      }
+    }
+    values.requireNoProblems();
+    return settings;
+  }
+
+  private SiteSettings.@Nullable Cache cache(String value) {
+    if (List.of("", "yes", "no", "on", "off", "none").contains(value.toLowerCase(Locale.ROOT))) {
+      values.refuse("cache", value, "Use true, false, or the path of a folder.");
+    }
+    Path folder =
+        switch (value.toLowerCase(Locale.ROOT)) {
+          case "true" -> Executables.userCache();
+          case "false" -> null;
+          default -> module.project().getBasedir().toPath().resolve(value).normalize();
+        };
+    return folder == null ? null : new SiteSettings.Cache(folder, CACHE_LIMIT);
+  }
+
+  /** Adds what stands for the plugin, its dependencies, and the settings of its transforms. */
+  private SettingsBuilder withCode(SettingsBuilder settings) {
     List<Path> jars = new ArrayList<>();
     for (Artifact artifact :
         module.execution().getMojoDescriptor().getPluginDescriptor().getArtifacts()) {
       jars.add(artifact.getFile().toPath());
     }
-    StringBuilder version = new StringBuilder(TrackedFile.versions(jars)).append(Runtime.version());
+    StringBuilder version = new StringBuilder(System.getProperty("java.version"));
     for (Xpp3Dom transform : Dom.children(module.execution().getConfiguration(), "transforms")) {
       version
           .append(transform.getAttribute("implementation"))
           .append(new Dom(module).describe(transform));
     }
-    return version.toString();
+    return settings.code(jars).codeVersion(version.toString());
   }
 }

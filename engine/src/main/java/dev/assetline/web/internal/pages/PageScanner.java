@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.pages;
 
-
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.pages.Markup.Attr;

@@ -10,9 +10,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Unpacks the compilers from their jars, once for each user. */
 public final class Executables {
@@ -42,18 +42,20 @@ public final class Executables {
 
   /** Unpacks into the user's cache folder, or else into {@code fallback}. */
   public static Executables forThisMachine(Path fallback) {
-    List<Path> caches = new ArrayList<>();
+    Path user = userCache();
+    List<Path> caches = user == null ? List.of(fallback) : List.of(user, fallback);
+    return new Executables(caches, System.getProperty("os.name"), System.getProperty("os.arch"));
+  }
+
+  /** Our folder in the user's cache; null for a user without a home. */
+  public static @Nullable Path userCache() {
     String xdg = System.getenv("XDG_CACHE_HOME");
     File cache =
         xdg == null || xdg.isBlank()
             ? new File(System.getProperty("user.home"), ".cache")
             : new File(xdg);
-    // A user without a home has "?" for one.
-    if (cache.isAbsolute()) {
-      caches.add(cache.toPath().resolve("assetline"));
-    }
-    caches.add(fallback);
-    return new Executables(caches, System.getProperty("os.name"), System.getProperty("os.arch"));
+    // Such a user has "?" for one.
+    return cache.isAbsolute() ? cache.toPath().resolve("assetline") : null;
   }
 
   /** The system in npm's words: "linux", "darwin" or "win32". */

@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.typescript;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonObject;
@@ -9,7 +8,6 @@ import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
 import dev.assetline.internal.Json;
-import dev.assetline.internal.WholeFile;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -23,8 +21,6 @@ import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +33,6 @@ public final class TypeCheck implements Generator, AutoCloseable {
   private static final CompilerLibrary LIBRARY =
       new CompilerLibrary("org.webjars.npm", "typescript", "6.0.3", "versions 5 and 6");
   private static final String PARAMETER = "<typeCheck>";
-  private static final String DECLARATIONS = "assetline.d.ts";
 
   private final SiteModel site;
   private final JsCompiler compiler;
@@ -55,8 +50,7 @@ public final class TypeCheck implements Generator, AutoCloseable {
     if (!sources.libraries().version(code.path()).matches("[56]\\..*")) {
       throw LIBRARY.unfit(PARAMETER, sources);
     }
-    String declarations = JsCompiler.resource(TypeCheck.class, DECLARATIONS);
-    writeForEditors(declarations);
+    String declarations = EditorTypes.declarations();
     Map<String, TsConfig> configs = new TreeMap<>();
     Map<String, List<String>> roots = new TreeMap<>();
     Map<String, TsConfig> byFolder = new HashMap<>();
@@ -106,16 +100,6 @@ public final class TypeCheck implements Generator, AutoCloseable {
       case "exists" -> sources.exists(path) ? "" : null;
       default -> sources.exists(path) ? sources.text(path) : null;
     };
-  }
-
-  /** An editor cannot look into jars. */
-  private void writeForEditors(String declarations) throws IOException {
-    Path folder = site.settings().work().resolve("types");
-    site.jars().unpackTypes(folder.resolve("libraries"));
-    Path file = folder.resolve(DECLARATIONS);
-    if (!Files.exists(file) || !Files.readString(file).equals(declarations)) {
-      WholeFile.write(file, folder, false, declarations.getBytes(UTF_8));
-    }
   }
 
   @Override

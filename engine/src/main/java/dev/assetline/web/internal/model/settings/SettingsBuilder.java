@@ -52,7 +52,9 @@ public final class SettingsBuilder {
   private @Nullable String codeVersion;
   private final Map<String, TrackedFile> executables = new TreeMap<>();
   private Duration compilerTimeout = Duration.ofMinutes(2);
-  private int threads = Math.max(3, Runtime.getRuntime().availableProcessors());
+  private int threads;
+  private List<TrackedFile> code = List.of();
+  private SiteSettings.@Nullable Cache cache;
 
   public SettingsBuilder(Path project, Path output, Path work) {
     this.project = project;
@@ -71,7 +73,7 @@ public final class SettingsBuilder {
   }
 
   public SettingsBuilder libraries(List<Path> jars) {
-    libraries = jars.stream().map(TrackedFile::new).toList();
+    libraries = TrackedFile.all(jars);
     return this;
   }
 
@@ -214,6 +216,16 @@ public final class SettingsBuilder {
     return this;
   }
 
+  public SettingsBuilder code(List<Path> jars) {
+    code = TrackedFile.all(jars);
+    return this;
+  }
+
+  public SettingsBuilder cache(SiteSettings.@Nullable Cache cache) {
+    this.cache = cache;
+    return this;
+  }
+
   public SettingsBuilder compilerTimeout(Duration compilerTimeout) {
     this.compilerTimeout = compilerTimeout;
     return this;
@@ -275,6 +287,8 @@ public final class SettingsBuilder {
         liveReload,
         watching,
         codeVersion,
+        code,
+        cache,
         Collections.unmodifiableMap(new TreeMap<>(executables)),
         compilerTimeout,
         threads);

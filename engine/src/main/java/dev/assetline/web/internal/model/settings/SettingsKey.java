@@ -6,6 +6,7 @@ import dev.assetline.web.internal.tools.Artifacts;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,22 @@ public final class SettingsKey {
 
   public static String of(SiteSettings settings) {
     return RecordText.encode(settings, SettingsKey::describe);
+  }
+
+  /** The key that is the same for each checkout of a project, on any machine. */
+  public static String portable(SiteSettings settings) {
+    Path project = settings.project();
+    return RecordText.encode(
+        settings,
+        value -> {
+          if (value instanceof TrackedFile file) {
+            return file.content();
+          }
+          if (value instanceof Path path && Objects.equals(path.getRoot(), project.getRoot())) {
+            return project.relativize(path).toString();
+          }
+          return value instanceof SiteSettings.Cache ? "" : describe(value);
+        });
   }
 
   private static @Nullable String describe(Object value) {

@@ -25,8 +25,11 @@ import org.jspecify.annotations.Nullable;
  *     too
  * @param liveReload the URL of a script that every page loads; empty for none
  * @param watching whether the pipeline runs many times, so that compilers should keep their work
- * @param codeVersion stands for the code of the engine and the transforms; with null, no results
- *     are saved
+ * @param codeVersion stands for the JDK and the transforms' settings; with null, no results are
+ *     saved
+ * @param code the jars of the engine and the transforms
+ * @param cache where results are shared with other builds; null for nowhere
+ * @param threads how many jobs run at once; 0 to go by the machine
  * @param executables the user's own compilers, by the name that their parameter starts with
  */
 public record SiteSettings(
@@ -64,9 +67,14 @@ public record SiteSettings(
     String liveReload,
     boolean watching,
     @Nullable String codeVersion,
+    List<TrackedFile> code,
+    @Nullable Cache cache,
     Map<String, TrackedFile> executables,
     Duration compilerTimeout,
     int threads) {
+
+  /** A folder of shared results, and the bytes that it may take. */
+  public record Cache(Path folder, int limit) {}
 
   /** What becomes of source maps. */
   public enum Maps {

@@ -14,7 +14,7 @@ public final class ListRenames implements Generator {
   @Override
   public void generate(Context context) {
     Map<String, String> table = new TreeMap<>();
-    for (Asset asset : context.readAll("**")) {
+    for (Asset asset : context.describeAll("**")) {
       List<String> history = asset.history();
       if (!Shelf.isPrivate(asset.originalPath())) {
         for (String earlier : history.subList(0, history.size() - 1)) {

@@ -17,7 +17,7 @@ public final class Manifest implements Generator {
   @Override
   public void generate(Context context) {
     Map<String, Asset> byPlainName = new TreeMap<>();
-    for (Asset asset : context.readAll("**")) {
+    for (Asset asset : context.describeAll("**")) {
       Published published = Published.MARK.find(asset);
       if (published != null) {
         byPlainName.put(published.plainName(), asset);

@@ -35,10 +35,10 @@ public final class PlainCopies implements Generator {
   @Override
   public void generate(Context context) {
     OtherFiles others = new OtherFiles(context, site);
-    List<Asset> all = context.readAll("**");
+
     Set<String> taken = new HashSet<>(context.list("**"));
     Set<String> lacking = new HashSet<>();
-    for (Asset asset : all) {
+    for (Asset asset : context.describeAll("**")) {
       String plain =
           Published.MARK.isOn(asset) ? Published.MARK.get(asset).plainName() : asset.path();
       String source = asset.originalPath();
@@ -57,7 +57,7 @@ public final class PlainCopies implements Generator {
           lacking.add(name);
           continue;
         }
-        copy(asset, name, context);
+        copy(context.read(asset.path()), name, context);
         for (String ending : Compress.ENDINGS) {
           if (taken.contains(asset.path() + ending)
               && !taken.contains(name + ending)
@@ -68,7 +68,7 @@ public final class PlainCopies implements Generator {
       }
     }
     if (!lacking.isEmpty()) {
-      new PlainNameWarnings(context, site, lacking).check(all);
+      new PlainNameWarnings(context, site, lacking).check(context.readAll("**"));
     }
   }
 

@@ -67,6 +67,8 @@ class SettingsKeyTest {
                 ISO_8859_1,
                 SiteSettings.App.class,
                 new SiteSettings.App(List.of(), "other"),
+                SiteSettings.Cache.class,
+                new SiteSettings.Cache(Path.of("other"), 1),
                 Duration.class,
                 Duration.ZERO)
             .get(type);
