@@ -1,6 +1,6 @@
 package dev.assetline.graph;
 
-import dev.assetline.internal.Sharing;
+import dev.assetline.graph.internal.Sharing;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

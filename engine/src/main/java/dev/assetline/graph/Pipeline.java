@@ -2,11 +2,11 @@ package dev.assetline.graph;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.internal.Sharing;
+import dev.assetline.graph.internal.StableTest;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Globs;
-import dev.assetline.internal.Sharing;
-import dev.assetline.internal.StableTest;
 import dev.assetline.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,9 +3,9 @@ package dev.assetline.graph;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.graph.internal.Sharing;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
-import dev.assetline.internal.Sharing;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -3,7 +3,7 @@ package dev.assetline.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.internal.StableTest;
+import dev.assetline.graph.internal.StableTest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -110,7 +110,9 @@ class WatchIT {
             () -> {
               assertThat(project.read(Project.OUTPUT + "css/app.css"))
                   .contains(Browser.grey(shade));
-              assertThat(Project.list(dir.resolve(Project.OUTPUT))).hasSize(6);
+              assertThat(Project.list(dir.resolve(Project.OUTPUT)))
+                  .hasSize(7)
+                  .contains("assets-live.js");
             });
   }
 

@@ -1,4 +1,4 @@
-package dev.assetline.internal;
+package dev.assetline.graph.internal;
 
 import java.nio.file.Path;
 import java.util.function.BiPredicate;

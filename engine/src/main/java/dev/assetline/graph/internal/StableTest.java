@@ -1,4 +1,4 @@
-package dev.assetline.internal;
+package dev.assetline.graph.internal;
 
 import dev.assetline.asset.Asset;
 import java.util.function.Predicate;
