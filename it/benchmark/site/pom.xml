@@ -13,6 +13,23 @@
   <!-- One profile for each tool that builds the site. -->
   <profiles>
     <profile>
+      <id>react</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>react-dom</artifactId>
+          <version>19.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>react</artifactId>
+          <version>19.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>assetline</id>
       <dependencies>
         <dependency>

@@ -1,7 +1,9 @@
 package dev.assetline.graph;
 
 import dev.assetline.asset.Asset;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,19 @@ final class Delta {
 
   @Nullable Asset now(String path) {
     return layer.assets().get(path);
+  }
+
+  /** The new assets, if each has replaced another and nothing else has changed; else none. */
+  List<Asset> replacements() {
+    List<Asset> assets = new ArrayList<>();
+    for (String path : paths()) {
+      Asset asset = now(path);
+      if (asset == null || before(path) == null) {
+        return List.of();
+      }
+      assets.add(asset);
+    }
+    return assets;
   }
 
   void remove(String path) {

@@ -49,6 +49,11 @@ final class Graph {
    */
   record Outcome(Map<String, Asset> assets, @Nullable Set<String> changed) {}
 
+  /** Takes what an urgent stage has emitted anew. */
+  interface Glimpse {
+    void show(List<Asset> changed) throws InterruptedException;
+  }
+
   Graph(List<Stage> stages, int threads, Listener listener, @Nullable SavedState state) {
     this.stages = stages;
     this.threads = threads;
@@ -129,6 +134,28 @@ final class Graph {
     return files;
   }
 
+  /** Whether these files are all sources, and surely still as they were last seen. */
+  boolean isCurrent(Set<Path> files) {
+    for (Path file : files) {
+      boolean known = false;
+      for (SourceTree tree : trees) {
+        SourceTree.Source source = tree.find(file);
+        if (source != null && !source.isCurrent()) {
+          return false;
+        }
+        known |= source != null;
+      }
+      if (!known) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean isUrgent() {
+    return stages.stream().anyMatch(Stage::isUrgent);
+  }
+
   /** Gives up every hash and memo, for when one of them has proved wrong. */
   void forget() {
     memos.replaceAll(old -> Map.of());
@@ -140,7 +167,8 @@ final class Graph {
   }
 
   /** Runs the stages, with the assets that were added and removed from outside. */
-  Outcome run(Findings findings, Map<String, Optional<Asset>> outside, Set<String> forced)
+  Outcome run(
+      Findings findings, Map<String, Optional<Asset>> outside, Set<String> forced, Glimpse glimpse)
       throws InterruptedException {
     StageRun.Scope scope = new StageRun.Scope(findings, listener, threads, forced, noMemo);
     Delta change = forced.isEmpty() && isSame(outside, kept) ? new Delta(layers[0]) : null;
@@ -158,6 +186,13 @@ final class Graph {
       change = change == null ? null : update(i, change, outside.keySet(), scope);
       if (change == null) {
         layers[i + 1] = runWhole(i, outside.keySet(), scope);
+      } else if (stages.get(i).isUrgent()) {
+        List<Asset> made = new ArrayList<>(change.replacements());
+        Layer before = layers[i];
+        made.removeIf(asset -> before.exists(asset.path()));
+        if (!made.isEmpty()) {
+          glimpse.show(made);
+        }
       }
       unsaved |= known > memos.get(i).size();
     }

@@ -1,13 +1,15 @@
 package dev.assetline.graph;
 
+import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.internal.Preview;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /** Passes each event to all listeners, and keeps their exceptions away from the pipeline. */
-final class Listeners implements Listener {
+final class Listeners implements Listener, Preview {
   private final List<Listener> all = new CopyOnWriteArrayList<>();
 
   void add(Listener listener) {
@@ -51,5 +53,24 @@ final class Listeners implements Listener {
       each(listener -> listener.error(error));
     }
     each(listener -> listener.waveFinished(wave));
+  }
+
+  @Override
+  public void preview(List<Asset> changed) {
+    eachPreview(listener -> listener.preview(changed));
+  }
+
+  @Override
+  public void aboutToWrite(List<Asset> changed) {
+    eachPreview(listener -> listener.aboutToWrite(changed));
+  }
+
+  private void eachPreview(Consumer<Preview> event) {
+    each(
+        listener -> {
+          if (listener instanceof Preview preview) {
+            event.accept(preview);
+          }
+        });
   }
 }

@@ -1,25 +1,21 @@
 package dev.assetline.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.asset.Asset;
-import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.Sharing;
 import dev.assetline.graph.internal.StableTest;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Globs;
 import dev.assetline.watch.Watcher;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -30,30 +26,22 @@ import org.jspecify.annotations.Nullable;
  * but a step or listener must not call {@link #run}.
  */
 public final class Pipeline implements AutoCloseable {
-  /** How often a wave starts again because files change while it reads them. */
-  private static final int ATTEMPTS = 5;
 
   private final Graph graph;
   private final @Nullable OutputDirectory output;
   private final Listeners listeners = new Listeners();
-  private final Results snapshots = new Results();
+  private final Waves waves;
   private final ReentrantLock waving = new ReentrantLock();
-  private final Map<String, Optional<Asset>> outside = new ConcurrentHashMap<>();
-  private final Set<String> forced = ConcurrentHashMap.newKeySet();
+
   private volatile NavigableMap<String, Asset> results = Collections.emptyNavigableMap();
   private volatile @Nullable Wave latest;
   private volatile @Nullable Watching watching;
   private volatile boolean closed;
-  private boolean outputSuspect;
-
-  /** Whether the results and the output are those of the graph's last run. */
-  private boolean settled;
-
-  private volatile boolean unwritten;
 
   private Pipeline(Blueprint blueprint) {
     graph = blueprint.graph(listeners);
     output = blueprint.outputDirectory();
+    waves = new Waves(graph, output, listeners);
   }
 
   /** Starts an empty list of stages. */
@@ -73,7 +61,7 @@ public final class Pipeline implements AutoCloseable {
    * @throws InterruptedException after the running jobs have been interrupted and have ended
    */
   public Wave run() throws InterruptedException {
-    return wave(null);
+    return requireNonNull(wave(null, null));
   }
 
   /** Watches with a quiet time of 10 ms and native file events. */
@@ -114,7 +102,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** Adds an asset before the first stage, in place of any input's file on its path. */
   public void add(Asset asset) {
-    outside.put(asset.path(), Optional.of(asset));
+    waves.outside.put(asset.path(), Optional.of(asset));
     nudge();
   }
 
@@ -123,7 +111,7 @@ public final class Pipeline implements AutoCloseable {
    * none was added, hides that file.
    */
   public void remove(String path) {
-    outside.compute(
+    waves.outside.compute(
         Objects.requireNonNullElse(AssetPaths.normalize(path), path),
         (key, added) -> added != null && added.isPresent() ? null : Optional.empty());
     nudge();
@@ -131,7 +119,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** Makes the next wave run all jobs for an asset's path, or all of the step with this name. */
   public void rerun(String pathOrStep) {
-    forced.add(pathOrStep);
+    waves.forced.add(pathOrStep);
     nudge();
   }
 
@@ -195,8 +183,7 @@ public final class Pipeline implements AutoCloseable {
   boolean needsRestoring(Set<Path> touched) {
     waving.lock();
     try {
-      outputSuspect |= output != null && !output.isIntact(touched);
-      return outputSuspect && latest != null && latest.succeeded();
+      return waves.isOutputDisturbed(touched) && latest != null && latest.succeeded();
     } finally {
       waving.unlock();
     }
@@ -204,17 +191,21 @@ public final class Pipeline implements AutoCloseable {
 
   /** Whether the last wave failed only because it could not write, which may pass by itself. */
   boolean isUnwritten() {
-    return unwritten;
+    return waves.isUnwritten();
   }
 
-  /** Runs a wave after the given files changed; with null, any may have. */
-  Wave wave(@Nullable Collection<Path> changed) throws InterruptedException {
+  /** See {@link Waves#run}. */
+  @Nullable Wave wave(@Nullable Collection<Path> changed, @Nullable HeadStart head)
+      throws InterruptedException {
     waving.lockInterruptibly();
     try {
       if (closed) {
         throw new IllegalStateException("This pipeline is closed.");
       }
-      Wave wave = attempt(changed);
+      Wave wave = waves.run(changed, head, results);
+      if (wave == null) {
+        return null;
+      }
       latest = wave;
       if (wave.succeeded()) {
         results = wave.results();
@@ -224,69 +215,6 @@ public final class Pipeline implements AutoCloseable {
     } finally {
       waving.unlock();
     }
-  }
-
-  private Wave attempt(@Nullable Collection<Path> changed) throws InterruptedException {
-    long start = System.nanoTime();
-    Set<String> reruns = Set.copyOf(forced);
-    forced.removeAll(reruns);
-    outputSuspect |= changed == null;
-    unwritten = false;
-    for (int attempt = 1; ; attempt++) {
-      if (attempt == 3) {
-        graph.forget();
-      }
-      if (changed == null || attempt > 1) {
-        graph.scan();
-      } else {
-        graph.refresh(changed);
-      }
-      Findings findings = new Findings(graph.externalFiles());
-      Graph.Outcome outcome = graph.run(findings, Map.copyOf(outside), reruns);
-      NavigableMap<String, Asset> made = snapshots.of(outcome);
-      Set<String> paths = settled ? outcome.changed() : null;
-      settled = false;
-      OutputDirectory.Changes files = write(made, paths, findings);
-      if (!findings.isUnsettled() || attempt == ATTEMPTS) {
-        settled = !findings.failed();
-        if (changed == null) {
-          graph.save();
-        }
-        Duration took = Duration.ofNanos(System.nanoTime() - start);
-        return new Wave(
-            made, results, paths, findings, changed == null ? List.of() : changed, files, took);
-      }
-    }
-  }
-
-  private OutputDirectory.Changes write(
-      Map<String, Asset> made, @Nullable Set<String> paths, Findings findings)
-      throws InterruptedException {
-    OutputDirectory.Changes changes = new OutputDirectory.Changes();
-    if (output == null || findings.failed()) {
-      return changes;
-    }
-    listeners.beforeWrite();
-    try {
-      if (!Thread.currentThread().isInterrupted()) {
-        output.write(made, paths, outputSuspect, changes, listeners);
-        outputSuspect = false;
-        return changes;
-      }
-    } catch (IOException e) {
-      unwritten = true;
-      findings.add(
-          Diagnostic.error("Cannot write the output: " + FileErrors.reason(e) + ".")
-              .withCause(e)
-              .withCure("Mend that, or choose another output directory."));
-    } catch (RuntimeException e) {
-      findings.add(findings.explain(e));
-    }
-    outputSuspect = true;
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-    return changes;
   }
 
   /** Lists the stages, in the order in which assets pass through them. */

@@ -1,11 +1,16 @@
 package dev.assetline.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
 import dev.assetline.internal.Globs;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -16,7 +21,10 @@ final class Readers {
   private final Map<String, Set<String>> ofPath = new HashMap<>();
   private final Map<String, Set<String>> ofResult = new HashMap<>();
   private final Map<Search, Set<String>> ofSearch = new HashMap<>();
-  private final Set<String> ofOutside = new HashSet<>();
+
+  /** By the file and the digest that they have seen. Thousands may have read one configuration. */
+  private final Map<List<Object>, Set<String>> ofOutside = new HashMap<>();
+
   private final Set<String> warning = new HashSet<>();
 
   private record Search(Read.Kind kind, String glob) {}
@@ -32,7 +40,7 @@ final class Readers {
         case ASSET, EXISTS -> index(ofPath, read.key(), job, add);
         case RESULT -> index(ofResult, read.key(), job, add);
         case PATHS, ASSETS, FACTS -> index(ofSearch, new Search(read.kind(), read.key()), job, add);
-        case FILE -> index(ofOutside, job, add);
+        case FILE -> index(ofOutside, List.of(read.key(), requireNonNull(read.answer())), job, add);
       }
     }
     if (!memo.diagnostics().isEmpty()) {
@@ -62,9 +70,19 @@ final class Readers {
   }
 
   /** The given paths, and all jobs whose memos may no longer hold after a change. */
-  Set<String> affected(Set<String> paths, Delta change) {
+  Set<String> affected(Set<String> paths, Delta change, Findings findings) {
     Set<String> jobs = new HashSet<>(paths);
-    jobs.addAll(ofOutside);
+    ofOutside.forEach(
+        (seen, readers) -> {
+          try {
+            if (findings.digest((String) seen.get(0)).equals(seen.get(1))) {
+              return;
+            }
+          } catch (AssetException | UncheckedIOException e) {
+            // The jobs meet it again, and report it.
+          }
+          jobs.addAll(readers);
+        });
     for (String path : change.paths()) {
       jobs.addAll(ofPath.getOrDefault(path, Set.of()));
     }

@@ -7,6 +7,7 @@ import dev.assetline.asset.internal.Origin;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Spelling;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,6 +42,15 @@ final class SourceTree {
     boolean isOutdated(FileStamp now) {
       return !stamp.matches(now) || (!settled && stamp.isPrecise() && origin.isStale());
     }
+
+    boolean isCurrent() {
+      try {
+        FileStamp now = FileStamp.of(origin.file());
+        return now != null && stamp.isPrecise() && !isOutdated(now);
+      } catch (IOException e) {
+        return false;
+      }
+    }
   }
 
   /** What an earlier run found out about a file. */
@@ -56,6 +66,12 @@ final class SourceTree {
 
   Collection<Source> sources() {
     return sources.values();
+  }
+
+  @Nullable Source find(Path file) {
+    return file.startsWith(input.directory())
+        ? sources.get(AssetPaths.below(input.directory(), file))
+        : null;
   }
 
   List<Diagnostic> problems() {

@@ -1,11 +1,16 @@
 package dev.assetline.graph;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.graph.internal.Urgent;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One entry in a pipeline's list. */
 sealed interface Stage {
+  default boolean isUrgent() {
+    return this instanceof Transforming transforming && transforming.test() instanceof Urgent;
+  }
+
   /** Files join the assets. */
   record Files(SourceTree tree) implements Stage {}
 

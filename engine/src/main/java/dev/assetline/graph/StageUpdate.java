@@ -45,7 +45,7 @@ final class StageUpdate {
       return null;
     }
     readers = readers == null ? new Readers(memos) : readers;
-    for (String path : readers.affected(fresh.keySet(), change)) {
+    for (String path : readers.affected(fresh.keySet(), change, scope.findings())) {
       Task old = tasks.get(path);
       if (old != null && !fresh.containsKey(path)) {
         fresh.put(path, new Task(path, old.input, old.transform));

@@ -3,6 +3,7 @@ package dev.assetline.graph;
 import dev.assetline.watch.Change;
 import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
+import dev.assetline.watch.internal.EarlyListener;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,13 @@ final class Watching {
 
   private Set<Path> changed = new TreeSet<>();
   private boolean nudged;
+
+  /** What the watcher holds back until its quiet time is over; null if nothing. */
+  private @Nullable Set<Path> waiting;
+
+  /** Those of them that no wave has had a head start on. */
+  private Set<Path> early = Set.of();
+
   private long lastStepAt = System.nanoTime();
   private volatile boolean closed;
 
@@ -51,7 +59,11 @@ final class Watching {
     this.listener = listener;
     this.settings = settings;
     Consumer<Exception> complain = e -> listener.notice("" + e.getMessage());
-    this.sources = settings.onChanges(this::sourcesChanged).onError(complain).start();
+    this.sources =
+        settings
+            .onChanges(graph.isUrgent() ? new Eager() : this::sourcesChanged)
+            .onError(complain)
+            .start();
     this.outputs = output == null ? null : new OutputWatch(output, this::wake, complain);
     thread.setDaemon(false);
   }
@@ -95,6 +107,46 @@ final class Watching {
     notifyAll();
   }
 
+  private final class Eager implements EarlyListener {
+    @Override
+    public void accept(List<Change> changes) {
+      synchronized (Watching.this) {
+        waiting = null;
+        early = Set.of();
+        sourcesChanged(changes);
+      }
+    }
+
+    @Override
+    public void waiting(Set<Path> rewritten) {
+      synchronized (Watching.this) {
+        if (!rewritten.equals(waiting)) {
+          waiting = rewritten;
+          early = rewritten;
+          Watching.this.notifyAll();
+        }
+      }
+    }
+
+    @Override
+    public void quiet() {
+      synchronized (Watching.this) {
+        if (waiting != null) {
+          accept(List.of());
+        }
+      }
+    }
+  }
+
+  private synchronized Set<Path> awaitBatch() throws InterruptedException {
+    while (waiting != null && changed.isEmpty()) {
+      wait();
+    }
+    Set<Path> batch = changed;
+    changed = new TreeSet<>();
+    return batch;
+  }
+
   private synchronized void wake() {
     notifyAll();
   }
@@ -129,8 +181,11 @@ final class Watching {
       return;
     }
     Set<Path> files;
+    Set<Path> guessed;
     boolean due;
     synchronized (this) {
+      guessed = early;
+      early = Set.of();
       files = changed;
       due = nudged || !files.isEmpty();
 
@@ -139,14 +194,20 @@ final class Watching {
     }
     Set<Path> touched = outputs == null ? Set.of() : outputs.take();
     boolean restore = !touched.isEmpty() && pipeline.needsRestoring(touched);
+    Wave wave = null;
     if (due || restore) {
-      follow(pipeline.wave(files));
+      wave = pipeline.wave(files, null);
+    } else if (!guessed.isEmpty()) {
+      wave = pipeline.wave(guessed, new HeadStart(guessed, this::awaitBatch));
+    }
+    if (wave != null) {
+      follow(wave);
     }
   }
 
   /** False if it is time for an audit instead. */
   private synchronized boolean awaitWork() throws InterruptedException {
-    while (changed.isEmpty() && !nudged) {
+    while (changed.isEmpty() && !nudged && early.isEmpty()) {
       boolean retry = pipeline.isUnwritten();
       long pause = retry ? RETRY_MILLIS : audits < AUDITS.length ? AUDITS[audits] : Long.MAX_VALUE;
       long left = pause - (System.nanoTime() - lastStepAt) / 1_000_000;

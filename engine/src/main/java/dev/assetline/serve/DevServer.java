@@ -2,6 +2,7 @@ package dev.assetline.serve;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.assetline.asset.internal.MediaTypes;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Serves the results of a pipeline's last good wave on loopback, and keeps open pages current: a
- * changed stylesheet is swapped in, any other change reloads, and errors show as an overlay.
+ * changed stylesheet is swapped in, any other change reloads, and errors show as an overlay. A
+ * browser's navigation to an unknown path that has no extension gets the index page.
  *
  * <p>It answers only requests that come from this machine's own pages. Results below {@code
  * .assetline/} cause reloads but are not served.
@@ -121,9 +123,16 @@ public final class DevServer implements AutoCloseable {
         live.sendScript(reply);
       } else if (path.equals(LiveReload.EVENTS)) {
         live.sendEvents(reply);
+      } else if (path.startsWith(LiveReload.MODULE)) {
+        live.sendModule(path.substring(LiveReload.MODULE.length()), reply);
+      } else if (path.startsWith(LiveReload.MAP)) {
+        live.sendMap(path.substring(LiveReload.MAP.length()), reply);
       } else if (served == null) {
         reply.text(503, "Nothing is served yet.");
       } else {
+        if (MediaTypes.of(path).equals("text/javascript")) {
+          live.awaitLinking();
+        }
         served.send(path, reply);
       }
     }

@@ -1,137 +1,131 @@
 package dev.assetline.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.SourceMap;
+import dev.assetline.asset.internal.MapComment;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
-import dev.assetline.internal.Hashes;
-import dev.assetline.internal.Json;
+import dev.assetline.graph.internal.Preview;
+import dev.assetline.internal.Resources;
+import dev.assetline.internal.Urls;
+import dev.assetline.serve.internal.HotCode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.StringJoiner;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells browsers the state of the site: a version for each stylesheet, one for all the rest, and
- * the errors. A page compares that with what it has, so no message needs to arrive, only the
- * latest.
+ * Sends browsers the script that keeps a page current, the {@link SiteState}, and edited modules.
  */
-final class LiveReload implements Listener {
+final class LiveReload implements Listener, Preview {
   static final String SCRIPT = "/__assetline/live.js";
   static final String EVENTS = "/__assetline/events";
+
+  /** Followed by a module's id. */
+  static final String MODULE = "/__assetline/module/";
+
+  /** Followed by a module's id. */
+  static final String MAP = "/__assetline/map/";
+
+  private static final String JAVASCRIPT = "text/javascript; charset=utf-8";
 
   /** A write is the only way to learn that a browser has gone. */
   private static final long HEARTBEAT_MILLIS = 15_000;
 
-  private final String client = readClient();
-  private Map<String, Asset> others = Map.of();
-  private Map<String, Version> styles = Map.of();
-  private Version site = new Version("", 0);
-  private List<String> errors = List.of();
+  /** A write may be waiting for another build. */
+  private static final long LONGEST_LINKING_MILLIS = 10_000;
+
+  private final String client = Resources.text(LiveReload.class, "live.js").strip();
+  private final String hotClient = Resources.text(LiveReload.class, "hot.js").strip();
+  private final SiteState state = new SiteState();
+  private boolean linking;
+  private int streams;
+  private long flushed;
   private long serial = System.currentTimeMillis();
 
-  /** {@code since} lets a page that loaded during a change find out that it may be mixed. */
-  private record Version(String hash, long since) {
-    String toJson() {
-      return "[\"" + hash + "\"," + since + "]";
-    }
+  @Override
+  public synchronized void waveFinished(Wave wave) {
+    state.update(wave, System.currentTimeMillis());
+    linking = false;
+    announce();
   }
 
-  private static String readClient() {
-    try (InputStream in = requireNonNull(LiveReload.class.getResourceAsStream("live.js"))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  @Override
+  public synchronized void preview(List<Asset> changed) {
+    if (state.modules().preview(changed)) {
+      linking = true;
+      announce();
+      awaitSending();
     }
   }
 
   @Override
-  public synchronized void waveFinished(Wave wave) {
-    long now = System.currentTimeMillis();
-    errors = wave.errors().stream().map(Diagnostic::toString).toList();
-    if (wave.succeeded()) {
-      Map<String, Version> nextStyles = new HashMap<>();
-      Map<String, Asset> nextOthers = new LinkedHashMap<>();
-      for (Asset asset : wave.results().values()) {
-        if (asset.hasContent() && asset.mediaType().equals("text/css")) {
-          nextStyles.put(asset.path(), version(styles.get(asset.path()), asset.sha256(), now));
-        } else if (asset.hasContent() && !isCompanion(asset.path())) {
-          nextOthers.put(asset.path(), asset);
-        }
-      }
-      if (!nextOthers.equals(others) || !nextStyles.keySet().equals(styles.keySet())) {
-        site = version(site, digest(nextOthers, new TreeSet<>(nextStyles.keySet())), now);
-      }
-      styles = nextStyles;
-      others = nextOthers;
+  public synchronized void aboutToWrite(List<Asset> changed) {
+    if (state.previewStyles(changed)) {
+      announce();
     }
-    serial = Math.max(serial + 1, now);
+  }
+
+  /**
+   * Waits until the results have the edits that pages know of. So a page can start to reload
+   * before.
+   */
+  synchronized void awaitLinking() {
+    long deadline = System.nanoTime() + LONGEST_LINKING_MILLIS * 1_000_000;
+    try {
+      while (linking && System.nanoTime() < deadline) {
+        wait(LONGEST_LINKING_MILLIS);
+      }
+    } catch (InterruptedException closing) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** The work that follows makes much garbage, whose collection would hold the event up. */
+  private void awaitSending() {
+    long deadline = System.nanoTime() + 20_000_000;
+    try {
+      while (streams > 0 && flushed != serial && System.nanoTime() < deadline) {
+        wait(20);
+      }
+    } catch (InterruptedException closing) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void announce() {
+    serial = Math.max(serial + 1, System.currentTimeMillis());
     notifyAll();
-  }
-
-  /** Whether a file changes with a stylesheet, though no page shows it. */
-  private static boolean isCompanion(String path) {
-    return path.endsWith(".map")
-        || path.endsWith(".map.gz")
-        || path.endsWith(".map.br")
-        || path.endsWith(".css.gz")
-        || path.endsWith(".css.br");
-  }
-
-  private static Version version(@Nullable Version old, String sha256, long now) {
-    String hash = sha256.substring(0, 16);
-    return old != null && old.hash().equals(hash) ? old : new Version(hash, now);
-  }
-
-  private static String digest(Map<String, Asset> assets, Set<String> stylePaths) {
-    StringBuilder all = new StringBuilder(stylePaths.toString());
-    assets.forEach((path, asset) -> all.append(path).append(asset.sha256()));
-    return Hashes.sha256(all.toString());
-  }
-
-  private synchronized String state(boolean withErrors) {
-    StringJoiner sheets = new StringJoiner(",", "{", "}");
-    styles.forEach((path, version) -> sheets.add(Json.quote(path) + ":" + version.toJson()));
-    return "{\"serial\":"
-        + serial
-        + ",\"site\":"
-        + site.toJson()
-        + ",\"styles\":"
-        + sheets
-        + ",\"errors\":"
-        + Json.array(withErrors ? errors : List.of())
-        + "}";
   }
 
   /** Errors quote sources, so they go only over the event stream, which is under CORS. */
   void sendScript(Reply reply) throws IOException {
-    String script = "(" + client.strip() + ")(" + state(false) + ");\n";
-    reply.bytes(200, "text/javascript; charset=utf-8", script.getBytes(UTF_8));
+    String script;
+    synchronized (this) {
+      script = "(" + client + ")(" + state.toJson(serial, false) + ",\n" + hotClient + ");\n";
+    }
+    reply.bytes(200, JAVASCRIPT, script.getBytes(UTF_8));
   }
 
   void sendEvents(Reply reply) throws IOException {
     OutputStream out = reply.stream("text/event-stream");
     long sent = 0;
+    count(1);
     try {
       while (out != null) {
         String event;
         synchronized (this) {
+          if (sent > flushed) {
+            flushed = sent;
+            notifyAll();
+          }
           long deadline = System.nanoTime() + HEARTBEAT_MILLIS * 1_000_000;
           while (sent == serial && System.nanoTime() < deadline) {
             wait(HEARTBEAT_MILLIS);
           }
-          event = sent == serial ? ":\n\n" : "data: " + state(true) + "\n\n";
+          event = sent == serial ? ":\n\n" : "data: " + state.toJson(serial, true) + "\n\n";
           sent = serial;
         }
         out.write(event.getBytes(UTF_8));
@@ -139,6 +133,53 @@ final class LiveReload implements Listener {
       }
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
+    } finally {
+      count(-1);
     }
+  }
+
+  private synchronized void count(int change) {
+    streams += change;
+  }
+
+  private synchronized @Nullable HotCode find(String path) {
+    return state.modules().find(Urls.encode(path));
+  }
+
+  /** A script that leaves a module's version and its function on its own element. */
+  void sendModule(String path, Reply reply) throws IOException {
+    HotCode code = find(path);
+    if (code == null) {
+      reply.bytes(200, JAVASCRIPT, new byte[0]);
+      return;
+    }
+    String script =
+        (reply.parameter("strict").equals("true") ? "\"use strict\";" : "")
+            + "document.currentScript.module=[\""
+            + code.version()
+            + "\","
+            + code.asset().text()
+            + "]";
+    String map = MAP + code.id() + "?root=" + Urls.encode(reply.parameter("root"));
+    reply.bytes(
+        200,
+        JAVASCRIPT,
+        (code.asset().sourceMap().isEmpty() ? script : MapComment.append(script, false, map))
+            .getBytes(UTF_8));
+  }
+
+  /** Its sources get the URLs that they have in the page's bundle, so that breakpoints stay. */
+  void sendMap(String path, Reply reply) throws IOException {
+    HotCode code = find(path);
+    SourceMap map = code == null ? null : code.asset().sourceMap().orElse(null);
+    if (map == null) {
+      reply.text(404, "No module has this path and a source map.");
+      return;
+    }
+    String root = reply.parameter("root");
+    String json =
+        map.withSources(source -> Urls.isAbsolute(source) ? source : root + Urls.encode(source))
+            .toJson();
+    reply.bytes(200, "application/json", json.getBytes(UTF_8));
   }
 }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.Decoding;
 import dev.assetline.graph.Pipeline;
+import dev.assetline.internal.AssetPaths;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Locale;
@@ -28,10 +29,18 @@ record Pages(Pipeline pipeline, String base) {
     Map<String, Asset> results = path.startsWith(".assetline/") ? Map.of() : pipeline.results();
     Asset asset = results.get(url.endsWith("/") ? path + "index.html" : path);
     asset = asset == null ? results.get(path + ".html") : asset;
-    if (asset != null && asset.hasContent()) {
+    ScriptParts parts = asset == null ? null : ScriptParts.of(asset, base);
+    if (parts != null && (reply.isForModule() || !reply.parameter(ScriptParts.PART).isEmpty())) {
+      parts.send(reply);
+    } else if (asset != null && asset.hasContent()) {
       send(asset, reply);
     } else if (results.containsKey(path + "/index.html")) {
       reply.redirect(url + "/");
+    } else if (reply.isNavigation()
+        && AssetPaths.extension(path).isEmpty()
+        && results.containsKey("index.html")) {
+      // A single-page app has routes of its own.
+      send(base, reply);
     } else {
       notFound(reply);
     }

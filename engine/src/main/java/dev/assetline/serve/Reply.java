@@ -31,6 +31,28 @@ final class Reply {
     return this;
   }
 
+  /** A value of the request's query; empty if there is none. */
+  String parameter(String name) {
+    for (String pair :
+        Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "").split("&", -1)) {
+      if (pair.startsWith(name + "=")) {
+        return Urls.decode(pair.substring(name.length() + 1));
+      }
+    }
+    return "";
+  }
+
+  /** Whether a browser wants to run the answer as an ES module. */
+  boolean isForModule() {
+    return requested("Sec-Fetch-Dest", "").equals("script")
+        && requested("Sec-Fetch-Mode", "").equals("cors");
+  }
+
+  /** Whether a browser wants to show the answer as a page. */
+  boolean isNavigation() {
+    return requested("Accept", "").contains("text/html");
+  }
+
   void text(int status, String text) throws IOException {
     bytes(status, "text/plain; charset=utf-8", text.getBytes(UTF_8));
   }

@@ -1,7 +1,10 @@
 package dev.assetline.watch;
 
+import dev.assetline.watch.internal.EarlyListener;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 
@@ -78,6 +81,7 @@ final class Dispatcher {
           batch = List.of();
           reportProblems();
         }
+        announceWaiting();
         awaitWork();
         batch = forest.step();
         deliver(batch);
@@ -90,6 +94,17 @@ final class Dispatcher {
       forest.stop();
       forest.close();
       ready.countDown();
+    }
+  }
+
+  private void announceWaiting() {
+    if (listener instanceof EarlyListener early) {
+      Set<Path> waiting = forest.waiting();
+      if (waiting == null) {
+        early.quiet();
+      } else {
+        early.waiting(waiting);
+      }
     }
   }
 

@@ -7,10 +7,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /** All trees of a watcher under one lock, and the schedule on which they get a look. */
 final class Forest {
@@ -115,6 +117,16 @@ final class Forest {
     enter();
     try {
       return !delivering && pending.isEmpty() && !contents.hasBacklog();
+    } finally {
+      leave();
+    }
+  }
+
+  /** See {@link Pending#rewritten}; null if nothing waits. */
+  @Nullable Set<Path> waiting() {
+    enter();
+    try {
+      return pending.isEmpty() ? null : pending.rewritten();
     } finally {
       leave();
     }

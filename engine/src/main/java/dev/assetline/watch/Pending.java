@@ -5,11 +5,13 @@ import dev.assetline.watch.Node.Leaf;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * burst of writes, renames and deletes into at most one change.
  */
 final class Pending {
+  private static final int FEW = 16;
+
   private final Settings settings;
   private final Contents contents;
   private final Map<Tree, Map<Path, Difference>> byTree = new LinkedHashMap<>();
@@ -92,6 +96,28 @@ final class Pending {
 
   boolean isEmpty() {
     return byTree.isEmpty();
+  }
+
+  /** The files that wait, if they are few and each has other content now; else none. */
+  Set<Path> rewritten() {
+    Set<Path> files = new HashSet<>();
+    for (Map<Path, Difference> differences : byTree.values()) {
+      for (Map.Entry<Path, Difference> entry : differences.entrySet()) {
+        Difference difference = entry.getValue();
+        if (difference.before == null && difference.after == null) {
+          continue; // An editor's temporary file.
+        }
+        // An empty file has most likely just been truncated.
+        if (!(difference.before instanceof Leaf
+                && difference.after instanceof Leaf leaf
+                && leaf.stamp().size() > 0)
+            || files.size() == FEW) {
+          return Set.of();
+        }
+        files.add(entry.getKey());
+      }
+    }
+    return files;
   }
 
   void forget(Tree tree) {

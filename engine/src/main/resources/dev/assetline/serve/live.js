@@ -1,13 +1,21 @@
 // Assetline's live reload. The server calls this with the state of the site as the page loads.
-function (shown) {
+function (shown, hotUpdates) {
   "use strict";
   const server = new URL(document.currentScript.src).origin;
   const name = "assetline " + server;
   if (window[name]) return;
   window[name] = true;
 
+  const MOST_REQUESTS = 5000;
+  // A page that has filled the browser's usual list of its requests may have made any.
+  const overflowed = performance.getEntriesByType("resource").length >= 250;
+  performance.setResourceTimingBufferSize(MOST_REQUESTS);
+
   let overlay;
   let leaving = false;
+  let mayInlineStyles = true;
+  const previewed = new Set();
+  const updateModules = hotUpdates(server, reload);
 
   function showErrors(errors) {
     overlay?.remove();
@@ -34,19 +42,41 @@ function (shown) {
     }
   }
 
+  const linksTo = (path) =>
+    [...document.querySelectorAll("link[rel~=stylesheet][href]")].filter((link) => !link.assetlineOld && names(link.href, path));
+
+  /** Shows a stylesheet's text while its file is still being written. */
+  function preview(path, text) {
+    for (const link of linksTo(path)) {
+      if (!mayInlineStyles || text.includes("@import") || link.title || link.disabled) continue;
+      const folder = new URL(".", link.href).href.replace(/['()]/g, (sign) => "%" + sign.charCodeAt(0).toString(16));
+      const style = Object.assign(document.createElement("style"), { media: link.media });
+      style.textContent = text
+        .replace(/\burl\(["']?(?![a-z][\w+.-]*:|[/#"')])/gi, (start) => start + folder)
+        .replace(/\/\*# sourceMappingURL=.*/, "");
+      link.after(style);
+      mayInlineStyles = style.sheet !== null; // A Content Security Policy may forbid it.
+      for (const old of mayInlineStyles ? [link, ...(link.assetlineReplaces ?? [])] : []) {
+        if (old.sheet) old.sheet.disabled = true;
+      }
+      link.assetlineText?.remove();
+      link.assetlineText = style;
+      previewed.add(path);
+    }
+  }
+
   function swap(path, hash) {
-    const links = [...document.querySelectorAll("link[rel~=stylesheet][href]")].filter(
-      (link) => !link.assetlineOld && names(link.href, path),
-    );
+    previewed.delete(path);
+    const links = linksTo(path);
     for (const link of links) {
       // The old sheet stays until the new one is there, so that the page never flashes.
       const fresh = link.cloneNode();
       fresh.removeAttribute("integrity");
       fresh.href = new URL(plain(link.href) + "?v=" + hash, link.href);
-      fresh.assetlineReplaces = [link, ...(link.assetlineReplaces ?? [])];
+      fresh.assetlineReplaces = [link, link.assetlineText ?? [], link.assetlineReplaces ?? []].flat();
       fresh.onload = fresh.onerror = () => fresh.assetlineReplaces.splice(0).forEach((old) => old.remove());
       link.assetlineOld = true;
-      link.after(fresh);
+      (link.assetlineText ?? link).after(fresh);
     }
     if (links.length === 0 && loadedFiles().some((url) => names(url, path))) reload();
   }
@@ -58,6 +88,16 @@ function (shown) {
       .map((entry) => entry.name)
       .filter((url) => url.startsWith(location.origin + "/"));
   }
+
+  /** Whether this page has asked for one of these files, even in vain. */
+  function askedFor(paths) {
+    if (paths.length === 0) return false;
+    const requests = performance.getEntriesByType("resource").map((entry) => entry.name);
+    const urls = [location.href, ...requests.filter((url) => !url.startsWith(server + "/__assetline/"))];
+    return overflowed || requests.length >= MOST_REQUESTS || paths.some((path) => urls.some((url) => names(url, path)));
+  }
+
+  const filesWhere = (test) => Object.entries(shown.files).filter(test).map(([path]) => path);
 
   async function reload() {
     if (leaving) return;
@@ -75,22 +115,28 @@ function (shown) {
     const before = shown;
     shown = state;
     if (state.site[0] !== before.site[0]) return reload();
+    if (askedFor(filesWhere(([path, [hash]]) => hash !== before.files[path]?.[0]))) return reload();
     showErrors(state.errors);
     for (const [path, [hash]] of Object.entries(state.styles)) {
-      if (hash !== before.styles[path]?.[0]) swap(path, hash);
+      if (path in state.css) preview(path, state.css[path]);
+      else if (hash !== before.styles[path]?.[0] || previewed.has(path)) swap(path, hash);
     }
+    updateModules(state);
   }
 
   // A page that was loading during a change may have files from both sides of it.
   function catchUp() {
     const key = name + " caught up";
-    if (shown.site[1] >= performance.timeOrigin && sessionStorage.getItem(key) !== shown.site[0]) {
-      sessionStorage.setItem(key, shown.site[0]); // Once only, in case the clocks disagree.
+    const late = filesWhere(([, [, since]]) => since >= performance.timeOrigin);
+    const version = shown.site[0] + late.map((path) => shown.files[path][0]);
+    if ((shown.site[1] >= performance.timeOrigin || askedFor(late)) && sessionStorage.getItem(key) !== version) {
+      sessionStorage.setItem(key, version); // Once only, in case the clocks disagree.
       return reload();
     }
     for (const [path, [hash, since]] of Object.entries(shown.styles)) {
       if (since >= performance.timeOrigin) swap(path, hash);
     }
+    updateModules(shown);
   }
 
   function listen(onState) {

@@ -1,5 +1,6 @@
 package dev.assetline.it;
 
+import dev.assetline.internal.Folders;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,8 @@ import javax.imageio.ImageIO;
 /** At scale 1: 500 TypeScript modules, Bootstrap, 40 Sass partials, 300 images and 20 pages. */
 final class BenchmarkSite {
   static final String MARKER = Project.ASSETS + "js/features/marker.ts";
+  static final String ACCEPTING = Project.ASSETS + "js/features/accepting.ts";
+  static final String COMPONENT = Project.ASSETS + "js/features/Counter.tsx";
   static final String THEME = Project.ASSETS + "css/theme.scss";
   static final String PARTIAL = Project.ASSETS + "css/parts/_live.scss";
 
@@ -32,6 +35,7 @@ final class BenchmarkSite {
   }
 
   static Project write(Path dir, int scale) throws IOException {
+    Folders.delete(dir.resolve(Project.ASSETS));
     Project project = project(dir);
     BenchmarkSite site = new BenchmarkSite(project, scale);
     site.writeImages();
@@ -54,6 +58,32 @@ final class BenchmarkSite {
 
   static String marker(int version) {
     return "export const marker: number = " + version + ";\n";
+  }
+
+  /** A module that accepts its own updates. */
+  static String accepting(int version) {
+    return "Object.assign(window, { accepted: "
+        + version
+        + ", shownAt: Date.now() });\nimport.meta.hot?.accept();\n";
+  }
+
+  static String component(int version) {
+    return """
+      import { useLayoutEffect, useState } from "react";
+
+      export function Counter() {
+        const [count, setCount] = useState(0);
+        useLayoutEffect(() => void Object.assign(window, { rendered: %d, shownAt: Date.now() }));
+        return <button onClick={() => setCount(count + 1)}>Version %1$d: {count}</button>;
+      }
+      """
+        .formatted(version);
+  }
+
+  /** Has the site's script run more code, until the site is next written. */
+  static void append(Project project, String code) {
+    String entry = Project.ASSETS + "js/app.ts";
+    project.write(entry, project.read(entry) + code);
   }
 
   /** A rule whose effect the browser can be asked about. */

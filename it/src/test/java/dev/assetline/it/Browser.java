@@ -103,6 +103,14 @@ final class Browser implements AutoCloseable {
     driver.switchTo().window(driver.getWindowHandles().iterator().next()).close();
   }
 
+  /** Leaves one tab, with nothing in it. */
+  void reset() {
+    while (driver.getWindowHandles().size() > 1) {
+      closeFirstTab();
+    }
+    inEachTab(() -> open("about:blank"));
+  }
+
   String evaluate(String expression) {
     return String.valueOf(driver.executeScript("return " + expression));
   }

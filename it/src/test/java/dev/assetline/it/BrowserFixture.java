@@ -19,9 +19,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Builds sites with the engine alone, which is quick, and shows them in one Chromium. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@ResourceLock(Lanes.OTHERS)
 abstract class BrowserFixture {
   /**
    * A page's scripts say what they see with {@code see}, and which images must load with {@code
@@ -44,7 +46,7 @@ abstract class BrowserFixture {
       </script>
       """;
 
-  private Browser browser;
+  Browser browser;
   Path dir;
   Project sources;
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** Builds with the compilers and libraries on the tests' class path, and V8 from the repository. */
 abstract class CompilerFixture extends BrowserFixture {
-  private static final List<Path> JARS =
+  static final List<Path> JARS =
       Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
           .filter(jar -> jar.matches(".*org.(webjars|mvnpm).*") && !jar.contains("esbuild"))
           .map(Path::of)

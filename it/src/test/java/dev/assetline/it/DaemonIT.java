@@ -15,8 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** The Maven daemon runs build after build in one JVM, so each must clean up after itself. */
+@ResourceLock(Lanes.MAVEN)
 class DaemonIT {
   @TempDir Path dir;
 

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Under each command that a team runs all day, pages show their assets, and a watch's saves. */
+@ResourceLock(Lanes.MAVEN)
 class DevCommandsIT {
   private static final String JSP = "src/main/webapp/index.jsp";
   private static final String THYMELEAF = "src/main/resources/templates/index.html";

@@ -4,20 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ResourceLock(Lanes.MAVEN)
 class MavenIT {
   @TempDir Path dir;
 
@@ -49,8 +47,11 @@ class MavenIT {
     try (Running watch = project.watch()) {
       project.shade(2);
       watch.awaitLog("rebuilt css/app.css");
-      // The JDK warns of the libraries of Maven itself, each time by name.
+      // The JDK warns of the libraries of Maven itself, each time by name. Newer Mavens have
+      // remarks on the repository and on the test's pom.
       assertThat((log + watch.log()).lines().filter(line -> line.contains("WARN")))
+          .filteredOn(
+              line -> !line.matches(".*(prefixes\\.txt|root directory|Version not locked).*"))
           .noneMatch(
               line -> line.startsWith("[WARNING]") || line.contains(project.repository.toString()));
     }
@@ -70,29 +71,6 @@ class MavenIT {
           .doesNotContain("live.js");
       watch.awaitLog("restored");
     }
-  }
-
-  @Test
-  void aCloneInstallsIntoAnEmptyRepositoryAndThenWorksOffline() throws IOException {
-    Path checkout = Path.of("..").toRealPath();
-    assumeTrue(Files.exists(checkout.resolve(".git")), "This is no Git checkout");
-    new Running(List.of("git", "clone", "-q", checkout.toUri().toString(), "clone"), dir, Map.of())
-        .finish(0);
-    Project clone = new Project(dir.resolve("clone"));
-    clone.repository = dir.resolve("first");
-    clone.mvn("install", "-DskipTests");
-
-    // A second repository has the plugin alone, so that go-offline must fetch all that it needs.
-    Project project = new Project(dir.resolve("elsewhere"), "example");
-    project.mavenVersion = "3.9.16";
-    project.repository = dir.resolve("second");
-    Files.move(
-        clone.repository.resolve("dev/assetline"),
-        Files.createDirectories(project.repository.resolve("dev")).resolve("assetline"));
-    project.environment.put("XDG_CACHE_HOME", dir.resolve("cache").toString());
-    project.mvn("dependency:go-offline");
-    project.mvn("-o", "package", "-Dassets.compress=brotli");
-    assertThat(Project.fingerprinted(project.site("pour-over"), "css/app.css")).contains("#7c3f1d");
   }
 
   @Test

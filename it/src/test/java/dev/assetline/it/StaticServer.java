@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.sun.net.httpserver.HttpServer;
 import dev.assetline.asset.internal.MediaTypes;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.function.UnaryOperator;
@@ -26,7 +27,7 @@ final class StaticServer implements AutoCloseable {
           try (exchange) {
             String path = exchange.getRequestURI().getPath().substring(1);
             path = path.isEmpty() ? "index.html" : path;
-            String body = files.apply(path);
+            String body = read(files, path);
             exchange.getResponseHeaders().set("Content-Type", MediaTypes.of(path));
             exchange.getResponseHeaders().set("Access-Control-Allow-Origin", "*");
             exchange.getResponseHeaders().set("Cache-Control", caching);
@@ -37,6 +38,14 @@ final class StaticServer implements AutoCloseable {
           }
         });
     server.start();
+  }
+
+  private static String read(UnaryOperator<String> files, String path) {
+    try {
+      return files.apply(path);
+    } catch (UncheckedIOException missing) {
+      return null;
+    }
   }
 
   String url() {

@@ -8,7 +8,9 @@ import java.util.Map;
 import org.apache.catalina.startup.Tomcat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock(Lanes.MAVEN)
 class WarIT {
   @TempDir Path dir;
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** The time from a save until the browser shows it, by the browser's own clock. */
 final class WatchBenchmark {
-  private static final int ROUNDS = 15;
+  private static final int ROUNDS = Race.ROUNDS;
 
   /** Lets the last save's work end, so that it does not slow the next one. */
   private static final long PAUSE_MILLIS = 400;
@@ -30,24 +30,92 @@ final class WatchBenchmark {
     this.version = (int) (System.currentTimeMillis() % 1_000_000);
   }
 
-  static void saves(Project ours, Project peers) throws Exception {
-    List<String> command = List.of("node", "node_modules/vite/bin/vite.js");
-    try (Running watch = ours.watch("-Passetline");
+  private static Project accepting(Project project) {
+    BenchmarkSite.append(project, "import \"./features/accepting\";\n");
+    return project.write(BenchmarkSite.ACCEPTING, BenchmarkSite.accepting(0));
+  }
+
+  /** {@code both} gets ours and Vite's. */
+  private interface Comparison {
+    void run(WatchBenchmark us, WatchBenchmark them) throws Exception;
+  }
+
+  private static void besideVite(
+      Project ours, String profiles, Project peers, String config, Comparison comparison)
+      throws Exception {
+    List<String> command = List.of("node", "node_modules/vite/bin/vite.js", "--config", config);
+    try (Running watch = ours.watch(profiles);
         Running vite = new Running(command, peers.dir, Map.of("NO_COLOR", "1"));
         Browser first = new Browser();
         Browser second = new Browser()) {
       WatchBenchmark us = new WatchBenchmark(ours, first, watch.url());
       WatchBenchmark them = new WatchBenchmark(peers, second, vite.awaitLog("Local: +(\\S+)"));
-      compare("save of a script", us::script, them::script);
-      compare(
-          "save of a small stylesheet",
-          () -> us.style(BenchmarkSite.THEME, "theme"),
-          () -> them.style(BenchmarkSite.THEME, "theme"));
-      compare(
-          "save of a partial compiled with Bootstrap",
-          () -> us.style(BenchmarkSite.PARTIAL, "live"),
-          () -> them.style(BenchmarkSite.PARTIAL, "live"));
+      comparison.run(us, them);
     }
+  }
+
+  static void saves(Project ours, Project peers) throws Exception {
+    besideVite(
+        accepting(ours),
+        "-Passetline",
+        accepting(peers),
+        "vite.config.js",
+        (us, them) -> {
+          compare("save of a script, with a reload", us::script, them::script);
+          compare("save of a script that accepts its update", us::accepted, them::accepted);
+          compare(
+              "save of a small stylesheet",
+              () -> us.style(BenchmarkSite.THEME, "theme"),
+              () -> them.style(BenchmarkSite.THEME, "theme"));
+          compare(
+              "save of a partial compiled with Bootstrap",
+              () -> us.style(BenchmarkSite.PARTIAL, "live"),
+              () -> them.style(BenchmarkSite.PARTIAL, "live"));
+        });
+  }
+
+  static void react(Project ours, Project peers) throws Exception {
+    for (Project project : List.of(ours, peers)) {
+      project.write(BenchmarkSite.COMPONENT, BenchmarkSite.component(0));
+      BenchmarkSite.append(
+          project,
+          """
+        import { createElement } from "react";
+        import { createRoot } from "react-dom/client";
+        import { Counter } from "./features/Counter";
+        createRoot(document.body.appendChild(document.createElement("div"))).render(createElement(Counter));
+        """);
+    }
+    besideVite(
+        ours,
+        "-Passetline,react",
+        peers,
+        "vite.react.config.js",
+        (us, them) -> compare("save of a React component", us::component, them::component));
+  }
+
+  static void scale(Project one, Project ten) throws Exception {
+    try (Running small = accepting(one).watch("-Passetline");
+        Running large = accepting(ten).watch("-Passetline");
+        Browser first = new Browser();
+        Browser second = new Browser()) {
+      WatchBenchmark few = new WatchBenchmark(one, first, small.url());
+      WatchBenchmark many = new WatchBenchmark(ten, second, large.url());
+      Race race = new Race().add("one", few::accepted).add("ten", many::accepted).run(ROUNDS);
+      Race.print(
+          "accepted save of a script at scale 10",
+          race.median("ten"),
+          "scale 1",
+          race.median("one"));
+    }
+  }
+
+  private double accepted() throws InterruptedException {
+    return save(BenchmarkSite.ACCEPTING, BenchmarkSite.accepting(++version), "accepted");
+  }
+
+  private double component() throws InterruptedException {
+    return save(BenchmarkSite.COMPONENT, BenchmarkSite.component(++version), "rendered");
   }
 
   private static void compare(String work, Callable<Double> ours, Callable<Double> vite)
@@ -96,10 +164,14 @@ final class WatchBenchmark {
 
   /** What a watch holds after thousands of edits, and what it costs when idle. Linux only. */
   static void soak(Project project) throws Exception {
-    try (Running watch = project.watch("-Passetline")) {
+    try (Running watch = accepting(project).watch("-Passetline");
+        Browser browser = new Browser()) {
+      browser.open(watch.url());
       for (int edit = 1; edit <= 2000; edit++) {
-        if (edit % 10 == 0) {
+        if (edit % 100 == 50) {
           project.write(BenchmarkSite.MARKER, BenchmarkSite.marker(-edit));
+        } else if (edit % 2 == 0) {
+          project.write(BenchmarkSite.ACCEPTING, BenchmarkSite.accepting(-edit));
         } else {
           project.write(BenchmarkSite.THEME, BenchmarkSite.rule("theme", -edit));
         }

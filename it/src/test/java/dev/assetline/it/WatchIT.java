@@ -12,7 +12,9 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock(Lanes.MAVEN)
 class WatchIT {
   private static final String SCRIPT = Project.ASSETS + "js/app.ts";
   private static final String OVERLAY = "document.getElementById('assetline-errors')";

@@ -15,10 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
  * Real projects, built by Maven from jars alone. Each adds its compiler by pasting what we print.
  */
+@ResourceLock(Lanes.MAVEN)
 class WithoutNodeIT {
   @TempDir Path dir;
 

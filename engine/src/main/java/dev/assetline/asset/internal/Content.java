@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,20 @@ public final class Content implements Opener {
         throw new ContentChangedException(file.toString());
       }
     }
+  }
+
+  public static byte[] join(List<byte[]> pieces) {
+    int size = 0;
+    for (byte[] piece : pieces) {
+      size = Math.addExact(size, piece.length);
+    }
+    byte[] all = new byte[size];
+    int at = 0;
+    for (byte[] piece : pieces) {
+      System.arraycopy(piece, 0, all, at, piece.length);
+      at += piece.length;
+    }
+    return all;
   }
 
   public boolean isPresent() {

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -141,14 +140,14 @@ public final class EncodedMap implements SourceMap {
     return Hashes.sha256(Json.array(sources) + contents.sha256() + table.sha256());
   }
 
-  public byte[] toBytes() {
+  /** The JSON, in arrays that the caller must not change. */
+  public List<byte[]> pieces() {
     byte[] head = ("{\"version\":3,\"sources\":" + Json.array(sources) + ",").getBytes(UTF_8);
-    byte[] middle = contents.bytes();
-    byte[] tail = table.bytes();
-    ByteBuffer json = ByteBuffer.allocate(head.length + middle.length + tail.length + 2);
-    byte[] all = json.array();
-    json.put(head).put(middle).put((byte) ',').put(tail).put((byte) '}');
-    return all;
+    return List.of(head, contents.bytes(), new byte[] {','}, table.bytes(), new byte[] {'}'});
+  }
+
+  public byte[] toBytes() {
+    return Content.join(pieces());
   }
 
   @Override

@@ -10,6 +10,8 @@ import dev.assetline.graph.Wave;
 import dev.assetline.graph.internal.Sharing;
 import dev.assetline.graph.internal.StableTest;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.hot.CompileModules;
+import dev.assetline.web.internal.hot.JoinModules;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
@@ -90,6 +92,9 @@ public final class Site implements AutoCloseable {
     }
     addTemplates(builder);
     addOtherFiles(builder);
+    if (settings.isHot()) {
+      add(builder, "compile modules", new CompileModules(site, tools.esbuild()));
+    }
     add(builder, "find links", new FindLinks(site, tools.esbuild()));
     builder.generate("plan", new Plan(site));
     add(builder, "compile", new Compile(site, tools.esbuild()));
@@ -105,6 +110,9 @@ public final class Site implements AutoCloseable {
     builder.generate(PlainCopies.NAME, new PlainCopies(site));
     if (!settings.liveReload().isEmpty()) {
       builder.generate("live reload", new LiveReloadLoader(settings));
+    }
+    if (settings.isHot()) {
+      add(builder, "join modules", new JoinModules(settings));
     }
     if (!settings.app().folders().isEmpty()) {
       builder.transform(

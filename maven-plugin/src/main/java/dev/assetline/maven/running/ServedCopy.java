@@ -9,13 +9,13 @@ import dev.assetline.graph.Input;
 import dev.assetline.graph.Output;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Resources;
 import dev.assetline.internal.WholeFile;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.neighbours.War;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -55,11 +55,9 @@ public final class ServedCopy {
 
   /** Writes one of this package's resources beside those, with {@code ROOT} replaced by a text. */
   Path configuration(String name, String root) throws IOException {
-    try (InputStream in = requireNonNull(ServedCopy.class.getResourceAsStream(name))) {
-      String text = new String(in.readAllBytes(), UTF_8).replace("ROOT", root);
-      WholeFile.write(root().resolve(name), root(), false, text.getBytes(UTF_8));
-      return root().resolve(name);
-    }
+    String text = Resources.text(ServedCopy.class, name).replace("ROOT", root);
+    WholeFile.write(root().resolve(name), root(), false, text.getBytes(UTF_8));
+    return root().resolve(name);
   }
 
   /** Whether a command has asked for it since the last {@code mvn clean}. */

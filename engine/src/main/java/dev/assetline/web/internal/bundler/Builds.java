@@ -7,6 +7,8 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Content;
+import dev.assetline.asset.internal.EncodedMap;
+import dev.assetline.asset.internal.MapComment;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
@@ -37,7 +39,7 @@ public final class Builds {
   private final Map<String, String> otherNames = new HashMap<>();
 
   /** What a build made, by output path, and the imports that it followed. */
-  public record Result(Map<String, Asset> outputs, ImportGraph imports) {}
+  public record Result(Map<String, Asset> outputs, ImportGraph imports, String metafile) {}
 
   /** A run whose messages are not reported yet, so that another may take its place. */
   record Attempt(List<String> entries, EsbuildResult result, FileLoader files) {}
@@ -96,12 +98,21 @@ public final class Builds {
         : asset.withSourceMap(SourceMap.identity(asset.path(), asset.text()));
   }
 
+  /** The text as esbuild takes it, which then composes its map with the earlier one. */
+  static String withInlineMap(Asset asset) {
+    if (asset.sourceMap().isEmpty()) {
+      return asset.text();
+    }
+    byte[] json = EncodedMap.of(asset.sourceMap().get()).withSources(AssetUrls::of).toBytes();
+    return MapComment.append(asset.text(), FileTypes.isCss(asset.path()), MapComment.dataUrl(json));
+  }
+
   /** Compiles one script without following its imports. */
-  @Nullable Asset transform(Asset script, List<String> flags, boolean warn)
+  public @Nullable Asset transform(Asset script, List<String> flags, boolean warn)
       throws InterruptedException {
     String path = script.path();
     flags.add("--sourcefile=" + AssetUrls.of(path));
-    EsbuildResult result = esbuild.transform(FileLoader.withInlineMap(script), flags);
+    EsbuildResult result = esbuild.transform(withInlineMap(script), flags);
     for (Diagnostic message : result.messages()) {
       if (warn || message.isError()) {
         report(message.line() > 0 ? message.in(path) : message);
@@ -150,7 +161,8 @@ public final class Builds {
     }
     return result.failed() || files.failed()
         ? null
-        : new Result(EsbuildOutput.assets(result, files, published), files.imports());
+        : new Result(
+            EsbuildOutput.assets(result, files, published), files.imports(), result.metafile());
   }
 
   /** Gives an entry's output another plain name than the conventions do. */

@@ -63,10 +63,7 @@ final class EsbuildOutput {
     if (!text.contains(ScriptEdits.OUTPUT_URL)) {
       return script;
     }
-    String own =
-        "typeof document==\"undefined\"?location.href:document.currentScript&&document.currentScript.src||new URL(\""
-            + LinkToken.of(LinkToken.Form.SELF, "")
-            + "\",location.href).href";
+    String own = ScriptEdits.urlOfClassicScript(LinkToken.of(LinkToken.Form.SELF, ""));
     int start = text.startsWith("#!") ? text.indexOf('\n') + 1 : 0;
     return script.withEdits(
         List.of(

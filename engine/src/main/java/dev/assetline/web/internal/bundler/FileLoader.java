@@ -7,8 +7,6 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
-import dev.assetline.asset.internal.EncodedMap;
-import dev.assetline.asset.internal.MapComment;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
@@ -22,7 +20,6 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Shelf;
-import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
 import java.nio.file.Path;
@@ -105,9 +102,21 @@ final class FileLoader {
 
   /** Adds a stylesheet that is compiled already, and returns the path to import it by. */
   String supply(Asset stylesheet) {
-    String path = Shelf.PRIVATE + supplied.size() + ".css";
-    supplied.put(path, stylesheet.withPath(path));
-    return path;
+    return supplyAt(stylesheet.withPath(Shelf.PRIVATE + supplied.size() + ".css"));
+  }
+
+  /** The same, for one that has a private path. */
+  String supplyAt(Asset stylesheet) {
+    supplied.put(stylesheet.path(), stylesheet);
+    return stylesheet.path();
+  }
+
+  Answer standIn(String path, String code, String loader) {
+    if (!Shelf.isPrivate(path)) {
+      imports.loaded().add(path);
+      code += requireNonNull(scripts).addition(path);
+    }
+    return Answer.contents(code, loader, places.root() + File.separator + Libraries.EMPTY);
   }
 
   /** Adds a script that is no file, at a path from which its imports start. */
@@ -218,7 +227,7 @@ final class FileLoader {
     imports.loaded().add(path);
     if (supplied.containsKey(path)) {
       return Answer.contents(
-          withInlineMap(supplied.get(path)),
+          Builds.withInlineMap(supplied.get(path)),
           FileTypes.isBuiltInScript(path) ? "ts" : "css",
           folder);
     }
@@ -273,14 +282,14 @@ final class FileLoader {
     if (css != null && sources.dialect(css.text(), path) == null) {
       List<Edit> edits = ImageSets.asUrls(css.text());
       // With a map of its own, a file keeps its name and text in the output's map.
-      return withInlineMap(
+      return Builds.withInlineMap(
           edits.isEmpty() && !isCssModule(path) ? css : builds.mapped(css).withEdits(edits));
     }
     // An entry has its own job, which an edit of the importing script does not repeat.
     Asset entry = scripts == null || CssModules.is(path) ? null : builds.compiledEntry(path);
     if (entry != null) {
       supplied.put(path, entry);
-      return withInlineMap(entry);
+      return Builds.withInlineMap(entry);
     }
     return compile(path) == null ? "" : linked(path);
   }
@@ -299,14 +308,5 @@ final class FileLoader {
       compiled.put(path, new CompiledSource(path, output, sources));
     }
     return output;
-  }
-
-  /** The text as esbuild takes it, which then composes its map with the earlier one. */
-  static String withInlineMap(Asset asset) {
-    if (asset.sourceMap().isEmpty()) {
-      return asset.text();
-    }
-    byte[] json = EncodedMap.of(asset.sourceMap().get()).withSources(AssetUrls::of).toBytes();
-    return MapComment.append(asset.text(), FileTypes.isCss(asset.path()), MapComment.dataUrl(json));
   }
 }

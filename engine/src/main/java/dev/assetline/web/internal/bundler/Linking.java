@@ -19,6 +19,9 @@ sealed interface Linking {
     }
   }
 
+  /** One module for a watch's registry. A {@link Detour} keeps its imports of other modules out. */
+  record Apart(List<String> flags) implements Linking {}
+
   /** All go into one CommonJS module, which a compiler runs as its plugin. */
   record ForCompiler() implements Linking {
     @Override

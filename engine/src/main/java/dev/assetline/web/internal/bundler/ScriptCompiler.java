@@ -31,9 +31,15 @@ public final class ScriptCompiler {
   private final Builds builds;
   private final Sources sources;
   private final EsbuildFlags flags;
+  private final @Nullable Detour detour;
   private boolean mayReadDisk = true;
 
   public ScriptCompiler(Builds builds) {
+    this(builds, null);
+  }
+
+  public ScriptCompiler(Builds builds, @Nullable Detour detour) {
+    this.detour = detour;
     this.builds = builds;
     this.sources = builds.sources();
     this.flags = new EsbuildFlags(sources);
@@ -125,6 +131,18 @@ public final class ScriptCompiler {
     return result == null ? null : result.outputs().get(builds.outputStem(path) + ".js");
   }
 
+  /**
+   * Compiles one module with these further flags. The detour decides what becomes of its imports.
+   */
+  public Builds.@Nullable Result apart(String path, List<String> more) throws InterruptedException {
+    return builds.finish(
+        attempt(
+            List.of(path),
+            new Linking.Apart(more),
+            EsbuildFlags.Minify.NOT,
+            EvaluationOrder.NATURAL));
+  }
+
   /** Bundles code that a compiler is to run. Its imports start at the file {@code home}. */
   public @Nullable Asset bundleForCompiler(String home, String code) throws InterruptedException {
     sources.libraries().jars().createFolders();
@@ -138,7 +156,7 @@ public final class ScriptCompiler {
     List<String> all = new ArrayList<>(linking.flags());
     Collections.addAll(all, configs.main().flag(), "--define:process.env={}");
     GraphPlugin plugin =
-        new GraphPlugin(files, new ScriptResolver(builds, files, configs, linking));
+        new GraphPlugin(files, new ScriptResolver(builds, files, configs, linking), null);
     return Builds.only(builds.finish(builds.attempt(entries, all, plugin, false)));
   }
 
@@ -198,9 +216,10 @@ public final class ScriptCompiler {
       files.placeSources(folder, disk);
     }
     GraphPlugin plugin =
-        new GraphPlugin(files, new ScriptResolver(builds, files, configs, linking));
-    Builds.Attempt attempt =
-        builds.attempt(entries, all, plugin, watching && !(linking instanceof Linking.Alone));
+        new GraphPlugin(files, new ScriptResolver(builds, files, configs, linking), detour);
+    boolean whole =
+        linking instanceof Linking.IntoClassic || linking instanceof Linking.IntoModules;
+    Builds.Attempt attempt = builds.attempt(entries, all, plugin, watching && whole);
     mayReadDisk &= disk == null || disk.confirm(attempt.result(), files);
     return disk == null || mayReadDisk ? attempt : attempt(entries, linking, minify, order);
   }

@@ -47,6 +47,11 @@ final class ScriptLoader {
     this.linking = linking;
   }
 
+  /** What to add at the end of a source module. */
+  String addition(String path) {
+    return order.addition(path);
+  }
+
   /** The answer for a file that esbuild can read by itself. */
   Answer load(String path, String folder, ImportGraph imports) throws InterruptedException {
     Asset asset = source(path);
@@ -75,7 +80,7 @@ final class ScriptLoader {
       code = requireNonNullElse(builds.transform(code, flags, true), Asset.of(path, ""));
       loader = "js";
     }
-    return Answer.contents(FileLoader.withInlineMap(code) + addition, loader, folder);
+    return Answer.contents(Builds.withInlineMap(code) + addition, loader, folder);
   }
 
   /**
@@ -91,7 +96,7 @@ final class ScriptLoader {
                 0,
                 "(function(module,exports,require){" + (code.text().startsWith("#!") ? "//" : "")),
             new Edit(end, end, "\n}).call(globalThis);"));
-    return Answer.contents(FileLoader.withInlineMap(code.withEdits(wrapping)), "js", folder);
+    return Answer.contents(Builds.withInlineMap(code.withEdits(wrapping)), "js", folder);
   }
 
   /** The answer for what a language has made of a file. */
@@ -102,7 +107,7 @@ final class ScriptLoader {
       code = code.withSourceMap(SourceMap.parse(script.map()).withSources(AssetUrls::pathOrUrl));
     }
     return Answer.contents(
-        FileLoader.withInlineMap(edited(code, script.syntax(), imports)) + order.addition(path),
+        Builds.withInlineMap(edited(code, script.syntax(), imports)) + order.addition(path),
         script.syntax(),
         folder);
   }

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves a script's imports among the sources, and leaves those of libraries to esbuild. */
 final class ScriptResolver implements Resolver {
-  private static final String STATEMENT = "import-statement";
-  private static final String LAZY = "dynamic-import";
 
   private final Builds builds;
   private final Sources sources;
@@ -107,7 +105,7 @@ final class ScriptResolver implements Resolver {
     }
     boolean global =
         FileTypes.isJavaScript(found)
-            && asked.kind.equals(STATEMENT)
+            && asked.kind.equals(EsbuildPlugin.IMPORT)
             && isOnlyRun(asked)
             && builds.kinds().setsGlobal(found);
     return files.follow(global ? found + ImportSuffix.GLOBAL.text() : found, asked.importer);
@@ -150,7 +148,8 @@ final class ScriptResolver implements Resolver {
   private Answer name(Import asked) throws InterruptedException {
     importMap = importMap == null ? ImportMap.read(sources.context()) : importMap;
     String mapped = importMap.resolve(asked.specifier, asked.importer);
-    boolean classic = linking instanceof Linking.IntoClassic && !asked.kind.equals(LAZY);
+    boolean classic =
+        linking instanceof Linking.IntoClassic && !asked.kind.equals(EsbuildPlugin.LAZY_IMPORT);
     boolean library = libraries.outline(asked.specifier);
     if (linking instanceof Linking.Alone) {
       Answer asWritten = Answer.external(asked.specifier);
@@ -178,7 +177,7 @@ final class ScriptResolver implements Resolver {
         FileTypes.isJavaScript(asked.importer) && !sources.conventions().isEntry(asked.importer);
     boolean doubtful =
         unbuilt
-            && (asked.kind.equals(LAZY)
+            && (asked.kind.equals(EsbuildPlugin.LAZY_IMPORT)
                 || (perhapsServed && linking instanceof Linking.IntoModules));
     if (!(linking instanceof Linking.Alone) && !doubtful) {
       throw missing;
@@ -198,7 +197,7 @@ final class ScriptResolver implements Resolver {
 
   private Answer leftToBrowser(String url, Import asked) {
     Answer external = Answer.external(url);
-    return !asked.kind.equals(LAZY)
+    return !asked.kind.equals(EsbuildPlugin.LAZY_IMPORT)
             && !asked.kind.startsWith("require")
             && linking instanceof Linking.IntoClassic
         ? external.with(

@@ -33,6 +33,7 @@ public final class Sources {
   private final boolean forgiving;
   private @Nullable OtherFiles others;
   private @Nullable Libraries libraries;
+  private @Nullable List<Diagnostic> held;
 
   public Sources(Context context, SiteModel site) {
     this(context, site, false);
@@ -47,6 +48,14 @@ public final class Sources {
   /** The same view, with errors turned into warnings: for a file that perhaps no page needs. */
   public Sources forgiving() {
     return new Sources(context, site, true);
+  }
+
+  /**
+   * Collects what is reported from now on in a list, for an attempt that may be given up. Null ends
+   * that.
+   */
+  public void holdReports(@Nullable List<Diagnostic> list) {
+    held = list;
   }
 
   public OtherFiles others() {
@@ -196,6 +205,10 @@ public final class Sources {
 
   /** Reports also a warning that a library gives on purpose. */
   public void reportAlways(Diagnostic found) {
+    if (held != null) {
+      held.add(found);
+      return;
+    }
     context.report(
         forgiving && found.isError()
             ? Diagnostic.warning(

@@ -12,6 +12,12 @@ public interface EsbuildPlugin {
   /** The kind of an import {@code with {type: "css"}}, which only a browser can carry out. */
   String SHEET_IMPORT = "sheet-import";
 
+  /** The kind of an import statement. */
+  String IMPORT = "import-statement";
+
+  /** The kind of an {@code import()}. */
+  String LAZY_IMPORT = "dynamic-import";
+
   /**
    * Resolves an import.
    *

@@ -1,17 +1,14 @@
 package dev.assetline.web.internal.tools;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.Resources;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
@@ -101,7 +98,7 @@ public final class JsCompiler implements AutoCloseable {
         call(
             service,
             "script",
-            resource(JsCompiler.class, "prelude.js") + resource(owner, driver),
+            Resources.text(JsCompiler.class, "prelude.js") + Resources.text(owner, driver),
             host);
         String text = code.file().text();
         call(
@@ -190,15 +187,6 @@ public final class JsCompiler implements AutoCloseable {
         JsonParser.parseString(question).getAsJsonArray().asList().stream()
             .map(JsonElement::getAsString)
             .toList());
-  }
-
-  /** The text of a resource beside a class. */
-  public static String resource(Class<?> owner, String name) {
-    try (InputStream in = requireNonNull(owner.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   @Override

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
+import dev.assetline.internal.Resources;
 import dev.assetline.internal.WholeFile;
 import dev.assetline.web.internal.model.SiteModel;
-import dev.assetline.web.internal.tools.JsCompiler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ public record EditorTypes(SiteModel site) implements Generator {
 
   /** The types of what the plugin adds to scripts. */
   static String declarations() {
-    return JsCompiler.resource(EditorTypes.class, DECLARATIONS);
+    return Resources.text(EditorTypes.class, DECLARATIONS);
   }
 
   @Override

@@ -116,6 +116,7 @@ public final class Vue implements Language {
     request.addProperty("path", path);
     request.addProperty("id", Hashes.sha256(path).substring(0, 8));
     request.addProperty("production", !sources.settings().watching());
+    request.addProperty("hot", sources.settings().isHot());
     return request;
   }
 

@@ -14,7 +14,20 @@ interface ImportMetaGlobOptions {
   query?: string;
 }
 
+interface ImportMetaHot {
+  readonly data: any;
+  accept(callback?: (module: Record<string, any> | undefined) => void): void;
+  accept(path: string, callback?: (module: Record<string, any> | undefined) => void): void;
+  accept(paths: readonly string[], callback?: (modules: (Record<string, any> | undefined)[]) => void): void;
+  dispose(callback: (data: any) => void): void;
+  prune(callback: (data: any) => void): void;
+  invalidate(message?: string): void;
+  on(event: string, callback: (payload: any) => void): void;
+  off(event: string, callback: (payload: any) => void): void;
+}
+
 interface ImportMeta {
+  readonly hot?: ImportMetaHot;
   readonly env: ImportMetaEnv;
   glob<T = unknown>(patterns: string | string[], options: ImportMetaGlobOptions & { eager: true }): Record<string, T>;
   glob<T = unknown>(patterns: string | string[], options?: ImportMetaGlobOptions & { eager?: false }): Record<string, () => Promise<T>>;

@@ -31,14 +31,14 @@ class Module {
   }
 }
 
-function script(descriptor, options, module) {
+function script(descriptor, options, inlineTemplate, module) {
   if (descriptor.script?.src) return void module.add(`import ${COMPONENT} from ${JSON.stringify(descriptor.script.src)};`);
   if (!descriptor.script && !descriptor.scriptSetup) return void module.add(`const ${COMPONENT} = {};`);
   const read = [];
   try {
     const compiled = exports.compileScript(descriptor, {
       ...options,
-      inlineTemplate: !descriptor.template?.src,
+      inlineTemplate,
       genDefaultAs: COMPONENT,
       sourceMap: true,
       fs: {
@@ -85,26 +85,50 @@ function styles(descriptor, path, module) {
   return blocks;
 }
 
-function component({ path, text, id, production }) {
+function checksum(text) {
+  let sum = 0;
+  for (let i = 0; i < text.length; i++) sum = (Math.imul(sum, 31) + text.charCodeAt(i)) | 0;
+  return text.length + ":" + sum;
+}
+
+/** Has Vue render the component again if only its template has changed, and else mount it afresh. */
+function acceptUpdates(id, script, module) {
+  module.add(`${COMPONENT}.__hmrId = "${id}";
+if (import.meta.hot && typeof __VUE_HMR_RUNTIME__ !== "undefined") {
+  const { data, importsChanged } = import.meta.hot;
+  const script = "${checksum(script)}" + ${COMPONENT}.__scopeId + JSON.stringify(${COMPONENT}.__cssModules);
+  data.onlyTemplate = data.script === script && !importsChanged;
+  data.script = script;
+  (data.vue ||= __VUE_HMR_RUNTIME__).createRecord("${id}", ${COMPONENT});
+  import.meta.hot.accept(({ default: next }) => data.onlyTemplate ? data.vue.rerender("${id}", next.render) : data.vue.reload("${id}", next));
+}`);
+}
+
+function component({ path, text, id, production, hot }) {
   exports.parseCache.clear();
   const { descriptor, errors } = exports.parse(text, { filename: "/" + path, sourceMap: true });
   if (errors.length > 0) return { errors: errors.map((error) => placed(error, path)) };
   const module = new Module(path);
   const options = { id, isProd: production };
   const block = descriptor.scriptSetup ?? descriptor.script;
+  // A template that is part of the setup function cannot be replaced by itself.
+  const inline = descriptor.scriptSetup && !descriptor.template?.src && !hot;
+  let scriptCode;
   try {
     if ((descriptor.template?.lang ?? "html") !== "html") {
       const message = `Nothing compiles a template in "${descriptor.template.lang}". Write it in HTML.`;
       throw { message, loc: descriptor.template.loc };
     }
-    const compiled = script(descriptor, options, module);
-    if (descriptor.template && (!descriptor.scriptSetup || descriptor.template.src)) template(descriptor, options, compiled, module);
+    const compiled = script(descriptor, options, Boolean(inline), module);
+    scriptCode = module.code;
+    if (descriptor.template && !inline) template(descriptor, options, compiled, module);
   } catch (error) {
     return { errors: [placed(error, path, block)] };
   }
   const blocks = styles(descriptor, path, module);
   if (blocks.some((style) => style.scoped)) module.add(`${COMPONENT}.__scopeId = "data-v-${id}";`);
   if (!production) module.add(`${COMPONENT}.__file = ${JSON.stringify(path)};`);
+  if (hot) acceptUpdates(id, scriptCode, module);
   module.add(`export default ${COMPONENT};`);
   const map = JSON.stringify({ version: 3, sections: module.sections });
   return { code: module.code, map, syntax: /^[jt]sx?$/.test(block?.lang) ? block.lang : "js", styles: blocks };

@@ -55,6 +55,13 @@ public final class ScriptEdits {
     this.place = place;
   }
 
+  /** The expression for a classic script's URL. {@code usual} counts where a page does not say. */
+  public static String urlOfClassicScript(String usual) {
+    return "typeof document==\"undefined\"?location.href:document.currentScript&&document.currentScript.src||new URL(\""
+        + usual
+        + "\",location.href).href";
+  }
+
   /** A quick test that most scripts fail. */
   public static boolean mayApply(String text) {
     return text.contains("import.meta") || text.contains("import(") || text.contains("import (");

@@ -32,12 +32,12 @@ public record Built(
 
   /** The source with the content and map of its compiled form, under the plain output name. */
   public static Asset from(Asset source, Asset compiled, String path) {
-    return MARK.put(
+    Asset placed =
         source
             .withPath(path)
             .withCharset(UTF_8)
             .withContent(Content.of(compiled.bytes()))
-            .withSourceMap(compiled.sourceMap().orElse(null)),
-        of(compiled));
+            .withSourceMap(compiled.sourceMap().orElse(null));
+    return MARK.put(Skeleton.MARK.copy(compiled, placed), of(compiled));
   }
 }

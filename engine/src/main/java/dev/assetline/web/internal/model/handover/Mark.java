@@ -24,6 +24,11 @@ public final class Mark<T> {
     return asset.with(attribute, RecordText.encode(requireNonNull(value)));
   }
 
+  /** The second asset with the value that the first has, if any. */
+  public Asset copy(Asset from, Asset to) {
+    return isOn(from) ? to.with(attribute, from.attribute(attribute).orElseThrow()) : to;
+  }
+
   public boolean isOn(Asset asset) {
     return asset.attribute(attribute).isPresent();
   }

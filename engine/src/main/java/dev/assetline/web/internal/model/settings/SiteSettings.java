@@ -135,6 +135,11 @@ public record SiteSettings(
     return maps != Maps.NONE;
   }
 
+  /** Whether scripts are built so that their modules can be replaced in an open page. */
+  public boolean isHot() {
+    return watching && !(minify || fingerprint || integrity || gzip || brotli);
+  }
+
   public PublicPath served() {
     return PublicPath.of(publicPath);
   }

@@ -8,6 +8,7 @@ import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.SelfLocating;
+import dev.assetline.web.internal.hot.HotBundler;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
@@ -56,7 +57,7 @@ final class ScriptEntries {
               compiled,
               new Built(false, SelfLocating.is(path, compiled.text()), null, List.of(), List.of()));
     }
-    Builds.Result bundled = scripts.bundleAsClassic(path);
+    Builds.Result bundled = new HotBundler(builds, List.of(path), true).bundle();
     if (FileTypes.isJavaScript(path)) {
       context.emit(source.withPath(Loading.SOURCES.path(conventions.outputName(path))));
     }
@@ -111,7 +112,7 @@ final class ScriptEntries {
     Builds.Result bundled = null;
     for (int built = 0; built < all.size(); ) {
       built = all.size();
-      bundled = scripts.bundleAsModules(List.copyOf(all));
+      bundled = new HotBundler(builds, List.copyOf(all), false).bundle();
       for (String path :
           bundled == null ? List.<String>of() : SharedModules.of(all, bundled, builds)) {
         String name = conventions.outputName(path);

@@ -5,6 +5,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.graph.Context;
+import dev.assetline.serve.internal.HotCode;
 import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.links.Integrity;
 import dev.assetline.web.internal.links.LinkRewriter;
@@ -15,6 +16,7 @@ import dev.assetline.web.internal.model.handover.AppFiles;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Published;
 import dev.assetline.web.internal.model.handover.SideFolder;
+import dev.assetline.web.internal.model.handover.Skeleton;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -36,8 +38,8 @@ public final class Link implements ChoosyStage {
 
   @Override
   public boolean accepts(Asset asset) {
-    // Stages after this one still need to know of the application's files.
-    return !AppFiles.isTable(asset.path());
+    // Stages after this one still need the application's files, and the modules of a watch.
+    return !AppFiles.isTable(asset.path()) && !HotCode.holds(asset.path());
   }
 
   @Override
@@ -74,6 +76,10 @@ public final class Link implements ChoosyStage {
               script
                   ? targets.finalPath(path)
                   : Targets.fingerprinted(path, targets.digest(linked)));
+    }
+    if (Skeleton.MARK.isOn(linked)) {
+      return Published.MARK.put(
+          linked, new Published(path, null)); // It gets its map when it is whole.
     }
     linked = code ? writeMap(linked, context) : linked;
     String integrity = code && settings.integrity() ? Integrity.of(linked) : null;

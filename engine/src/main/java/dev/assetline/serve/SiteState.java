@@ -1,0 +1,202 @@
+package dev.assetline.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Decoding;
+import dev.assetline.asset.internal.MediaTypes;
+import dev.assetline.graph.Wave;
+import dev.assetline.internal.Hashes;
+import dev.assetline.internal.Json;
+import dev.assetline.internal.Urls;
+import dev.assetline.serve.internal.HotFile;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What browsers are told of a site: a version for each stylesheet and for each edited module, one
+ * for all the rest, and the errors. A page compares that with what it has, so no message needs to
+ * arrive, only the latest.
+ */
+final class SiteState {
+  /** A larger stylesheet is fetched, and not sent with the event. */
+  private static final int LARGEST_SENT = 512 << 10;
+
+  private final HotModules modules = new HotModules();
+  private final Map<String, Version> styles = new TreeMap<>();
+
+  /** The text of the stylesheets that are being written. */
+  private final Map<String, String> latestStyles = new HashMap<>();
+
+  /** The hash of each file whose change reloads a page. */
+  private final Map<String, String> others = new HashMap<>();
+
+  /** The files whose change reloads only the pages that have asked for them. */
+  private final Map<String, Version> files = new TreeMap<>();
+
+  private boolean started;
+  private Version site = new Version("", 0);
+  private List<String> errors = List.of();
+
+  /** {@code since} lets a page that loaded during a change find out that it may be mixed. */
+  private record Version(String hash, long since) {
+    String toJson() {
+      return "[\"" + hash + "\"," + since + "]";
+    }
+  }
+
+  HotModules modules() {
+    return modules;
+  }
+
+  /** Takes the text of the stylesheets among these. Returns whether there was any. */
+  boolean previewStyles(List<Asset> changed) {
+    for (Asset asset : changed) {
+      Version known = styles.get(asset.path());
+      if (known != null
+          && asset.size() <= LARGEST_SENT
+          && latestStyles.size() < 4
+          && !asset.sha256().startsWith(known.hash())
+          && Decoding.isValid(asset.bytes(), UTF_8)) {
+        latestStyles.put(asset.path(), new String(asset.bytes(), UTF_8));
+      }
+    }
+    return !latestStyles.isEmpty();
+  }
+
+  void update(Wave wave, long now) {
+    errors = wave.errors().stream().map(Diagnostic::toString).toList();
+    latestStyles.clear();
+    if (!wave.succeeded()) {
+      return;
+    }
+    Set<String> touched = new HashSet<>();
+    Set<String> comeOrGone = new HashSet<>();
+    for (String path :
+        Stream.concat(
+                wave.removed().stream(),
+                (started ? wave.changed() : wave.results().keySet()).stream())
+            .toList()) {
+      String before = others.get(path);
+      put(path, wave.results().get(path), now);
+      if (!Objects.equals(before, others.get(path))) {
+        touched.add(path);
+        if (before == null || !others.containsKey(path)) {
+          comeOrGone.add(path);
+        }
+      }
+    }
+    boolean reload = !modules.settle() || !started;
+    for (String path : touched) {
+      // Work on a new module, or on its image, must not cost the page its state.
+      if (started
+          && modules.exist()
+          && !isPage(path)
+          && (comeOrGone.contains(path)
+              || files.containsKey(path)
+              || modules.find(Urls.encode(path)) != null)) {
+        files.put(path, version(null, Hashes.sha256(others.get(path) + now), now));
+      } else {
+        reload = true;
+      }
+    }
+    if (reload) {
+      site = version(site, digest(wave.results().values()), now);
+    }
+    started = true;
+  }
+
+  private static boolean isPage(String path) {
+    return path.startsWith(".assetline/") || MediaTypes.of(path).equals("text/html");
+  }
+
+  private void put(String path, @Nullable Asset result, long now) {
+    Asset asset = result == null || !result.hasContent() || isCompanion(path) ? null : result;
+    HotFile hot = asset == null ? null : asset.attribute(HotFile.MARK).orElse(null);
+    modules.put(path, hot);
+    String hash =
+        asset == null || (hot != null && !hot.entry()) ? null : hot != null ? "" : asset.sha256();
+    if (asset != null && isStyle(asset)) {
+      hash = "";
+      styles.put(path, version(styles.get(path), asset.sha256(), now));
+
+    } else {
+      styles.remove(path);
+    }
+    if (hash == null) {
+      others.remove(path);
+    } else {
+      others.put(path, hash);
+    }
+  }
+
+  private static boolean isStyle(Asset asset) {
+    return asset.mediaType().equals("text/css");
+  }
+
+  /** Whether a file changes with a stylesheet, though no page shows it. */
+  private static boolean isCompanion(String path) {
+    return path.endsWith(".map")
+        || path.endsWith(".map.gz")
+        || path.endsWith(".map.br")
+        || path.endsWith(".css.gz")
+        || path.endsWith(".css.br");
+  }
+
+  private static Version version(@Nullable Version old, String sha256, long now) {
+    String hash = sha256.substring(0, 16);
+    return old != null && old.hash().equals(hash) ? old : new Version(hash, now);
+  }
+
+  /** By content, so that a page outlives a restart of the server if nothing has changed. */
+  private static String digest(Collection<Asset> results) {
+    StringBuilder all = new StringBuilder();
+    for (Asset asset : results) {
+      if (asset.hasContent() && !isCompanion(asset.path())) {
+        all.append(asset.path()).append(isStyle(asset) ? "" : asset.sha256());
+      }
+    }
+    return Hashes.sha256(all.toString());
+  }
+
+  /** {@code whole} adds what quotes the sources: the errors, and the texts of the last edits. */
+  String toJson(long serial, boolean whole) {
+    Map<String, String> none = Map.of();
+    return "{\"serial\":"
+        + serial
+        + ",\"site\":"
+        + site.toJson()
+        + ",\"styles\":"
+        + object(styles, Version::toJson)
+        + ",\"files\":"
+        + object(files, Version::toJson)
+        + ",\"modules\":"
+        + object(modules.edited(), Json::quote)
+        + ",\"written\":"
+        + !modules.isAhead()
+        + ",\"css\":"
+        + object(whole ? latestStyles : none, Json::quote)
+        + ",\"code\":"
+        + object(whole ? modules.latest() : none, Json::quote)
+        + ",\"errors\":"
+        + Json.array(whole ? errors : List.of())
+        + "}";
+  }
+
+  private static <T> String object(Map<String, T> members, Function<T, String> toJson) {
+    StringJoiner json = new StringJoiner(",", "{", "}");
+    members.forEach((key, value) -> json.add(Json.quote(key) + ":" + toJson.apply(value)));
+    return json.toString();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.assetline.web.internal.hot;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.Builds;
+import dev.assetline.web.internal.bundler.Detour;
+import dev.assetline.web.internal.bundler.ScriptCompiler;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.model.handover.Skeleton;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Bundles entries: with stubs for their hot modules in a watch, and otherwise as they are. */
+public final class HotBundler {
+  private static final Pattern RUN = Pattern.compile(Stub.REGISTRY + "\\.run\\(\"([^\"]+)\"");
+
+  private final Builds builds;
+  private final Sources sources;
+  private final List<String> entries;
+  private final boolean classic;
+
+  /** With {@code classic}, the one entry becomes a classic script. */
+  public HotBundler(Builds builds, List<String> entries, boolean classic) {
+    this.builds = builds;
+    this.sources = builds.sources();
+    this.entries = entries;
+    this.classic = classic;
+  }
+
+  /** Null after errors were reported. */
+  public Builds.@Nullable Result bundle() throws InterruptedException {
+    HotSet hot = sources.settings().isHot() ? new HotSet(entries, classic, builds) : null;
+    if (hot == null || hot.modules().isEmpty()) {
+      return link(null);
+    }
+    boolean usesReact =
+        hot.modules().values().stream().anyMatch(outline -> outline.has(Outline.Trait.REACT));
+    ReactRefresh react = usesReact ? ReactRefresh.find(sources) : null;
+    List<Diagnostic> reports = new ArrayList<>();
+    StubLinking stubs;
+    Builds.Result result;
+    do {
+      reports.clear();
+      stubs = new StubLinking(sources, entries, hot.modules(), react);
+      sources.holdReports(reports);
+      try {
+        result = link(stubs);
+      } finally {
+        sources.holdReports(null);
+      }
+    } while (hot.cool(stubs.neededByCold()));
+    if (result == null || reports.stream().anyMatch(report -> isAboutStub(report, hot))) {
+      // Only the real code has the places for these messages.
+      Builds.Result real = link(null);
+      if (real == null || result == null) {
+        return real;
+      }
+    } else {
+      reports.forEach(sources::reportAlways);
+      hot.modules()
+          .values()
+          .forEach(
+              outline ->
+                  outline
+                      .warnings()
+                      .forEach(warning -> sources.reportAlways(warning.toDiagnostic())));
+    }
+    mark(result.outputs(), hot.modules().keySet(), stubs.coldVersions());
+    return result;
+  }
+
+  private static boolean isAboutStub(Diagnostic report, HotSet hot) {
+    return Shelf.isPrivate(report.file()) || hot.modules().containsKey(report.file());
+  }
+
+  private Builds.@Nullable Result link(@Nullable Detour detour) throws InterruptedException {
+    ScriptCompiler scripts = new ScriptCompiler(builds, detour);
+    return classic ? scripts.bundleAsClassic(entries.get(0)) : scripts.bundleAsModules(entries);
+  }
+
+  private void mark(Map<String, Asset> outputs, Set<String> hot, Map<String, String> coldVersions) {
+    Set<String> loaded = new HashSet<>();
+    entries.forEach(entry -> loaded.add(builds.outputStem(entry) + ".js"));
+    Map<String, String> cold = coldVersions;
+    for (Map.Entry<String, Asset> output : outputs.entrySet()) {
+      String text = FileTypes.isCss(output.getKey()) ? "" : output.getValue().text();
+      // A file that only imports chunks changes with their names, which is no reason for a reload.
+      if (text.contains(Stub.REGISTRY + ".")
+          || (!text.isEmpty() && !LinkToken.findAll(text).isEmpty())) {
+        List<String> modules =
+            RUN.matcher(text)
+                .results()
+                .map(run -> Urls.decode(run.group(1)))
+                .filter(hot::contains)
+                .toList();
+        output.setValue(
+            Skeleton.MARK.put(
+                output.getValue(),
+                new Skeleton(loaded.contains(output.getKey()), classic, modules, cold)));
+        cold = Map.of(); // Once is enough.
+      }
+    }
+  }
+}

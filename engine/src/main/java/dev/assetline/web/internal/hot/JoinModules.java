@@ -1,0 +1,113 @@
+package dev.assetline.web.internal.hot;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Edit;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.asset.internal.MapComment;
+import dev.assetline.graph.Context;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Json;
+import dev.assetline.internal.Resources;
+import dev.assetline.internal.Urls;
+import dev.assetline.serve.internal.HotCode;
+import dev.assetline.serve.internal.HotFile;
+import dev.assetline.serve.internal.JoinedScript;
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.handover.Skeleton;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.stages.ChoosyStage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the registry and the functions of its modules before the code of each {@link Skeleton}. */
+public final class JoinModules implements ChoosyStage {
+  private static final Pattern STRICT =
+      Pattern.compile("(?:#!.*\n)?(?:\\(function\\(\\w+\\)\\{)?\"use strict\";");
+
+  private final SiteSettings settings;
+  private final String registry = Resources.text(JoinModules.class, "registry.js").strip();
+
+  public JoinModules(SiteSettings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public boolean accepts(Asset asset) {
+    return Skeleton.MARK.isOn(asset)
+        || HotCode.holds(asset.path())
+        || asset.path().equals(Conventions.MANIFEST);
+  }
+
+  @Override
+  public @Nullable Asset apply(Asset asset, Context context) {
+    if (!Skeleton.MARK.isOn(asset)) {
+      return HotCode.holds(asset.path()) ? null : asset.with(HotFile.MARK, HotFile.EMPTY);
+    }
+    Skeleton skeleton = Skeleton.MARK.get(asset);
+    String linked = asset.text();
+    boolean strict = !skeleton.classic() || STRICT.matcher(linked).lookingAt();
+    HotFile.Frame frame =
+        new HotFile.Frame(
+            (skeleton.classic() ? "(function () {" + (strict ? "\"use strict\";" : "") : "")
+                + ("const " + Stub.REGISTRY + " = (" + registry + ")")
+                + ("({" + describe(asset.path(), skeleton.classic(), strict) + ", modules: {\n"),
+            "}});\n",
+            linked.startsWith("#!") ? asset.withEdits(List.of(new Edit(0, 2, "//"))) : asset);
+    List<HotCode> modules = new ArrayList<>();
+    for (String path : skeleton.modules()) {
+      modules.add(HotCode.of(context.read(HotCode.path(path))));
+    }
+    JoinedScript out =
+        frame.around(script -> script.addAll(modules)).add(skeleton.classic() ? "\n})();\n" : "");
+    return finish(asset, out, context)
+        .with(
+            HotFile.MARK,
+            new HotFile(
+                skeleton.entry(), modules, skeleton.cold(), skeleton.classic() ? null : frame));
+  }
+
+  /** What registry.js needs to know of the file that it is in. */
+  private String describe(String path, boolean classic, boolean strict) {
+    String own =
+        classic
+            ? ScriptEdits.urlOfClassicScript(settings.served().url() + Urls.encode(path))
+            : "import.meta.url";
+    String up = "./" + "../".repeat((int) path.chars().filter(c -> c == '/').count());
+    return "root: new URL(\""
+        + up
+        + "\", "
+        + own
+        + ").href, search: new URL("
+        + own
+        + ").search"
+        + ", meta: "
+        + (classic ? "{}" : "import.meta")
+        + ", shared: "
+        + !classic
+        + ", strict: "
+        + strict
+        + ", file: \""
+        + Urls.encode(path)
+        + "\""
+        + ", server: "
+        + Json.quote(settings.liveReload());
+  }
+
+  private Asset finish(Asset skeleton, JoinedScript out, Context context) {
+    UnaryOperator<String> url =
+        source -> Urls.encode(AssetPaths.relativize(skeleton.path(), source));
+    if (settings.maps() == SiteSettings.Maps.INLINE) {
+      out.add(MapComment.append("", false, MapComment.dataUrl(out.map(url))));
+    } else if (settings.hasMaps()) {
+      context.emit(Asset.of(skeleton.path() + ".map", Content.of(out.map(url))));
+      if (settings.maps() == SiteSettings.Maps.LINKED) {
+        out.add(MapComment.append("", false, Urls.encode(skeleton.name() + ".map")));
+      }
+    }
+    return skeleton.withContent(Content.of(out.code()));
+  }
+}

@@ -1,0 +1,292 @@
+package dev.assetline.web.internal.hot;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.Edit;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Json;
+import dev.assetline.internal.Urls;
+import dev.assetline.serve.internal.HotCode;
+import dev.assetline.web.internal.bundler.Builds;
+import dev.assetline.web.internal.bundler.ScriptCompiler;
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.LinkToken;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** Compiles one source module by itself, and emits its function and its {@link Outline}. */
+final class ModuleJob {
+  private static final List<String> FLAGS =
+      List.of(
+          "--format=esm",
+          "--metafile",
+          "--charset=utf8",
+          "--legal-comments=none",
+          "--tree-shaking=false",
+          "--supported:dynamic-import=true",
+          "--define:" + ScriptEdits.OUTPUT_URL + "=" + ModuleFunction.SERVICES + ".url",
+          "--define:import.meta=" + ModuleFunction.SERVICES + ".meta",
+          "--define:import.meta.hot=" + ModuleFunction.SERVICES + ".hot");
+
+  private final Builds builds;
+  private final Sources sources;
+  private final String path;
+  private final ImportMarks marks;
+  private final List<Diagnostic> reports = new ArrayList<>();
+  private final List<Outline.Trait> traits = new ArrayList<>();
+
+  ModuleJob(Builds builds, String path) {
+    this.builds = builds;
+    this.sources = builds.sources();
+    this.path = path;
+    this.marks = new ImportMarks(builds, path);
+    sources.holdReports(reports);
+  }
+
+  /**
+   * Emits nothing for a module that must be linked as it is, which is also how its errors are
+   * found.
+   */
+  void run() throws InterruptedException {
+    sources.libraries().jars().createFolders();
+    Builds.Result built = new ScriptCompiler(builds, marks).apart(path, FLAGS);
+    if (built == null
+        || marks.isUnfit()
+        || isCommonJs(built.metafile())
+        || reports.stream().anyMatch(Diagnostic::isError)) {
+      return;
+    }
+    List<Outline.Warning> warnings = reports.stream().map(Outline.Warning::of).toList();
+    Asset code = requireNonNull(built.outputs().get(builds.outputStem(path) + ".js"));
+    String text = code.text();
+    ModuleSyntax syntax =
+        new ModuleSyntax(
+            text,
+            mark -> ModuleFunction.SERVICES + ".import(\"" + id(marks.asked().get(mark)) + '"');
+    if (text.contains("eval(") || syntax.unusual.stream().anyMatch(this::needsAttributes)) {
+      return;
+    }
+    List<Edit> edits = new ArrayList<>(syntax.edits);
+    List<String> links = resolveLinks(text, edits);
+    boolean react =
+        marks.asked().stream().map(ImportMarks.Asked::specifier).anyMatch(ReactRefresh::isReact);
+    String source = sources.text(path);
+    edits.add(
+        new Edit(
+            text.length(),
+            text.length(),
+            ReactRefresh.registration(text, react, source.contains("@refresh reset"))));
+    Map<String, String> imported = new HashMap<>();
+    syntax.bindings.forEach((local, binding) -> imported.put(local, expression(binding)));
+    ModuleFunction function =
+        ModuleFunction.of(code.withEdits(edits), syntax.exports, imported, builds);
+    if (function == null) {
+      return;
+    }
+    note(Outline.Trait.WAITS, function.waits());
+    note(
+        Outline.Trait.MUTABLE,
+        syntax.exports.values().stream().anyMatch(local -> mayChange(local, syntax, source)));
+    note(Outline.Trait.IMPORTS_ANY, built.imports().hasUnknownImport());
+    note(Outline.Trait.STYLED, marks.isStyled() && emitStyles(built));
+    note(Outline.Trait.STRICT, source.stripLeading().startsWith("use strict", 1));
+    note(Outline.Trait.REACT, react);
+    Outline outline =
+        new Outline(
+            imports(syntax, function.body().text()),
+            exports(syntax),
+            function.globals(),
+            links,
+            traits,
+            builds.kinds().config(path).place(),
+            warnings);
+    outline.emit(sources.context(), path);
+    sources
+        .context()
+        .emit(HotCode.asset(path, function.expression(facts(outline)), outline.shape()));
+    builds.notes().emit(sources.context());
+  }
+
+  private void note(Outline.Trait trait, boolean holds) {
+    if (holds) {
+      traits.add(trait);
+    }
+  }
+
+  private boolean isCommonJs(String metafile) {
+    JsonObject meta = JsonParser.parseString(metafile).getAsJsonObject();
+    for (JsonElement output : meta.getAsJsonObject("outputs").asMap().values()) {
+      JsonElement entry = output.getAsJsonObject().get("entryPoint");
+      if (entry != null) {
+        return new JsonPrimitive("cjs")
+            .equals(
+                meta.getAsJsonObject("inputs").getAsJsonObject(entry.getAsString()).get("format"));
+      }
+    }
+    return true;
+  }
+
+  /** Stubs import without attributes, which only a JSON file among the sources can do without. */
+  private boolean needsAttributes(int mark) {
+    String target = marks.asked().get(mark).target();
+    return target == null || !AssetPaths.type(target).equals("json");
+  }
+
+  /** Code may run in any bundle, or in none, so its links start at the site's root. */
+  private List<String> resolveLinks(String text, List<Edit> edits) {
+    Set<String> links = new TreeSet<>();
+    for (LinkToken token : LinkToken.findAll(text)) {
+      String file = token.target();
+      if (token.followsTarget()) {
+        links.add(text.substring(token.start(), token.end()));
+        if (sources.types().isScript(file)) {
+          file =
+              Libraries.unpublished(file) != null ? file : sources.conventions().outputName(file);
+        } else if (sources.types().isStyleSource(file)) {
+          file = sources.types().compiledName(file);
+        }
+      }
+      edits.add(
+          new Edit(
+              token.start(),
+              token.end(),
+              token.url("index.html", file, sources.settings().served())));
+    }
+    return List.copyOf(links);
+  }
+
+  private boolean emitStyles(Builds.Result built) {
+    Asset styles = built.outputs().get(builds.outputStem(path) + ".css");
+    if (styles != null) {
+      sources
+          .context()
+          .emit(
+              Asset.of(Outline.stylesPath(path), styles.bytes())
+                  .withSourceMap(styles.sourceMap().orElse(null)));
+    }
+    return styles != null;
+  }
+
+  /** esbuild has made a var of each const, so the source is asked. In doubt, it may. */
+  private static boolean mayChange(String local, ModuleSyntax syntax, String source) {
+    String name = "[\\s*]+" + Pattern.quote(local) + "(?![\\w$])";
+    return !syntax.bindings.containsKey(local)
+        && !local.endsWith("_default")
+        && (Pattern.compile("\\b(?:let|var)" + name).matcher(source).find()
+            || !Pattern.compile("\\b(?:const|function|class|enum)" + name).matcher(source).find());
+  }
+
+  private static String expression(ModuleSyntax.Binding binding) {
+    return ModuleFunction.IMPORTS
+        + ".d"
+        + binding.mark()
+        + (binding.name().equals("*") ? "" : "." + binding.name());
+  }
+
+  /** The same for each importer that means the same file. */
+  private String id(ImportMarks.Asked asked) {
+    String relative =
+        asked.specifier().startsWith(".") ? AssetPaths.resolve(path, asked.specifier()) : null;
+    return asked.target() != null
+        ? Urls.encode(asked.target())
+        : "+" + Urls.encode(relative != null ? "./" + relative : asked.specifier());
+  }
+
+  private List<Outline.Import> imports(ModuleSyntax syntax, String body) {
+    List<Outline.Import> imports = new ArrayList<>();
+    int start = body.indexOf(".early) yield");
+    for (ImportMarks.Asked asked : marks.asked()) {
+      int mark = imports.size();
+      Outline.Manner manner = manner(asked, mark, syntax);
+      // TypeScript lets a module pass on a type, so a name that only its exports have is not
+      // checked.
+      List<String> names =
+          syntax.bindings.values().stream()
+              .filter(binding -> binding.mark() == mark && !binding.name().equals("*"))
+              .filter(
+                  binding ->
+                      FileTypes.isJavaScript(path) || body.indexOf(expression(binding), start) >= 0)
+              .map(ModuleSyntax.Binding::name)
+              .distinct()
+              .toList();
+      // esbuild gives these importers the default export of a CommonJS file as Node.js does.
+      boolean asInNode = AssetPaths.type(path).startsWith("m");
+      String key =
+          id(asked) + (manner == Outline.Manner.BARE ? "!" : asInNode && !asked.lazy() ? "!m" : "");
+      imports.add(new Outline.Import(asked.specifier(), asked.target(), manner, key, names));
+    }
+    return imports;
+  }
+
+  private Outline.Manner manner(ImportMarks.Asked asked, int mark, ModuleSyntax syntax) {
+    if (asked.lazy()) {
+      return Outline.Manner.LAZY;
+    }
+    if (syntax.stars.contains(mark)) {
+      return Outline.Manner.STAR;
+    }
+    if (syntax.withNames.contains(mark)) {
+      return Outline.Manner.NAMED;
+    }
+    return sources.types().isStyle(requireNonNullElse(asked.target(), asked.specifier()))
+        ? Outline.Manner.STYLE
+        : Outline.Manner.BARE;
+  }
+
+  private static List<Outline.Export> exports(ModuleSyntax syntax) {
+    List<Outline.Export> exports = new ArrayList<>();
+    syntax.exports.forEach(
+        (name, local) -> {
+          ModuleSyntax.Binding binding = syntax.bindings.get(local);
+          exports.add(
+              binding == null || binding.name().equals("*")
+                  ? new Outline.Export(name, -1, "")
+                  : new Outline.Export(name, binding.mark(), binding.name()));
+        });
+    return exports;
+  }
+
+  /** What registry.js needs to know of the imports, in ASCII, since a page may have any charset. */
+  private static String facts(Outline outline) {
+    StringJoiner imports = new StringJoiner(",", "[", "]");
+    StringJoiner specifiers = new StringJoiner(",", "{", "}");
+    List<Integer> stars = new ArrayList<>();
+    for (int i = 0; i < outline.imports().size(); i++) {
+      Outline.Import one = outline.imports().get(i);
+      String id = one.target() == null ? null : Urls.encode(one.target());
+      boolean runs = one.manner() != Outline.Manner.STYLE && one.manner() != Outline.Manner.LAZY;
+      imports.add(runs ? "[" + Json.quote(id) + "," + Json.quote(one.key()) + "]" : "[null,null]");
+      if (id != null && one.specifier().chars().allMatch(c -> c < 128)) {
+        specifiers.add(Json.quote(one.specifier()) + ":" + Json.quote(id));
+      }
+      if (one.manner() == Outline.Manner.STAR) {
+        stars.add(i);
+      }
+    }
+    return "{imports:"
+        + imports
+        + ",stars:"
+        + stars
+        + ",specifiers:"
+        + specifiers
+        + ",waits:"
+        + outline.has(Outline.Trait.WAITS)
+        + "}";
+  }
+}

@@ -1,0 +1,117 @@
+package dev.assetline.web.internal.hot;
+
+import dev.assetline.internal.Json;
+import dev.assetline.internal.Urls;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/**
+ * What esbuild links in the place of a hot module. It has the module's imports and exports, so
+ * esbuild orders, splits and checks it as it would the module. Its code only tells the registry to
+ * run the module's function.
+ */
+final class Stub {
+  /** The registry, which {@link JoinModules} declares. */
+  static final String REGISTRY = "__assetline";
+
+  /** Followed by the number of an import that leads to a hot module. The others stay as written. */
+  static final String IMPORT = "assetline:import:";
+
+  /** Followed by the same: a script that hands that import to the registry. */
+  static final String PROVIDER = "assetline:provider:";
+
+  static final String STYLES = "assetline:styles";
+
+  private Stub() {}
+
+  static String of(String path, Outline outline, boolean entry, Set<String> hot) {
+    StringBuilder code =
+        new StringBuilder(outline.has(Outline.Trait.STRICT) ? "\"use strict\";\n" : "");
+    StringJoiner lazy = new StringJoiner(", ", "{", "}");
+    List<String> used = new ArrayList<>(outline.globals());
+    for (int i = 0; i < outline.imports().size(); i++) {
+      Outline.Import one = outline.imports().get(i);
+      String from = from(outline, i, hot);
+      if (one.manner() == Outline.Manner.LAZY) {
+        lazy.add(Json.quote(one.key()) + ": () => import(" + from + ")");
+        continue;
+      }
+      if (one.manner() != Outline.Manner.STYLE && !hot.contains(one.target())) {
+        code.append("import \"" + PROVIDER + i + "\";\n");
+      }
+      code.append(one.manner() == Outline.Manner.STAR ? "export * from " : "import ")
+          .append(from)
+          .append(";\n");
+      for (String name : one.names()) {
+        code.append("import {" + name + " as __i" + used.size() + "} from " + from + ";\n");
+        used.add("__i" + used.size());
+      }
+    }
+    if (outline.has(Outline.Trait.STYLED)) {
+      code.append("import \"" + STYLES + "\";\n");
+    }
+    String id = Json.quote(Urls.encode(path));
+    code.append(outline.has(Outline.Trait.WAITS) ? "await " : "");
+    code.append(REGISTRY + ".run(" + id + ", " + entry + ", " + lazy);
+    // The link stage checks them.
+    code.append(outline.links().isEmpty() ? "" : ", " + Json.array(outline.links())).append(");\n");
+    appendExports(code, outline, id, hot);
+    // This is dropped. But esbuild has then checked those imports, and given no variable a global's
+    // name.
+    return code.append("function __uses() { return " + used + "; }\nexport {};\n").toString();
+  }
+
+  private static String from(Outline outline, int index, Set<String> hot) {
+    Outline.Import one = outline.imports().get(index);
+    return Json.quote(hot.contains(one.target()) ? IMPORT + index : one.specifier());
+  }
+
+  private static void appendExports(
+      StringBuilder code, Outline outline, String id, Set<String> hot) {
+    for (int i = 0; i < outline.exports().size(); i++) {
+      Outline.Export export = outline.exports().get(i);
+      String name = export.name();
+      if (export.from() >= 0) {
+        code.append(
+            "export {"
+                + export.original()
+                + " as "
+                + name
+                + "} from "
+                + from(outline, export.from(), hot)
+                + ";\n");
+      } else {
+        // Marked as pure, so that it is dropped unless the bundle exports it.
+        code.append(
+            "var __e"
+                + i
+                + " = /* @__PURE__ */ "
+                + REGISTRY
+                + ".exported("
+                + id
+                + ", "
+                + (name.startsWith("\"") ? name : Json.quote(name))
+                + ");\n");
+        code.append("export {__e" + i + " as " + name + "};\n");
+      }
+    }
+  }
+
+  /** {@code first} is code that must run before any library. */
+  static String provider(Outline.Import one, String first) {
+    String key = Json.quote(one.key());
+    String from = Json.quote(one.specifier());
+    return first
+        + (one.manner() == Outline.Manner.BARE
+            ? "import " + from + ";\n" + REGISTRY + ".provide(" + key + ");\n"
+            : "import * as __all from "
+                + from
+                + ";\n"
+                + REGISTRY
+                + ".provide("
+                + key
+                + ", __all);\n");
+  }
+}

@@ -1,0 +1,147 @@
+package dev.assetline.web.internal.hot;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Hashes;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.Detour;
+import dev.assetline.web.internal.bundler.GraphPlugin;
+import dev.assetline.web.internal.bundler.styles.CssModules;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Serves one build in which {@link Stub}s stand for the hot modules. */
+final class StubLinking implements Detour {
+  private static final String PROVIDERS = Shelf.PRIVATE + "provide/";
+
+  private final Sources sources;
+  private final List<String> entries;
+  private final Map<String, Outline> hot;
+  private final @Nullable ReactRefresh react;
+  private final Map<String, Provided> providers = new HashMap<>();
+  private final Set<@Nullable String> stubStyles = new HashSet<>();
+  private final Set<String> neededByCold = new HashSet<>();
+  private final Map<String, String> coldVersions = new TreeMap<>();
+
+  private record Provided(String importer, Outline.Import what) {}
+
+  StubLinking(
+      Sources sources,
+      List<String> entries,
+      Map<String, Outline> hot,
+      @Nullable ReactRefresh react) {
+    this.sources = sources;
+    this.entries = entries;
+    this.hot = hot;
+    this.react = react;
+  }
+
+  @Override
+  public EsbuildPlugin.Answer resolve(
+      String specifier, String importer, String kind, GraphPlugin usual)
+      throws InterruptedException {
+    Outline outline = hot.get(importer);
+    Provided provided = providers.get(importer);
+    if (ReactRefresh.isOwn(specifier)) {
+      return usual.follow(specifier, "");
+    }
+    if (provided != null) {
+      return cold(provided.what().specifier(), provided.importer(), kind, usual);
+    }
+    if (outline == null) {
+      return cold(specifier, importer, kind, usual);
+    }
+    if (specifier.equals(Stub.STYLES)) {
+      Asset styles = sources.context().read(Outline.stylesPath(importer));
+      stubStyles.add(styles.path() + ".css");
+      return usual.follow(styles.withPath(styles.path() + ".css"), importer);
+    }
+    if (!specifier.startsWith(Stub.IMPORT) && !specifier.startsWith(Stub.PROVIDER)) {
+      if (outline.imports().stream().noneMatch(one -> one.specifier().equals(specifier))) {
+        return usual.resolveAsUsual(specifier, importer, kind); // One that the bundler has added.
+      }
+      outline.imports().stream()
+          .filter(one -> one.manner() == Outline.Manner.STYLE)
+          .map(Outline.Import::target)
+          .forEach(stubStyles::add);
+      return cold(specifier, importer, kind, usual);
+    }
+    Outline.Import one =
+        outline
+            .imports()
+            .get(Integer.parseInt(specifier.substring(specifier.lastIndexOf(':') + 1)));
+    if (specifier.startsWith(Stub.PROVIDER)) {
+      String path =
+          PROVIDERS
+              + Hashes.sha256(one.key()).substring(0, 12)
+              + (one.key().endsWith("!m") ? ".mjs" : ".js");
+      providers.putIfAbsent(path, new Provided(importer, one));
+      return usual.follow(path, importer);
+    }
+    return usual.follow(requireNonNull(one.target()), importer);
+  }
+
+  private EsbuildPlugin.Answer cold(
+      String specifier, String importer, String kind, GraphPlugin usual)
+      throws InterruptedException {
+    EsbuildPlugin.Answer answer = usual.resolveAsUsual(specifier, importer, kind);
+    String target = usual.target(answer);
+    if (target != null && hot.containsKey(target)) {
+      neededByCold.add(target);
+    }
+    return answer;
+  }
+
+  @Override
+  public EsbuildPlugin.Answer load(String path, String file, GraphPlugin usual)
+      throws InterruptedException {
+    Outline outline = hot.get(path);
+    Provided provided = providers.get(path);
+    if (outline != null) {
+      if (outline.has(Outline.Trait.IMPORTS_ANY)) {
+        usual.imports().addUnknown();
+      }
+      // TypeScript has rules of its own for exports, and its tsconfig may make a script strict.
+      boolean typed =
+          !FileTypes.isJavaScript(path) && !List.of("jsx", "json").contains(AssetPaths.type(path));
+      return usual.standIn(
+          path, Stub.of(path, outline, entries.contains(path), hot.keySet()), typed ? "ts" : "js");
+    }
+    if (provided != null) {
+      return usual.standIn(
+          path, Stub.provider(provided.what(), react == null ? "" : ReactRefresh.IMPORT), "js");
+    }
+    if (react != null && ReactRefresh.isOwn(path)) {
+      return usual.standIn(path, react.script(path), "js");
+    }
+    EsbuildPlugin.Answer answer = usual.loadAsUsual(file);
+    boolean fixed = Libraries.isLibraryPath(path) && !sources.libraries().isInstalled(path);
+    boolean onlyStyles =
+        sources.types().isStyle(path) && !(CssModules.is(path) && !stubStyles.contains(path));
+    if (!fixed && !onlyStyles && answer.members().get("contents") instanceof byte[] code) {
+      coldVersions.put(Urls.encode(path), Hashes.sha256(code).substring(0, 12));
+    }
+    return answer;
+  }
+
+  /** The hot modules that a cold one has imported, and that therefore cannot be hot. */
+  Set<String> neededByCold() {
+    return neededByCold;
+  }
+
+  Map<String, String> coldVersions() {
+    return coldVersions;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.assetline.web.internal.model.handover;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Marks a watch's bundle in which small stubs stand for the source modules. Their code is added in
+ * the last stage.
+ *
+ * @param modules the paths of those modules
+ * @param cold a version for each source that is linked in for good, by its path
+ */
+public record Skeleton(
+    boolean entry, boolean classic, List<String> modules, Map<String, String> cold) {
+  public static final Mark<Skeleton> MARK = new Mark<>("skeleton", Skeleton.class);
+}

@@ -1,0 +1,203 @@
+// Replaces modules in the registries that a watch's bundles keep. Returns the function that takes
+// each state of the site. `reload` loads the page again.
+function (server, reload) {
+  "use strict";
+  const registries = (globalThis[Symbol.for("assetline")] ??= []);
+  const workers = new BroadcastChannel("assetline workers " + server);
+  let state;
+  let queue = Promise.resolve();
+  let mayEvaluate = true;
+  let mustReload = false;
+
+  /** Thrown where only a new page can show the change. */
+  const DEAD_END = {};
+
+  function enqueue(task) {
+    const result = queue.then(task);
+    queue = result.catch((error) => (error === DEAD_END ? (mustReload = true) : reportError(error))).then(reloadIfDue);
+    return result;
+  }
+
+  function reloadIfDue() {
+    // Only the dev server can wait for the change to be written. Once only, in case a server is behind.
+    const key = "assetline reloaded " + server;
+    if (!mustReload || !(state.written || location.origin === server) || state.errors.length > 0) return;
+    mustReload = false;
+    if (sessionStorage.getItem(key) === String(state.serial)) return;
+    sessionStorage.setItem(key, state.serial);
+    reload();
+  }
+
+  /** A module's latest version and code: from the event if it came with that, or else fetched. */
+  async function load(registry, id) {
+    const query = `?root=${encodeURIComponent(registry.root)}`;
+    const url = `${server}/__assetline/module/${id}${query}&strict=${registry.strict}&v=${state.modules[id] ?? ""}`;
+    if (mayEvaluate && state.code[id]) {
+      const comments = `\n//# sourceURL=${url}\n//# sourceMappingURL=${server}/__assetline/map/${id}${query}`;
+      try {
+        return [state.modules[id], (0, eval)((registry.strict ? '"use strict";' : "") + state.code[id] + comments)];
+      } catch {
+        mayEvaluate = false; // A Content Security Policy forbids it.
+      }
+    }
+    const script = Object.assign(document.createElement("script"), { src: url, crossOrigin: "anonymous" });
+    await new Promise((done) => {
+      script.onload = script.onerror = done;
+      document.head.append(script);
+    });
+    script.remove();
+    if (!script.module) throw DEAD_END;
+    return script.module;
+  }
+
+  /** Gives the registry the latest code of these modules, and of what they import and it lacks. */
+  async function define(registry, ids) {
+    const fresh = new Map();
+    const seen = new Set();
+    async function complete(id, wanted) {
+      if (seen.has(id)) return;
+      seen.add(id);
+      if (wanted || ids.includes(id) || !registry.definitions.has(id)) fresh.set(id, await load(registry, id));
+      else if (registry.modules.get(id)?.started) return;
+      const { imports } = fresh.get(id)?.[1][0] ?? registry.definitions.get(id);
+      for (const [next, key] of imports) {
+        if (registry.provided.has(key)) continue;
+        if (next === null) throw DEAD_END; // A library that this page has not loaded.
+        await complete(next, false);
+      }
+    }
+    for (const id of ids) await complete(id, true);
+    for (const [id, [version, code]] of fresh) registry.replace(id, version, code);
+  }
+
+  const importersOf = (registry, id) =>
+    [...registry.modules.values()].filter((module) => module.started && module.imports(id));
+
+  /** The modules that must run again, up to those that accept the change. */
+  function plan(registry, edited, invalidated) {
+    const stale = new Set();
+    const roots = new Set();
+    const callbacks = new Map();
+    function accepted(owner, id) {
+      const own = owner.accepted.filter(({ ids }) => ids.includes(id));
+      own.forEach((callback) => callbacks.set(callback, owner));
+      if (own.length > 0) roots.add(id);
+      return own.length > 0;
+    }
+    function rise(id) {
+      if (registry.entries.has(id)) throw DEAD_END;
+      for (const importer of importersOf(registry, id)) {
+        if (importer.id !== id && !accepted(importer, id)) mark(importer.id);
+      }
+    }
+    function mark(id) {
+      const module = registry.modules.get(id);
+      if (stale.has(id) || !module?.started) return;
+      stale.add(id);
+      if (!accepted(module, id)) rise(id);
+    }
+    edited.forEach(mark);
+    invalidated.forEach(rise);
+    return { stale, roots, callbacks };
+  }
+
+  function dispose(module) {
+    for (const callback of module.disposers.splice(0)) attempt(() => callback(module.data));
+  }
+
+  function attempt(action) {
+    try {
+      action();
+    } catch (error) {
+      reportError(error);
+    }
+  }
+
+  async function update(registry, edited, invalidated) {
+    if (registry.failed) throw DEAD_END; // The page never ran to its end.
+    const { stale, roots, callbacks } = plan(registry, [...edited, ...registry.unapplied.splice(0)], invalidated);
+    await define(registry, edited);
+    registry.emit("vite:beforeUpdate");
+    registry.stale = stale;
+    const before = new Map(registry.modules);
+    for (const id of stale) dispose(before.get(id));
+    for (const id of [...stale, ...edited]) registry.modules.delete(id);
+    try {
+      for (const id of roots) await registry.evaluate(id);
+    } catch (error) {
+      // The old modules stay, so that the save that mends this is accepted too.
+      for (const [id, module] of registry.modules) if (module !== before.get(id)) dispose(module);
+      registry.modules = before;
+      registry.unapplied.push(...stale);
+      throw error;
+    }
+    for (const [{ ids, list, callback }, owner] of callbacks) {
+      if (stale.has(owner.id) && ids[0] !== owner.id) continue;
+      const exports = ids.map((id) => (roots.has(id) ? registry.modules.get(id).exports : undefined));
+      attempt(() => callback?.(list ? exports : exports[0]));
+    }
+    for (const id of stale) prune(registry, before.get(id));
+    registry.refresh?.performReactRefresh();
+    registry.emit("vite:afterUpdate");
+  }
+
+  /** Ends the modules that an old one imported and that nothing imports any more. */
+  function prune(registry, old) {
+    const now = registry.modules.get(old.id);
+    for (const [id] of old.definition.imports) {
+      const module = registry.modules.get(id);
+      if (!module || now?.imports(id) || registry.entries.has(id) || importersOf(registry, id).length > 0) continue;
+      // Its effects stay unless it can undo them, so it must not run a second time.
+      if (module.pruners.length === 0) continue;
+      registry.modules.delete(id);
+      dispose(module);
+      for (const callback of module.pruners) attempt(() => callback(module.data));
+      prune(registry, module);
+    }
+  }
+
+  function adopt(registry) {
+    let invalidations = 0;
+    registry.invalidate ??= (id) =>
+      enqueue(() => {
+        // Modules in a ring could pass the change round for ever.
+        if (++invalidations > 1000) throw DEAD_END;
+        return update(registry, [], [id]);
+      }).then(() => setTimeout(() => (invalidations = 0)), () => {});
+    // An edit may have added this lazy import, or renamed the chunk that it leads to.
+    registry.fetch ??= (id, error) =>
+      Object.keys(state.modules).length === 0 && error ? Promise.reject(error) : fetchLazy(registry, id);
+  }
+
+  async function fetchLazy(registry, id) {
+    try {
+      await define(registry, [id]);
+    } catch (error) {
+      if (error !== DEAD_END) throw error;
+      mustReload = true;
+      reloadIfDue();
+      throw new Error(`${decodeURIComponent(id)} needs a reload of the page.`);
+    }
+  }
+
+  async function synchronize() {
+    for (const registry of registries) {
+      if (!registry.server.startsWith(server + "/")) continue;
+      adopt(registry);
+      const edited = Object.keys(state.modules).filter(
+        (id) => registry.definitions.has(id) && registry.definitions.get(id).version !== state.modules[id],
+      );
+      if (edited.length > 0) await update(registry, edited, []);
+    }
+  }
+
+  // A worker cannot be updated. It answers if it runs an edited module.
+  workers.onmessage = ({ data }) => data === "stale" && enqueue(() => Promise.reject(DEAD_END)).catch(() => {});
+  addEventListener("assetline:loaded", () => setTimeout(() => state && enqueue(synchronize).catch(() => {})));
+
+  return (next) => {
+    state = next;
+    enqueue(synchronize).catch(() => {});
+    if (state.written) workers.postMessage(state.modules);
+  };
+}

@@ -1,0 +1,203 @@
+// Runs the modules of a watch's bundle, and keeps them so that they can be replaced. The rest of
+// the file, which esbuild has linked, says when each one runs.
+function (site) {
+  const all = (globalThis[Symbol.for("assetline")] ??= []);
+  // ES modules share one instance of each module. A classic script has its own.
+  let registry = site.shared && all.find((other) => other.shared && other.root === site.root);
+  if (!registry) all.push((registry = create()));
+  for (const [id, [version, code]] of Object.entries(site.modules)) {
+    // A file that is loaded under a second URL runs its modules again.
+    const again = registry.files.get(id) === site.file;
+    if (again) registry.modules.delete(id);
+    if (again || !registry.definitions.has(id)) {
+      registry.definitions.set(id, { ...code[0], body: code[1], version });
+      registry.files.set(id, site.file);
+    }
+  }
+  globalThis.dispatchEvent?.(new Event("assetline:loaded"));
+  return {
+    provide: (key, namespace) => void registry.provided.set(key, namespace),
+    exported: (id, name) => registry.modules.get(id).exports[name],
+    react: registry.useReact,
+    run(id, entry, lazy) {
+      if (entry) registry.entries.set(id, site.search);
+      for (const [target, load] of Object.entries(lazy)) registry.loaders.set(target, load);
+      return registry.start(id);
+    },
+  };
+
+  function create() {
+    const data = new Map();
+    const self = {
+      server: site.server,
+      root: site.root,
+      shared: site.shared,
+      strict: site.strict,
+      definitions: new Map(),
+      files: new Map(),
+      modules: new Map(),
+      /** The query of each entry's URL. */
+      entries: new Map(),
+      /** What is linked for good, such as libraries. */
+      provided: new Map([[null, undefined]]), // A stylesheet or a lazy import has no key.
+      loaders: new Map(),
+      /** The modules that the last update has run again, and those that a failed one has not. */
+      stale: new Set(),
+      unapplied: [],
+      replace: (id, version, code) => self.definitions.set(id, { ...code[0], body: code[1], version, replaced: true }),
+      emit: (name) => self.modules.forEach((module) => module.listeners.forEach(([event, call]) => event === name && call({}))),
+      start,
+      evaluate,
+      useReact(refresh) {
+        if (self.refresh || !refresh.injectIntoGlobalHook || typeof window === "undefined") return;
+        refresh.injectIntoGlobalHook(window);
+        self.refresh = refresh;
+      },
+    };
+    if (typeof WorkerGlobalScope !== "undefined" && site.server) {
+      const pages = new BroadcastChannel("assetline workers " + new URL(site.server).origin);
+      const isOld = ([id, version]) => self.definitions.has(id) && self.definitions.get(id).version !== version;
+      pages.onmessage = ({ data }) => Object.entries(data).some(isOld) && pages.postMessage("stale");
+    }
+    return self;
+
+    function namespace([id, key]) {
+      if (self.provided.has(key) || !self.definitions.has(id)) return self.provided.get(key);
+      return (self.modules.get(id) ?? instantiate(id, true)).exports;
+    }
+
+    /** With `early`, its functions and exports exist before it runs, as a ring of imports needs. */
+    function instantiate(id, early) {
+      const definition = self.definitions.get(id);
+      if (!data.has(id)) data.set(id, {});
+      const lazy = new Set();
+      const module = {
+        id, definition, exports: {}, bindings: {}, data: data.get(id), accepted: [], disposers: [], pruners: [], listeners: [],
+        imports: (other) => lazy.has(other) || definition.imports.some(([target]) => target === other),
+      };
+      self.modules.set(id, module);
+      definition.imports.forEach((target, i) =>
+        Object.defineProperty(module.bindings, "d" + i, { get: () => namespace(target), configurable: true }),
+      );
+      module.steps = definition.body.call(undefined, {
+        early,
+        meta: site.meta,
+        url: self.root + (self.entries.get(id) ?? ""),
+        hot: context(module),
+        import: (target) => (lazy.add(target), importLazily(target)),
+        exports: (getters) => expose(module, (module.getters = getters)),
+        components: (list, accepts) => registerComponents(module, list, accepts),
+      }, module.bindings);
+      if (early) module.steps.next();
+      return module;
+    }
+
+    /** Its own exports in order, and then those that `export *` adds. */
+    function expose(module, getters) {
+      const add = (name, get) => Object.hasOwn(module.exports, name) || Object.defineProperty(module.exports, name, { get, enumerable: true });
+      for (const name of Object.keys(getters).sort()) add(name, getters[name]);
+      for (const star of module.definition.stars) {
+        const source = module.bindings["d" + star] ?? {};
+        for (const name of Object.keys(source)) if (name !== "default") add(name, () => source[name]);
+      }
+    }
+
+    function run(id) {
+      const module = self.modules.get(id) ?? instantiate(id, false);
+      if (module.started) return module.done;
+      module.started = true;
+      // A module keeps the imports that it started with, whatever replaces them later.
+      module.definition.imports.forEach((target, i) => {
+        const value = self.provided.has(target[1]) ? namespace(target) : self.modules.get(target[0])?.exports;
+        if (value) Object.defineProperty(module.bindings, "d" + i, { value });
+      });
+      if (module.getters) expose(module, module.getters);
+      const step = module.steps.next();
+      return (module.done = module.definition.waits ? step : undefined);
+    }
+
+    /** Runs a module where the linked file says so. Its imports have run by then, unless an edit has added them. */
+    function start(id) {
+      const fail = (error) => {
+        self.failed = true;
+        throw error;
+      };
+      try {
+        return (self.definitions.get(id).replaced ? evaluate(id) : run(id))?.catch(fail);
+      } catch (error) {
+        fail(error);
+      }
+    }
+
+    /** Runs a module after those of its imports that have not run. Gives a promise if it must wait. */
+    function evaluate(id, visiting = new Set(), from = 0) {
+      if (from === 0 && (visiting.has(id) || self.modules.get(id)?.started)) return undefined;
+      visiting.add(id);
+      const { imports } = self.definitions.get(id);
+      for (let i = from; i < imports.length; i++) {
+        const [target, key] = imports[i];
+        const waiting = !self.provided.has(key) && self.definitions.has(target) && evaluate(target, visiting);
+        if (waiting) return waiting.then(() => evaluate(id, visiting, i + 1));
+      }
+      return run(id);
+    }
+
+    async function importLazily(id) {
+      try {
+        const loaded = await self.loaders.get(id)?.();
+        if (loaded && !self.definitions.has(id)) return loaded;
+        if (!loaded) await self.fetch(id);
+      } catch (error) {
+        if (!self.fetch || !self.loaders.has(id) || self.failed) throw error;
+        if (!self.modules.get(id)?.started) await self.fetch(id, error);
+      }
+      await (evaluate(id) ?? self.modules.get(id).done);
+      return self.modules.get(id).exports;
+    }
+
+    /** What a module sees as import.meta.hot. */
+    function context(module) {
+      const bare = (path) => path.replace(/\.\w+$/, "").replace(/\/index$/, "");
+      function resolve(specifier) {
+        const path = new URL(specifier, "https://site.invalid/" + module.id).pathname.slice(1);
+        const { specifiers } = module.definition;
+        return specifiers[specifier] ?? Object.values(specifiers).find((id) => bare(id) === bare(path)) ?? path;
+      }
+      return {
+        data: module.data,
+        accept(what, callback) {
+          const list = Array.isArray(what);
+          const others = list || typeof what === "string";
+          module.accepted.push({ ids: others ? [what].flat().map(resolve) : [module.id], list, callback: others ? callback : what });
+        },
+        dispose: (callback) => void module.disposers.push(callback),
+        prune: (callback) => void module.pruners.push(callback),
+        invalidate: () => void self.invalidate?.(module.id),
+        on: (event, call) => void module.listeners.push([event, call]),
+        off: (event, call) => void (module.listeners = module.listeners.filter((other) => other[0] !== event || other[1] !== call)),
+        /** Not in Vite: whether it runs again with other imports than the last time. */
+        importsChanged: module.definition.imports.some(([id]) => self.stale.has(id)),
+      };
+    }
+
+    /** Tells React of a module's components and hooks. One that exports nothing else accepts its own updates. */
+    function registerComponents(module, list, accepts) {
+      const { refresh } = self;
+      if (!refresh) return;
+      for (const [name, value, hooks, customHooks, reset] of list) {
+        if (Object(value) !== value) continue;
+        if (hooks) refresh.setSignature(value, hooks, reset, customHooks);
+        if (!/^use[A-Z]/.test(name) && refresh.isLikelyComponentType(value)) refresh.register(value, module.id + " " + name);
+      }
+      const isComponent = ([name, value]) => /^([A-Z]|default$)/.test(name) && Object(value) === value && refresh.getFamilyByType(value);
+      const exported = Object.entries(module.exports);
+      const rendered = () => [...__REACT_DEVTOOLS_GLOBAL_HOOK__.renderers.values()].every((renderer) => renderer.scheduleRefresh);
+      if (!accepts || !exported.some(isComponent)) return;
+      const callback = (next) => {
+        const kept = exported.every((item) => (isComponent(item) ? isComponent([item[0], next[item[0]]]) : item[1] === next[item[0]]));
+        if (!kept || !rendered()) self.invalidate(module.id);
+      };
+      module.accepted.push({ ids: [module.id], callback });
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package dev.assetline.it;
+
+/** Two test classes run at a time, one in each of these lanes. */
+final class Lanes {
+  /** Those that have Maven download into the local repository, which only one should do at once. */
+  static final String MAVEN = "maven";
+
+  static final String OTHERS = "others";
+
+  private Lanes() {}
+}
