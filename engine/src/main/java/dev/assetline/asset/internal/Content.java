@@ -2,6 +2,7 @@ package dev.assetline.asset.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.assetline.asset.Asset;
 import dev.assetline.asset.Opener;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Hashes;
@@ -79,6 +80,25 @@ public final class Content implements Opener {
       } catch (NoSuchFileException e) {
         throw new ContentChangedException(file.toString());
       }
+    }
+  }
+
+  private static final class Held extends ByteArrayInputStream {
+    Held(byte[] bytes) {
+      super(bytes);
+    }
+
+    byte[] all() {
+      return buf;
+    }
+  }
+
+  /** An asset's bytes without a copy, where they are in memory. The caller must not change them. */
+  public static byte[] shared(Asset asset) {
+    try (InputStream in = asset.size() < KEPT * 16L ? asset.open() : null) {
+      return in instanceof Held held ? held.all() : asset.bytes();
+    } catch (IOException e) {
+      return asset.bytes(); // It has the words for that.
     }
   }
 
@@ -188,7 +208,7 @@ public final class Content implements Opener {
   public InputStream open() throws IOException {
     byte[] held = inMemory();
     if (held != null) {
-      return new ByteArrayInputStream(held);
+      return new Held(held);
     }
     return new VerifiedStream(requireNonNull(opener).open(), size(), identity(), source());
   }

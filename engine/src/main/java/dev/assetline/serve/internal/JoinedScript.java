@@ -26,7 +26,7 @@ public final class JoinedScript {
   /** Adds a piece at the start of a line. */
   public JoinedScript add(Asset piece) {
     piece.sourceMap().ifPresent(map -> sections.add(new Section(line, map)));
-    return add(piece.bytes());
+    return add(Content.shared(piece));
   }
 
   /** Adds the members of the object that the registry takes. */

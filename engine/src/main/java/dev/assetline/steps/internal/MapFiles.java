@@ -1,5 +1,7 @@
 package dev.assetline.steps.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
@@ -9,6 +11,7 @@ import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -90,6 +93,15 @@ public final class MapFiles {
   }
 
   private static Asset commented(Asset asset, String url) {
+    byte[] code = Content.shared(asset);
+    // Compiled code is large, and need not be decoded for this.
+    if (asset.charset().equals(UTF_8)
+        && code.length > 0
+        && code[0] > 0
+        && code[code.length - 1] == '\n') {
+      byte[] comment = MapComment.append("", isCss(asset), url).getBytes(UTF_8);
+      return asset.withContent(Content.of(Content.join(List.of(code, comment))));
+    }
     return asset.withText(MapComment.append(asset.text(), isCss(asset), url));
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
@@ -18,6 +19,7 @@ import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Renames;
 import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Loading;
@@ -129,7 +131,13 @@ public final class Targets {
     if (keepsName(path)) {
       return path;
     }
-    return FileTypes.isJavaScript(path) ? scriptPath(path) : linked(path).path();
+    // No name depends on a page, so a page can take what the script's own job has found.
+    return FileTypes.isJavaScript(path) && !isForPage() ? scriptPath(path) : linked(path).path();
+  }
+
+  private boolean isForPage() {
+    String job = context.job().path();
+    return FileTypes.isPage(job) || SideFolder.TEMPLATES.holds(job);
   }
 
   Asset linked(String path) {
@@ -194,7 +202,7 @@ public final class Targets {
     boolean code = FileTypes.isJavaScript(file.path()) || FileTypes.isCss(file.path());
     return code
             && file.size() <= SourceText.LARGEST
-            && new String(file.bytes(), ISO_8859_1).contains(Esbuild.RESOLVED)
+            && new String(Content.shared(file), ISO_8859_1).contains(Esbuild.RESOLVED)
         ? LinkToken.findAll(file.text())
         : List.of();
   }

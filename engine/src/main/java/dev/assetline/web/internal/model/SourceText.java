@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.internal.Decoding;
 import java.nio.charset.Charset;
 
@@ -46,6 +47,7 @@ public final class SourceText {
     return true;
   }
 
+  /** The caller must not change them. */
   public static byte[] bytes(Asset asset) {
     if (asset.size() > LARGEST) {
       throw new AssetException(
@@ -53,7 +55,7 @@ public final class SourceText {
               .in(asset.path())
               .withCure("Split it, or give it an extension that is copied as it is."));
     }
-    return asset.bytes();
+    return Content.shared(asset);
   }
 
   private static String charsetRule(String text) {

@@ -36,7 +36,7 @@ public record Built(
         source
             .withPath(path)
             .withCharset(UTF_8)
-            .withContent(Content.of(compiled.bytes()))
+            .withContent(Content.of(Content.shared(compiled)))
             .withSourceMap(compiled.sourceMap().orElse(null));
     return MARK.put(Skeleton.MARK.copy(compiled, placed), of(compiled));
   }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.PlainScripts;
@@ -50,7 +51,7 @@ final class ScriptUses {
   Uses of(Asset script) throws InterruptedException {
     String path = script.path();
     boolean huge = script.size() > SourceText.LARGEST;
-    byte[] content = huge ? new byte[1] : script.bytes();
+    byte[] content = huge ? new byte[1] : Content.shared(script);
     String bytes = new String(content, ISO_8859_1);
     if (!PlainScripts.is(content, bytes)
         || (FileTypes.isJavaScript(path) && bytes.contains("exports"))) {
