@@ -55,7 +55,19 @@
       <version>11.0.29</version>
       <scope>test</scope>
     </dependency>
-    <!-- The compilers that LanguagesIT and its siblings take from their class path. -->
+    <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>resumable.js</artifactId>
+      <version>1.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>dropzone</artifactId>
+      <version>5.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The compilers that LessIT and its siblings take from their class path. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>less</artifactId>

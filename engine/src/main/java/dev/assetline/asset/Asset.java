@@ -9,6 +9,7 @@ import dev.assetline.asset.internal.MediaTypes;
 import dev.assetline.asset.internal.Origin;
 import dev.assetline.asset.internal.Splice;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.FileStamp;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -38,6 +39,7 @@ public final class Asset {
   private final @Nullable SourceMap map;
   private final Map<Attribute<?>, Object> attributes;
   private final @Nullable Origin origin;
+  private final boolean executable;
 
   private Asset(
       List<String> history,
@@ -45,7 +47,9 @@ public final class Asset {
       Charset charset,
       @Nullable SourceMap map,
       Map<Attribute<?>, Object> attributes,
-      @Nullable Origin origin) {
+      @Nullable Origin origin,
+      boolean executable) {
+    this.executable = executable;
     this.history = history;
     this.path = history.get(history.size() - 1);
     this.content = content;
@@ -63,7 +67,7 @@ public final class Asset {
   public static Asset of(String path, Opener content) {
     Origin origin = content instanceof Origin file ? file : null;
     Content held = origin == null ? Content.lazy(content) : origin.content();
-    return new Asset(List.of(checked(path)), held, UTF_8, null, Map.of(), origin);
+    return new Asset(List.of(checked(path)), held, UTF_8, null, Map.of(), origin, false);
   }
 
   /** An asset with a copy of these bytes. */
@@ -79,7 +83,9 @@ public final class Asset {
   /** An asset with the content of a file. */
   public static Asset of(String path, Path file) throws IOException {
     Instant modified = Files.getLastModifiedTime(file).toInstant();
-    return of(path, new Origin(file, modified, Content.ofFile(file)));
+    FileStamp stamp = FileStamp.of(file);
+    return of(path, new Origin(file, modified, Content.ofFile(file)))
+        .withExecutable(stamp != null && stamp.executable());
   }
 
   private static String checked(String path) {
@@ -139,7 +145,7 @@ public final class Asset {
     }
     List<String> longer = new ArrayList<>(history);
     longer.add(next);
-    return new Asset(List.copyOf(longer), content, charset, map, attributes, origin);
+    return new Asset(List.copyOf(longer), content, charset, map, attributes, origin, executable);
   }
 
   /** This asset in another folder. */
@@ -204,12 +210,12 @@ public final class Asset {
 
   /** The same bytes, understood in another charset. */
   public Asset withCharset(Charset charset) {
-    return new Asset(history, content, charset, map, attributes, origin);
+    return new Asset(history, content, charset, map, attributes, origin, executable);
   }
 
   /** This asset with streamed content, and without the source map of the old content. */
   public Asset withContent(Opener content) {
-    return new Asset(history, Content.lazy(content), charset, null, attributes, origin);
+    return new Asset(history, Content.lazy(content), charset, null, attributes, origin, executable);
   }
 
   /** This asset with a copy of these bytes, and without the source map of the old content. */
@@ -251,7 +257,7 @@ public final class Asset {
 
   /** This asset with exactly this map, or with none. */
   public Asset withSourceMap(@Nullable SourceMap map) {
-    return new Asset(history, content, charset, map, attributes, origin);
+    return new Asset(history, content, charset, map, attributes, origin, executable);
   }
 
   /** The value of an attribute. */
@@ -272,7 +278,22 @@ public final class Asset {
     } else {
       next.put(key, value);
     }
-    return new Asset(history, content, charset, map, Map.copyOf(next), origin);
+    return new Asset(history, content, charset, map, Map.copyOf(next), origin, executable);
+  }
+
+  /**
+   * Whether its file's owner may run it. The output's file then is executable too. Windows has no
+   * such mode.
+   */
+  public boolean isExecutable() {
+    return executable;
+  }
+
+  /** This asset, to be written as an executable file or as a plain one. */
+  public Asset withExecutable(boolean executable) {
+    return executable == this.executable
+        ? this
+        : new Asset(history, content, charset, map, attributes, origin, executable);
   }
 
   /** The file that this asset came from. */
@@ -290,7 +311,10 @@ public final class Asset {
     return origin != null && origin.isStale();
   }
 
-  /** Assets are equal when their histories, files, content, charsets, maps and attributes are. */
+  /**
+   * Assets are equal when their histories, files, content, charsets, maps, modes and attributes
+   * are.
+   */
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other
@@ -298,6 +322,7 @@ public final class Asset {
             && history.equals(that.history)
             && file().equals(that.file())
             && charset.equals(that.charset)
+            && executable == that.executable
             && attributes.equals(that.attributes)
             && content.sameAs(that.content)
             && Objects.equals(map, that.map));

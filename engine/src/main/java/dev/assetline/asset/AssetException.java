@@ -9,6 +9,7 @@ public final class AssetException extends RuntimeException {
   /** An error with a place or a cure. */
   public AssetException(Diagnostic diagnostic) {
     super(diagnostic.toString());
+    diagnostic.cause().ifPresent(this::initCause);
     this.diagnostic = diagnostic;
   }
 

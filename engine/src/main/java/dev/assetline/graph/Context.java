@@ -7,12 +7,14 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Globs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,11 @@ public final class Context {
     return Optional.ofNullable((Asset) ask(Read.Kind.ASSET, path));
   }
 
+  /** The asset that first had this path, whatever earlier stages have renamed it to. */
+  public Optional<Asset> findByOriginalPath(String path) {
+    return Optional.ofNullable((Asset) ask(Read.Kind.ORIGIN, path));
+  }
+
   /**
    * The asset at a path.
    *
@@ -78,6 +85,21 @@ public final class Context {
   @SuppressWarnings("unchecked")
   public List<Asset> readAll(String glob) {
     return (List<Asset>) requireNonNull(ask(Read.Kind.ASSETS, glob));
+  }
+
+  /**
+   * The assets that pass a test, sorted by path. The test is asked again in later waves, so it must
+   * depend on nothing but the asset.
+   */
+  public List<Asset> readMatching(Predicate<Asset> test) {
+    try {
+      Object all = stage.answer(task, Read.Kind.ASSETS, "**");
+      reads.put("test " + reads.size(), new Read(Read.Kind.ASSETS, "**", all, test));
+      return Read.passing(all, test);
+    } catch (Blocked e) {
+      failed = true;
+      throw e;
+    }
   }
 
   /**
@@ -116,12 +138,13 @@ public final class Context {
 
   /**
    * The path that a link in this job's asset leads to. One that starts with a slash starts at the
-   * root.
+   * root. A pipeline may have {@linkplain Pipeline.Builder#resolver rules of its own}.
    *
    * @throws AssetException if it leads out of the root
    */
   public String resolve(String link) {
-    String path = AssetPaths.resolve(job.path(), link);
+    String resolved = stage.resolve(job.path(), link);
+    String path = resolved == null ? null : AssetPaths.normalize(resolved);
     if (path == null) {
       throw new AssetException("The path " + link + " leads out of the inputs.");
     }
@@ -150,7 +173,9 @@ public final class Context {
     failed |= diagnostic.isError();
   }
 
-  private @Nullable Object ask(Read.Kind kind, String key) {
+  private @Nullable Object ask(Read.Kind kind, String asked) {
+    String key =
+        kind != Read.Kind.FILE && asked.contains("./") ? AssetPaths.withoutDots(asked) : asked;
     String id = kind.name() + ' ' + key;
     Read known = reads.get(id);
     if (known != null) {
@@ -159,6 +184,9 @@ public final class Context {
     try {
       Object answer = stage.answer(task, kind, key);
       reads.put(id, new Read(kind, key, answer));
+      if (answer instanceof List<?> found && found.isEmpty() && Globs.hasBraces(key)) {
+        report(EmptyMatches.braces(key));
+      }
       return answer;
     } catch (AssetException e) {
       // Noted here, so that a step that swallows the exception cannot pass for a success.

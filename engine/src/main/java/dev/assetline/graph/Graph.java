@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.FileErrors;
+import dev.assetline.internal.Globs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,8 +26,7 @@ final class Graph {
   private final List<Stage> stages;
   private final List<SourceTree> trees = new ArrayList<>();
   private final ExternalFiles externalFiles = new ExternalFiles();
-  private final int threads;
-  private final Listener listener;
+  private final StageRun.Setup setup;
   private final @Nullable SavedState state;
   private final Map<Integer, Join> joins = new HashMap<>();
   private final Map<Integer, StageUpdate> updates = new HashMap<>();
@@ -54,10 +54,9 @@ final class Graph {
     void show(List<Asset> changed) throws InterruptedException;
   }
 
-  Graph(List<Stage> stages, int threads, Listener listener, @Nullable SavedState state) {
+  Graph(List<Stage> stages, StageRun.Setup setup, @Nullable SavedState state) {
     this.stages = stages;
-    this.threads = threads;
-    this.listener = listener;
+    this.setup = setup;
     this.state = state;
     this.layers = new Layer[stages.size() + 1];
     for (Stage stage : stages) {
@@ -170,7 +169,7 @@ final class Graph {
   Outcome run(
       Findings findings, Map<String, Optional<Asset>> outside, Set<String> forced, Glimpse glimpse)
       throws InterruptedException {
-    StageRun.Scope scope = new StageRun.Scope(findings, listener, threads, forced, noMemo);
+    StageRun.Scope scope = new StageRun.Scope(findings, setup, forced, noMemo);
     Delta change = forced.isEmpty() && isSame(outside, kept) ? new Delta(layers[0]) : null;
     kept = null;
     if (change == null) {
@@ -195,6 +194,12 @@ final class Graph {
         }
       }
       unsaved |= known > memos.get(i).size();
+      if (stages.get(i) instanceof Stage.Transforming step
+          && step.test() instanceof Stage.Matching test
+          && Globs.hasBraces(test.glob())
+          && layers[i].list(test.glob()).isEmpty()) {
+        findings.add(EmptyMatches.braces(test.glob()).from(step.name(), ""));
+      }
     }
     noMemo = "it is new";
     unsaved |= !findings.jobs().isEmpty();
@@ -264,7 +269,9 @@ final class Graph {
       } catch (UncheckedIOException changedMeanwhile) {
         // The older state is still right for what it covers.
       } catch (IOException e) {
-        listener.notice("Cannot save the results for the next build: " + FileErrors.reason(e));
+        setup
+            .listener()
+            .notice("Cannot save the results for the next build: " + FileErrors.reason(e));
       }
     }
   }

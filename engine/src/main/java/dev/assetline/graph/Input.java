@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.Origin;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Folders;
 import dev.assetline.internal.Globs;
+import dev.assetline.internal.Litter;
 import dev.assetline.watch.WatchRoot;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A directory whose files enter a pipeline. Immutable: each method returns a new input. Symbolic
- * links are followed, and a directory that does not exist is empty.
+ * links are followed. A directory that does not exist is empty, with a warning.
  */
 public final class Input {
   private final Path directory;
@@ -32,6 +34,15 @@ public final class Input {
   private boolean read = true;
   private boolean watch = true;
   private @Nullable UnaryOperator<Asset> hook;
+
+  private Need need = Need.EXPECTED;
+
+  /** What it means if an input finds no file. */
+  enum Need {
+    OPTIONAL,
+    EXPECTED,
+    REQUIRED
+  }
 
   private Input(Path directory) {
     this.directory = directory;
@@ -53,6 +64,29 @@ public final class Input {
   public Input excludes(String... globs) {
     Input copy = copy();
     copy.excludes = plus(excludes, globs);
+    return copy;
+  }
+
+  /**
+   * Leaves out the files of version control and of editors, such as {@code .git} and {@code *.swp}.
+   */
+  public Input withDefaultExcludes() {
+    return excludes(Litter.globs());
+  }
+
+  /** Makes it an error if this input takes no file, so that a typo cannot empty the output. */
+  public Input required() {
+    return needed(Need.REQUIRED);
+  }
+
+  /** Gives no warning if the directory does not exist, or the includes match no file. */
+  public Input optional() {
+    return needed(Need.OPTIONAL);
+  }
+
+  private Input needed(Need need) {
+    Input copy = copy();
+    copy.need = need;
     return copy;
   }
 
@@ -114,7 +148,34 @@ public final class Input {
     copy.read = read;
     copy.watch = watch;
     copy.hook = hook;
+    copy.need = need;
     return copy;
+  }
+
+  Need need() {
+    return need;
+  }
+
+  List<String> includeGlobs() {
+    return includes;
+  }
+
+  List<String> excludeGlobs() {
+    return excludes;
+  }
+
+  /** A folder's path below the directory, with links resolved; null if it is not in there. */
+  @Nullable String below(Path folder) {
+    Path root = Folders.real(directory);
+    Path real = Folders.real(folder);
+    return real.startsWith(root) ? AssetPaths.below(root, real) : null;
+  }
+
+  /** Whether it would take a file at this path. */
+  boolean takes(String path) {
+    return (includes.isEmpty() || included().matches(path))
+        && !excluded().matches(path)
+        && passes(path);
   }
 
   Path directory() {
@@ -146,8 +207,11 @@ public final class Input {
     return watch ? Optional.of(root) : Optional.empty();
   }
 
-  Asset toAsset(String path, Origin origin) {
-    Asset asset = Asset.of(AssetPaths.join(prefix, path), origin).withCharset(charset);
+  Asset toAsset(String path, Origin origin, boolean executable) {
+    Asset asset =
+        Asset.of(AssetPaths.join(prefix, path), origin)
+            .withCharset(charset)
+            .withExecutable(executable);
     return hook == null ? asset : requireNonNull(hook.apply(asset), "beforeRead returned null");
   }
 

@@ -23,9 +23,7 @@ final class Join {
   Layer run(Layer before, Set<String> hidden, Findings findings) throws InterruptedException {
     after = new Layer(before);
     if (stage instanceof Stage.Files files) {
-      for (Diagnostic problem : files.tree().problems()) {
-        findings.add(problem);
-      }
+      files.tree().remarks().forEach(findings::add);
       files.tree().takeChanges();
       for (SourceTree.Source source : files.tree().sources()) {
         if (!hidden.contains(source.asset().path())) {
@@ -53,10 +51,10 @@ final class Join {
     List<Diagnostic> warnings = List.of();
     if (stage instanceof Stage.Files files) {
       SourceTree.Changes changes = files.tree().takeChanges();
-      if (changes == null || files.tree().problems().stream().anyMatch(Diagnostic::isError)) {
+      warnings = files.tree().remarks();
+      if (changes == null || warnings.stream().anyMatch(Diagnostic::isError)) {
         return null;
       }
-      warnings = files.tree().problems();
       changes.gone().stream().filter(asset -> !hidden.contains(asset.path())).forEach(gone::add);
       changes.come().stream().filter(asset -> !hidden.contains(asset.path())).forEach(come::add);
     } else if (stage instanceof Stage.Graft graft) {

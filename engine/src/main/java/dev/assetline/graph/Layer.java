@@ -8,6 +8,7 @@ import dev.assetline.internal.Globs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The assets between two stages. One thread fills it; then many may read it. */
@@ -30,6 +32,9 @@ final class Layer {
 
   private final Map<String, List<String>> listings = new ConcurrentHashMap<>();
   private final Map<String, List<Asset>> selections = new ConcurrentHashMap<>();
+
+  private volatile @Nullable Map<String, Asset> byOriginalPath;
+  private final Set<String> superseding = new HashSet<>();
 
   Layer() {
     assets = new HashMap<>();
@@ -62,6 +67,37 @@ final class Layer {
       throw new Blocked();
     }
     return asset;
+  }
+
+  /** The asset that first had a path. One that was emitted as a copy of it comes second. */
+  @Nullable Asset findByOriginalPath(String path) {
+    Map<String, Asset> index = byOriginalPath;
+    if (index == null) {
+      Comparator<Asset> order =
+          Comparator.comparing((Asset asset) -> owners.containsKey(asset.path()))
+              .thenComparing(Asset::path);
+      index = new HashMap<>();
+      for (Asset asset : assets.values()) {
+        index.merge(asset.originalPath(), asset, BinaryOperator.minBy(order));
+      }
+      byOriginalPath = index;
+    }
+    if (!index.containsKey(path) && !failed.isEmpty()) {
+      throw new Blocked();
+    }
+    return index.get(path);
+  }
+
+  /** Adds an asset in the place of one that an earlier stage has made. */
+  void supersede(Asset asset, String owner, Findings findings) {
+    if (superseding.add(asset.path())) {
+      remove(asset.path());
+    }
+    add(asset, owner, findings);
+  }
+
+  boolean hasSuperseded() {
+    return !superseding.isEmpty();
   }
 
   boolean exists(String path) {
@@ -106,6 +142,9 @@ final class Layer {
   /** Brings the answers to earlier searches up to date. */
   @SuppressWarnings("ReferenceEquality") // Copies a list once.
   void relist(Delta change) {
+    if (!change.paths().isEmpty()) {
+      byOriginalPath = null;
+    }
     for (Map.Entry<String, List<String>> listing : listings.entrySet()) {
       Globs glob = Globs.of(listing.getKey());
       List<String> paths = listing.getValue();

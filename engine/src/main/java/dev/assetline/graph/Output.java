@@ -2,7 +2,7 @@ package dev.assetline.graph;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.AssetPaths;
-import java.io.IOException;
+import dev.assetline.internal.Folders;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,34 +81,29 @@ public final class Output {
     };
   }
 
-  /** Refuses a layout in which a build would read its own output or overwrite its sources. */
-  void requireApartFrom(Input input) {
-    Path source = real(input.directory());
+  /**
+   * The input without this output's work folder.
+   *
+   * @throws IllegalArgumentException if a build would read its own output or overwrite its sources
+   */
+  Input keptApart(Input input) {
     List<Path> targets = new ArrayList<>(directories.values());
     targets.add(work);
     for (Path directory : targets) {
-      Path target = real(directory);
-      boolean inside =
-          target.startsWith(source)
-              && !input.excluded().matchesAllBelow(AssetPaths.below(source, target));
-      if (inside || source.startsWith(target)) {
+      String below = directory.equals(work) ? null : input.below(directory);
+      boolean inside = below != null && !input.excluded().matchesAllBelow(below);
+      if (inside || Folders.real(input.directory()).startsWith(Folders.real(directory))) {
         throw new IllegalArgumentException(
             "The output directory "
                 + directory
                 + (inside ? " is inside the sources in " : " contains the sources in ")
                 + input.directory()
-                + ". Choose an output directory apart from them.");
+                + ". Choose an output directory apart from them"
+                + (inside && !"".equals(below) ? ", or exclude " + below + "/**." : "."));
       }
     }
-  }
-
-  private static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException missing) {
-      Path parent = path.getParent();
-      return parent == null ? path : real(parent).resolve(path.getFileName());
-    }
+    String own = input.below(work);
+    return own == null ? input : input.excludes(own + "/**");
   }
 
   @Override

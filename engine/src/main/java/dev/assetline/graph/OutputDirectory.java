@@ -193,7 +193,9 @@ final class OutputDirectory {
         entry != null
             && entry.sha256().equals(asset.sha256())
             && !entry.stamp().equals(Ledger.UNCONFIRMED);
-    if (entered && trusted) {
+    if (entered
+        && trusted
+        && FileStamp.isExecutable(requireNonNull(entry).stamp()) == asset.isExecutable()) {
       return true;
     }
     Path file = file(key);
@@ -202,14 +204,20 @@ final class OutputDirectory {
       return false;
     }
     boolean untouched = entered && requireNonNull(entry).stamp().equals(stamp.encode());
-    if (untouched && stamp.isPrecise()) {
+    boolean sameMode = stamp.executable() == asset.isExecutable();
+    if (untouched && stamp.isPrecise() && sameMode) {
       return true;
     }
     if (!holds(file, asset) || (entry == null && isRespelled(key, others))) {
       return false;
     }
-    if (!untouched) {
-      ledger.add(key, asset.sha256(), stamp.encode());
+    // In place, since some file systems have one mode for all, and writing would never mend that.
+    FileStamp now =
+        !sameMode && file.toFile().setExecutable(asset.isExecutable(), false)
+            ? FileStamp.of(file)
+            : stamp;
+    if (now != null && !(untouched && now.matches(stamp))) {
+      ledger.add(key, asset.sha256(), now.encode());
     }
     return true;
   }

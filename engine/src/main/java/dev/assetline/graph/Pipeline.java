@@ -16,14 +16,14 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A list of stages over immutable assets, which can be run once or kept up to date. Each run is a
  * {@link Wave}, and repeats only the jobs whose reads have changed. All methods are thread-safe,
- * but a step or listener must not call {@link #run}.
+ * but a listener must not call {@link #run}, and for a step that is an error.
  */
 public final class Pipeline implements AutoCloseable {
 
@@ -31,15 +31,15 @@ public final class Pipeline implements AutoCloseable {
   private final @Nullable OutputDirectory output;
   private final Listeners listeners = new Listeners();
   private final Waves waves;
-  private final ReentrantLock waving = new ReentrantLock();
+  private final Turn turn = new Turn();
 
   private volatile NavigableMap<String, Asset> results = Collections.emptyNavigableMap();
   private volatile @Nullable Wave latest;
   private volatile @Nullable Watching watching;
-  private volatile boolean closed;
 
   private Pipeline(Blueprint blueprint) {
-    graph = blueprint.graph(listeners);
+    graph = blueprint.graph(listeners, turn::isClosed);
+    graph.grafts().forEach(graft -> graft.listeners.passOn());
     output = blueprint.outputDirectory();
     waves = new Waves(graph, output, listeners);
   }
@@ -58,7 +58,8 @@ public final class Pipeline implements AutoCloseable {
   /**
    * Looks at all inputs and brings the results and the output up to date. Errors are in the wave.
    *
-   * @throws InterruptedException after the running jobs have been interrupted and have ended
+   * @throws InterruptedException if the thread is interrupted or the pipeline is closed meanwhile,
+   *     after the running jobs have been interrupted and have ended
    */
   public Wave run() throws InterruptedException {
     return requireNonNull(wave(null, null));
@@ -72,7 +73,8 @@ public final class Pipeline implements AutoCloseable {
   /**
    * Runs a first wave, and then another after each change, also after errors, until {@link #close}.
    * The watch keeps the JVM alive. It also restores the output when someone else changes it, and
-   * tries a write that failed again.
+   * tries a write that failed again. With no listener, errors and warnings go to {@link
+   * System.Logger}.
    *
    * @param settings the quiet time and the back end, for grafts too. Its listener and error handler
    *     are replaced: use {@link #listen}.
@@ -81,13 +83,21 @@ public final class Pipeline implements AutoCloseable {
   public Wave watch(Watcher.Builder settings) throws InterruptedException {
     Watching started;
     synchronized (this) {
-      if (closed || watching != null) {
+      if (turn.isClosed() || watching != null) {
         throw new IllegalStateException("This pipeline is closed, or is watching already.");
       }
       started = new Watching(this, graph, output, listeners, settings);
       watching = started;
     }
-    return started.start();
+    listeners.logUnheard();
+    try {
+      return started.start();
+    } catch (IllegalStateException e) {
+      if (turn.isClosed()) {
+        throw new InterruptedException("The pipeline was closed before its first wave had ended.");
+      }
+      throw e;
+    }
   }
 
   /** The results of the last wave that succeeded, by path. */
@@ -119,7 +129,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** Makes the next wave run all jobs for an asset's path, or all of the step with this name. */
   public void rerun(String pathOrStep) {
-    waves.forced.add(pathOrStep);
+    waves.forced.addAll(List.of(pathOrStep, AssetPaths.withoutDots(pathOrStep)));
     nudge();
   }
 
@@ -130,33 +140,44 @@ public final class Pipeline implements AutoCloseable {
     }
   }
 
-  /** Ends the watch and its threads, and closes grafted pipelines. */
+  /**
+   * Interrupts a running wave, ends the watch and its threads, and closes grafted pipelines. A step
+   * that does not end within three seconds is named in a {@linkplain Listener#notice notice}, and
+   * left running on its daemon thread.
+   */
   @Override
   public void close() {
-    synchronized (this) {
-      closed = true;
-    }
+    boolean inJob = turn.isInJob();
+    stop();
     Watching active = watching;
     if (active != null) {
-      active.close();
+      active.close(!inJob);
       save();
+    }
+    if (!inJob) {
+      turn.awaitEnd();
     }
     for (Pipeline graft : graph.grafts()) {
       graft.close();
     }
   }
 
+  private synchronized void stop() {
+    // The grafts first, since this pipeline's wave may be waiting for one of theirs.
+    graph.grafts().forEach(Pipeline::stop);
+    turn.close();
+  }
+
+  /** Whether {@link #close} has been called. */
+  public boolean isClosed() {
+    return turn.isClosed();
+  }
+
   /**
    * A watch saves its results only when it is idle or ends, since that takes longer than an edit.
    */
   void save() {
-    if (!waving.isHeldByCurrentThread() && waving.tryLock()) {
-      try {
-        graph.save();
-      } finally {
-        waving.unlock();
-      }
-    }
+    turn.ifIdle(graph::save);
   }
 
   boolean isWatching() {
@@ -169,24 +190,15 @@ public final class Pipeline implements AutoCloseable {
   }
 
   List<Path> outdatedSources() {
-    waving.lock();
-    try {
-      return graph.outdatedSources();
-    } finally {
-      waving.unlock();
-    }
+    return turn.between(graph::outdatedSources);
   }
 
   /**
    * Whether someone else has changed the output at these paths, so that a wave should restore it.
    */
   boolean needsRestoring(Set<Path> touched) {
-    waving.lock();
-    try {
-      return waves.isOutputDisturbed(touched) && latest != null && latest.succeeded();
-    } finally {
-      waving.unlock();
-    }
+    return turn.between(
+        () -> waves.isOutputDisturbed(touched) && latest != null && latest.succeeded());
   }
 
   /** Whether the last wave failed only because it could not write, which may pass by itself. */
@@ -197,11 +209,8 @@ public final class Pipeline implements AutoCloseable {
   /** See {@link Waves#run}. */
   @Nullable Wave wave(@Nullable Collection<Path> changed, @Nullable HeadStart head)
       throws InterruptedException {
-    waving.lockInterruptibly();
+    turn.take();
     try {
-      if (closed) {
-        throw new IllegalStateException("This pipeline is closed.");
-      }
       Wave wave = waves.run(changed, head, results);
       if (wave == null) {
         return null;
@@ -213,7 +222,7 @@ public final class Pipeline implements AutoCloseable {
       listeners.waveFinished(wave);
       return wave;
     } finally {
-      waving.unlock();
+      turn.release();
     }
   }
 
@@ -264,6 +273,18 @@ public final class Pipeline implements AutoCloseable {
       return add(new Stage.Generating(name, generator));
     }
 
+    /**
+     * Replaces the rules of {@link Context#resolve}, for aliases or search paths of your own.
+     *
+     * @param resolver gets an asset's path and a link in that asset, and returns the path that the
+     *     link leads to. It must depend on nothing else.
+     */
+    public Builder resolver(BinaryOperator<String> resolver) {
+      blueprint.resolver =
+          (from, link) -> requireNonNull(resolver.apply(from, link), "The resolver returned null");
+      return this;
+    }
+
     /** Writes the results into a directory. Without it they are only in memory. */
     public Builder output(Output output) {
       blueprint.output = output;
@@ -306,7 +327,7 @@ public final class Pipeline implements AutoCloseable {
     /**
      * The pipeline, which has not run yet.
      *
-     * @throws IllegalArgumentException if the output and an input overlap
+     * @throws IllegalArgumentException if an input overlaps the output or the cache
      */
     public Pipeline build() {
       return new Pipeline(blueprint);
@@ -318,8 +339,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private static StableTest matching(String glob) {
-      Globs globs = Globs.of(glob);
-      return asset -> globs.matches(asset.path());
+      return new Stage.Matching(glob, Globs.of(glob));
     }
   }
 }

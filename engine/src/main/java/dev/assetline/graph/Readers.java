@@ -7,6 +7,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.internal.Globs;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +20,7 @@ import java.util.Set;
  */
 final class Readers {
   private final Map<String, Set<String>> ofPath = new HashMap<>();
+  private final Map<String, Set<String>> ofOrigin = new HashMap<>();
   private final Map<String, Set<String>> ofResult = new HashMap<>();
   private final Map<Search, Set<String>> ofSearch = new HashMap<>();
 
@@ -38,6 +40,7 @@ final class Readers {
     for (Read read : memo.reads()) {
       switch (read.kind()) {
         case ASSET, EXISTS -> index(ofPath, read.key(), job, add);
+        case ORIGIN -> index(ofOrigin, read.key(), job, add);
         case RESULT -> index(ofResult, read.key(), job, add);
         case PATHS, ASSETS, FACTS -> index(ofSearch, new Search(read.kind(), read.key()), job, add);
         case FILE -> index(ofOutside, List.of(read.key(), requireNonNull(read.answer())), job, add);
@@ -85,6 +88,10 @@ final class Readers {
         });
     for (String path : change.paths()) {
       jobs.addAll(ofPath.getOrDefault(path, Set.of()));
+      for (Asset asset : Arrays.asList(change.before(path), change.now(path))) {
+        jobs.addAll(
+            asset == null ? Set.of() : ofOrigin.getOrDefault(asset.originalPath(), Set.of()));
+      }
     }
     for (Map.Entry<Search, Set<String>> search : ofSearch.entrySet()) {
       if (concerns(search.getKey(), change)) {

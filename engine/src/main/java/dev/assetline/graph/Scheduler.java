@@ -17,6 +17,9 @@ final class Scheduler {
   /** Room for the deepest chain of results. Only the part that is used takes memory. */
   private static final long STACK_BYTES = 64L << 20;
 
+  /** How long an interrupted job may take to end before it is named. */
+  private static final long GRACE_MILLIS = 3000;
+
   private final Function<Task, Memo> work;
   private volatile boolean cancelled;
   private volatile @Nullable Throwable broken;
@@ -25,39 +28,88 @@ final class Scheduler {
     this.work = work;
   }
 
-  void runAll(List<Task> tasks, int threads) throws InterruptedException {
+  /** A job's thread, which knows whose wave it is part of. */
+  private static final class Worker extends Thread {
+    final Thread starter = Thread.currentThread();
+    volatile @Nullable Task task;
+
+    Worker(Runnable work) {
+      super(null, work, "assetline-job", STACK_BYTES);
+      setDaemon(true);
+    }
+  }
+
+  /** Whether the current thread runs a job that this one waits for, perhaps through a graft. */
+  static boolean worksFor(@Nullable Thread waiting) {
+    for (Thread thread = Thread.currentThread();
+        thread instanceof Worker worker;
+        thread = worker.starter) {
+      if (worker.starter.equals(waiting)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void runAll(List<Task> tasks, String step, StageRun.Setup setup) throws InterruptedException {
     AtomicInteger next = new AtomicInteger();
-    List<Thread> workers = new ArrayList<>();
-    for (int i = 0; i < Math.min(threads, tasks.size()); i++) {
-      Thread worker = new Thread(null, () -> drain(tasks, next), "assetline-job", STACK_BYTES);
-      worker.setDaemon(true);
+    List<Worker> workers = new ArrayList<>();
+    for (int i = 0; i < Math.min(setup.threads(), tasks.size()); i++) {
+      Worker worker = new Worker(() -> drain(tasks, next));
       worker.start();
       workers.add(worker);
     }
-    boolean interrupted = false;
-    for (Thread worker : workers) {
-      while (worker.isAlive()) {
-        try {
-          worker.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          cancelled = true;
-          workers.forEach(Thread::interrupt);
-        }
+    try {
+      for (Worker worker : workers) {
+        worker.join();
       }
-    }
-    if (interrupted) {
-      throw new InterruptedException();
+    } catch (InterruptedException e) {
+      throw stop(workers, step, setup);
     }
     if (broken != null) {
       throw new IllegalStateException("A job's thread failed", broken);
     }
   }
 
+  /**
+   * Interrupts the jobs, and waits for them. Those that will not end are left behind if the
+   * pipeline is closed.
+   */
+  private InterruptedException stop(List<Worker> workers, String step, StageRun.Setup setup) {
+    cancelled = true;
+    workers.forEach(Thread::interrupt);
+    String stubborn = null;
+    long start = System.nanoTime();
+    for (Worker worker : workers) {
+      while (worker.isAlive() && !(stubborn != null && setup.closed().getAsBoolean())) {
+        try {
+          worker.join(100);
+        } catch (InterruptedException again) {
+          workers.forEach(Thread::interrupt);
+        }
+        Task task = worker.task;
+        if (stubborn == null
+            && task != null
+            && worker.isAlive()
+            && System.nanoTime() - start > GRACE_MILLIS * 1_000_000) {
+          stubborn =
+              "The step \""
+                  + step
+                  + "\" does not stop"
+                  + (task.path.isEmpty() ? "" : " working on " + task.path)
+                  + ". Make it end when its thread is interrupted.";
+          setup.listener().notice(stubborn);
+        }
+      }
+    }
+    return new InterruptedException(stubborn);
+  }
+
   private void drain(List<Task> tasks, AtomicInteger next) {
     try {
       for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
         if (!cancelled && claim(tasks.get(i))) {
+          ((Worker) Thread.currentThread()).task = tasks.get(i);
           run(tasks.get(i));
         }
       }

@@ -78,6 +78,11 @@ final class SourceTree {
     return problems;
   }
 
+  /** All that a wave has to say of this input. */
+  List<Diagnostic> remarks() {
+    return problems.isEmpty() ? EmptyMatches.of(input, sources.keySet()) : problems;
+  }
+
   /** Offers the next scan hashes from an earlier run, by absolute path. */
   void remember(Map<String, Known> known) {
     saved = known;
@@ -196,6 +201,7 @@ final class SourceTree {
       content = Content.ofFile(file, stamp.size(), null);
     }
     Origin origin = new Origin(file, stamp.lastModified(), content);
-    return new Source(input.toAsset(path, origin), origin, stamp, stamp.isSettled());
+    return new Source(
+        input.toAsset(path, origin, stamp.executable()), origin, stamp, stamp.isSettled());
   }
 }

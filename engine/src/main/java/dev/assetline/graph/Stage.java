@@ -1,7 +1,9 @@
 package dev.assetline.graph;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.graph.internal.StableTest;
 import dev.assetline.graph.internal.Urgent;
+import dev.assetline.internal.Globs;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,14 @@ sealed interface Stage {
       implements Step {
     @Nullable Transform transformFor(Asset asset) {
       return test.test(asset) ? chosen : otherwise;
+    }
+  }
+
+  /** The test for a glob. */
+  record Matching(String glob, Globs globs) implements StableTest {
+    @Override
+    public boolean test(Asset asset) {
+      return globs.matches(asset.path());
     }
   }
 

@@ -3,8 +3,8 @@ package dev.assetline.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.internal.Superseding;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,11 +13,14 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One step in one wave: keeps the memos that still hold, and runs the other jobs. */
@@ -36,8 +39,23 @@ final class StageRun {
    * @param forced the asset paths and step names whose jobs must run
    * @param noMemo says why a job has no memo
    */
-  record Scope(
-      Findings findings, Listener listener, int threads, Set<String> forced, String noMemo) {}
+  record Scope(Findings findings, Setup setup, Set<String> forced, String noMemo) {
+    Listener listener() {
+      return setup.listener();
+    }
+  }
+
+  /**
+   * What all waves of a pipeline share.
+   *
+   * @param resolver gives the path for an asset's path and a link in it
+   * @param closed whether the pipeline is, so that nobody needs to wait for its jobs
+   */
+  record Setup(
+      Listener listener,
+      int threads,
+      BiFunction<String, String, @Nullable String> resolver,
+      BooleanSupplier closed) {}
 
   /** {@code tasks} is filled by {@link #run}, or else holds all of the stage's tasks already. */
   StageRun(
@@ -75,7 +93,7 @@ final class StageRun {
     }
     if (!pending.isEmpty()) {
       pending.sort((a, b) -> a.path.compareTo(b.path));
-      scheduler.runAll(pending, scope.threads());
+      scheduler.runAll(pending, step.name(), scope.setup());
     }
     announceRemovals();
   }
@@ -154,7 +172,7 @@ final class StageRun {
   private boolean holds(Task task, Read read) {
     try {
       return read.holdsFor(answer(task, read.kind(), read.key()));
-    } catch (Blocked | AssetException | UncheckedIOException e) {
+    } catch (RuntimeException e) {
       return false; // The job meets it again, and reports it.
     }
   }
@@ -167,12 +185,17 @@ final class StageRun {
     }
   }
 
+  @Nullable String resolve(String from, String link) {
+    return scope.setup().resolver().apply(from, link);
+  }
+
   @Nullable Object answer(Task asking, Read.Kind kind, String key) {
     return switch (kind) {
       case ASSET -> before.find(key);
       case EXISTS -> before.exists(key);
       case PATHS -> before.list(key);
       case ASSETS, FACTS -> before.select(key);
+      case ORIGIN -> before.findByOriginalPath(key);
       case RESULT -> result(asking, key);
       case FILE -> scope.findings().digest(key);
     };
@@ -256,6 +279,7 @@ final class StageRun {
     for (String path : tasks.keySet()) {
       after.remove(path);
     }
+    IdentityHashMap<Asset, String> superseding = new IdentityHashMap<>();
     Findings findings = scope.findings();
     for (Task task : tasks.values()) {
       Memo memo = requireNonNull(task.memo);
@@ -268,9 +292,14 @@ final class StageRun {
         after.fail(task.path);
       }
       for (Asset emitted : memo.emitted()) {
-        after.add(emitted, maker(step, task), findings);
+        if (Superseding.isOn(emitted)) {
+          superseding.put(Superseding.plain(emitted), maker(step, task));
+        } else {
+          after.add(emitted, maker(step, task), findings);
+        }
       }
     }
+    superseding.forEach((asset, maker) -> after.supersede(asset, maker, findings));
     return after;
   }
 }

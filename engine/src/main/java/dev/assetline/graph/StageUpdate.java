@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.internal.StableTest;
+import dev.assetline.graph.internal.Superseding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,7 +41,8 @@ final class StageUpdate {
    * follow, for which the memos are current.
    */
   @Nullable Delta run(Delta change, StageRun.Scope scope) throws InterruptedException {
-    Map<String, @Nullable Task> fresh = sorted(change);
+    // What has been superseded is no longer in the layer, and so cannot be followed.
+    Map<String, @Nullable Task> fresh = after.hasSuperseded() ? null : sorted(change);
     if (fresh == null) {
       return null;
     }
@@ -139,7 +141,9 @@ final class StageUpdate {
       Asset result = memo == null ? before.assets().get(path) : memo.result();
       apart &= result == null || next.add(result, before.owner(path));
       for (Asset emitted : memo == null ? List.<Asset>of() : memo.emitted()) {
-        apart &= next.add(emitted, StageRun.maker(step, requireNonNull(task)));
+        apart &=
+            !Superseding.isOn(emitted)
+                && next.add(emitted, StageRun.maker(step, requireNonNull(task)));
       }
     }
     return apart ? next.done() : null;

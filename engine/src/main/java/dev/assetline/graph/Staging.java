@@ -53,7 +53,8 @@ final class Staging {
       Write twin =
           asset.size() < LINKED_FROM
               ? null
-              : large.putIfAbsent(asset.originalPath() + asset.sha256(), write);
+              : large.putIfAbsent(
+                  asset.originalPath() + asset.sha256() + asset.isExecutable(), write);
       if (twin == null) {
         try (InputStream in = asset.open();
             OutputStream out = new FileOutputStream(file.toFile())) {
@@ -62,6 +63,9 @@ final class Staging {
       } else {
         link(requireNonNull(staged.get(twin)), file);
         linked.add(twin);
+      }
+      if (asset.isExecutable()) {
+        file.toFile().setExecutable(true, false);
       }
     }
   }

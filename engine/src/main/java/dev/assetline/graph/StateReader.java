@@ -75,7 +75,7 @@ final class StateReader {
       String sha256 = readText();
       FileStamp stamp =
           new FileStamp(
-              FileStamp.Type.FILE, in.getLong(), in.getLong(), in.getLong(), in.getLong());
+              FileStamp.Type.FILE, in.getLong(), in.getLong(), in.getLong(), in.getLong(), false);
       files.put(file, new SourceTree.Known(stamp, tag == StateWriter.TRUE, sha256));
     }
     return files;
@@ -158,7 +158,10 @@ final class StateReader {
     for (int i = 1; i < history.size(); i++) {
       asset = asset.withPath(history.get(i));
     }
-    asset = asset.withCharset(Charset.forName(readText()));
+    asset =
+        asset
+            .withCharset(Charset.forName(readText()))
+            .withExecutable(in.getInt() == StateWriter.TRUE);
     for (int left = in.getInt(); left > 0; left--) {
       asset = asset.with(Attribute.of(readText(), String.class), readText());
     }

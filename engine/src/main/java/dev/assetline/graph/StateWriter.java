@@ -269,6 +269,7 @@ final class StateWriter {
     writeText(asset.file().isPresent() ? relocation.stored(asset.file().get().toString()) : "");
     writeContent(asset.sha256(), asset.size(), asset::open);
     writeText(asset.charset().name());
+    writeInt(asset.isExecutable() ? TRUE : FALSE);
     writeInt(asset.attributes().size());
     for (Map.Entry<Attribute<?>, Object> attribute : asset.attributes().entrySet()) {
       writeText(attribute.getKey().name());

@@ -268,7 +268,8 @@ final class Watching {
     return WatchRoot.of(Path.of(file)).followLinks(true);
   }
 
-  void close() {
+  /** A job must not wait, since the watch's thread is waiting for it. */
+  void close(boolean wait) {
     synchronized (this) {
       closed = true;
     }
@@ -279,7 +280,7 @@ final class Watching {
     if (Thread.currentThread() != thread) {
       thread.interrupt();
       try {
-        thread.join();
+        thread.join(wait ? 0 : 1);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }

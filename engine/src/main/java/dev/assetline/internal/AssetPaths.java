@@ -29,6 +29,11 @@ public final class AssetPaths {
     return String.join("/", segments);
   }
 
+  /** The path without its "." segments. */
+  public static String withoutDots(String path) {
+    return path.startsWith("./") ? withoutDots(path.substring(2)) : path.replace("/./", "/");
+  }
+
   private static boolean isPlain(String path) {
     return !path.startsWith(".")
         && !path.startsWith("/")

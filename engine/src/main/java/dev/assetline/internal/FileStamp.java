@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changed the ctime, which no program can set back; 0 where the system has none
  * @param identity the inode, or else the creation time
+ * @param executable whether it is a file that its owner may run
  */
-public record FileStamp(Type type, long size, long modified, long changed, long identity) {
+public record FileStamp(
+    Type type, long size, long modified, long changed, long identity, boolean executable) {
   private static final long SECOND = 1_000_000_000;
 
   /** Kernels advance file times every 1 to 16 ms. */
@@ -68,8 +70,9 @@ public record FileStamp(Type type, long size, long modified, long changed, long 
   private static FileStamp readUnix(Path path, LinkOption... options) throws IOException {
     Map<String, Object> values =
         Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", options);
+    int mode = (int) requireNonNull(values.get("mode"));
     Type type =
-        switch ((int) requireNonNull(values.get("mode")) & 0xF000) {
+        switch (mode & 0xF000) {
           case 0x8000 -> Type.FILE;
           case 0x4000 -> Type.FOLDER;
           case 0xA000 -> Type.LINK;
@@ -80,7 +83,8 @@ public record FileStamp(Type type, long size, long modified, long changed, long 
         (long) requireNonNull(values.get("size")),
         ((FileTime) requireNonNull(values.get("lastModifiedTime"))).to(TimeUnit.NANOSECONDS),
         ((FileTime) requireNonNull(values.get("ctime"))).to(TimeUnit.NANOSECONDS),
-        (long) requireNonNull(values.get("ino")));
+        (long) requireNonNull(values.get("ino")),
+        type == Type.FILE && (mode & 0x40) != 0);
   }
 
   private static FileStamp readBasic(Path path, LinkOption... options) throws IOException {
@@ -98,7 +102,17 @@ public record FileStamp(Type type, long size, long modified, long changed, long 
         seen.size(),
         seen.lastModifiedTime().to(TimeUnit.NANOSECONDS),
         0,
-        seen.creationTime().to(TimeUnit.NANOSECONDS));
+        seen.creationTime().to(TimeUnit.NANOSECONDS),
+        false);
+  }
+
+  /** Whether a file has further names. */
+  public static boolean isHardLinked(Path file) {
+    try {
+      return (int) Files.getAttribute(file, "unix:nlink") > 1;
+    } catch (IOException | UnsupportedOperationException | IllegalArgumentException goneOrNoUnix) {
+      return false;
+    }
   }
 
   public boolean isFolder() {
@@ -148,6 +162,11 @@ public record FileStamp(Type type, long size, long modified, long changed, long 
 
   /** Text without spaces that differs whenever a file's stamp does. */
   public String encode() {
-    return size + "," + modified + "," + changed + "," + identity;
+    return size + "," + modified + "," + changed + "," + identity + (executable ? ",x" : "");
+  }
+
+  /** Reads that much back from {@link #encode}. */
+  public static boolean isExecutable(String encoded) {
+    return encoded.endsWith(",x");
   }
 }

@@ -44,4 +44,14 @@ public final class Folders {
     }
     return file;
   }
+
+  /** The path with its links resolved, as far as it exists. */
+  public static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException missing) {
+      Path parent = path.getParent();
+      return parent == null ? path : real(parent).resolve(path.getFileName());
+    }
+  }
 }

@@ -37,6 +37,21 @@ public final class Globs {
     return text.indexOf('*') >= 0 || text.indexOf('?') >= 0 || text.endsWith("/");
   }
 
+  /** Whether a pattern looks like one of a dialect in which braces list choices. */
+  public static boolean hasBraces(String pattern) {
+    int open = pattern.indexOf('{');
+    return open >= 0 && pattern.indexOf('}', open) > 0 && !pattern.startsWith("%");
+  }
+
+  /** What to say of such a pattern if it matches nothing. */
+  public static String braceMessage(String pattern) {
+    return pattern + " matches nothing. Braces are plain characters in Maven's globs.";
+  }
+
+  public static String braceCure(String pattern) {
+    return "Give a glob for each choice: " + String.join(", ", withBracesExpanded(pattern));
+  }
+
   /** A pattern for each choice that braces give, which other tools' dialects have. */
   public static List<String> withBracesExpanded(String pattern) {
     int close = pattern.indexOf('}');

@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
@@ -190,8 +191,14 @@ public final class PathLock implements AutoCloseable {
     noteIdentity = identityOf(noteOf(file));
     String text = "process " + ProcessHandle.current().pid() + " (" + purpose + ")";
     ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(UTF_8));
-    while (bytes.hasRemaining()) {
-      note.write(bytes);
+    try {
+      while (bytes.hasRemaining()) {
+        note.write(bytes);
+      }
+    } catch (ClosedChannelException interrupted) {
+      throw interrupted;
+    } catch (IOException diskFull) {
+      // The text is only a courtesy, and the holder may be about to make room.
     }
     // Shared, so other processes never contend for it; within one JVM even shared locks overlap.
     note.lock(MARK_BYTE, 1, true);
@@ -261,7 +268,8 @@ public final class PathLock implements AutoCloseable {
 
   private static String readNote(Path file) {
     try {
-      return new String(Files.readAllBytes(noteOf(file)), UTF_8);
+      String note = new String(Files.readAllBytes(noteOf(file)), UTF_8);
+      return note.isEmpty() ? "another process" : note;
     } catch (IOException e) {
       return "another process";
     }

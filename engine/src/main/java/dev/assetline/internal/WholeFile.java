@@ -97,7 +97,11 @@ public final class WholeFile {
       if (folder.equals(finished.toAbsolutePath().getParent())) {
         throw otherFileSystem;
       }
+      FileStamp stamp = FileStamp.of(finished);
       write(target, folder, durable, out -> copy(finished, out));
+      if (stamp != null && stamp.executable()) {
+        target.toFile().setExecutable(true, false);
+      }
       Files.delete(finished);
     }
   }

@@ -63,25 +63,31 @@ public final class ChunkLimits {
 
   /** Checks all that can be known before a byte is read. */
   void check(Chunk chunk) throws ChunkRejectedException {
-    if (chunk.number < 1 || chunk.number > chunk.total) {
+    if (chunk.number < 1 || chunk.number > chunk.total()) {
       throw BAD_NUMBER.of(chunk, "is out of range. Number the chunks from 1 to their total.");
     }
-    if (chunk.size < 0) {
-      throw WRONG_SIZE.of(chunk, "has a size of " + chunk.size + ". State its size in bytes.");
+    long size = chunk.size().orElse(0);
+    if (size < 0) {
+      throw WRONG_SIZE.of(chunk, "has a size of " + size + ". State its size in bytes.");
     }
-    if (chunk.total > maxChunks) {
+    if (chunk.total() > maxChunks) {
       throw OVER_LIMIT.of(
           chunk, "is over the limit of " + maxChunks + " chunks a file. Send larger chunks.");
     }
-    if (chunk.size > maxChunkSize) {
+    checkSize(chunk, size);
+  }
+
+  /** {@code size} is the stated one, or what has come so far. */
+  void checkSize(Chunk chunk, long size) throws ChunkRejectedException {
+    if (size > maxChunkSize) {
       throw OVER_LIMIT.of(
           chunk, "is over the limit of " + maxChunkSize + " bytes a chunk. Send smaller chunks.");
     }
-    checkRoom(chunk, 0);
+    checkRoom(chunk, size, 0);
   }
 
-  void checkRoom(Chunk chunk, long bytesStored) throws ChunkRejectedException {
-    if (chunk.size > maxFileSize - bytesStored) {
+  void checkRoom(Chunk chunk, long size, long bytesStored) throws ChunkRejectedException {
+    if (size > maxFileSize - bytesStored) {
       String limit = "the limit of " + maxFileSize + " bytes";
       throw OVER_LIMIT.of(
           chunk, "takes the file over " + limit + ". Cancel the file, or raise the limit.");

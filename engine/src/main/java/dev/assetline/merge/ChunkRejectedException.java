@@ -27,7 +27,15 @@ public final class ChunkRejectedException extends IOException {
     /** Other bytes were accepted under this number. */
     DIFFERENT_CHUNK,
     /** The file was cancelled while the chunk was arriving. */
-    CANCELLED;
+    CANCELLED,
+    /**
+     * Earlier chunks with this upload's id stated another name, or another checksum of the file.
+     */
+    CHANGED_UPLOAD,
+    /** All chunks have come, but together they do not match the checksum of the file. */
+    WRONG_FILE_CHECKSUM,
+    /** There is a file of this name, and the upload must not replace it. */
+    TARGET_EXISTS;
 
     ChunkRejectedException of(Chunk chunk, String causeAndCure) {
       return new ChunkRejectedException(this, chunk + " " + causeAndCure);

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,6 +26,9 @@ import java.util.function.Consumer;
  * target folders. An accepted chunk is on the disk, and the target appears whole or not at all.
  * Calls for one file take turns, though its chunks are read side by side; different files never
  * wait for each other. An interrupt ends a wait with an {@link IOException}.
+ *
+ * <p>The chunks of one file are an <em>upload</em>, and are known by its id. That is the file's
+ * name, unless they have {@linkplain Chunk#withUploadId one of their own}.
  *
  * <p>A store keeps no state or thread between calls, and needs no closing. Call {@link #recover}
  * after a start, and {@link #expire} from time to time.
@@ -42,7 +46,8 @@ public final class ChunkStore {
 
   /**
    * How far a file has come. If nothing is missing and yet it is not merged, its merge was
-   * interrupted: {@link ChunkStore#recover}, or any of its chunks put again, finishes it.
+   * interrupted: {@link ChunkStore#recover}, or any of its chunks put again, finishes it. Or it was
+   * refused, which {@link ChunkStore#upload} tells, as it does the bytes received.
    *
    * @param total how many chunks the file has
    * @param missing the numbers that have yet to come, ascending
@@ -68,14 +73,14 @@ public final class ChunkStore {
   private final StagingFolder staging;
   private final TargetFolder target;
   private final ChunkLimits limits;
-  private final Consumer<Step> steps;
+  private final StagedFile.Places places;
 
   ChunkStore(Path stagingFolder, Path targetFolder, ChunkLimits limits, Consumer<Step> steps)
       throws IOException {
     this.staging = StagingFolder.open(stagingFolder);
     this.target = TargetFolder.open(targetFolder, stagingFolder);
     this.limits = limits;
-    this.steps = steps;
+    this.places = new StagedFile.Places(staging, target, steps);
   }
 
   /**
@@ -108,19 +113,21 @@ public final class ChunkStore {
 
   /**
    * Stores a chunk and, if no other is missing, merges the file, which replaces any file of that
-   * name in the target folder. The same chunk again is harmless, also after the merge, for as long
-   * as the file is neither cancelled nor expired.
+   * name in the target folder unless a chunk {@linkplain Chunk#withoutReplacing forbids that}. The
+   * same chunk again is harmless, also after the merge, for as long as the file is neither
+   * cancelled nor expired.
    *
    * @param chunk which chunk this is
    * @param bytes its content, which is read to the end and not closed
    * @return where the file stands
-   * @throws ChunkRejectedException if the chunk is at fault
+   * @throws ChunkRejectedException if the chunk is at fault, or the whole upload is refused
    * @throws IOException if storing or merging fails; nothing is lost, and the call can be repeated
    */
   public Outcome put(Chunk chunk, InputStream bytes) throws IOException {
-    target.resolve(chunk.name);
+    target.resolve(chunk.name());
+    Terms.check(chunk);
     limits.check(chunk);
-    String key = StagingFolder.keyOf(chunk.name);
+    String key = StagingFolder.keyOf(chunk.uploadId());
     String arrival = StagingFolder.newArrival(key);
     Path received = staging.incoming().resolve(arrival);
     WholeFile.createFolders(staging.incoming(), false);
@@ -129,10 +136,10 @@ public final class ChunkStore {
       try {
         Content content;
         try (FileChannel out = FileChannel.open(received, CREATE_NEW, WRITE)) {
-          content = Content.receive(chunk, bytes, out);
+          content = Content.receive(chunk, bytes, out, limits);
           out.force(false);
         }
-        steps.accept(Step.RECEIVED);
+        places.steps().accept(Step.RECEIVED);
         return accept(key, chunk, content, received);
       } finally {
         discard(received);
@@ -143,25 +150,52 @@ public final class ChunkStore {
   /**
    * Says which chunks of a file are missing. Waits if the file is being merged.
    *
-   * @param name the file's name, as in its chunks
+   * @param name the upload's id, which by default is its file's name
    * @return empty if no chunk has been accepted, or the file has since been cancelled or expired
    * @throws ChunkRejectedException if no file can have that name
    * @throws IOException if the staging folder cannot be read
    */
   public Optional<Progress> progress(String name) throws IOException {
-    TargetFolder.checkSpelling(name);
-    String key = StagingFolder.keyOf(name);
+    return upload(name).map(Upload::progress);
+  }
+
+  /**
+   * Like {@link #progress}, with all else that is known of the upload.
+   *
+   * @param id the upload's id, which by default is its file's name
+   */
+  public Optional<Upload> upload(String id) throws IOException {
+    TargetFolder.checkSpelling(id);
+    return describe(StagingFolder.keyOf(id));
+  }
+
+  /**
+   * Lists the uploads that are neither cancelled nor expired, merged ones too, sorted by id. Waits
+   * for those that are being merged.
+   *
+   * @throws IOException if the staging folder cannot be read, or an upload in it is damaged
+   */
+  public List<Upload> uploads() throws IOException {
+    List<Upload> all = new ArrayList<>();
+    for (String key : staging.keys()) {
+      describe(key).ifPresent(all::add);
+    }
+    all.sort(Comparator.comparing(Upload::id));
+    return List.copyOf(all);
+  }
+
+  private Optional<Upload> describe(String key) throws IOException {
     try (PathLock unused = staging.lock(key)) {
       Optional<StagedFile> file = find(key);
-      return file.isPresent() ? Optional.of(file.get().progress()) : Optional.empty();
+      return file.isPresent() ? Optional.of(file.get().describe()) : Optional.empty();
     }
   }
 
   /**
-   * Forgets a file, so that its name is free for other content. Its chunks are deleted, and those
+   * Forgets an upload, so that its id is free for other content. Its chunks are deleted, and those
    * that are arriving are refused. A merge under way ends first, and a merged target stays.
    *
-   * @param name the file's name, as in its chunks
+   * @param name the upload's id, which by default is its file's name
    * @return whether the store had chunks of the file or a record of its merge
    * @throws ChunkRejectedException if no file can have that name
    * @throws IOException if the chunks cannot be deleted
@@ -184,7 +218,7 @@ public final class ChunkStore {
    * #recover}. Merged targets stay.
    *
    * @param idle how long ago a file's last chunk, and its merge, must be
-   * @return the names of the incomplete files that were given up
+   * @return the names of the incomplete or refused files that were given up
    * @throws IOException if a file cannot be expired, once all the others have been
    * @throws IllegalArgumentException if the duration is negative
    */
@@ -219,11 +253,15 @@ public final class ChunkStore {
           Optional<StagedFile> file;
           try (PathLock unused = staging.lock(key)) {
             file = find(key);
-            if (file.isEmpty() || file.get().mergeIfComplete() != Outcome.MERGED) {
+            if (file.isEmpty()
+                || !file.get().awaitsMerge()
+                || file.get().mergeIfComplete() != Outcome.MERGED) {
               return;
             }
+          } catch (ChunkRejectedException refused) {
+            return; // That is recorded, for its sender to ask about.
           }
-          merged.accept(file.get().name());
+          merged.accept(file.get().terms().name());
         });
   }
 
@@ -235,10 +273,9 @@ public final class ChunkStore {
       }
       StagedFile file = find(key).orElse(null);
       if (file == null) {
-        file = StagedFile.create(staging.folderOf(key), chunk, target, steps);
+        file = StagedFile.create(staging.folderOf(key), chunk, places);
       }
-      file.add(chunk, content, received, limits);
-      return file.mergeIfComplete();
+      return file.add(chunk, content, received, limits).mergeIfComplete();
     }
   }
 
@@ -249,7 +286,7 @@ public final class ChunkStore {
         && staging.arrivalsOf(key).isEmpty()
         && !file.awaitsMerge()) {
       if (!file.isMerged()) {
-        givenUp.add(file.name());
+        givenUp.add(file.terms().name());
       }
       StagedFile.delete(file.folder(), target);
     }
@@ -278,7 +315,7 @@ public final class ChunkStore {
   }
 
   private Optional<StagedFile> find(String key) throws IOException {
-    return StagedFile.find(staging.folderOf(key), target, steps);
+    return StagedFile.find(staging.folderOf(key), places);
   }
 
   private static void discard(Path received) {

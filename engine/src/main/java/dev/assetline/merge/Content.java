@@ -19,12 +19,15 @@ record Content(long size, String sha256) {
   private static final int BUFFER_SIZE = 64 * 1024;
 
   /** Copies a sender's stream to a channel, and checks it against what the sender said. */
-  static Content receive(Chunk chunk, InputStream in, FileChannel out) throws IOException {
+  static Content receive(Chunk chunk, InputStream in, FileChannel out, ChunkLimits limits)
+      throws IOException {
     MessageDigest digest = Hashes.digest("SHA-256");
     byte[] buffer = new byte[BUFFER_SIZE];
     long size = 0;
     for (int count; (count = read(chunk, in, buffer)) >= 0; size += count) {
-      if (count > chunk.size - size) {
+      if (chunk.size == null) {
+        limits.checkSize(chunk, size + count);
+      } else if (count > chunk.size - size) {
         throw WRONG_SIZE.of(
             chunk, "has more than the " + chunk.size + " bytes stated. State its true size.");
       }
@@ -34,7 +37,7 @@ record Content(long size, String sha256) {
         out.write(bytes);
       }
     }
-    if (size < chunk.size) {
+    if (chunk.size != null && size < chunk.size) {
       throw WRONG_SIZE.of(
           chunk, "ended after " + size + " of " + chunk.size + " bytes. Send it again.");
     }

@@ -1,65 +1,90 @@
 package dev.assetline.merge;
 
-import static dev.assetline.merge.ChunkRejectedException.Reason.CHANGED_TOTAL;
 import static dev.assetline.merge.ChunkRejectedException.Reason.DIFFERENT_CHUNK;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.assetline.internal.HeldFiles;
 import dev.assetline.internal.WholeFile;
 import dev.assetline.merge.ChunkIndex.Tally;
+import dev.assetline.merge.ChunkRejectedException.Reason;
 import dev.assetline.merge.ChunkStore.Outcome;
 import dev.assetline.merge.ChunkStore.Progress;
 import dev.assetline.merge.internal.ChunkSet;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One file's folder in staging, for use under that file's lock. Each change is ordered so that the
- * next holder of the lock can go on from wherever a process died.
+ * One upload's folder in staging, for use under that upload's lock. Each change is ordered so that
+ * the next holder of the lock can go on from wherever a process died.
  */
-record StagedFile(Path folder, String name, int total, TargetFolder target, Consumer<Step> steps) {
-  private static final Pattern ABOUT_TEXT =
-      Pattern.compile("name ([^\n]+)\ntotal ([1-9]\\d{0,9})\n");
+record StagedFile(Path folder, Terms terms, Places places) {
   private static final String ABOUT = "about";
   private static final String INDEX = "index";
   private static final String PUBLISHED = "published";
   private static final String MERGED = "merged";
 
+  /** The empty file that records each reason for which a complete upload may be refused. */
+  private static final Map<Reason, String> REFUSALS =
+      Map.of(
+          Reason.WRONG_FILE_CHECKSUM, "refused-checksum", Reason.TARGET_EXISTS, "refused-exists");
+
+  /** What all uploads of a store share. */
+  record Places(StagingFolder staging, TargetFolder target, Consumer<Step> steps) {}
+
   /** Empty if there is no such file. What a killed start or deletion left is cleared away. */
-  static Optional<StagedFile> find(Path folder, TargetFolder target, Consumer<Step> steps)
-      throws IOException {
-    Matcher about;
+  static Optional<StagedFile> find(Path folder, Places places) throws IOException {
+    Terms terms;
     try {
-      about = ABOUT_TEXT.matcher(new String(Files.readAllBytes(folder.resolve(ABOUT)), UTF_8));
+      terms = Terms.parse(new String(Files.readAllBytes(folder.resolve(ABOUT)), UTF_8));
     } catch (NoSuchFileException e) {
-      delete(folder, target);
+      delete(folder, places.target());
       return Optional.empty();
     }
-    if (!about.matches() || Long.parseLong(about.group(2)) > Integer.MAX_VALUE) {
+    if (terms == null) {
       throw ChunkIndex.damaged(folder.resolve(ABOUT));
     }
-    int total = Integer.parseInt(about.group(2));
-    return Optional.of(new StagedFile(folder, about.group(1), total, target, steps));
+    return Optional.of(new StagedFile(folder, terms, places));
   }
 
-  static StagedFile create(Path folder, Chunk first, TargetFolder target, Consumer<Step> steps)
-      throws IOException {
+  static StagedFile create(Path folder, Chunk first, Places places) throws IOException {
+    if (!first.replaces()
+        && Files.exists(places.target().resolve(first.name()), LinkOption.NOFOLLOW_LINKS)) {
+      throw first.upload.refusal(Reason.TARGET_EXISTS); // Before the sender has sent it all.
+    }
     WholeFile.createFolders(folder, true);
     ChunkIndex.create(folder.resolve(INDEX));
-    steps.accept(Step.FOLDER_MADE);
-    String about = "name " + first.name + "\ntotal " + first.total + "\n";
-    WholeFile.write(folder.resolve(ABOUT), folder, true, about.getBytes(UTF_8));
-    return new StagedFile(folder, first.name, first.total, target, steps);
+    places.steps().accept(Step.FOLDER_MADE);
+    return new StagedFile(folder, first.upload, places).save();
+  }
+
+  private StagedFile save() throws IOException {
+    places.staging().requireVersion(terms.format());
+    WholeFile.write(folder.resolve(ABOUT), folder, true, terms.text().getBytes(UTF_8));
+    return this;
+  }
+
+  /**
+   * This upload under what a chunk has added to its terms, which stay as they are once it is
+   * merged.
+   */
+  private StagedFile under(Terms agreed) throws IOException {
+    return agreed.equals(terms) || isPublished()
+        ? this
+        : new StagedFile(folder, agreed, places).save();
   }
 
   /** Says whether there was a file to delete. It reads nothing, so damage cannot stop it. */
@@ -74,34 +99,42 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
     return existed;
   }
 
-  /** Takes over a received chunk, unless the same one is here already. */
-  void add(Chunk chunk, Content content, Path received, ChunkLimits limits) throws IOException {
-    if (chunk.total != total) {
-      String cure = "Keep that total, or cancel the file and start again.";
-      throw CHANGED_TOTAL.of(chunk, "follows chunks that gave the total as " + total + ". " + cure);
-    }
+  /**
+   * Takes over a received chunk, unless the same one is here already. Returns the upload as it is
+   * then.
+   */
+  StagedFile add(Chunk chunk, Content content, Path received, ChunkLimits limits)
+      throws IOException {
+    Terms agreed = terms.with(chunk);
+    StagedFile file;
     try (ChunkIndex index = ChunkIndex.open(folder.resolve(INDEX))) {
       if (isPublished() || isStored(chunk.number, index)) {
         if (!index.get(chunk.number).equals(content)) {
           String when = isPublished() ? "that was merged" : "that is stored";
           throw DIFFERENT_CHUNK.of(
-              chunk, "differs from the one " + when + ". Cancel the file, or use another name.");
+              chunk,
+              "differs from the one "
+                  + when
+                  + ". Cancel the file, or give this upload another id.");
         }
+        file = under(agreed);
         touch();
       } else {
         if (index.find(chunk.number).isPresent()) {
           recount(index); // An earlier copy was lost, and the tally may still include it.
         }
         Tally others = tally(index);
-        limits.checkRoom(chunk, others.bytes());
+        limits.checkRoom(chunk, content.size(), others.bytes());
+        file = under(agreed);
         index.announce(chunk.number, content, others);
-        steps.accept(Step.INDEXED);
+        places.steps().accept(Step.INDEXED);
         HeldFiles.move(received, chunkFile(chunk.number));
-        steps.accept(Step.STORED);
+        places.steps().accept(Step.STORED);
       }
     }
     // Also for a repeat: whoever stored the first copy may have died before this line.
     WholeFile.syncFolder(folder);
+    return file;
   }
 
   /** Merges, or finishes merging, if every chunk has come. */
@@ -115,31 +148,48 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
         return Outcome.INCOMPLETE;
       }
       writeTarget(chunks.get());
-      steps.accept(Step.TARGET_WRITTEN);
+      places.steps().accept(Step.TARGET_WRITTEN);
       Files.createFile(folder.resolve(PUBLISHED));
-      steps.accept(Step.PUBLISHED);
+      places.steps().accept(Step.PUBLISHED);
     }
     WholeFile.syncFolder(folder);
-    Deletion.ofTree(target.scratchFor(folder));
-    Deletion.ofNumbered(total, this::chunkFile, () -> steps.accept(Step.CHUNK_DELETED));
+    Deletion.ofTree(places.target().scratchFor(folder));
+    Deletion.ofNumbered(
+        terms.total(), this::chunkFile, () -> places.steps().accept(Step.CHUNK_DELETED));
     touch();
     // Last of all, so that if this caller fails or dies, the next one is told that it merged.
     HeldFiles.move(folder.resolve(PUBLISHED), folder.resolve(MERGED));
     return Outcome.MERGED;
   }
 
-  Progress progress() throws IOException {
-    if (isPublished()) {
-      return new Progress(total, List.of(), isMerged());
-    }
+  Upload describe() throws IOException {
     try (ChunkIndex index = ChunkIndex.open(folder.resolve(INDEX))) {
-      return new Progress(total, recount(index).missing(), false);
+      List<Integer> missing = isPublished() ? List.of() : recount(index).missing();
+      Tally tally = index.tally();
+      // After the merge, the announced chunk has no file any more.
+      long bytes =
+          isPublished() && tally.announced() != 0
+              ? tally.bytes() + index.get(tally.announced()).size()
+              : tally(index).bytes();
+      return new Upload(
+          terms, new Progress(terms.total(), missing, isMerged()), bytes, lastActive(), refused());
     }
   }
 
-  /** Whether all chunks have come, and nobody has been told yet that the file is merged. */
+  private @Nullable Reason refused() {
+    for (Map.Entry<Reason, String> refusal : REFUSALS.entrySet()) {
+      if (Files.exists(folder.resolve(refusal.getValue()))) {
+        return refusal.getKey();
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether all chunks have come, and nobody has been told yet that the file is merged or refused.
+   */
   boolean awaitsMerge() throws IOException {
-    return !isMerged() && (isPublished() || completeSet().isPresent());
+    return !isMerged() && refused() == null && (isPublished() || completeSet().isPresent());
   }
 
   boolean isMerged() {
@@ -151,34 +201,42 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
   }
 
   private void writeTarget(ChunkSet chunks) throws IOException {
-    Path scratch = target.scratchFor(folder);
+    if (refused() == Reason.WRONG_FILE_CHECKSUM) {
+      throw terms.refusal(Reason.WRONG_FILE_CHECKSUM);
+    }
+    // The file that was in the way may have gone.
+    Files.deleteIfExists(folder.resolve(requireNonNull(REFUSALS.get(Reason.TARGET_EXISTS))));
+    Path scratch = places.target().scratchFor(folder);
     try {
+      new Publication(terms, places.target(), scratch)
+          .publish(out -> copy(chunks, out), () -> places.staging().lockTarget(terms.name()));
+    } catch (ChunkRejectedException refusal) {
       Deletion.ofTree(scratch);
-      WholeFile.write(
-          target.resolve(name),
-          scratch,
-          true,
-          out -> {
-            try (EarlySync sync = new EarlySync(out)) {
-              chunks.concatenate(
-                  number -> {
-                    steps.accept(Step.COPYING);
-                    sync.nudge();
-                    return chunkFile(number);
-                  },
-                  out);
-            }
-          });
-    } catch (IOException e) {
-      String what = "Cannot merge " + TargetFolder.quote(name) + " into " + target.root();
+      Files.createFile(folder.resolve(requireNonNull(REFUSALS.get(refusal.reason()))));
+      throw refusal;
+    } catch (IOException | UncheckedIOException e) {
+      String what =
+          "Cannot merge " + TargetFolder.quote(terms.name()) + " into " + places.target().root();
       String cure = "Its chunks are kept: remove the cause, then put one again or call recover.";
       throw new IOException(what + " (" + e + "). " + cure, e);
     }
   }
 
+  private void copy(ChunkSet chunks, FileChannel out) throws IOException {
+    try (EarlySync sync = new EarlySync(out)) {
+      chunks.concatenate(
+          number -> {
+            places.steps().accept(Step.COPYING);
+            sync.nudge();
+            return chunkFile(number);
+          },
+          out);
+    }
+  }
+
   private Optional<ChunkSet> completeSet() throws IOException {
     try (ChunkIndex index = ChunkIndex.open(folder.resolve(INDEX))) {
-      return tally(index).count() < total
+      return tally(index).count() < terms.total()
           ? Optional.empty()
           : Optional.of(recount(index)).filter(ChunkSet::isComplete);
     }
@@ -196,7 +254,7 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
   private ChunkSet recount(ChunkIndex index) throws IOException {
     List<Integer> stored = new ArrayList<>();
     long bytes = 0;
-    for (int done = 0; done < total; done++) {
+    for (int done = 0; done < terms.total(); done++) {
       Optional<Content> entry = index.find(done + 1);
       if (entry.isPresent() && hasFile(done + 1, entry.get())) {
         stored.add(done + 1);
@@ -207,7 +265,7 @@ record StagedFile(Path folder, String name, int total, TargetFolder target, Cons
     if (!counted.equals(tally(index))) {
       index.write(counted);
     }
-    return ChunkSet.of(total, stored);
+    return ChunkSet.of(terms.total(), stored);
   }
 
   private boolean isStored(long number, ChunkIndex index) throws IOException {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where merged files go, and which names may go there.
@@ -72,24 +73,42 @@ record TargetFolder(Path root, Path staging, boolean nearStaging) {
   }
 
   static void checkSpelling(String name) throws ChunkRejectedException {
+    String fault = fault(name);
+    if (fault != null) {
+      throw badName(name, fault);
+    }
+  }
+
+  /** An upload's id is its name by default, and so has the same rules. */
+  static void checkId(String id) throws ChunkRejectedException {
+    String fault = fault(id);
+    if (fault != null) {
+      throw new ChunkRejectedException(
+          Reason.BAD_NAME,
+          "The upload's id " + quote(id) + " " + fault + ". Choose another, such as a UUID.");
+    }
+  }
+
+  private static @Nullable String fault(String name) {
     if (name.getBytes(UTF_8).length > LONGEST_NAME) {
-      throw badName(name, "is longer than " + LONGEST_NAME + " bytes");
+      return "is longer than " + LONGEST_NAME + " bytes";
     }
     if (name.contains("\\") || UNPRINTABLE.matcher(name).find()) {
-      throw badName(name, "has a backslash or an unprintable character");
+      return "has a backslash or an unprintable character";
     }
     for (String part : name.split("/", -1)) {
       if (part.isEmpty() || part.equals(".") || part.equals("..")) {
-        throw badName(name, "is absolute, or has a part that is empty, \".\" or \"..\"");
+        return "is absolute, or has a part that is empty, \".\" or \"..\"";
       }
       if (part.getBytes(UTF_8).length > LONGEST_PART) {
-        throw badName(name, "has a part longer than " + LONGEST_PART + " bytes");
+        return "has a part longer than " + LONGEST_PART + " bytes";
       }
       if (WholeFile.isTemporary(part)
           || (File.separatorChar == '\\' && SPECIAL_ON_WINDOWS.matcher(part).matches())) {
-        throw badName(name, "is reserved");
+        return "is reserved";
       }
     }
+    return null;
   }
 
   /** A sender's name for a file, made fit for a message or a log. */

@@ -8,9 +8,11 @@ import dev.assetline.internal.Urls;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The response to one request. */
@@ -91,7 +93,7 @@ final class Reply {
   void asset(Asset asset, String type) throws IOException {
     String tag = '"' + asset.sha256() + '"';
     header("Content-Type", type).header("ETag", tag).header("Accept-Ranges", "bytes");
-    if (tag.equals(requested("If-None-Match", ""))) {
+    if (isAmong(tag, exchange.getRequestHeaders().getOrDefault("If-None-Match", List.of()))) {
       exchange.sendResponseHeaders(304, -1);
       return;
     }
@@ -118,6 +120,15 @@ final class Reply {
       header("Content-Range", "bytes " + start + "-" + (end - 1) + "/" + size);
       send(206, asset, start, end - start);
     }
+  }
+
+  /**
+   * Compares as this header asks: a proxy may have made the tag weak, and a cache may list several.
+   */
+  private static boolean isAmong(String tag, List<String> lists) {
+    return Stream.of(String.join(",", lists).split(",", -1))
+        .map(String::strip)
+        .anyMatch(item -> item.equals(tag) || item.equals("W/" + tag) || item.equals("*"));
   }
 
   private String requested(String header, String otherwise) {

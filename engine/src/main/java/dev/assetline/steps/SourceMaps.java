@@ -2,13 +2,15 @@ package dev.assetline.steps;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.SourceMap;
+import dev.assetline.asset.internal.Decoding;
 import dev.assetline.graph.Transform;
+import dev.assetline.graph.internal.Superseding;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.steps.internal.MapFiles;
 
 /**
- * Transforms that read and write source maps. Give them scripts and stylesheets; the steps between
- * them compose their own maps through {@link Asset#withText(String, SourceMap)}.
+ * Transforms that read and write source maps. Only scripts and stylesheets get one; the steps
+ * between them compose their own maps through {@link Asset#withText(String, SourceMap)}.
  */
 public final class SourceMaps {
   private SourceMaps() {}
@@ -20,6 +22,12 @@ public final class SourceMaps {
    */
   public static Transform read() {
     return (asset, context) -> {
+      // Other text may be on its way to becoming a script, as a template is.
+      if (!isCode(asset)
+          && (asset.extension().equals("map")
+              || !Decoding.isValid(asset.bytes(), asset.charset()))) {
+        return asset;
+      }
       Asset read = MapFiles.read(asset, context::find, context::report);
       return read.sourceMap().isPresent()
           ? read
@@ -30,10 +38,17 @@ public final class SourceMaps {
   /** Writes each map into a comment at the end of its file. */
   public static Transform writeInline() {
     return (asset, context) ->
-        asset.sourceMap().map(map -> MapFiles.inline(asset, map)).orElse(asset);
+        asset
+            .sourceMap()
+            .filter(map -> isCode(asset))
+            .map(map -> MapFiles.inline(asset, map))
+            .orElse(asset);
   }
 
-  /** Emits each map as {@code <path>.map}, and names it in a comment. */
+  /**
+   * Emits each map as {@code <path>.map}, in the place of any that is there, and names it in a
+   * comment.
+   */
   public static Transform writeBeside() {
     return writeInto("");
   }
@@ -42,12 +57,20 @@ public final class SourceMaps {
   public static Transform writeInto(String folder) {
     String prefix = AssetPaths.prefix(folder);
     return (asset, context) -> {
-      if (asset.sourceMap().isEmpty()) {
+      if (asset.sourceMap().isEmpty() || !isCode(asset)) {
         return asset;
       }
       String mapPath = AssetPaths.join(prefix, asset.path() + ".map");
-      context.emit(MapFiles.file(asset.sourceMap().get(), mapPath));
+      Asset file = MapFiles.file(asset.sourceMap().get(), mapPath);
+      context.emit(context.exists(mapPath) ? Superseding.mark(file) : file);
       return MapFiles.linked(asset, mapPath);
+    };
+  }
+
+  private static boolean isCode(Asset asset) {
+    return switch (AssetPaths.type(asset.path())) {
+      case "js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "css", "scss", "less" -> true;
+      default -> false;
     };
   }
 }

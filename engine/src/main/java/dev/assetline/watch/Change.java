@@ -1,6 +1,10 @@
 package dev.assetline.watch;
 
+import dev.assetline.internal.AssetPaths;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One difference at one path. A rename is a removal and an addition, and so is a file that becomes
@@ -15,7 +19,10 @@ public record Change(Kind kind, Path path, Attributes attributes) {
   public enum Kind {
     /** The path is new. */
     ADDED,
-    /** The content differs, or may differ. Never said of a folder. */
+    /**
+     * The content differs or may differ, or the file has become executable or ceased to be. Never
+     * said of a folder.
+     */
     CHANGED,
     /** The path is gone. */
     REMOVED
@@ -28,5 +35,23 @@ public record Change(Kind kind, Path path, Attributes attributes) {
    */
   public boolean isFolder() {
     return attributes.type() == Attributes.Type.FOLDER;
+  }
+
+  /**
+   * The path below its root, with forward slashes, as globs see it. For a root itself it is empty.
+   *
+   * @param roots the watcher's roots. If several hold the path, the innermost counts.
+   * @throws IllegalArgumentException if none holds it
+   */
+  public String relativePath(WatchRoot... roots) {
+    return Stream.of(roots)
+        .map(WatchRoot::path)
+        .filter(path::startsWith)
+        .max(Comparator.comparingInt(Path::getNameCount))
+        .map(root -> AssetPaths.below(root, path))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    path + " is under none of " + List.of(roots) + ". Pass the watcher's roots."));
   }
 }

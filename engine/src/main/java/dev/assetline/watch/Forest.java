@@ -154,6 +154,11 @@ final class Forest {
         check();
       }
       if (pending.dueIn() <= 0) {
+        // Once for a batch, since it visits every file.
+        Set<Long> linked = pending.takeLinked();
+        for (Tree tree : linked.isEmpty() ? List.<Tree>of() : trees.values()) {
+          tree.recheckNamesOf(linked);
+        }
         pending.recheck();
       }
       if (pending.dueIn() <= 0) {

@@ -11,7 +11,10 @@ sealed interface Node {
   FileStamp stamp();
 
   default Attributes attributes() {
-    FileStamp stamp = stamp();
+    return attributesOf(stamp());
+  }
+
+  static Attributes attributesOf(FileStamp stamp) {
     return new Attributes(
         Attributes.Type.valueOf(stamp.type().name()),
         stamp.isFolder() ? 0 : stamp.size(),

@@ -29,6 +29,7 @@ final class Pending {
   /** Whether something was recorded since the last batch. If not, all that waits is settling. */
   private boolean active;
 
+  private final Set<Long> linked = new HashSet<>();
   private long quietAt;
   private long overdueAt;
   private long settledAt;
@@ -58,6 +59,19 @@ final class Pending {
             .computeIfAbsent(path, unused -> new Difference(before));
     difference.after = after;
     touch(difference);
+  }
+
+  /** Notes a changed file that has other names, of which no event tells. */
+  void recordLinked(long identity) {
+    linked.add(identity);
+    touch(new Difference(null));
+  }
+
+  /** The identities of those files since the last call. */
+  Set<Long> takeLinked() {
+    Set<Long> taken = Set.copyOf(linked);
+    linked.clear();
+    return taken;
   }
 
   /** Counts an event as a sign that writing goes on, even if the stamp does not show it. */
@@ -196,6 +210,7 @@ final class Pending {
   private static boolean sameContent(Leaf old, Leaf leaf) {
     return old.checksum != Contents.UNKNOWN
         && old.checksum == leaf.checksum
-        && old.stamp().size() == leaf.stamp().size();
+        && old.stamp().size() == leaf.stamp().size()
+        && old.stamp().executable() == leaf.stamp().executable();
   }
 }

@@ -61,6 +61,7 @@ final class Tree {
   long scanFirst() {
     rescan();
     scanned = true;
+    filter.reportBraces();
     contents.readLater(this, top);
     return freshFor;
   }
@@ -80,6 +81,17 @@ final class Tree {
     if (path.startsWith(root.path())) {
       look(path, Reason.RECHECK);
     }
+  }
+
+  void recheckNamesOf(Set<Long> identities) {
+    List<Path> names = new ArrayList<>();
+    forEach(
+        (path, node) -> {
+          if (node instanceof Leaf && identities.contains(node.stamp().identity())) {
+            names.add(path);
+          }
+        });
+    names.forEach(this::recheck);
   }
 
   /** Notices what sends no event, such as a volume mounted over the root. */
@@ -169,6 +181,9 @@ final class Tree {
       complain(path, e);
       return old;
     }
+    if (stamp != null && parent != null && filter.leavesOut(path, stamp)) {
+      stamp = null;
+    }
     if (stamp != null && stamp.isFolder()) {
       if (reason == Reason.RECHECK && old != null && stamp.matches(old.stamp())) {
         return old;
@@ -177,6 +192,10 @@ final class Tree {
         real = parent == null ? path : parent.real.resolve(path.getFileName());
       }
       return compareFolder(parent, path, relative, old, new Target(real, stamp));
+    }
+    if (stamp != null && stamp.isFile() && reason == Reason.EVENT && FileStamp.isHardLinked(path)) {
+      // Also for a name that is not reported, or whose own stamp is as it was.
+      pending.recordLinked(stamp.identity());
     }
     recover(path);
     if (stamp == null || !filter.reports(relative)) {
@@ -192,6 +211,7 @@ final class Tree {
       drop(path, relative, old);
     }
     Leaf leaf = new Leaf(stamp);
+    filter.took(relative);
     if (scanned) {
       pending.record(this, path, old instanceof Leaf ? old : null, leaf);
     } else {

@@ -1,8 +1,10 @@
 package dev.assetline.watch;
 
+import dev.assetline.internal.Litter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ public final class WatchRoot {
       List<String> includes,
       List<String> excludes,
       List<Predicate<Path>> predicates,
+      List<BiPredicate<Path, Attributes>> attributePredicates,
       boolean followLinks,
       int maxDepth) {}
 
@@ -39,7 +42,7 @@ public final class WatchRoot {
   public static WatchRoot of(Path path) {
     return new WatchRoot(
         path.toAbsolutePath(),
-        new Rules(List.of(), List.of(), List.of(), false, Integer.MAX_VALUE));
+        new Rules(List.of(), List.of(), List.of(), List.of(), false, Integer.MAX_VALUE));
   }
 
   /**
@@ -51,7 +54,13 @@ public final class WatchRoot {
   public WatchRoot includes(String... globs) {
     List<String> all = concat(rules.includes, List.of(globs));
     return with(
-        new Rules(all, rules.excludes, rules.predicates, rules.followLinks, rules.maxDepth));
+        new Rules(
+            all,
+            rules.excludes,
+            rules.predicates,
+            rules.attributePredicates,
+            rules.followLinks,
+            rules.maxDepth));
   }
 
   /**
@@ -64,7 +73,13 @@ public final class WatchRoot {
   public WatchRoot excludes(String... globs) {
     List<String> all = concat(rules.excludes, List.of(globs));
     return with(
-        new Rules(rules.includes, all, rules.predicates, rules.followLinks, rules.maxDepth));
+        new Rules(
+            rules.includes,
+            all,
+            rules.predicates,
+            rules.attributePredicates,
+            rules.followLinks,
+            rules.maxDepth));
   }
 
   /**
@@ -78,7 +93,42 @@ public final class WatchRoot {
    */
   public WatchRoot excluding(Predicate<Path> predicate) {
     List<Predicate<Path>> all = concat(rules.predicates, List.of(predicate));
-    return with(new Rules(rules.includes, rules.excludes, all, rules.followLinks, rules.maxDepth));
+    return with(
+        new Rules(
+            rules.includes,
+            rules.excludes,
+            all,
+            rules.attributePredicates,
+            rules.followLinks,
+            rules.maxDepth));
+  }
+
+  /**
+   * Like {@link #excluding}, for a predicate that also sees a path's type, size and time. It is
+   * asked at each change, so a file that comes to pass it is reported as removed, and the reverse
+   * as added.
+   *
+   * @return the new root
+   */
+  public WatchRoot excludingByAttributes(BiPredicate<Path, Attributes> predicate) {
+    List<BiPredicate<Path, Attributes>> all = concat(rules.attributePredicates, List.of(predicate));
+    return with(
+        new Rules(
+            rules.includes,
+            rules.excludes,
+            rules.predicates,
+            all,
+            rules.followLinks,
+            rules.maxDepth));
+  }
+
+  /**
+   * Leaves out the files of version control and of editors, such as {@code .git} and {@code *.swp}.
+   *
+   * @return the new root
+   */
+  public WatchRoot withDefaultExcludes() {
+    return excludes(Litter.globs());
   }
 
   /**
@@ -90,7 +140,13 @@ public final class WatchRoot {
    */
   public WatchRoot followLinks(boolean follow) {
     return with(
-        new Rules(rules.includes, rules.excludes, rules.predicates, follow, rules.maxDepth));
+        new Rules(
+            rules.includes,
+            rules.excludes,
+            rules.predicates,
+            rules.attributePredicates,
+            follow,
+            rules.maxDepth));
   }
 
   /**
@@ -106,7 +162,13 @@ public final class WatchRoot {
           "The maxDepth of " + path + " is " + depth + ". Use 0 or more.");
     }
     return with(
-        new Rules(rules.includes, rules.excludes, rules.predicates, rules.followLinks, depth));
+        new Rules(
+            rules.includes,
+            rules.excludes,
+            rules.predicates,
+            rules.attributePredicates,
+            rules.followLinks,
+            depth));
   }
 
   /**

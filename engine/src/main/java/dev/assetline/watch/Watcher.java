@@ -85,6 +85,15 @@ public final class Watcher implements AutoCloseable {
     dispatcher.close();
   }
 
+  /**
+   * Tells whether the watcher has stopped.
+   *
+   * @return true once {@link #close} has been called, or the watcher has ended after a failure
+   */
+  public boolean isClosed() {
+    return forest.isStopping();
+  }
+
   /** Whether everything seen is delivered and hashed, which tests must be able to wait for. */
   boolean isIdle() {
     return forest.isIdle();

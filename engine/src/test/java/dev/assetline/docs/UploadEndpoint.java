@@ -11,6 +11,7 @@ import dev.assetline.merge.ChunkStore;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 
 /** The example in {@code docs/chunks.md}. */
@@ -28,21 +29,22 @@ final class UploadEndpoint {
   }
 
   static void handle(ChunkStore store, HttpExchange exchange) throws IOException {
-    String name = exchange.getRequestURI().getPath().substring("/uploads/".length());
+    String id = exchange.getRequestURI().getPath().substring("/uploads/".length());
     try {
       switch (exchange.getRequestMethod()) {
         case "PUT" -> {
-          Chunk chunk = describe(name, exchange.getRequestHeaders());
+          Chunk chunk = describe(id, exchange.getRequestHeaders());
           reply(exchange, 200, store.put(chunk, exchange.getRequestBody()).name());
         }
         case "GET" -> {
-          var missing = store.progress(name).map(progress -> "missing " + progress.missing());
+          var missing = store.progress(id).map(progress -> "missing " + progress.missing());
           reply(exchange, missing.isPresent() ? 200 : 404, missing.orElse("Nothing has come."));
         }
-        default -> reply(exchange, 405, "Use PUT or GET.");
+        case "DELETE" -> reply(exchange, store.cancel(id) ? 200 : 404, "It is gone.");
+        default -> reply(exchange, 405, "Use PUT, GET or DELETE.");
       }
     } catch (NumberFormatException e) {
-      reply(exchange, 400, "Send Chunk-Number, Chunk-Total and Content-Length.");
+      reply(exchange, 400, "Send Chunk-Number and Chunk-Total.");
     } catch (ChunkRejectedException e) {
       reply(exchange, 400, e.getMessage());
     } catch (IOException e) {
@@ -51,12 +53,13 @@ final class UploadEndpoint {
     }
   }
 
-  static Chunk describe(String name, Headers headers) {
+  static Chunk describe(String id, Headers headers) {
     int number = Integer.parseInt(headers.getFirst("Chunk-Number"));
     int total = Integer.parseInt(headers.getFirst("Chunk-Total"));
-    Chunk chunk = Chunk.of(name, number, total, Long.parseLong(headers.getFirst("Content-Length")));
-    String sha256 = headers.getFirst("Chunk-SHA256");
-    return sha256 == null ? chunk : chunk.withSha256(sha256);
+    String name = Objects.requireNonNullElse(headers.getFirst("File-Name"), id);
+    Chunk chunk = Chunk.of(name, number, total).withUploadId(id).withoutReplacing();
+    String sha256 = headers.getFirst("File-SHA256");
+    return sha256 == null ? chunk : chunk.withFileSha256(sha256);
   }
 
   static void reply(HttpExchange exchange, int status, String text) throws IOException {

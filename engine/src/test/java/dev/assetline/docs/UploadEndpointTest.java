@@ -38,20 +38,28 @@ class UploadEndpointTest {
 
   @Test
   void anUploadCanBeResumed() throws Exception {
-    assertThat(send(to("a/b.txt"))).startsWith("404");
-    assertThat(send(chunk("a/b.txt", 2, "world"))).isEqualTo("200 INCOMPLETE");
-    assertThat(send(to("a/b.txt"))).isEqualTo("200 missing [1]");
-    assertThat(send(chunk("a/b.txt", 1, "hello "))).isEqualTo("200 MERGED");
-    assertThat(send(chunk("a/b.txt", 1, "hello "))).isEqualTo("200 ALREADY_MERGED");
+    assertThat(send(to("u1"))).startsWith("404");
+    assertThat(send(chunk("u1", 2, "world").header("File-Name", "a/b.txt")))
+        .isEqualTo("200 INCOMPLETE");
+    assertThat(send(chunk("u2", 1, "other ").header("File-Name", "a/b.txt")))
+        .isEqualTo("200 INCOMPLETE");
+    assertThat(send(to("u1"))).isEqualTo("200 missing [1]");
+    assertThat(send(chunk("u1", 1, "hello ").header("File-Name", "a/b.txt")))
+        .isEqualTo("200 MERGED");
+    assertThat(send(chunk("u1", 1, "hello ").header("File-Name", "a/b.txt")))
+        .isEqualTo("200 ALREADY_MERGED");
+    assertThat(send(chunk("u2", 2, "text").header("File-Name", "a/b.txt")))
+        .startsWith("400 \"a/b.txt\" exists");
+    assertThat(send(to("u2").DELETE())).startsWith("200");
     assertThat(folder.resolve("files/a/b.txt")).hasContent("hello world");
   }
 
   @Test
   void aBadRequestIsToldWhatIsWrong() throws Exception {
     assertThat(send(chunk("../f", 1, "a"))).startsWith("400 The name \"../f\"");
-    assertThat(send(chunk("f", 1, "a").header("Chunk-SHA256", "00"))).contains("400", "SHA-256");
+    assertThat(send(chunk("f", 1, "a").header("File-SHA256", "00"))).contains("400", "SHA-256");
     assertThat(send(to("f").PUT(BodyPublishers.ofString("a")))).startsWith("400 Send Chunk-Number");
-    assertThat(send(to("f").DELETE())).startsWith("405");
+    assertThat(send(to("f").POST(BodyPublishers.noBody()))).startsWith("405");
   }
 
   private HttpRequest.Builder chunk(String name, int number, String text) throws Exception {

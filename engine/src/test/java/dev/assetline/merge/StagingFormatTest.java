@@ -4,13 +4,20 @@ import static dev.assetline.merge.ChunkStore.Outcome.ALREADY_MERGED;
 import static dev.assetline.merge.ChunkStore.Outcome.MERGED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
+import dev.assetline.internal.Hashes;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 
-/** Every release must open version 1. The folders spelled out here are never to be changed. */
+/**
+ * Every release must open versions 1 and 2. The folders spelled out here are never to be changed.
+ */
 class StagingFormatTest extends StoreFixture {
   private static final String FILE =
       "files/6b7bef3809ab21b4542543482220ea80cc5dd8f646569c18e08a78c04e0275e3/";
@@ -57,7 +64,48 @@ class StagingFormatTest extends StoreFixture {
   }
 
   @Test
-  void thisReleaseWritesVersionOne() throws IOException {
+  void aFolderThatTheFirstReleaseWroteFinishesBesideUploadsWithIds() throws IOException {
+    Path old = folder.resolve("old");
+    try (ZipInputStream zip =
+        new ZipInputStream(StagingFormatTest.class.getResourceAsStream("staging-1.zip"))) {
+      for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
+        Files.createDirectories(old.resolve(entry.getName()).getParent());
+        Files.copy(zip, old.resolve(entry.getName()));
+      }
+    }
+    store = ChunkStore.open(old, target);
+    store.put(
+        Chunk.of("docs/a.txt", 2, 3).withUploadId("new"), new ByteArrayInputStream(new byte[1]));
+
+    assertThat(store.uploads())
+        .extracting(Upload::id, Upload::bytesReceived)
+        .containsExactly(tuple("docs/a.txt", 8L), tuple("done.txt", 6L), tuple("new", 1L));
+    assertThat(put("done.txt", 1, 2, "one")).isEqualTo(ALREADY_MERGED);
+    assertThat(put("docs/a.txt", 2, 3, "two")).isEqualTo(MERGED);
+    assertThat(target.resolve("docs/a.txt")).hasContent("onetwothree");
+  }
+
+  @Test
+  void anUploadThatNeedsVersionTwoRaisesTheVersion() throws IOException {
+    String sha256 = Hashes.sha256("x");
+    store.put(
+        Chunk.of("a.txt", 1, 2).withUploadId("u1").withFileSha256(sha256).withoutReplacing(),
+        new ByteArrayInputStream(new byte[0]));
+
+    assertThat(staging.resolve("format")).content().isEqualTo("assetline-chunks 2\n");
+    assertThat(staged("u1", "about"))
+        .content()
+        .isEqualTo("name a.txt\ntotal 2\nid u1\nsha256 " + sha256 + "\nkeep-target\n");
+    store = ChunkStore.open(staging, target);
+    assertThat(
+            store.put(
+                Chunk.of("a.txt", 2, 2).withUploadId("u1"),
+                new ByteArrayInputStream(new byte[] {'x'})))
+        .isEqualTo(MERGED);
+  }
+
+  @Test
+  void uploadsWithoutIdsStayInVersionOne() throws IOException {
     put("docs/a.txt", 1, 3, "one");
     put("docs/a.txt", 3, 3, "three");
     assertThat(staging.resolve("format")).content().isEqualTo("assetline-chunks 1\n");
@@ -68,9 +116,9 @@ class StagingFormatTest extends StoreFixture {
 
   @Test
   void aNewerOrForeignFormatIsRefusedAndLeftAlone() throws IOException {
-    Files.writeString(staging.resolve("format"), "assetline-chunks 2\nand more\n");
+    Files.writeString(staging.resolve("format"), "assetline-chunks 3\nand more\n");
     assertThatThrownBy(() -> ChunkStore.open(staging, target))
-        .hasMessageContainingAll(staging.toString(), "format 2", "up to 1", "Upgrade");
+        .hasMessageContainingAll(staging.toString(), "format 3", "up to 2", "Upgrade");
     Files.writeString(staging.resolve("format"), "A4");
     assertThatThrownBy(() -> ChunkStore.open(staging, target))
         .hasMessageContaining("not written by a chunk store");

@@ -83,6 +83,15 @@ class DevServerTest {
     assertThat(get("/app.js", "If-None-Match: \"" + Hashes.sha256("1") + "\"")).contains("304");
   }
 
+  @Test
+  void aListedOrWeakTagIsUnchangedToo() throws IOException {
+    String tag = '"' + Hashes.sha256("1") + '"';
+    for (String header : List.of("W/" + tag, "\"other\", " + tag, "*")) {
+      assertThat(get("/app.js", "If-None-Match: " + header)).contains("304 Not Modified");
+    }
+    assertThat(get("/app.js", "If-None-Match: W/\"other\", \"more\"")).contains("200 OK");
+  }
+
   @ParameterizedTest
   @CsvSource({"2-4, 2-4/10, 234", "7-, 7-9/10, 789", "-2, 8-9/10, 89", "8-99, 8-9/10, 89"})
   void itServesRanges(String range, String answer, String body) throws IOException {

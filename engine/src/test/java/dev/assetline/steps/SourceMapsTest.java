@@ -2,17 +2,24 @@ package dev.assetline.steps;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.MapComment;
+import dev.assetline.graph.Input;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Transform;
 import dev.assetline.graph.Wave;
+import dev.assetline.internal.Trees;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,5 +75,52 @@ class SourceMapsTest {
         .contains("js/a.js:2:1: The source map is ignored");
     assertThat(SourceMap.parse(wave.results().get("js/a.js.map").text()).find(1, 1))
         .contains(new SourceMap.Position("a.js", 0, 1, null));
+  }
+
+  @Test
+  void anOldMapBesideItsScriptIsReplacedAndOtherFilesGetNone(@TempDir Path dir) throws Exception {
+    Trees.write(dir, "m.js", "f()\n//# sourceMappingURL=m.js.map");
+    Trees.write(
+        dir,
+        "m.js.map",
+        MAP.replace("../src/", "").replace("\"names\"", "\"ignoreList\":[0],\"names\""));
+    Trees.write(dir, "data.json", "{}");
+    Files.write(dir.resolve("a.png"), new byte[] {-1, 0});
+    try (Pipeline pipeline =
+        Pipeline.builder()
+            .input(Input.of(dir))
+            .transform("read", SourceMaps.read())
+            .transform(
+                "banner",
+                "*.js",
+                (asset, context) -> asset.withEdits(List.of(new Edit(0, 0, "\n"))))
+            .transform("write", SourceMaps.writeBeside())
+            .build()) {
+      Map<String, Asset> results = pipeline.watch().orThrow().results();
+
+      assertThat(results).containsOnlyKeys("m.js", "m.js.map", "data.json", "a.png");
+      assertThat(results.get("data.json").text()).isEqualTo("{}");
+      assertThat(results.get("m.js.map").text()).contains("\";AAGA\"", "\"ignoreList\":[0]");
+
+      Files.delete(dir.resolve("m.js"));
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .untilAsserted(
+              () -> assertThat(pipeline.results().get("m.js.map").text()).contains("\"AAGA\""));
+    }
+  }
+
+  @Test
+  void anIgnoreListFollowsItsSourceAndANumberMayBePadded() {
+    SourceMap library =
+        SourceMap.parse(
+            "{\"version\":3,\"sources\":[\"lib.js\"],\"ignoreList\":[0,7],\"mappings\":\"iggggggggggAAAA\"}");
+
+    assertThat(library.find(0, 0)).isEmpty();
+    assertThat(library.find(0, 1)).isPresent();
+    SourceMap joined =
+        SourceMap.builder().add(0, 0, SourceMap.identity("own.js", "a")).add(1, 0, library).build();
+    assertThat(SourceMap.identity("joined.js", "a\n b").compose(joined).toJson())
+        .contains("\"ignoreList\":[1]");
   }
 }

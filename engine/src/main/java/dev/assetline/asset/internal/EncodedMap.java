@@ -9,6 +9,7 @@ import dev.assetline.internal.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ public final class EncodedMap implements SourceMap {
    * Takes the JSON in pieces.
    *
    * @param contents the member "sourcesContent"
-   * @param table the members "names" and "mappings"
+   * @param table the members "names" and "mappings", and any "ignoreList"
    */
   public EncodedMap(List<String> sources, Content contents, Content table) {
     this.sources = List.copyOf(sources);
@@ -44,8 +45,10 @@ public final class EncodedMap implements SourceMap {
     return Content.of(("\"sourcesContent\":" + Json.array(texts)).getBytes(UTF_8));
   }
 
-  static Content encodeTable(List<String> names, String mappings) {
-    String json = "\"names\":" + Json.array(names) + ",\"mappings\":\"" + mappings + "\"";
+  static Content encodeTable(List<String> names, String mappings, Set<Integer> ignored) {
+    String first =
+        ignored.isEmpty() ? "" : "\"ignoreList\":" + ignored.toString().replace(" ", "") + ",";
+    String json = first + "\"names\":" + Json.array(names) + ",\"mappings\":\"" + mappings + "\"";
     return Content.of(json.getBytes(UTF_8));
   }
 
@@ -76,6 +79,10 @@ public final class EncodedMap implements SourceMap {
       parsedTable = MapParser.members(table);
     }
     return parsedTable;
+  }
+
+  boolean isIgnored(int source) {
+    return table().ignored.contains(source);
   }
 
   List<String> names() {
@@ -132,7 +139,7 @@ public final class EncodedMap implements SourceMap {
   }
 
   EncodedMap withSegments(Segments moved) {
-    return new EncodedMap(sources, contents, encodeTable(names(), moved.encode()));
+    return new EncodedMap(sources, contents, encodeTable(names(), moved.encode(), table().ignored));
   }
 
   /** Changes whenever the map does. */

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A source map under construction: from single mappings, from sections, or by composition. */
@@ -14,6 +16,7 @@ public final class MapAssembly {
   private final List<@Nullable String> contents = new ArrayList<>();
   private final Map<String, Integer> names = new LinkedHashMap<>();
   private final Segments segments = new Segments();
+  private final Set<Integer> ignored = new TreeSet<>();
 
   public int source(String path, @Nullable String content) {
     int index = index(sources, path);
@@ -21,6 +24,15 @@ public final class MapAssembly {
       contents.add(content);
     } else if (content != null) {
       contents.set(index, content);
+    }
+    return index;
+  }
+
+  /** Takes over a source of another map. */
+  private int source(EncodedMap from, int source) {
+    int index = source(from.sources().get(source), from.content(source));
+    if (from.isIgnored(source)) {
+      ignored.add(index);
     }
     return index;
   }
@@ -38,7 +50,7 @@ public final class MapAssembly {
 
   public void add(int line, int column, EncodedMap section) {
     int[] sourceIndexes = new int[section.sources().size()];
-    Arrays.setAll(sourceIndexes, i -> source(section.sources().get(i), section.content(i)));
+    Arrays.setAll(sourceIndexes, i -> source(section, i));
     int[] nameIndexes = new int[section.names().size()];
     Arrays.setAll(nameIndexes, i -> index(names, section.names().get(i)));
     Segments rows = section.segments();
@@ -67,7 +79,8 @@ public final class MapAssembly {
     return new EncodedMap(
         new ArrayList<>(sources.keySet()),
         EncodedMap.encodeContents(contents),
-        EncodedMap.encodeTable(new ArrayList<>(names.keySet()), segments.sorted().encode()));
+        EncodedMap.encodeTable(
+            new ArrayList<>(names.keySet()), segments.sorted().encode(), ignored));
   }
 
   public static EncodedMap identity(String source, String text) {
@@ -92,10 +105,10 @@ public final class MapAssembly {
   static EncodedMap compose(EncodedMap step, EncodedMap earlier) {
     MapAssembly map = new MapAssembly();
     for (int i = 0; i < earlier.sources().size(); i++) {
-      map.source(earlier.sources().get(i), earlier.content(i));
+      map.source(earlier, i);
     }
     for (int i = 1; i < step.sources().size(); i++) {
-      map.source(step.sources().get(i), step.content(i));
+      map.source(step, i);
     }
     Segments rows = step.segments();
     for (int row = 0; row < rows.size(); row++) {

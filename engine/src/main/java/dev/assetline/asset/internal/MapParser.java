@@ -2,6 +2,10 @@ package dev.assetline.asset.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import dev.assetline.internal.Urls;
@@ -11,6 +15,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the members of a source map's JSON. */
@@ -20,6 +26,10 @@ public final class MapParser {
 
   final List<@Nullable String> contents = new ArrayList<>();
   final List<String> names = new ArrayList<>();
+
+  /** The indexes of the sources that a debugger steps over. */
+  final Set<Integer> ignored = new TreeSet<>();
+
   @Nullable String mappings;
   private final List<String> sources = new ArrayList<>();
   private String root = "";
@@ -65,12 +75,23 @@ public final class MapParser {
         case "sourcesContent" -> map.contents.addAll(strings(in));
         case "sources" -> addAll(map.sources, strings(in));
         case "names" -> addAll(map.names, strings(in));
+        case "ignoreList", "x_google_ignoreList" -> readIgnored(in, map.ignored);
         case "sections" -> map.sections = sections(in, depth + 1);
         default -> in.skipValue();
       }
     }
     in.endObject();
     return map;
+  }
+
+  /** The list is only a hint, so what does not fit in it is skipped. */
+  private static void readIgnored(JsonReader in, Set<Integer> ignored) {
+    JsonElement list = JsonParser.parseReader(in);
+    for (JsonElement index : list.isJsonArray() ? list.getAsJsonArray() : new JsonArray()) {
+      if (index instanceof JsonPrimitive number && number.isNumber()) {
+        ignored.add(number.getAsInt());
+      }
+    }
   }
 
   private static void addAll(List<String> to, List<@Nullable String> texts) {
@@ -147,7 +168,10 @@ public final class MapParser {
     while (contents.size() < sources.size()) {
       contents.add(null);
     }
+    ignored.removeIf(index -> index < 0 || index >= sources.size());
     return new EncodedMap(
-        rooted, EncodedMap.encodeContents(contents), EncodedMap.encodeTable(names, mappings));
+        rooted,
+        EncodedMap.encodeContents(contents),
+        EncodedMap.encodeTable(names, mappings, ignored));
   }
 }

@@ -103,9 +103,10 @@ final class Segments {
     int shift = 0;
     for (byte c : text) {
       int digit = values[c & 0xff];
-      if (digit >= 0 && fields < 5 && shift < 32) {
+      // A number may be padded with any number of zero digits.
+      if (digit >= 0 && fields < 5 && (shift < 32 || (digit & 31) == 0)) {
         value |= (digit & 31) << shift;
-        shift += 5;
+        shift = Math.min(shift + 5, 35);
         if (digit < 32) {
           state[++fields] += (value & 1) == 0 ? value >>> 1 : -(value >>> 1);
           value = 0;

@@ -167,6 +167,7 @@ public final class Site implements AutoCloseable {
     for (SiteSettings.Source source : settings.sources()) {
       Input input =
           Input.of(source.directory())
+              .optional()
               .prefix(source.targetPath())
               .includes(source.includes().toArray(new String[0]))
               .excludes(source.excludes().toArray(new String[0]))
@@ -190,6 +191,7 @@ public final class Site implements AutoCloseable {
       SiteSettings.Templates templates = settings.templates().get(i);
       builder.input(
           Input.of(templates.directory())
+              .optional()
               .prefix(SideFolder.TEMPLATES.folder(i))
               .filter(FileTypes::isTemplateType)
               .filter(templates.accepts())
@@ -204,6 +206,7 @@ public final class Site implements AutoCloseable {
     if (settings.publicDirectory() != null) {
       builder.input(
           Input.of(settings.publicDirectory())
+              .optional()
               .prefix(SideFolder.PUBLIC.folder(0))
               .excludes(Conventions.ignored()));
     }

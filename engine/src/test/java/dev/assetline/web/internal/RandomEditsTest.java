@@ -152,9 +152,12 @@ class RandomEditsTest extends SiteFixture {
           compared++;
           Map<String, String> files = Trees.read(clean.build().output());
           assertThat(Trees.read(resumed.build().output())).isEqualTo(files);
+          // A watch's bundles are built in another way.
+          SettingsBuilder started = configured(dir.resolve("started" + round), seed).watching(true);
+          run(started).orThrow();
+          Map<String, String> hot = Trees.read(started.build().output());
           await()
-              .untilAsserted(
-                  () -> assertThat(Trees.read(watched.build().output())).isEqualTo(files));
+              .untilAsserted(() -> assertThat(Trees.read(watched.build().output())).isEqualTo(hot));
         }
       }
     }

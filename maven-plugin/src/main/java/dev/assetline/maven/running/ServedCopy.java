@@ -81,7 +81,7 @@ public final class ServedCopy {
     Pipeline.Builder builder = Pipeline.builder().threads(1);
     War war = War.is(module.project()) ? new War(module) : null;
     if (war != null && Sites.isInCharge(module, war.exploded())) {
-      builder.input(Input.of(war.sources()).prefix("webapp"));
+      builder.input(Input.of(war.sources()).optional().prefix("webapp"));
     }
     // A rewritten page takes the place of its original.
     builder.transform(

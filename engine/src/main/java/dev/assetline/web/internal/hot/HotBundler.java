@@ -2,6 +2,7 @@ package dev.assetline.web.internal.hot;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.SourceMap;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.Detour;
@@ -102,9 +103,22 @@ public final class HotBundler {
                 .map(run -> Urls.decode(run.group(1)))
                 .filter(hot::contains)
                 .toList();
+        // Or a debugger would show a stub's text for the module's source.
+        SourceMap map =
+            output
+                .getValue()
+                .sourceMap()
+                .map(
+                    own ->
+                        own.withSources(
+                            source ->
+                                hot.contains(source)
+                                    ? "assetline://stub/" + Urls.encode(source)
+                                    : source))
+                .orElse(null);
         output.setValue(
             Skeleton.MARK.put(
-                output.getValue(),
+                output.getValue().withSourceMap(map),
                 new Skeleton(loaded.contains(output.getKey()), classic, modules, cold)));
         cold = Map.of(); // Once is enough.
       }

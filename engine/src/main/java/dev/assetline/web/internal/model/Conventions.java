@@ -3,6 +3,7 @@ package dev.assetline.web.internal.model;
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
+import dev.assetline.internal.Litter;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.Shelf;
@@ -13,7 +14,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.codehaus.plexus.util.AbstractScanner;
 
 /** What a file's path says about its role in the site. */
 public final class Conventions {
@@ -45,14 +45,10 @@ public final class Conventions {
 
   /** Files that are not even read. */
   public static String[] ignored() {
-    List<String> globs = new ArrayList<>(List.of(AbstractScanner.DEFAULTEXCLUDES));
+    List<String> globs = new ArrayList<>(List.of(Litter.globs()));
     Collections.addAll(
         globs, "**/node_modules/**", "**/.env*", "**/.env*/**", Shelf.PRIVATE + "**");
-    // What Vim, Kate, JetBrains IDEs, gedit, browsers and Windows leave beside a file.
-    Collections.addAll(globs, "**/.*.sw?", "**/*.swp", "**/*.swo", "**/4913", "**/*.kate-swp");
-    Collections.addAll(globs, "**/*___jb_tmp___", "**/*___jb_old___", "**/.goutputstream-*");
-    Collections.addAll(globs, "**/*.bak", "**/*.orig", "**/*.tmp", "**/*.crswap");
-    Collections.addAll(globs, "**/Thumbs.db", "**/desktop.ini");
+
     return globs.toArray(new String[0]);
   }
 

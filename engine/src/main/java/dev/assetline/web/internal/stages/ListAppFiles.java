@@ -33,6 +33,7 @@ public final class ListAppFiles {
   public static Input input(SiteSettings.StaticFolder folder, int index, SiteSettings settings) {
     Input input =
         Input.of(folder.directory())
+            .optional()
             .prefix(AssetPaths.join(SideFolder.APP_PAGES.folder(index), folder.path()))
             .filter(folder.accepts())
             .excludes(Conventions.ignored())

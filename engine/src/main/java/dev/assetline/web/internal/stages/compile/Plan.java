@@ -3,6 +3,7 @@ package dev.assetline.web.internal.stages.compile;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
+import dev.assetline.internal.Globs;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
@@ -34,6 +35,11 @@ public final class Plan implements Generator {
                 .in("<entries>")
                 .withCure("Give a path below the sources, such as js/app.ts."));
       }
+    }
+    for (List<String> globs : List.of(site.settings().keepNames(), site.settings().plainCopies())) {
+      globs.stream()
+          .filter(Globs::hasBraces)
+          .forEach(context::list); // That warns if one matches nothing.
     }
     Sources sources = new Sources(context, site);
     List<Uses> all = new ArrayList<>(Uses.SHELF.all(context));
