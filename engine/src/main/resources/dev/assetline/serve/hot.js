@@ -137,7 +137,8 @@ function (server, reload) {
       attempt(() => callback?.(list ? exports : exports[0]));
     }
     for (const id of stale) prune(registry, before.get(id));
-    registry.refresh?.performReactRefresh();
+    // With importers still to run, React would see a new context beside its old consumers.
+    if (!registry.invalidating) registry.refresh?.performReactRefresh();
     registry.emit("vite:afterUpdate");
   }
 
@@ -158,12 +159,15 @@ function (server, reload) {
 
   function adopt(registry) {
     let invalidations = 0;
-    registry.invalidate ??= (id) =>
+    registry.invalidate ??= (id) => {
+      registry.invalidating = (registry.invalidating ?? 0) + 1;
       enqueue(() => {
+        registry.invalidating--;
         // Modules in a ring could pass the change round for ever.
         if (++invalidations > 1000) throw DEAD_END;
         return update(registry, [], [id]);
       }).then(() => setTimeout(() => (invalidations = 0)), () => {});
+    };
     // An edit may have added this lazy import, or renamed the chunk that it leads to.
     registry.fetch ??= (id, error) =>
       Object.keys(state.modules).length === 0 && error ? Promise.reject(error) : fetchLazy(registry, id);

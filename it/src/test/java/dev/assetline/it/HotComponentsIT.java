@@ -92,6 +92,39 @@ class HotComponentsIT extends WatchFixture {
   }
 
   @Test
+  void aNewExportPassesThroughABarrelAndAContextsFileCanBeEdited() throws Exception {
+    reactApp();
+    sources
+        .write("js/ui/index.ts", "export * from './Counter';")
+        .write(
+            "js/ui/theme.tsx",
+            """
+          import {createContext, useContext} from "react";
+          const Theme = createContext(null);
+          export const Themed = ({children}) => <Theme value={{name: " dark"}}>{children}</Theme>;
+          export function useTheme() { return useContext(Theme).name; }
+          """)
+        .write(
+            "js/ui/Tag.tsx",
+            "import {useTheme} from './theme'; export const Tag = () => <i>{useTheme()}</i>;")
+        .replace("js/ui/App.tsx", "'./Counter';", "'.'; import {Themed} from './theme';")
+        .replace("js/ui/App.tsx", "<Tag/>", "<Themed><Tag/></Themed>");
+    watchAndOpen("count 0 dark");
+    click("button");
+
+    edit(
+        "js/ui/Counter.tsx",
+        "export function",
+        "export const More = () => ' more';\nexport function");
+    edit("js/ui/App.tsx", "{Counter}", "{Counter, More}");
+    edit("js/ui/App.tsx", "</p>", "<More/></p>");
+    showsInPlace("count 1 dark more");
+    edit("js/ui/theme.tsx", "dark", "light");
+    showsInPlace("count 1 light more");
+    browser.hasNoErrors();
+  }
+
+  @Test
   void aVueComponentKeepsItsStateUnlessItsScriptChanges() throws Exception {
     modulePage("js/main.ts");
     sources

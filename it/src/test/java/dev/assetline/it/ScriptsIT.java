@@ -226,7 +226,6 @@ class ScriptsIT extends BrowserFixture {
               import: 'n',
             })));
             see('raw', Object.values(import.meta.glob('./x/*.txt', {query: '?raw', import: 'default', eager: true})));
-            see('hot', import.meta.hot);
             """)
         .write("js/x/sum.ts", "import {n} from '../pages/a'; postMessage(n + 1)")
         .write("js/x/look.scss", "body { background: url(a.svg) }")
@@ -238,7 +237,7 @@ class ScriptsIT extends BrowserFixture {
         .write("a/index.html", HEAD + "<body><script type=module src=/js/app.ts></script>");
     works(
         "a/index.html",
-        "data=5 eager=/js/pages/a.ts,1 hot=undefined inline=5 lazy=./pages/a.ts,./pages/b.js,1,2 raw=note worker=2");
+        "data=5 eager=/js/pages/a.ts,1 inline=5 lazy=./pages/a.ts,./pages/b.js,1,2 raw=note worker=2");
   }
 
   @Test

@@ -71,6 +71,12 @@ class WatchIT {
 
       swapsAndReloads(browser.open(app.url()), 3);
 
+      project.write(
+          SCRIPT, "document.querySelector('h1')!.textContent = 'warm'; import.meta.hot?.accept();");
+      browser.shows(Browser.HEADING, "warm").evaluate("window.mark = true");
+      project.replace(SCRIPT, "warm", "hot");
+      browser.shows(Browser.HEADING + " + window.mark", "hottrue");
+
       project.replace("pom.xml", "from the pom", "changed");
       watch.awaitLog("pom.xml has changed. Restart");
       assertThat(watch.process.children()).hasSize(2);

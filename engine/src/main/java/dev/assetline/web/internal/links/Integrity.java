@@ -5,6 +5,7 @@ import dev.assetline.asset.Edit;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.handover.Published;
+import dev.assetline.web.internal.model.handover.Skeleton;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import java.util.Base64;
 
@@ -14,6 +15,9 @@ public final class Integrity {
 
   /** The value of an integrity attribute. */
   public static String of(Asset asset) {
+    if (Skeleton.MARK.isOn(asset)) {
+      return ""; // It changes while its page stays, and an empty value asks for no check.
+    }
     Published published = Published.MARK.find(asset);
     if (published != null && published.integrity() != null) {
       return published.integrity();

@@ -75,6 +75,8 @@ function (site) {
         id, definition, exports: {}, bindings: {}, data: data.get(id), accepted: [], disposers: [], pruners: [], listeners: [],
         imports: (other) => lazy.has(other) || definition.imports.some(([target]) => target === other),
       };
+      // Libraries tell a lazy import from a value by this. In a classic bundle it has no such tag.
+      if (self.shared) Object.defineProperty(module.exports, Symbol.toStringTag, { value: "Module" });
       self.modules.set(id, module);
       definition.imports.forEach((target, i) =>
         Object.defineProperty(module.bindings, "d" + i, { get: () => namespace(target), configurable: true }),
@@ -94,11 +96,25 @@ function (site) {
 
     /** Its own exports in order, and then those that `export *` adds. */
     function expose(module, getters) {
-      const add = (name, get) => Object.hasOwn(module.exports, name) || Object.defineProperty(module.exports, name, { get, enumerable: true });
-      for (const name of Object.keys(getters).sort()) add(name, getters[name]);
-      for (const star of module.definition.stars) {
-        const source = module.bindings["d" + star] ?? {};
-        for (const name of Object.keys(source)) if (name !== "default") add(name, () => source[name]);
+      for (const name of Object.keys(getters).sort()) addExport(module, name, getters[name]);
+      for (const star of module.definition.stars) addAll(module, module.bindings["d" + star] ?? {});
+      if (module.definition.replaced) passOn(module);
+    }
+
+    function addExport({ exports }, name, get) {
+      return !Object.hasOwn(exports, name) && Object.defineProperty(exports, name, { get, enumerable: true });
+    }
+
+    /** Whether any of the names was new. */
+    function addAll(module, source) {
+      return Object.keys(source).filter((name) => name !== "default" && addExport(module, name, () => source[name])).length > 0;
+    }
+
+    /** An edit may add an export. Those that pass all on need it too, though they do not run again. */
+    function passOn(module) {
+      for (const other of self.modules.values()) {
+        const { stars, imports } = other.definition;
+        if (stars.some((star) => imports[star][0] === module.id) && addAll(other, module.exports)) passOn(other);
       }
     }
 
