@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Measures several contestants in turn, round after round, so that noise hits all alike. */
 final class Race {
   /** Fewer give a quick, rough answer. */
-  static final int ROUNDS = Integer.getInteger("rounds", 15);
+  static final int ROUNDS = Integer.getInteger("rounds", 9);
 
   private final Map<String, Callable<Double>> contestants = new LinkedHashMap<>();
   private final Map<String, List<Double>> results = new LinkedHashMap<>();
