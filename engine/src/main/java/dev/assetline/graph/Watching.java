@@ -157,13 +157,13 @@ final class Watching {
   }
 
   private void loop() {
-    while (!closed) {
-      try {
-        step();
+    while (!pipeline.isClosed()) {
+try {
+step();
       } catch (InterruptedException e) {
         return;
       } catch (RuntimeException e) {
-        if (!closed) {
+if (!pipeline.isClosed()) {
           listener.notice("A rebuild failed: " + e);
         }
       }

@@ -33,6 +33,9 @@ final class SiteState {
   /** A larger stylesheet is fetched, and not sent with the event. */
   private static final int LARGEST_SENT = 512 << 10;
 
+/** Each event lists the files that have come or gone. Past this, all pages reload instead. */
+private static final int MOST_FILES = 200;
+
   private final HotModules modules = new HotModules();
   private final Map<String, Version> styles = new TreeMap<>();
 
@@ -111,7 +114,11 @@ final class SiteState {
         reload = true;
       }
     }
-    if (reload) {
+    if (files.size() > MOST_FILES) {
+  files.clear();
+  reload = true;
+}
+if (reload) {
       site = version(site, digest(wave.results().values()), now);
     }
     started = true;

@@ -115,6 +115,8 @@ function (shown, hotUpdates) {
     const before = shown;
     shown = state;
     if (state.site[0] !== before.site[0]) return reload();
+    // A server that has started anew does not know of the edits that this page has taken.
+    if (Object.keys(before.modules).some((id) => !(id in state.modules))) return reload();
     if (askedFor(filesWhere(([path, [hash]]) => hash !== before.files[path]?.[0]))) return reload();
     showErrors(state.errors);
     for (const [path, [hash]] of Object.entries(state.styles)) {
