@@ -225,6 +225,8 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
+              <!-- This JVM mostly waits, and leaves the cores to those that it starts. -->
+              <argLine>-XX:TieredStopAtLevel=1</argLine>
               <systemPropertyVariables>
                 <local.repository>${settings.localRepository}</local.repository>
               </systemPropertyVariables>

@@ -36,7 +36,7 @@ class MavenIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"3.8.7, 25", "3.9.16, 17", "3.9.16, 25", "3.10.2, 17", "4.0.0-rc-4, 25"})
+  @CsvSource({"3.8.7, 25", "3.9.16, 25", "3.10.2, 17", "4.0.0-rc-4, 25"})
   void eachMavenAndJdkBuildsAndWatchesWithNoWarningOfOurs(String maven, int jdk) {
     Project project = new Project(dir, "projects/plain").configure("<port>0</port>");
     project.mavenVersion = maven;

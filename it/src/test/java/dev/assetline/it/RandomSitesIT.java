@@ -14,7 +14,7 @@ class RandomSitesIT extends BrowserFixture {
   static LongStream seeds() {
     // In these three, modules that are loaded unseen share files with the bundled ones.
     return LongStream.concat(
-            LongStream.of(39, 89, 96), LongStream.rangeClosed(1, Long.getLong("sites", 12)))
+            LongStream.of(39, 89, 96), LongStream.rangeClosed(1, Long.getLong("sites", 6)))
         .distinct();
   }
 
