@@ -33,8 +33,8 @@ final class SiteState {
   /** A larger stylesheet is fetched, and not sent with the event. */
   private static final int LARGEST_SENT = 512 << 10;
 
-/** Each event lists the files that have come or gone. Past this, all pages reload instead. */
-private static final int MOST_FILES = 200;
+  /** Each event lists the files that have come or gone. Past this, all pages reload instead. */
+  private static final int MOST_FILES = 200;
 
   private final HotModules modules = new HotModules();
   private final Map<String, Version> styles = new TreeMap<>();
@@ -65,6 +65,13 @@ private static final int MOST_FILES = 200;
 
   /** Takes the text of the stylesheets among these. Returns whether there was any. */
   boolean previewStyles(List<Asset> changed) {
+    if (changed.stream()
+        .anyMatch(
+            asset ->
+                asset.mediaType().equals("text/html")
+                    && !asset.sha256().equals(others.get(asset.path())))) {
+      return false; // Pages are about to reload, and this would only hold that up.
+    }
     for (Asset asset : changed) {
       Version known = styles.get(asset.path());
       if (known != null
@@ -115,10 +122,10 @@ private static final int MOST_FILES = 200;
       }
     }
     if (files.size() > MOST_FILES) {
-  files.clear();
-  reload = true;
-}
-if (reload) {
+      files.clear();
+      reload = true;
+    }
+    if (reload) {
       site = version(site, digest(wave.results().values()), now);
     }
     started = true;

@@ -37,6 +37,7 @@ public final class Splice {
     Segments moved = new Segments();
     int next = 0;
     int shift = 0;
+    boolean same = true;
     for (int row = 0; row < rows.size(); row++) {
       int index = oldLines.index(rows.get(row, Segments.LINE), rows.get(row, Segments.COLUMN));
       while (next < edits.size() && edits.get(next).end() <= index) {
@@ -46,9 +47,12 @@ public final class Splice {
       boolean replaced = next < edits.size() && edits.get(next).start() < index;
       if (index >= 0 && !replaced) {
         int line = newLines.line(index + shift);
-        moved.add(line, index + shift - newLines.index(line, 0), rows, row);
+        int column = index + shift - newLines.index(line, 0);
+        same &= line == rows.get(row, Segments.LINE) && column == rows.get(row, Segments.COLUMN);
+        moved.add(line, column, rows, row);
       }
     }
-    return map.withSegments(moved.sorted());
+    // A link at the end of its line, as in a watch's stylesheet, moves nothing.
+    return same && moved.size() == rows.size() ? map : map.withSegments(moved.sorted());
   }
 }
