@@ -158,12 +158,12 @@ final class Watching {
 
   private void loop() {
     while (!pipeline.isClosed()) {
-try {
-step();
+      try {
+        step();
       } catch (InterruptedException e) {
         return;
       } catch (RuntimeException e) {
-if (!pipeline.isClosed()) {
+        if (!pipeline.isClosed()) {
           listener.notice("A rebuild failed: " + e);
         }
       }
