@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a builder has collected, and how a pipeline's own parts are made from that. */
@@ -51,8 +52,9 @@ final class Blueprint {
   private static void requireOutside(@Nullable Path cache, Input input) {
     String below = cache == null ? null : input.below(cache.toAbsolutePath().normalize());
     if (below != null
-        && (input.takes(AssetPaths.join(below, "state"))
-            || input.takes(AssetPaths.join(below, "content/0")))) {
+        && Stream.of("state", "content/0")
+            .map(file -> AssetPaths.join(below, file))
+            .anyMatch(input.selection())) {
       throw new IllegalArgumentException(
           "The cache "
               + cache

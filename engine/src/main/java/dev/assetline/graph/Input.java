@@ -171,27 +171,22 @@ public final class Input {
     return real.startsWith(root) ? AssetPaths.below(root, real) : null;
   }
 
-  /** Whether it would take a file at this path. */
-  boolean takes(String path) {
-    return (includes.isEmpty() || included().matches(path))
-        && !excluded().matches(path)
-        && passes(path);
+  /** The test for the paths of the files that it takes. */
+  Predicate<String> selection() {
+    Globs included = Globs.of(includes);
+    Globs excluded = excluded();
+    return path ->
+        (included.isEmpty() || included.matches(path))
+            && !excluded.matches(path)
+            && (filter == null || filter.test(path));
   }
 
   Path directory() {
     return directory;
   }
 
-  Globs included() {
-    return Globs.of(includes);
-  }
-
   Globs excluded() {
     return Globs.of(excludes);
-  }
-
-  boolean passes(String path) {
-    return filter == null || filter.test(path);
   }
 
   boolean isRead() {

@@ -13,11 +13,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Finds the files that an input takes. */
 final class Walk {
   private final Input input;
-  private final Globs includes;
+  private final Predicate<String> selection;
   private final Globs excludes;
   private final List<Diagnostic> problems;
   private final Visitor visitor;
@@ -29,7 +30,7 @@ final class Walk {
 
   Walk(Input input, List<Diagnostic> problems, Visitor visitor) {
     this.input = input;
-    this.includes = input.included();
+    this.selection = input.selection();
     this.excludes = input.excluded();
     this.problems = problems;
     this.visitor = visitor;
@@ -56,7 +57,7 @@ final class Walk {
         }
       } else if (path.isEmpty()) {
         problem(file, "This is not a directory.", "Name the folder that holds the sources.");
-      } else if (stamp.isFile() && accepts(path)) {
+      } else if (stamp.isFile() && selection.test(path)) {
         requireReadableName(path);
         visitor.found(path, file, stamp);
       }
@@ -84,12 +85,6 @@ final class Walk {
 
   private void problem(Path file, String message, String cure) {
     problems.add(Diagnostic.error(message).in(file.toString()).withCure(cure));
-  }
-
-  private boolean accepts(String path) {
-    return (includes.isEmpty() || includes.matches(path))
-        && !excludes.matches(path)
-        && input.passes(path);
   }
 
   private void enter(Path folder, String path) throws IOException {

@@ -254,7 +254,7 @@ public final class ChunkStore {
           try (PathLock unused = staging.lock(key)) {
             file = find(key);
             if (file.isEmpty()
-                || !file.get().awaitsMerge()
+                || file.get().refused() != null
                 || file.get().mergeIfComplete() != Outcome.MERGED) {
               return;
             }

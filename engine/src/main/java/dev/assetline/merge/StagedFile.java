@@ -176,7 +176,7 @@ record StagedFile(Path folder, Terms terms, Places places) {
     }
   }
 
-  private @Nullable Reason refused() {
+  @Nullable Reason refused() {
     for (Map.Entry<Reason, String> refusal : REFUSALS.entrySet()) {
       if (Files.exists(folder.resolve(refusal.getValue()))) {
         return refusal.getKey();

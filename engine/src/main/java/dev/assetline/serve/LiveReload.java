@@ -14,6 +14,7 @@ import dev.assetline.serve.internal.HotCode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,22 +74,19 @@ final class LiveReload implements Listener, Preview {
    * before.
    */
   synchronized void awaitLinking() {
-    long deadline = System.nanoTime() + LONGEST_LINKING_MILLIS * 1_000_000;
-    try {
-      while (linking && System.nanoTime() < deadline) {
-        wait(LONGEST_LINKING_MILLIS);
-      }
-    } catch (InterruptedException closing) {
-      Thread.currentThread().interrupt();
-    }
+    waitWhile(() -> linking, LONGEST_LINKING_MILLIS);
   }
 
   /** The work that follows makes much garbage, whose collection would hold the event up. */
   private void awaitSending() {
-    long deadline = System.nanoTime() + 20_000_000;
+    waitWhile(() -> streams > 0 && flushed != serial, 20);
+  }
+
+  private void waitWhile(BooleanSupplier condition, long millis) {
+    long deadline = System.nanoTime() + millis * 1_000_000;
     try {
-      while (streams > 0 && flushed != serial && System.nanoTime() < deadline) {
-        wait(20);
+      while (condition.getAsBoolean() && System.nanoTime() < deadline) {
+        wait(millis);
       }
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
