@@ -36,6 +36,7 @@ final class Graph {
 
   private List<Map<String, Memo>> memos = new ArrayList<>();
   private String noMemo = "it is new";
+  private @Nullable EarlyJobs early;
   private boolean scanned;
   private boolean unsaved;
 
@@ -180,11 +181,29 @@ final class Graph {
         }
       }
     }
+    try {
+      change = runStages(change, outside.keySet(), scope, glimpse);
+    } finally {
+      endEarlyJobs();
+    }
+    noMemo = "it is new";
+    unsaved |= !findings.jobs().isEmpty();
+    externalFiles.retain(findings.externalFiles().keySet());
+    Layer results = layers[stages.size()];
+    measure(results, change == null ? results.assets().keySet() : change.paths(), findings);
+    kept = findings.failed() ? null : outside;
+    return new Outcome(results.assets(), change == null ? null : change.paths());
+  }
+
+  /** Returns how the results have changed; null after a whole run. */
+  private @Nullable Delta runStages(
+      @Nullable Delta change, Set<String> hidden, StageRun.Scope scope, Glimpse glimpse)
+      throws InterruptedException {
     for (int i = 0; i < stages.size(); i++) {
       int known = memos.get(i).size();
-      change = change == null ? null : update(i, change, outside.keySet(), scope);
+      change = change == null ? null : update(i, change, hidden, scope);
       if (change == null) {
-        layers[i + 1] = runWhole(i, outside.keySet(), scope);
+        layers[i + 1] = runWhole(i, hidden, scope);
       } else if (stages.get(i).isUrgent()) {
         List<Asset> made = new ArrayList<>(change.replacements());
         Layer before = layers[i];
@@ -198,16 +217,10 @@ final class Graph {
           && step.test() instanceof Stage.Matching test
           && Globs.hasBraces(test.glob())
           && layers[i].list(test.glob()).isEmpty()) {
-        findings.add(EmptyMatches.braces(test.glob()).from(step.name(), ""));
+        scope.findings().add(EmptyMatches.braces(test.glob()).from(step.name(), ""));
       }
     }
-    noMemo = "it is new";
-    unsaved |= !findings.jobs().isEmpty();
-    externalFiles.retain(findings.externalFiles().keySet());
-    Layer results = layers[stages.size()];
-    measure(results, change == null ? results.assets().keySet() : change.paths(), findings);
-    kept = findings.failed() ? null : outside;
-    return new Outcome(results.assets(), change == null ? null : change.paths());
+    return change;
   }
 
   @SuppressWarnings({
@@ -232,14 +245,37 @@ final class Graph {
   private Layer runWhole(int stage, Set<String> hidden, StageRun.Scope scope)
       throws InterruptedException {
     if (!(stages.get(stage) instanceof Stage.Step step)) {
-      return requireNonNull(joins.get(stage)).run(layers[stage], hidden, scope.findings());
+      Layer joined = requireNonNull(joins.get(stage)).run(layers[stage], hidden, scope.findings());
+      startEarlyJobs(stage, joined, scope);
+      return joined;
     }
     Map<String, Task> tasks = new HashMap<>();
     StageRun run = new StageRun(step, layers[stage], memos.get(stage), tasks, scope);
-    Layer after = run.run();
+    Layer after = run.run(step.isEarly() ? early : null);
+    if (step.isEarly()) {
+      endEarlyJobs();
+    }
     memos.set(stage, run.memos());
     updates.put(stage, new StageUpdate(step, layers[stage], after, tasks, memos.get(stage)));
     return after;
+  }
+
+  /** Starts those of the next early stage, unless more assets join before it, or it has memos. */
+  private void startEarlyJobs(int join, Layer joined, StageRun.Scope scope) {
+    for (int i = join + 1; i < stages.size() && stages.get(i) instanceof Stage.Step step; i++) {
+      if (step.isEarly()) {
+        early =
+            memos.get(i).isEmpty() ? new EarlyJobs((Stage.Transforming) step, joined, scope) : null;
+        return;
+      }
+    }
+  }
+
+  private void endEarlyJobs() {
+    if (early != null) {
+      early.close();
+      early = null;
+    }
   }
 
   /** Fixes the content of these results, so that the next wave can tell what has changed. */

@@ -21,11 +21,16 @@ final class Scheduler {
   private static final long GRACE_MILLIS = 3000;
 
   private final Function<Task, Memo> work;
+  private final String step;
+  private final StageRun.Setup setup;
+  private final List<Worker> workers = new ArrayList<>();
   private volatile boolean cancelled;
   private volatile @Nullable Throwable broken;
 
-  Scheduler(Function<Task, Memo> work) {
+  Scheduler(Function<Task, Memo> work, String step, StageRun.Setup setup) {
     this.work = work;
+    this.step = step;
+    this.setup = setup;
   }
 
   /** A job's thread, which knows whose wave it is part of. */
@@ -51,21 +56,30 @@ final class Scheduler {
     return false;
   }
 
-  void runAll(List<Task> tasks, String step, StageRun.Setup setup) throws InterruptedException {
+  void start(List<Task> tasks) {
     AtomicInteger next = new AtomicInteger();
-    List<Worker> workers = new ArrayList<>();
     for (int i = 0; i < Math.min(setup.threads(), tasks.size()); i++) {
       Worker worker = new Worker(() -> drain(tasks, next));
       worker.start();
       workers.add(worker);
     }
+  }
+
+  void runAll(List<Task> tasks) throws InterruptedException {
+    start(tasks);
     try {
       for (Worker worker : workers) {
         worker.join();
       }
     } catch (InterruptedException e) {
-      throw stop(workers, step, setup);
+      String stubborn = stop();
+      Thread.interrupted();
+      throw new InterruptedException(stubborn);
     }
+    requireUnbroken();
+  }
+
+  private void requireUnbroken() {
     if (broken != null) {
       throw new IllegalStateException("A job's thread failed", broken);
     }
@@ -74,8 +88,11 @@ final class Scheduler {
   /**
    * Interrupts the jobs, and waits for them. Those that will not end are left behind if the
    * pipeline is closed.
+   *
+   * @return what there is to say of such a job, or null
    */
-  private InterruptedException stop(List<Worker> workers, String step, StageRun.Setup setup) {
+  @Nullable String stop() {
+    boolean interrupted = false;
     cancelled = true;
     workers.forEach(Thread::interrupt);
     String stubborn = null;
@@ -85,6 +102,7 @@ final class Scheduler {
         try {
           worker.join(100);
         } catch (InterruptedException again) {
+          interrupted = true;
           workers.forEach(Thread::interrupt);
         }
         Task task = worker.task;
@@ -102,7 +120,10 @@ final class Scheduler {
         }
       }
     }
-    return new InterruptedException(stubborn);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return stubborn;
   }
 
   private void drain(List<Task> tasks, AtomicInteger next) {
@@ -162,6 +183,7 @@ final class Scheduler {
       asking.awaited = null;
       Memo memo = needed.memo;
       if (memo == null) {
+        requireUnbroken();
         throw new AssetException("The wait for " + needed.path + " was interrupted.");
       }
       if (!memo.failed()) {

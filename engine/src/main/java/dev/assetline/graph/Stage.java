@@ -1,6 +1,7 @@
 package dev.assetline.graph;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.graph.internal.Early;
 import dev.assetline.graph.internal.StableTest;
 import dev.assetline.graph.internal.Urgent;
 import dev.assetline.internal.Globs;
@@ -11,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 sealed interface Stage {
   default boolean isUrgent() {
     return this instanceof Transforming transforming && transforming.test() instanceof Urgent;
+  }
+
+  default boolean isEarly() {
+    return this instanceof Transforming transforming && transforming.test() instanceof Early;
   }
 
   /** Files join the assets. */

@@ -31,7 +31,13 @@ final class StageRun {
   private final Scope scope;
   private final Map<String, Task> tasks;
   private final Set<String> unsorted = new HashSet<>();
-  private final Scheduler scheduler = new Scheduler(this::settle);
+  private final Scheduler scheduler;
+
+  /** The jobs that have started ahead of this run. */
+  private @Nullable EarlyJobs early;
+
+  /** Set instead if this is the run of those jobs. */
+  private @Nullable EarlyJobs guessing;
 
   /**
    * What the stages of a wave share.
@@ -69,10 +75,21 @@ final class StageRun {
     this.before = before;
     this.previous = previous;
     this.scope = scope;
+    this.scheduler = new Scheduler(this::settle, step.name(), scope.setup());
+  }
+
+  /** Makes this the run of early jobs, which its scheduler then takes. */
+  Scheduler guessing(EarlyJobs jobs) {
+    guessing = jobs;
+    return scheduler;
   }
 
   /** Runs the stage, and returns the next layer. */
-  Layer run() throws InterruptedException {
+  Layer run(@Nullable EarlyJobs started) throws InterruptedException {
+    early = started;
+    if (started != null) {
+      started.reach(before);
+    }
     createTasks();
     runTasks(tasks.values());
     return collect();
@@ -93,7 +110,7 @@ final class StageRun {
     }
     if (!pending.isEmpty()) {
       pending.sort((a, b) -> a.path.compareTo(b.path));
-      scheduler.runAll(pending, step.name(), scope.setup());
+      scheduler.runAll(pending);
     }
     announceRemovals();
   }
@@ -148,14 +165,22 @@ final class StageRun {
     if (isForced(task)) {
       return job(task, Job.Reason.RERUN, "a rerun was asked for");
     }
-    // In the order of reading: a later read may make sense only if the earlier ones hold.
-    for (Read read : memo.reads()) {
-      if (!holds(task, read)) {
-        return job(task, Job.Reason.DEPENDENCY_CHANGED, read.describeChange());
-      }
+    Read changed = firstChanged(task, memo);
+    if (changed != null) {
+      return job(task, Job.Reason.DEPENDENCY_CHANGED, changed.describeChange());
     }
     // A failure may have had a passing cause, such as a compiler that died.
     return memo.failed() ? job(task, Job.Reason.RERUN, "it failed last time") : null;
+  }
+
+  /** In the order of reading: a later read may make sense only if the earlier ones hold. */
+  private @Nullable Read firstChanged(Task task, Memo memo) {
+    for (Read read : memo.reads()) {
+      if (!holds(task, read)) {
+        return read;
+      }
+    }
+    return null;
   }
 
   private Job job(Task task, Job.Reason reason, String explanation) {
@@ -190,12 +215,13 @@ final class StageRun {
   }
 
   @Nullable Object answer(Task asking, Read.Kind kind, String key) {
+    Layer layer = guessing == null ? before : guessing.layerFor(kind, key);
     return switch (kind) {
-      case ASSET -> before.find(key);
-      case EXISTS -> before.exists(key);
-      case PATHS -> before.list(key);
-      case ASSETS, FACTS -> before.select(key);
-      case ORIGIN -> before.findByOriginalPath(key);
+      case ASSET -> layer.find(key);
+      case EXISTS -> layer.exists(key);
+      case PATHS -> layer.list(key);
+      case ASSETS, FACTS -> layer.select(key);
+      case ORIGIN -> layer.findByOriginalPath(key);
       case RESULT -> result(asking, key);
       case FILE -> scope.findings().digest(key);
     };
@@ -214,6 +240,10 @@ final class StageRun {
   }
 
   private Memo settle(Task task) {
+    Memo guess = early == null ? null : early.guessFor(task);
+    if (guess != null && same(guess.input(), task.input) && firstChanged(task, guess) == null) {
+      return guess;
+    }
     Memo memo = previous.get(task.path);
     Job job = jobFor(task, memo);
     if (job == null) {

@@ -2,6 +2,7 @@ package dev.assetline.web.internal.stages.compile;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
+import dev.assetline.graph.internal.Early;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
@@ -14,7 +15,7 @@ import dev.assetline.web.internal.tools.Esbuild;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the entries, the stylesheets and the {@link Tickets}. */
-public final class Compile implements ChoosyStage {
+public final class Compile implements ChoosyStage, Early {
   private final SiteModel site;
   private final Esbuild esbuild;
 
@@ -34,6 +35,21 @@ public final class Compile implements ChoosyStage {
         : FileTypes.isCss(path) || site.conventions().isEntry(path);
   }
 
+  /** Few stylesheets need the plan, and their compilers are the slowest. */
+  @Override
+  public boolean startsEarly(Asset asset) {
+    return isSourceOfStyles(asset.path());
+  }
+
+  @Override
+  public boolean isMadeLater(String path) {
+    return Shelf.isPrivate(path);
+  }
+
+  private boolean isSourceOfStyles(String path) {
+    return site.types().isStyle(path) && !Shelf.isPrivate(path);
+  }
+
   private boolean isTicketOfLoadedFile(Asset asset) {
     return Loading.SHELF.holds(asset.path())
         && !site.conventions().isEntry(Loading.SHELF.key(asset));
@@ -42,7 +58,7 @@ public final class Compile implements ChoosyStage {
   @Override
   public @Nullable Asset apply(Asset asset, Context context) throws InterruptedException {
     Sources sources = new Sources(context, site);
-    if (!Shelf.isPrivate(asset.path()) && site.types().isStyle(asset.path())) {
+    if (isSourceOfStyles(asset.path())) {
       return StyleEntries.compile(asset, sources, esbuild);
     }
     Builds builds = new Builds(sources, esbuild);
