@@ -127,4 +127,73 @@ class SourceMapTest {
     assertThat(map.find(1, 16)).contains(new Position("a.js", 0, 11, null));
     assertThat(map.find(2, 4)).contains(new Position("a.js", 1, 4, null));
   }
+
+  private static String someText(Random random, int longest) {
+    StringBuilder text = new StringBuilder();
+    for (int left = random.nextInt(longest + 1); left > 0; left--) {
+      text.append(random.nextInt(9) == 0 ? '\n' : 'x');
+    }
+    return text.toString();
+  }
+
+  private static int line(String text, int index) {
+    return (int) text.substring(0, index).chars().filter(c -> c == '\n').count();
+  }
+
+  private static int column(String text, int index) {
+    return index - text.lastIndexOf('\n', index - 1) - 1;
+  }
+
+  @Property(tries = 500, seed = "7")
+  void afterAnyEditsEachPlaceLeadsWhereItsLastSurvivingMappingDid(@ForAll long seed) {
+    Random random = new Random(seed);
+    String text = someText(random, 80);
+    List<Edit> edits = new ArrayList<>();
+    for (int at = random.nextInt(20); at <= text.length(); ) {
+      int end = Math.min(text.length(), at + random.nextInt(6));
+      edits.add(new Edit(at, end, someText(random, 40 >> random.nextInt(6))));
+      at = end + 1 + random.nextInt(25);
+    }
+    String after = Asset.of("a", text).withEdits(edits).text();
+    SourceMap.Builder before = SourceMap.builder();
+    SourceMap.Builder expected = SourceMap.builder();
+    for (int at = random.nextInt(4); at <= text.length(); at += 1 + random.nextInt(4)) {
+      Position origin = anywhere(random, random.nextBoolean() ? "a" : "b");
+      before.add(line(text, at), column(text, at), origin);
+      int moved = at;
+      boolean replaced = false;
+      for (Edit edit : edits) {
+        moved += edit.end() <= at ? edit.text().length() - (edit.end() - edit.start()) : 0;
+        replaced |= edit.start() < at && at < edit.end();
+      }
+      if (!replaced) {
+        expected.add(line(after, moved), column(after, moved), origin);
+      }
+    }
+
+    Asset edited = Asset.of("a", text).withSourceMap(before.build()).withEdits(edits);
+    SourceMap actual = SourceMap.parse(edited.sourceMap().orElseThrow().toJson());
+    SourceMap wanted = expected.build();
+    for (int at = 0; at <= after.length(); at++) {
+      assertThat(actual.find(line(after, at), column(after, at)))
+          .isEqualTo(wanted.find(line(after, at), column(after, at)));
+    }
+  }
+
+  @Test
+  void editsAlsoMoveMappingsThatAreOutOfOrderOrLeadNowhere() {
+    // Columns 6, 2 and 4, of which the last has no source.
+    SourceMap map =
+        SourceMap.parse(
+            "{\"version\":3,\"names\":[\"mappings\"],\"sources\":[\"a\"],\"mappings\":\"MAAM,,JAAJ,E\"}");
+    SourceMap moved =
+        Asset.of("a", "01234567")
+            .withSourceMap(map)
+            .withEdits(List.of(new Edit(3, 3, "\n")))
+            .sourceMap()
+            .orElseThrow();
+    assertThat(moved.find(0, 2)).contains(new Position("a", 0, 2, null));
+    assertThat(moved.find(1, 1)).isEmpty();
+    assertThat(moved.find(1, 3)).contains(new Position("a", 0, 6, null));
+  }
 }

@@ -1,5 +1,6 @@
 package dev.assetline.asset.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +8,10 @@ import dev.assetline.asset.SourceMap;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -18,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * output, so the megabytes of source text and mappings are not parsed until someone asks.
  */
 public final class EncodedMap implements SourceMap {
+  private static final String MAPPINGS = "\"mappings\":";
+
   private final List<String> sources;
   private final Content contents;
   private final Content table;
@@ -29,7 +35,8 @@ public final class EncodedMap implements SourceMap {
    * Takes the JSON in pieces.
    *
    * @param contents the member "sourcesContent"
-   * @param table the members "names" and "mappings", and any "ignoreList"
+   * @param table the members "names" and "mappings", and any "ignoreList". The mappings are valid
+   *     and in order.
    */
   public EncodedMap(List<String> sources, Content contents, Content table) {
     this.sources = List.copyOf(sources);
@@ -138,8 +145,47 @@ public final class EncodedMap implements SourceMap {
     return new EncodedMap(sources, encodeContents(texts), table);
   }
 
-  EncodedMap withSegments(Segments moved) {
-    return new EncodedMap(sources, contents, encodeTable(names(), moved.encode(), table().ignored));
+  public EncodedMap withoutContents() {
+    return new EncodedMap(sources, encodeContents(List.of()), table);
+  }
+
+  /** Fills in the texts that were left out of the maps from which this one was made. */
+  public EncodedMap withContentsOf(List<EncodedMap> others) {
+    Map<String, EncodedMap> owners = new HashMap<>();
+    for (EncodedMap other : others) {
+      if (sources.equals(other.sources)) {
+        return new EncodedMap(sources, other.contents, table);
+      }
+      other.sources.forEach(source -> owners.put(source, other));
+    }
+    List<@Nullable String> texts = new ArrayList<>();
+    for (String source : sources) {
+      String own = content(texts.size());
+      texts.add(own != null ? own : owners.getOrDefault(source, this).content(source).orElse(null));
+    }
+    return new EncodedMap(sources, encodeContents(texts), table);
+  }
+
+  String mappings() {
+    String json = new String(table.bytes(), ISO_8859_1);
+    int start = startOfMappings(json);
+    return json.substring(start, json.indexOf('"', start));
+  }
+
+  EncodedMap withMappings(byte[] mappings) {
+    byte[] bytes = table.bytes();
+    String json = new String(bytes, ISO_8859_1);
+    int start = startOfMappings(json);
+    byte[] tail = Arrays.copyOfRange(bytes, json.indexOf('"', start), bytes.length);
+    return new EncodedMap(
+        sources,
+        contents,
+        Content.of(Content.join(List.of(Arrays.copyOf(bytes, start), mappings, tail))));
+  }
+
+  /** No name can hold this key, since its quotes would be escaped. */
+  private static int startOfMappings(String table) {
+    return table.indexOf('"', table.indexOf(MAPPINGS) + MAPPINGS.length()) + 1;
   }
 
   /** Changes whenever the map does. */

@@ -32,7 +32,11 @@ public final class Lines {
     if (line >= count) {
       return -1;
     }
-    int end = line + 1 < count ? starts[line + 1] - 1 : text.length();
-    return column <= end - starts[line] ? starts[line] + column : -1;
+    return column <= end(line) - starts[line] ? starts[line] + column : -1;
+  }
+
+  /** The index of a line's line feed, or of the text's end. */
+  int end(int line) {
+    return line + 1 < count ? starts[line + 1] - 1 : text.length();
   }
 }

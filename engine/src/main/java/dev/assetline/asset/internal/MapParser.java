@@ -1,5 +1,6 @@
 package dev.assetline.asset.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonArray;
@@ -42,8 +43,26 @@ public final class MapParser {
     // The format lets a server put this line first, to keep the file from running as a script.
     EncodedMap map =
         read(json.startsWith(")]}") ? json.substring(json.indexOf('\n') + 1) : json).toMap();
-    map.segments();
-    return map;
+    Segments rows = map.segments();
+    return rows.isReordered() ? map.withMappings(rows.encode().getBytes(ISO_8859_1)) : map;
+  }
+
+  /**
+   * Reads a map that one of our compilers has made. Its mappings are not checked, and the sources'
+   * texts, which are most of it, are not even parsed if they come last.
+   */
+  public static EncodedMap trust(String json) {
+    int start = json.indexOf(",\"sourcesContent\":");
+    boolean last = start > 0 && json.endsWith("]}");
+    for (String member : List.of("\"sources\":", "\"names\":", "\"mappings\":")) {
+      last = last && json.lastIndexOf(member, start) >= 0;
+    }
+    if (!last) {
+      return parse(json);
+    }
+    EncodedMap map = read(json.substring(0, start) + "}").toMap();
+    byte[] contents = json.substring(start + 1, json.length() - 1).getBytes(UTF_8);
+    return new EncodedMap(map.sources(), Content.of(contents), map.encodedTable());
   }
 
   /** The sources that one member of a map lists. */

@@ -2,6 +2,7 @@ package dev.assetline.asset.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 
 /** The decoded "mappings" of a source map: a flat table, since a bundle has 100,000s of rows. */
@@ -13,12 +14,11 @@ final class Segments {
   static final int SOURCE_COLUMN = 4;
   static final int NAME = 5;
   private static final int WIDTH = 6;
-  private static final String DIGITS =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
   private int[] cells = new int[WIDTH * 256];
   private int size;
   private boolean sorted = true;
+  private boolean reordered;
 
   int size() {
     return size;
@@ -46,18 +46,16 @@ final class Segments {
     size++;
   }
 
-  /** Adds a row of another table at a new place. */
-  void add(int line, int column, Segments from, int row) {
-    int[] c = from.cells;
-    int at = row * WIDTH;
-    add(line, column, c[at + SOURCE], c[at + SOURCE_LINE], c[at + SOURCE_COLUMN], c[at + NAME]);
-  }
-
   private int compare(int row, int line, int column) {
     int at = row * WIDTH;
     return cells[at] != line
         ? Integer.compare(cells[at], line)
         : Integer.compare(cells[at + COLUMN], column);
+  }
+
+  /** Whether the rows came in another order. */
+  boolean isReordered() {
+    return reordered;
   }
 
   Segments sorted() {
@@ -68,8 +66,15 @@ final class Segments {
     Arrays.setAll(rows, row -> row);
     Arrays.sort(rows, (a, b) -> compare(a, get(b, LINE), get(b, COLUMN)));
     Segments result = new Segments();
+    result.reordered = true;
     for (int row : rows) {
-      result.add(get(row, LINE), get(row, COLUMN), this, row);
+      result.add(
+          get(row, LINE),
+          get(row, COLUMN),
+          get(row, SOURCE),
+          get(row, SOURCE_LINE),
+          get(row, SOURCE_COLUMN),
+          get(row, NAME));
     }
     return result;
   }
@@ -91,24 +96,19 @@ final class Segments {
 
   static Segments decode(String mappings, int sources, int names) {
     Segments result = new Segments();
-    byte[] values = new byte[256];
-    Arrays.fill(values, (byte) -1);
-    for (int i = 0; i < DIGITS.length(); i++) {
-      values[DIGITS.charAt(i)] = (byte) i;
-    }
     byte[] text = (mappings + ";").getBytes(ISO_8859_1);
     int[] state = new int[WIDTH];
     int fields = 0;
     int value = 0;
     int shift = 0;
     for (byte c : text) {
-      int digit = values[c & 0xff];
+      int digit = Vlq.digit(c);
       // A number may be padded with any number of zero digits.
       if (digit >= 0 && fields < 5 && (shift < 32 || (digit & 31) == 0)) {
         value |= (digit & 31) << shift;
         shift = Math.min(shift + 5, 35);
         if (digit < 32) {
-          state[++fields] += (value & 1) == 0 ? value >>> 1 : -(value >>> 1);
+          state[++fields] += Vlq.signed(value);
           value = 0;
           shift = 0;
         }
@@ -141,33 +141,27 @@ final class Segments {
   }
 
   String encode() {
-    StringBuilder out = new StringBuilder(size * 6);
+    ByteArrayOutputStream out = new ByteArrayOutputStream(size * 6);
     int[] state = new int[WIDTH];
     for (int row = 0; row < size; row++) {
       encode(row, state, out);
     }
-    return out.toString();
+    return out.toString(ISO_8859_1);
   }
 
-  private void encode(int row, int[] state, StringBuilder out) {
+  private void encode(int row, int[] state, ByteArrayOutputStream out) {
     int at = row * WIDTH;
     if (row > 0 && state[LINE] == cells[at]) {
-      out.append(',');
+      out.write(',');
     }
     for (; state[LINE] < cells[at]; state[LINE]++) {
-      out.append(';');
+      out.write(';');
       state[COLUMN] = 0;
     }
     int last = cells[at + SOURCE] < 0 ? COLUMN : cells[at + NAME] < 0 ? SOURCE_COLUMN : NAME;
     for (int field = COLUMN; field <= last; field++) {
-      int delta = cells[at + field] - state[field];
+      Vlq.write(cells[at + field] - state[field], out);
       state[field] = cells[at + field];
-      int rest = delta < 0 ? (-delta << 1) | 1 : delta << 1;
-      do {
-        int digit = rest & 31;
-        rest >>>= 5;
-        out.append(DIGITS.charAt(rest == 0 ? digit : digit | 32));
-      } while (rest != 0);
     }
   }
 }

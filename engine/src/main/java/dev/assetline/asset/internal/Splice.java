@@ -31,28 +31,7 @@ public final class Splice {
   }
 
   public EncodedMap move(EncodedMap map) {
-    Lines oldLines = new Lines(before);
-    Lines newLines = new Lines(after);
-    Segments rows = map.segments();
-    Segments moved = new Segments();
-    int next = 0;
-    int shift = 0;
-    boolean same = true;
-    for (int row = 0; row < rows.size(); row++) {
-      int index = oldLines.index(rows.get(row, Segments.LINE), rows.get(row, Segments.COLUMN));
-      while (next < edits.size() && edits.get(next).end() <= index) {
-        Edit passed = edits.get(next++);
-        shift += passed.text().length() - (passed.end() - passed.start());
-      }
-      boolean replaced = next < edits.size() && edits.get(next).start() < index;
-      if (index >= 0 && !replaced) {
-        int line = newLines.line(index + shift);
-        int column = index + shift - newLines.index(line, 0);
-        same &= line == rows.get(row, Segments.LINE) && column == rows.get(row, Segments.COLUMN);
-        moved.add(line, column, rows, row);
-      }
-    }
-    // A link at the end of its line, as in a watch's stylesheet, moves nothing.
-    return same && moved.size() == rows.size() ? map : map.withSegments(moved.sorted());
+    return map.withMappings(
+        new MappingShift(map.mappings(), edits, new Lines(before), new Lines(after)).apply());
   }
 }

@@ -48,6 +48,19 @@ class MapsTest extends SiteFixture {
   }
 
   @Test
+  void aStylesheetsMapHasTheTextOfEachSourceWhateverItsLanguage() throws Exception {
+    Map<String, String> texts =
+        Map.of(
+            "all.css", "@import '_one.scss'; @import '_two.scss'; u { top: 0 }",
+            "_one.scss", "$q: \"\u00e9\\\"\"; i { content: $q }",
+            "_two.scss", "b { left: 1px + 2px }");
+    texts.forEach(this::write);
+    build();
+    SourceMap map = SourceMap.parse(file(name("all.css") + ".map"));
+    texts.forEach((path, text) -> assertThat(map.content(path)).contains(text));
+  }
+
+  @Test
   void noNameServesTwoContents() throws Exception {
     settings.plainCopies(List.of());
     Map<String, String> served = new HashMap<>();

@@ -8,7 +8,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.gson.JsonParser;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
-import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.asset.internal.MapParser;
@@ -83,15 +82,12 @@ final class EsbuildOutput {
       String path = requireNonNull(files.places().path(file.getKey()));
       if (!path.endsWith(".map")) {
         Asset asset = Asset.of(path, Content.of(file.getValue()));
-        byte[] map = result.files().get(file.getKey() + ".map");
-        asset =
-            map == null
-                ? asset
-                : asset.withSourceMap(
-                    map(
-                        map,
-                        path,
-                        name -> requireNonNullElse(files.places().pathOfName(name), name)));
+        byte[] json = result.files().get(file.getKey() + ".map");
+        if (json != null) {
+          EncodedMap map =
+              map(json, path, name -> requireNonNullElse(files.places().pathOfName(name), name));
+          asset = asset.withSourceMap(FileTypes.isCss(path) ? files.completed(map) : map);
+        }
         assets.put(
             path,
             FileTypes.isCss(path)
@@ -129,7 +125,7 @@ final class EsbuildOutput {
    *
    * @param outside gives the asset path for a file outside esbuild's folder
    */
-  static SourceMap map(byte[] json, String path, UnaryOperator<String> outside) {
+  static EncodedMap map(byte[] json, String path, UnaryOperator<String> outside) {
     return split(json)
         .withSources(
             source -> {
@@ -144,23 +140,34 @@ final class EsbuildOutput {
   }
 
   /** esbuild writes each member on a line, so the big ones can be cut out without parsing them. */
-  private static SourceMap split(byte[] json) {
-    int[] lines = new int[8];
-    int count = 0;
-    for (int i = 0; i < json.length && count < lines.length; i++) {
-      if (json[i] == '\n') {
-        lines[count++] = i;
-      }
-    }
-    int sources = lines[1];
-    int contents = lines[2];
-    int mappings = lines[3];
-    if (count != 7 || !new String(json, mappings, 14, UTF_8).equals("\n  \"mappings\":")) {
+  private static EncodedMap split(byte[] json) {
+    int sources = lineFeed(json, 2, 1);
+    int contents = lineFeed(json, 3, 1);
+    int mappings = lineFeed(json, 4, -1);
+    if (!isMember(json, sources, "sources")
+        || !isMember(json, contents, "sourcesContent")
+        || !isMember(json, mappings, "mappings")) {
       return MapParser.parse(new String(json, UTF_8));
     }
     return new EncodedMap(
         MapParser.sources(new String(json, sources, contents - 1 - sources, UTF_8)),
         Content.of(Arrays.copyOfRange(json, contents + 3, mappings - 1)),
         Content.of(Arrays.copyOfRange(json, mappings + 3, json.length - 3)));
+  }
+
+  /** The place of the nth line feed from the start, or with a step of -1 from the end; else -1. */
+  private static int lineFeed(byte[] json, int nth, int step) {
+    for (int at = step > 0 ? 0 : json.length - 1; at >= 0 && at < json.length; at += step) {
+      if (json[at] == '\n' && --nth == 0) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isMember(byte[] json, int lineFeed, String name) {
+    byte[] start = ("\n  \"" + name + "\":").getBytes(UTF_8);
+    int end = Math.min(json.length, lineFeed + start.length);
+    return lineFeed >= 0 && Arrays.equals(json, lineFeed, end, start, 0, start.length);
   }
 }

@@ -7,6 +7,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
+import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
@@ -23,6 +24,7 @@ import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,6 +50,7 @@ final class FileLoader {
 
   private final Set<String> asked = new HashSet<>();
 
+  private final Map<String, Answer> ahead = new HashMap<>();
   private @Nullable DiskReading disk;
   private boolean failed;
 
@@ -135,10 +138,14 @@ final class FileLoader {
   /** The answer that has esbuild load a file. */
   Answer follow(String path, String importer) {
     imports.add(path, importer);
+    return Answer.file(fileOf(path));
+  }
+
+  private String fileOf(String path) {
     if (isCssModule(path) && !Libraries.isLibraryPath(path)) {
-      return Answer.file(places.fileAs(path, CssModules.uniqueName(path)));
+      return places.fileAs(path, CssModules.uniqueName(path));
     }
-    return Answer.file(blocks.containsKey(path) ? places.virtualFile(path) : places.file(path));
+    return blocks.containsKey(path) ? places.virtualFile(path) : places.file(path);
   }
 
   private boolean isCssModule(String path) {
@@ -172,6 +179,15 @@ final class FileLoader {
         : imports.importers(importer).stream().filter(sources.types()::isStyle).toList();
   }
 
+  /** The map of a stylesheet that esbuild has made, with the texts that it was spared. */
+  EncodedMap completed(EncodedMap map) {
+    List<EncodedMap> withheld = new ArrayList<>();
+    for (CompiledSource source : compiled.values()) {
+      source.withheld().ifPresent(withheld::add);
+    }
+    return withheld.isEmpty() ? map : map.withContentsOf(withheld);
+  }
+
   /** Places one of esbuild's messages in the file that the user wrote. */
   Diagnostic trace(Diagnostic message) {
     String named = message.file().replace(ImportSuffix.GLOBAL.text(), "");
@@ -189,7 +205,16 @@ final class FileLoader {
     return edited ? placed.at(message.line(), 1, sources.line(path, message.line())) : placed;
   }
 
+  /** Loads a file before esbuild asks for it, so that its compiler need not wait for esbuild. */
+  void loadAhead(String path) throws InterruptedException {
+    String file = fileOf(path);
+    ahead.put(file, load(file));
+  }
+
   Answer load(String file) throws InterruptedException {
+    if (ahead.containsKey(file)) {
+      return ahead.remove(file);
+    }
     String path = places.path(file);
     if (path == null) {
       return Answer.PASS.with(

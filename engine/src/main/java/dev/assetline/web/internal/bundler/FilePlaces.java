@@ -18,6 +18,7 @@ final class FilePlaces {
   private final Libraries libraries;
   private final String root;
   private final Map<String, String> renamed = new HashMap<>();
+  private final Map<String, String> folders = new HashMap<>();
   private String sourceRoot;
 
   FilePlaces(Libraries libraries) {
@@ -66,9 +67,14 @@ final class FilePlaces {
   /** The same for a file as esbuild names it, which is relative to its working folder. */
   @Nullable String pathOfName(String name) {
     int suffix = (name + "?").indexOf('?');
+    int slash = name.lastIndexOf('/', suffix);
     try {
-      return path(
-          Path.of(root).resolve(name.substring(0, suffix)).normalize() + name.substring(suffix));
+      // A bundle has many files in few folders.
+      String folder =
+          folders.computeIfAbsent(
+              name.substring(0, slash + 1),
+              relative -> Path.of(root).resolve(relative).normalize() + File.separator);
+      return path(folder + name.substring(slash + 1));
     } catch (InvalidPathException noFile) {
       return null;
     }

@@ -82,6 +82,7 @@ public final class StyleCompiler {
   private @Nullable Asset bundle(String entry, EsbuildFlags.Minify minify, FileLoader files)
       throws InterruptedException {
     List<String> flags = new EsbuildFlags(sources).forStyles(minify);
+    files.loadAhead(entry);
     return Builds.only(
         builds.finish(builds.attempt(List.of(entry), flags, new GraphPlugin(files), false)));
   }

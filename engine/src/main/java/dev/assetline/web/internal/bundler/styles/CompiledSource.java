@@ -1,11 +1,11 @@
 package dev.assetline.web.internal.bundler.styles;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
+import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.asset.internal.Lines;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.asset.internal.MapParser;
@@ -30,7 +30,7 @@ public final class CompiledSource {
   private final Language.Compiled compiled;
   private final Sources sources;
   private @Nullable TaggedCss tagged;
-  private @Nullable SourceMap map;
+  private @Nullable EncodedMap map;
   private @Nullable Lines lines;
 
   public CompiledSource(String path, Language.Compiled compiled, Sources sources) {
@@ -49,32 +49,39 @@ public final class CompiledSource {
         splice.text(), css.map() == null ? null : splice.move(MapParser.parse(css.map())).toJson());
   }
 
-  /** The tagged CSS. {@code known} gives the token for a link, if it has one. */
+  /**
+   * The tagged CSS. Its map lacks the sources' texts, which esbuild would only take apart and put
+   * together again.
+   *
+   * @param known gives the token for a link, if it has one
+   */
   public String stylesheet(Function<TaggedCss.Link, @Nullable String> known) {
     tagged = new TaggedCss(compiled.text());
     String text = tagged.text(known);
+    EncodedMap whole = sources.settings().hasMaps() ? map() : null;
+    return whole == null
+        ? text
+        : MapComment.append(text, true, MapComment.dataUrl(whole.withoutContents().toBytes()));
+  }
+
+  /** The map with the texts that the {@link #stylesheet} lacks, and with asset paths. */
+  public Optional<EncodedMap> withheld() {
+    return tagged == null || map == null
+        ? Optional.empty()
+        : Optional.of(map.withSources(AssetUrls::pathOrUrl));
+  }
+
+  private @Nullable EncodedMap map() {
     String json = compiled.map();
-    return json != null && sources.settings().hasMaps()
-        ? MapComment.append(text, true, MapComment.dataUrl(json.getBytes(UTF_8)))
-        : text;
+    if (map == null && json != null) {
+      map = MapParser.trust(json);
+    }
+    return map;
   }
 
   private Optional<SourceMap.Position> origin(int line, int column) {
-    String json = compiled.map();
-    if (map == null && json != null) {
-      map = SourceMap.parse(withoutContents(json));
-    }
-    return map == null ? Optional.empty() : map.find(line, column);
-  }
-
-  /** The sources' text is most of a map, and of no use here. It can be cut off if it comes last. */
-  private static String withoutContents(String json) {
-    int contents = json.indexOf(",\"sourcesContent\":");
-    boolean last = contents > 0;
-    for (String member : List.of("\"sources\":", "\"names\":", "\"mappings\":")) {
-      last &= json.lastIndexOf(member, contents) >= 0;
-    }
-    return last ? json.substring(0, contents) + "}" : json;
+    EncodedMap known = map();
+    return known == null ? Optional.empty() : known.find(line, column);
   }
 
   /**
