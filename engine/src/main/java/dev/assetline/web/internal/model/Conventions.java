@@ -115,7 +115,10 @@ public final class Conventions {
 
   /** Whether a file's name alone has it compiled. A script that a page loads is an entry too. */
   public boolean isEntry(String path) {
-    if (!(types.isStyleSource(path) || types.isScript(path))
+    boolean style = types.isStyleSource(path);
+    // Most files lie too deep, which is the quickest to see.
+    if ((!style && entries.isEmpty() && path.indexOf('/') != path.lastIndexOf('/'))
+        || !(style || types.isScript(path))
         || isToolFile(path)
         || Shelf.isPrivate(path)
         || Libraries.isLibraryPath(path)) {
@@ -124,11 +127,7 @@ public final class Conventions {
     if (!entries.isEmpty()) {
       return entries.matches(path);
     }
-    return !isPartial(path)
-        && (types.isStyleSource(path)
-            || (FileTypes.isBuiltInScript(path)
-                && path.indexOf('/') == path.lastIndexOf('/')
-                && !isToolConfig(path)));
+    return !isPartial(path) && (style || (FileTypes.isBuiltInScript(path) && !isToolConfig(path)));
   }
 
   /** Whether a file with this path is published only if it has been built. */
