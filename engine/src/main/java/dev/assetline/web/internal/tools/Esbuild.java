@@ -68,11 +68,9 @@ public final class Esbuild implements AutoCloseable {
       Executables executables, @Nullable Path own, boolean brief) {
     ProcessBuilder command =
         Launcher.command(own, () -> bundled(executables), "--service=" + VERSION);
-    if (brief) {
-      // Collecting garbage takes a third of its time, and gains nothing if it exits so soon.
-      command.environment().putIfAbsent("GOGC", "off");
-      command.environment().putIfAbsent("GOMEMLIMIT", "768MiB");
-    }
+    // Collecting garbage as usual takes a third of its time, and gains nothing if it exits soon.
+    command.environment().putIfAbsent("GOGC", brief ? "off" : "400");
+    command.environment().putIfAbsent("GOMEMLIMIT", "768MiB");
     return command;
   }
 

@@ -68,6 +68,8 @@ public final class V8 {
         "-XX:-UsePerfData",
         "-Xss16m",
         "-Xlog:disable");
+    // Javet looks this machine's name up, which takes seconds where no name server knows it.
+    words.add("-Djdk.net.hosts.file=" + folder.resolve("no-hosts"));
     if (Runtime.version().feature() >= 22) {
       words.add("--enable-native-access=ALL-UNNAMED");
     }
