@@ -40,6 +40,7 @@ final class Blueprint {
         own.add(stage);
       }
     }
+    steps.add(""); // For the memo of a whole wave.
     SavedState state =
         cache == null
             ? null

@@ -29,6 +29,11 @@ final class Findings {
     this.outside = outside;
   }
 
+  /** Findings for an attempt that may be given up. */
+  Findings apart() {
+    return new Findings(outside);
+  }
+
   synchronized void add(Diagnostic diagnostic) {
     diagnostics.add(diagnostic);
     failed |= diagnostic.isError();

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +29,15 @@ final class Graph {
   private final ExternalFiles externalFiles = new ExternalFiles();
   private final StageRun.Setup setup;
   private final @Nullable SavedState state;
-  private final Map<Integer, Join> joins = new HashMap<>();
+  private final Map<Integer, Join> joins = new TreeMap<>();
   private final Map<Integer, StageUpdate> updates = new HashMap<>();
 
   /** The layer before each stage, and then the results. */
   private final Layer[] layers;
 
+  /** Those of each stage, and then the {@link WaveMemo}. */
   private List<Map<String, Memo>> memos = new ArrayList<>();
+
   private String noMemo = "it is new";
   private @Nullable EarlyJobs early;
   private boolean scanned;
@@ -69,6 +72,7 @@ final class Graph {
         trees.add(files.tree());
       }
     }
+    memos.add(Map.of());
   }
 
   List<SourceTree> trees() {
@@ -168,6 +172,23 @@ final class Graph {
 
   /** Runs the stages, with the assets that were added and removed from outside. */
   Outcome run(
+      Findings findings, Map<String, Optional<Asset>> outside, Set<String> forced, Glimpse glimpse)
+      throws InterruptedException {
+    boolean plain =
+        state != null && state.isShared() && kept == null && forced.isEmpty() && outside.isEmpty();
+    Memo last = plain ? memos.get(stages.size()).get("") : null;
+    Map<String, Asset> same = last == null ? null : WaveMemo.replay(last, joins, findings);
+    if (same != null) {
+      return new Outcome(same, null);
+    }
+    Outcome outcome = visit(findings, outside, forced, glimpse);
+    Memo whole =
+        plain && !findings.failed() ? WaveMemo.of(joins, outcome.assets(), findings) : null;
+    memos.set(stages.size(), whole == null ? Map.of() : Map.of("", whole));
+    return outcome;
+  }
+
+  private Outcome visit(
       Findings findings, Map<String, Optional<Asset>> outside, Set<String> forced, Glimpse glimpse)
       throws InterruptedException {
     StageRun.Scope scope = new StageRun.Scope(findings, setup, forced, noMemo);

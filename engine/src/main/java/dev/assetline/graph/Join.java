@@ -4,6 +4,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +15,7 @@ final class Join {
   private final Stage stage;
   private Layer after = new Layer();
   private Map<String, Asset> grafted = Map.of();
+  private boolean remarked;
 
   Join(Stage stage) {
     this.stage = stage;
@@ -34,12 +36,37 @@ final class Join {
       Wave wave = graft.pipeline().waveForGraft();
       wave.errors().forEach(findings::add);
       wave.warnings().forEach(findings::add);
-      grafted = wave.results();
+      take(wave);
       for (Asset asset : grafted.values()) {
         after.add(placed(asset, graft), null, findings);
       }
     }
     return after;
+  }
+
+  /** What has joined in the last {@link #run}; null if that came with a remark. */
+  @Nullable Collection<Asset> joined() {
+    if (!(stage instanceof Stage.Files files)) {
+      return remarked ? null : grafted.values();
+    }
+    List<Asset> assets = new ArrayList<>();
+    for (SourceTree.Source source : files.tree().sources()) {
+      assets.add(source.asset());
+    }
+    return files.tree().remarks().isEmpty() ? assets : null;
+  }
+
+  /** The same for a run that would start now. */
+  @Nullable Collection<Asset> look() throws InterruptedException {
+    if (stage instanceof Stage.Graft graft) {
+      take(graft.pipeline().waveForGraft());
+    }
+    return joined();
+  }
+
+  private void take(Wave wave) {
+    grafted = wave.results();
+    remarked = !wave.succeeded() || !wave.warnings().isEmpty();
   }
 
   /** How the layer of the last run has changed; null if a whole run must follow. */

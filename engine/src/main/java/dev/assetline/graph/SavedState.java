@@ -37,6 +37,10 @@ final class SavedState {
     this.shared = shared;
   }
 
+  boolean isShared() {
+    return shared != null;
+  }
+
   String whyNoMemo() {
     return whyNoMemo;
   }
@@ -89,6 +93,7 @@ final class SavedState {
       own.add(new HashMap<>(stage));
     }
     snapshot = shared == null ? "" : shared.take(own, trees);
+    own.get(own.size() - 1).clear(); // That of the whole wave would copy each result.
     Blobs blobs = new Blobs(content);
     StateWriter out = new StateWriter(trees, blobs::keep, Relocation.NONE);
     out.writeText(key);

@@ -133,10 +133,15 @@ final class SharedState {
   String take(List<Map<String, Memo>> memos, List<SourceTree> trees) {
     List<Map<String, Memo>> taken = new ArrayList<>();
     boolean known = true;
+    boolean all = true;
     for (int stage = 0; stage < memos.size(); stage++) {
       taken.add(new HashMap<>());
       for (Map.Entry<String, Memo> job : memos.get(stage).entrySet()) {
-        if (takes(stage, job.getKey()) && relocation.covers(job.getValue())) {
+        // The last memo, that of the whole wave, stands for all the others.
+        boolean fit = stage < memos.size() - 1 ? takes(stage, job.getKey()) : all;
+        if (!fit || !relocation.covers(job.getValue())) {
+          all = false;
+        } else {
           taken.get(stage).put(job.getKey(), job.getValue());
           known &= loaded.contains(job.getValue());
         }
