@@ -318,6 +318,10 @@ final class Graph {
     }
   }
 
+  boolean needsSaving() {
+    return state != null && unsaved;
+  }
+
   void save() {
     if (state != null && unsaved) {
       try {

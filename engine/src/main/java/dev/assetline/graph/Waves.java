@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,14 +86,15 @@ final class Waves {
       }
       Set<String> paths = unpublished;
       unpublished = null;
-      if (paths != null && output != null && !findings.failed()) {
+      boolean writes = output != null && !findings.failed();
+      if (paths != null && writes) {
         listeners.aboutToWrite(
             paths.stream().flatMap(path -> Stream.ofNullable(made.get(path))).toList());
       }
-      OutputDirectory.Changes files = write(made, paths, findings);
+      OutputDirectory.Changes files = write(made, paths, findings, changed == null);
       if (!findings.isUnsettled() || attempt == ATTEMPTS) {
         unpublished = findings.failed() ? null : new HashSet<>();
-        if (changed == null) {
+        if (changed == null && !writes) {
           graph.save();
         }
         Collection<Path> triggers =
@@ -140,8 +142,9 @@ final class Waves {
     return snapshots.of(outcome);
   }
 
+  /** With {@code save}, the memos are saved meanwhile: they hold however the writing ends. */
   private OutputDirectory.Changes write(
-      Map<String, Asset> made, @Nullable Set<String> paths, Findings findings)
+      Map<String, Asset> made, @Nullable Set<String> paths, Findings findings, boolean save)
       throws InterruptedException {
     OutputDirectory.Changes changes = new OutputDirectory.Changes();
     unwritten = false;
@@ -149,6 +152,11 @@ final class Waves {
       return changes;
     }
     listeners.beforeWrite();
+    CompletableFuture<?> saving =
+        save && graph.needsSaving()
+            ? CompletableFuture.runAsync(
+                graph::save, task -> new Thread(task, "assetline-save").start())
+            : null;
     try {
       if (!Thread.currentThread().isInterrupted()) {
         output.write(made, paths, outputSuspect, changes, listeners);
@@ -163,6 +171,10 @@ final class Waves {
               .withCure("Mend that, or choose another output directory."));
     } catch (RuntimeException e) {
       findings.add(findings.explain(e));
+    } finally {
+      if (saving != null) {
+        saving.join();
+      }
     }
     outputSuspect = true;
     if (Thread.interrupted()) {

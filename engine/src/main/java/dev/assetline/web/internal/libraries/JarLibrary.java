@@ -35,6 +35,9 @@ final class JarLibrary implements Library {
   static final int MOST_FILES = 200_000;
   private static final int LARGEST_MANIFEST = 8 << 20;
 
+  /** Lazy content is hashed as it is read, which few readers of a library need. */
+  private static final int LARGEST_READ_AT_ONCE = 256 << 10;
+
   private final ZipFile jar;
   private final NavigableMap<String, ZipEntry> files = new TreeMap<>();
   private PackageJson manifest = new PackageJson(new JsonObject());
@@ -145,7 +148,18 @@ final class JarLibrary implements Library {
       return Content.of(requireNonNull(packedTypes().get(path)));
     }
     long size = requireNonNull(files.get(path)).getSize();
-    return Content.lazy(() -> open(path), size);
+    byte[] small = size >= 0 && size <= LARGEST_READ_AT_ONCE ? read(path, (int) size) : null;
+    return small != null ? Content.of(small) : Content.lazy(() -> open(path), size);
+  }
+
+  /** Null if anything is wrong with the entry, which reading it lazily then reports. */
+  private byte @Nullable [] read(String path, int size) {
+    try (InputStream in = open(path)) {
+      byte[] bytes = new byte[size];
+      return in.readNBytes(bytes, 0, size) == size && in.read() < 0 ? bytes : null;
+    } catch (IOException e) {
+      return null;
+    }
   }
 
   /**
