@@ -323,9 +323,9 @@ final class Graph {
   }
 
   void save() {
-    if (state != null && unsaved) {
+    if (needsSaving()) {
       try {
-        state.save(trees, memos);
+        requireNonNull(state).save(trees, memos);
         unsaved = false;
       } catch (UncheckedIOException changedMeanwhile) {
         // The older state is still right for what it covers.

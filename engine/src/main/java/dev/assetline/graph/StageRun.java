@@ -215,7 +215,10 @@ final class StageRun {
   }
 
   @Nullable Object answer(Task asking, Read.Kind kind, String key) {
-    Layer layer = guessing == null ? before : guessing.layerFor(kind, key);
+    if (guessing != null) {
+      guessing.admit(asking, kind, key);
+    }
+    Layer layer = layer();
     return switch (kind) {
       case ASSET -> layer.find(key);
       case EXISTS -> layer.exists(key);
@@ -225,6 +228,10 @@ final class StageRun {
       case RESULT -> result(asking, key);
       case FILE -> scope.findings().digest(key);
     };
+  }
+
+  private Layer layer() {
+    return guessing == null ? before : guessing.layer();
   }
 
   private @Nullable Asset result(Task asking, String path) {
@@ -240,17 +247,22 @@ final class StageRun {
   }
 
   private Memo settle(Task task) {
-    Memo guess = early == null ? null : early.guessFor(task);
-    if (guess != null && same(guess.input(), task.input) && firstChanged(task, guess) == null) {
-      return guess;
-    }
     Memo memo = previous.get(task.path);
     Job job = jobFor(task, memo);
     if (job == null) {
       return requireNonNull(memo);
     }
+    if (guessing == null) {
+      scope.findings().ran(job);
+    }
+    Memo guess = early == null ? null : early.guessFor(task);
     task.depth = 0;
-    scope.findings().ran(job);
+    return guess != null && same(guess.input(), task.input) && firstChanged(task, guess) == null
+        ? guess
+        : run(task, job);
+  }
+
+  private Memo run(Task task, Job job) {
     scope.listener().jobStarted(job);
     long start = System.nanoTime();
     Context context = new Context(this, task, job);
@@ -271,7 +283,7 @@ final class StageRun {
   /** Adds the step and the asset, and names the file that the user would open. */
   Diagnostic place(Diagnostic diagnostic, String path) {
     String file = diagnostic.file().isEmpty() ? path : diagnostic.file();
-    Asset asset = before.assets().get(file);
+    Asset asset = layer().assets().get(file);
     Optional<Path> source = asset == null ? Optional.empty() : asset.file();
     return diagnostic
         .in(source.isPresent() ? source.get().toString() : file)

@@ -10,6 +10,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.Early;
 import dev.assetline.internal.Trees;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -80,11 +81,29 @@ class EarlyJobsTest {
   }
 
   @Test
-  void itWaitsForListsAndForWhatIsMadeLater() throws Exception {
-    Transform compile =
-        (asset, context) -> asset.withText(context.read("plan").text() + context.list("**"));
-    assertThat(entry(pipeline(EarlyJobsTest::same, compile))).isEqualTo("![entry, part, plan]");
-    assertThat(runs).hasValue(1);
+  void itHoldsUpNoEarlierStageWhenItNeedsWhatIsMadeLater() throws Exception {
+    for (Transform reading :
+        List.<Transform>of(
+            (asset, context) -> asset.withText(context.read("plan").path()),
+            (asset, context) -> asset.withText(context.list("pl*").get(0)))) {
+      CountDownLatch released = new CountDownLatch(1);
+      Transform between =
+          (asset, context) -> {
+            assertThat(released.await(30, SECONDS)).isTrue();
+            return asset;
+          };
+      Transform holding =
+          (asset, context) -> {
+            try {
+              return reading.apply(asset, context);
+            } finally {
+              released.countDown();
+            }
+          };
+      Wave wave = pipeline(between, holding).run().orThrow();
+      assertThat(wave.results().get("entry").text()).isEqualTo("plan");
+      assertThat(wave.jobs()).filteredOn(job -> job.step().equals("compile")).hasSize(1);
+    }
   }
 
   @Test

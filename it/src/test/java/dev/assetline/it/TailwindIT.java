@@ -60,6 +60,29 @@ class TailwindIT extends CompilerFixture {
   }
 
   @Test
+  void aStylesheetAndAVueComponentShareTheCompiler() throws Exception {
+    sources
+        .write("app.css", "@import 'tailwindcss';")
+        .write(
+            "main.js",
+            "import {createApp} from 'vue'; import A from './ui/A.vue'; createApp(A).mount('p')")
+        .write(
+            "ui/A.vue",
+            """
+            <template><h1 class="order-2"></h1></template>
+            <style>@reference "tailwindcss"; h1 { @apply z-30 }</style>
+            """)
+        .write(
+            "index.html",
+            HEAD
+                + """
+                <link rel=stylesheet href=app.css><p></p><script type=module src=main.js></script>
+                <script>look("class", "h1", "order"); look("block", "h1", "zIndex")</script>
+                """);
+    works("index.html", "block=30 class=2");
+  }
+
+  @Test
   void classesAreFoundInTheSyntaxOfTemplates() throws Exception {
     sources
         .write("app.css", "@import 'tailwindcss/utilities';")

@@ -10,6 +10,8 @@ public interface Early extends StableTest {
   /** Whether the job for this asset, which passes the test, should start early. */
   boolean startsEarly(Asset asset);
 
-  /** Whether the stages in between may make an asset at this path, so that a read has to wait. */
+  /**
+   * Whether the stages in between may make an asset at this path, so that it is too early to read.
+   */
   boolean isMadeLater(String path);
 }

@@ -44,14 +44,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the stages of a site in order, and owns the compilers that they use. */
 public final class Site implements AutoCloseable {
   private static final String FILTER = "filter templates";
-  private static final String FIND = "find links";
-  private static final String COMPILE = "compile";
   private static final String CHECK = "check types";
   private static final String TYPES = "write types for editors";
 
@@ -84,7 +81,7 @@ public final class Site implements AutoCloseable {
             : Math.max(3, Runtime.getRuntime().availableProcessors()));
 
     addSources(builder, site);
-    starter = new StartCompilers(site, tools.esbuild(), Set.of(FIND, COMPILE));
+    starter = new StartCompilers(site, tools.esbuild());
     builder.generate("start compilers", starter);
     add(builder, "merge parts", new MergeParts());
     if (settings.typeCheck()) {
@@ -98,9 +95,9 @@ public final class Site implements AutoCloseable {
     if (settings.isHot()) {
       add(builder, "compile modules", new CompileModules(site, tools.esbuild()));
     }
-    add(builder, FIND, new FindLinks(site, tools.esbuild()));
+    addCompiling(builder, "find links", new FindLinks(site, tools.esbuild()));
     builder.generate("plan", new Plan(site));
-    add(builder, COMPILE, new Compile(site, tools.esbuild()));
+    addCompiling(builder, "compile", new Compile(site, tools.esbuild()));
     add(builder, "publish the rest", new PublishRest(site, tools.esbuild()));
     builder.generate("publish library files", new PublishLibraryFiles(site));
     builder.generate("warn of uncompiled files", new WarnOfUncompiled(site));
@@ -136,7 +133,7 @@ public final class Site implements AutoCloseable {
               () -> SettingsKey.portable(settings),
               this::isShared));
     }
-    pipeline = builder.build().listen(starter);
+    pipeline = builder.build();
     for (SiteSettings.Templates templates : settings.templates()) {
       if (templates.filter() != null) {
         pipeline.rerun(FILTER); // Nobody knows which of Maven's properties have changed.
@@ -164,6 +161,10 @@ public final class Site implements AutoCloseable {
 
   private static void add(Pipeline.Builder builder, String name, ChoosyStage stage) {
     builder.transform(name, stage, stage);
+  }
+
+  private void addCompiling(Pipeline.Builder builder, String name, ChoosyStage stage) {
+    builder.transform(name, stage, starter.announcing(stage));
   }
 
   private void addSources(Pipeline.Builder builder, SiteModel site) {

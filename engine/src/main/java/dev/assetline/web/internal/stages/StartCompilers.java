@@ -3,7 +3,7 @@ package dev.assetline.web.internal.stages;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
 import dev.assetline.graph.Job;
-import dev.assetline.graph.Listener;
+import dev.assetline.graph.Transform;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SiteModel;
@@ -11,18 +11,20 @@ import dev.assetline.web.internal.tools.Esbuild;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Starts the compilers that a first build will need, so that they are ready by the time that the
  * pages are parsed. A later build starts esbuild at the first job that shows code to have changed,
  * and the others only if their jobs must run.
  */
-public final class StartCompilers implements Generator, Listener, AutoCloseable {
+public final class StartCompilers implements Generator, AutoCloseable {
   private final SiteModel site;
   private final Esbuild esbuild;
-  private final Set<String> steps;
-  private volatile @Nullable Thread thread;
+  private final AtomicBoolean first = new AtomicBoolean(true);
+  private final AtomicBoolean announced = new AtomicBoolean();
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
 
   private interface Start extends Runnable {
     void attempt() throws InterruptedException;
@@ -37,38 +39,37 @@ public final class StartCompilers implements Generator, Listener, AutoCloseable 
     }
   }
 
-  /** {@code steps} names those whose job for a script or stylesheet runs only after a change. */
-  public StartCompilers(SiteModel site, Esbuild esbuild, Set<String> steps) {
-    this.steps = steps;
+  public StartCompilers(SiteModel site, Esbuild esbuild) {
     this.site = site;
     this.esbuild = esbuild;
   }
 
   @Override
   public void generate(Context context) {
-    if (context.job().reason() == Job.Reason.EMITTED && thread == null) {
+    if (context.job().reason() == Job.Reason.EMITTED && first.getAndSet(false)) {
       List<String> paths = context.list("**");
       inBackground(() -> start(paths));
     }
   }
 
-  @Override
-  public void jobStarted(Job job) {
-    if (thread == null && steps.contains(job.step()) && isCode(job.path())) {
-      inBackground(this::startEsbuild);
-    }
+  /** A stage whose job for a script or stylesheet runs only if esbuild will be needed. */
+  public Transform announcing(Transform stage) {
+    return (asset, context) -> {
+      if (isCode(asset.path()) && !announced.getAndSet(true)) {
+        inBackground(this::startEsbuild);
+      }
+      return stage.apply(asset, context);
+    };
   }
 
   private boolean isCode(String path) {
     return site.types().isStyle(path) || site.types().isScript(path);
   }
 
-  private synchronized void inBackground(Start start) {
-    if (thread == null) {
-      Thread starter = new Thread(start, "assetline-start");
-      thread = starter;
-      starter.start();
-    }
+  private void inBackground(Start start) {
+    Thread starter = new Thread(start, "assetline-start");
+    threads.add(starter);
+    starter.start();
   }
 
   private void start(List<String> paths) throws InterruptedException {
@@ -100,9 +101,8 @@ public final class StartCompilers implements Generator, Listener, AutoCloseable 
   /** Waits, so that nothing starts after the compilers are closed. */
   @Override
   public void close() {
-    Thread starter = thread;
     try {
-      if (starter != null) {
+      for (Thread starter : threads) {
         starter.join();
       }
     } catch (InterruptedException e) {

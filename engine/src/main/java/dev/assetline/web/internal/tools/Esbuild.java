@@ -70,7 +70,7 @@ public final class Esbuild implements AutoCloseable {
         Launcher.command(own, () -> bundled(executables), "--service=" + VERSION);
     // Collecting garbage as usual takes a third of its time, and gains nothing if it exits soon.
     command.environment().putIfAbsent("GOGC", brief ? "off" : "400");
-    command.environment().putIfAbsent("GOMEMLIMIT", "768MiB");
+    command.environment().putIfAbsent("GOMEMLIMIT", brief ? "768MiB" : "2GiB");
     return command;
   }
 
