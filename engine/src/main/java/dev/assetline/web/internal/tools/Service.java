@@ -26,6 +26,7 @@ public final class Service implements AutoCloseable {
   private static final Object DEAD = new Object();
 
   private final String name;
+  private final String cure;
   private final Duration timeout;
   private final ChildProcess process;
   private final Map<Integer, BlockingQueue<Object>> calls = new ConcurrentHashMap<>();
@@ -37,8 +38,9 @@ public final class Service implements AutoCloseable {
     void receive(InputStream in, Service service) throws IOException;
   }
 
-  private Service(String name, ChildProcess process, Duration timeout) {
+  private Service(String name, String cure, ChildProcess process, Duration timeout) {
     this.name = name;
+    this.cure = cure;
     this.process = process;
     this.timeout = timeout;
   }
@@ -52,8 +54,8 @@ public final class Service implements AutoCloseable {
       throws InterruptedException {
     for (int attempt = 1; ; attempt++) {
       try {
-        Service service = new Service(name, ChildProcess.start(command.get()), timeout);
-        service.process.inBackground(() -> service.listen(protocol, cure));
+        Service service = new Service(name, cure, ChildProcess.start(command.get()), timeout);
+        service.process.inBackground(() -> service.listen(protocol));
         return service;
       } catch (IOException e) {
         // A process that another thread forks holds a just-unpacked file open for a moment.
@@ -66,20 +68,27 @@ public final class Service implements AutoCloseable {
     }
   }
 
-  private void listen(Protocol protocol, String cure) {
+  private void listen(Protocol protocol) {
     try {
       while (true) {
         protocol.receive(process.output(), this);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      String how = "stopped making sense (" + e.getMessage() + ").";
-      try {
-        how = "ended with status " + process.awaitExit(Duration.ofSeconds(1)) + ".";
-      } catch (InterruptedException | TimeoutException stillRunning) {
-        // Then it is the packet that was wrong.
-      }
-      fail(Diagnostic.error(name + " " + how + process.errorOutput()).withCure(cure));
+      fail(diagnose("stopped making sense (" + e.getMessage() + ")."));
     }
+  }
+
+  /** Says how the process has ended, or else what is wrong with it, and gives its last words. */
+  private Diagnostic diagnose(String otherwise) {
+    String how = otherwise;
+    try {
+      how = "ended with status " + process.awaitExit(Duration.ofSeconds(1)) + ".";
+    } catch (TimeoutException stillRunning) {
+      // It has no status to tell.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return Diagnostic.error(name + " " + how + process.errorOutput()).withCure(cure);
   }
 
   private void fail(Diagnostic why) {
@@ -125,7 +134,8 @@ public final class Service implements AutoCloseable {
 
   @Override
   public void close() {
-    fail(Diagnostic.error(name + " was stopped."));
+    // A dead compiler may be replaced before the listener has told its calls why it died.
+    fail(process.isAlive() ? Diagnostic.error(name + " was stopped.") : diagnose("has ended."));
     watchdog.cancel();
     process.close();
   }
