@@ -2,7 +2,6 @@ package dev.assetline.web.internal.hot;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
-import dev.assetline.internal.Json;
 import dev.assetline.web.internal.bundler.Builds;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,9 +60,7 @@ record ModuleFunction(Asset body, boolean waits, List<String> globals) {
       throws InterruptedException {
     StringJoiner getters = new StringJoiner(",", SERVICES + ".exports({", "});" + PAUSE + ";\n");
     exports.forEach(
-        (name, local) ->
-            getters.add(
-                "[" + (name.startsWith("\"") ? name : Json.quote(name)) + "]:()=>" + local));
+        (name, local) -> getters.add("[" + ModuleSyntax.asLiteral(name) + "]:()=>" + local));
     String text = code.text();
     Asset input =
         code.withEdits(

@@ -3,6 +3,7 @@ package dev.assetline.web.internal.hot;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.Edit;
+import dev.assetline.internal.Json;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -85,6 +86,11 @@ final class ModuleSyntax {
       bindings.put(local, new Binding(number, byDefault ? "default" : name.group(1)));
       withNames.add(number);
     }
+  }
+
+  /** An export's name as a string literal. One that is no identifier is in quotes already. */
+  static String asLiteral(String name) {
+    return name.startsWith("\"") ? name : Json.quote(name);
   }
 
   private void readExports() {

@@ -92,7 +92,7 @@ final class Stub {
                 + ".exported("
                 + id
                 + ", "
-                + (name.startsWith("\"") ? name : Json.quote(name))
+                + ModuleSyntax.asLiteral(name)
                 + ");\n");
         code.append("export {__e" + i + " as " + name + "};\n");
       }

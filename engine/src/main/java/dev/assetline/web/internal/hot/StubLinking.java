@@ -65,7 +65,6 @@ final class StubLinking implements Detour {
     }
     if (specifier.equals(Stub.STYLES)) {
       Asset styles = sources.context().read(Outline.stylesPath(importer));
-      stubStyles.add(styles.path() + ".css");
       return usual.follow(styles.withPath(styles.path() + ".css"), importer);
     }
     if (!specifier.startsWith(Stub.IMPORT) && !specifier.startsWith(Stub.PROVIDER)) {
