@@ -1,7 +1,6 @@
 package dev.assetline.web.internal;
 
 import dev.assetline.internal.Hashes;
-import dev.assetline.web.internal.bundler.styles.CssLinks;
 import dev.assetline.web.internal.less.Less;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.model.Conventions;
@@ -9,11 +8,14 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.StyleStep;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.model.settings.TrackedFile;
 import dev.assetline.web.internal.pages.PageLinks;
 import dev.assetline.web.internal.pages.SvgLinks;
 import dev.assetline.web.internal.pages.WebManifestLinks;
+import dev.assetline.web.internal.react.Preact;
+import dev.assetline.web.internal.react.React;
 import dev.assetline.web.internal.sass.Sass;
 import dev.assetline.web.internal.tailwind.Tailwind;
 import dev.assetline.web.internal.tools.Esbuild;
@@ -25,7 +27,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The one list of languages and of link finders, and the compilers that they run. */
+/** The one list of languages, frameworks and link finders, and the compilers that they run. */
 final class Toolchain implements AutoCloseable {
   private final Esbuild esbuild;
   private final List<Language> languages = new ArrayList<>();
@@ -34,6 +36,14 @@ final class Toolchain implements AutoCloseable {
 
   /** Starts nothing. The given languages and finders come before the standard ones. */
   Toolchain(SiteSettings settings, List<Language> moreLanguages, List<LinkFinder> moreFinders) {
+    this(settings, moreLanguages, moreFinders, List.of());
+  }
+
+  Toolchain(
+      SiteSettings settings,
+      List<Language> moreLanguages,
+      List<LinkFinder> moreFinders,
+      List<StyleStep> styleSteps) {
     Executables executables = Executables.forThisMachine(settings.work().resolve("compilers"));
     Jars jars = jars(settings);
     v8 = new V8(executables, settings.artifacts(), settings.compilerTimeout());
@@ -51,7 +61,7 @@ final class Toolchain implements AutoCloseable {
     languages.add(new Vue(v8));
 
     List<LinkFinder> finders = new ArrayList<>(moreFinders);
-    PageLinks pages = new PageLinks(new CssLinks(esbuild, jars));
+    PageLinks pages = new PageLinks();
     finders.add(pages);
     finders.add(new SvgLinks(pages));
     finders.add(new WebManifestLinks());
@@ -64,6 +74,8 @@ final class Toolchain implements AutoCloseable {
             new Conventions(settings, types),
             jars,
             List.copyOf(finders),
+            List.of(new React(), new Preact()),
+            styleSteps,
             Instant.now());
   }
 

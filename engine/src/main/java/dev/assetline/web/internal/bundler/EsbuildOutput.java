@@ -14,7 +14,6 @@ import dev.assetline.asset.internal.MapParser;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
-import dev.assetline.web.internal.bundler.styles.TaggedCss;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.LinkToken;
@@ -49,8 +48,11 @@ final class EsbuildOutput {
     return false;
   }
 
+  /** esbuild prints a statement's path right after its keyword, but keeps comments in a call. */
   private static boolean isStatic(String text, int link) {
-    return text.charAt(link - 2) != '(';
+    int end = text.charAt(link - 2) == ' ' ? link - 2 : link - 1;
+    return text.startsWith("from", end - "from".length())
+        || text.startsWith("import", end - "import".length());
   }
 
   /**
@@ -88,11 +90,7 @@ final class EsbuildOutput {
               map(json, path, name -> requireNonNullElse(files.places().pathOfName(name), name));
           asset = asset.withSourceMap(FileTypes.isCss(path) ? files.completed(map) : map);
         }
-        assets.put(
-            path,
-            FileTypes.isCss(path)
-                ? asset.withEdits(TaggedCss.leftovers(asset.text()))
-                : linkChunks(asset, published));
+        assets.put(path, FileTypes.isCss(path) ? asset : linkChunks(asset, published));
       }
     }
     return assets;

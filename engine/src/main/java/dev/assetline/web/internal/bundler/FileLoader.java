@@ -9,18 +9,19 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.styles.CompiledSource;
 import dev.assetline.web.internal.bundler.styles.CssModules;
-import dev.assetline.web.internal.bundler.styles.ImageSets;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -162,20 +164,27 @@ final class FileLoader {
     return path != null && blocks.containsKey(path) ? path : null;
   }
 
-  /** The files that a link in a stylesheet may be relative to. */
-  List<String> homes(String reported, String importer) {
-    CompiledSource source = compiled.get(importer);
-    return source == null ? List.of(importer) : source.homes(reported);
+  /** A link as its author wrote it, by the name that esbuild asks about. */
+  String written(String asked, String importer) {
+    CssLink link = link(asked, importer);
+    return link == null ? asked : link.url();
   }
 
-  /**
-   * Further files that it may be relative to, if it is to none of its homes. A mixin's link belongs
-   * to its caller, and that of a custom property to the stylesheet that uses the property.
-   */
-  List<String> callers(String reported, String importer) {
+  private @Nullable CssLink link(String asked, String importer) {
     CompiledSource source = compiled.get(importer);
-    return source != null
-        ? source.callers(reported)
+    return source == null ? null : source.link(asked);
+  }
+
+  /** The files that a link in a stylesheet may be relative to. */
+  List<String> homes(String asked, String importer) {
+    CssLink link = link(asked, importer);
+    return link == null ? List.of(importer) : requireNonNull(compiled.get(importer)).homes(link);
+  }
+
+  /** The link of a custom property in plain CSS may belong to the stylesheet that uses it. */
+  List<String> users(String importer) {
+    return compiled.containsKey(importer)
+        ? List.of()
         : imports.importers(importer).stream().filter(sources.types()::isStyle).toList();
   }
 
@@ -304,8 +313,11 @@ final class FileLoader {
       return linked(path);
     }
     Asset css = FileTypes.isCss(path) ? sources.code(sources.read(path)) : null;
-    if (css != null && sources.dialect(css.text(), path) == null) {
-      List<Edit> edits = ImageSets.asUrls(css.text());
+    if (css != null && sources.isFinished(css.text(), path)) {
+      List<Edit> edits =
+          css.text().toLowerCase(Locale.ROOT).contains("image-set(")
+              ? CompiledSource.asUrls(CssLink.in(css.text()))
+              : List.of();
       // With a map of its own, a file keeps its name and text in the output's map.
       return Builds.withInlineMap(
           edits.isEmpty() && !isCssModule(path) ? css : builds.mapped(css).withEdits(edits));
@@ -322,7 +334,16 @@ final class FileLoader {
   private String linked(String path) {
     CompiledSource source = requireNonNull(compiled.get(path));
     return source.stylesheet(
-        link -> isExternal(link.url()) ? null : styleLinks.token(link.url(), source.homes(link)));
+        link -> {
+          if (isExternal(link.url())) {
+            return null;
+          }
+          String token = styleLinks.token(link.url(), source.homes(link));
+          // The link in a mixin may belong to its caller.
+          return token != null || Urls.isAbsolute(link.url())
+              ? token
+              : styleLinks.token(link.url(), source.callers(link));
+        });
   }
 
   private Language.@Nullable Compiled compile(String path) throws InterruptedException {

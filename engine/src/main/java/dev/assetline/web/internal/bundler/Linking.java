@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.bundler;
 
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.syntax.Declaration;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,24 @@ sealed interface Linking {
 
   List<String> flags();
 
-  /** All go into one classic script. */
-  record IntoClassic() implements Linking {
+  /** All go into one classic script, whose entry keeps its {@code globals}. */
+  record IntoClassic(List<Declaration> globals) implements Linking {
+    /** Code for the entry's end. It leaves a name that the page has already, such as "fetch". */
+    String keepGlobals() {
+      StringBuilder code = new StringBuilder();
+      for (Declaration global : globals) {
+        String name = global.name();
+        String place = "(globalThis,\"" + name + "\"";
+        String value =
+            global.isVariable()
+                ? "get:()=>" + name + ",set:__value=>{" + name + "=__value}"
+                : "writable:true,value:" + name;
+        code.append("\n;({}).hasOwnProperty.call" + place + ")||");
+        code.append("Reflect.defineProperty" + place + ",{configurable:true," + value + "});");
+      }
+      return code.toString();
+    }
+
     @Override
     public List<String> flags() {
       return List.of("--format=iife");

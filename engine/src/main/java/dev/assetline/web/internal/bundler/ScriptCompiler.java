@@ -9,21 +9,22 @@ import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
-import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
 import dev.assetline.web.internal.bundler.scripts.ScriptSyntax;
 import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.syntax.Declaration;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles scripts for one job. A method returns null after it has reported errors. */
@@ -57,12 +58,7 @@ public final class ScriptCompiler {
           builds
               .mapped(source)
               .withEdits(
-                  ScriptEdits.of(
-                      new ScriptSpots.Script(path, text),
-                      ScriptEdits.Place.CLASSIC,
-                      sources,
-                      builds.notes(),
-                      builds.esbuild()));
+                  ScriptEdits.of(source, "js", ScriptEdits.Place.CLASSIC, sources, builds.notes()));
     }
     return minify(source);
   }
@@ -72,15 +68,21 @@ public final class ScriptCompiler {
         text.contains("require") ? builds.kinds().syntax(path).strayRequires() : List.of();
     if (!stray.isEmpty()) {
       String specifier = stray.get(0).specifier();
-      Matcher call =
-          Pattern.compile("require\\s*\\(\\s*." + Pattern.quote(specifier)).matcher(text);
+      Tokens tokens = ScriptTokenizer.read(text, ScriptImports.loader(path));
+      int place =
+          Import.in(tokens).stream()
+              .filter(
+                  call -> call.form() == Import.Form.REQUIRE && call.specifier().equals(specifier))
+              .mapToInt(call -> tokens.start(call.first()))
+              .findFirst()
+              .orElse(0);
       sources.report(
           Diagnostic.warning(
                   "This script is published with require(\""
                       + specifier
                       + "\"), which browsers lack.")
               .in(path)
-              .at(text, call.find() ? call.start() : 0)
+              .at(text, place)
               .withCure(
                   builds.kinds().of(path) == ScriptKinds.Kind.COMMONJS
                       ? EsbuildAdvice.MAKE_ENTRY
@@ -109,7 +111,9 @@ public final class ScriptCompiler {
 
   /** Bundles a module and its imports into a function that runs at once, as a classic script. */
   public Builds.@Nullable Result bundleAsClassic(String entry) throws InterruptedException {
-    Builds.Result result = bundle(List.of(entry), new Linking.IntoClassic());
+    List<Declaration> globals = builds.kinds().globals(entry);
+    mayReadDisk &= globals.isEmpty();
+    Builds.Result result = bundle(List.of(entry), new Linking.IntoClassic(globals));
     if (result != null) {
       result
           .outputs()

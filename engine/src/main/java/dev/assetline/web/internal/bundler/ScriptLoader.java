@@ -12,13 +12,15 @@ import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
-import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
+import dev.assetline.web.internal.bundler.scripts.WrappingFaults;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.pages.Loading;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.util.Collections;
@@ -49,7 +51,9 @@ final class ScriptLoader {
 
   /** What to add at the end of a source module. */
   String addition(String path) {
-    return order.addition(path);
+    boolean entry = entries.contains(path);
+    return order.addition(path)
+        + (entry && linking instanceof Linking.IntoClassic classic ? classic.keepGlobals() : "");
   }
 
   /** The answer for a file that esbuild can read by itself. */
@@ -58,13 +62,20 @@ final class ScriptLoader {
     byte[] bytes = SourceText.bytes(asset);
     boolean library = Libraries.isLibraryPath(path);
     String loader = ScriptImports.loader(path);
-    String addition = library ? "" : order.addition(path);
+    String addition = library ? "" : addition(path);
     String raw = new String(bytes, ISO_8859_1);
     boolean foreignConfig =
         !FileTypes.isJavaScript(path) && !configs.of(path).place().equals(configs.main().place());
+    boolean using = false;
+    if (!library && WrappingFaults.mayBeIn(raw)) {
+      Tokens tokens = ScriptTokenizer.read(sources.text(asset), loader);
+      using = WrappingFaults.hasUsing(tokens);
+      addition += WrappingFaults.passesForCommonJs(tokens) ? "\nexport {};" : "";
+    }
     // Nearly every file is plain, and a bundle has thousands.
     if (asset.sourceMap().isEmpty()
         && !foreignConfig
+        && !using
         && SourceText.isPlainAscii(bytes)
         && !ScriptEdits.mayApply(raw)
         && (library || MapComment.find(raw) == null)) {
@@ -74,11 +85,13 @@ final class ScriptLoader {
     }
     // A library's own map is not followed, which is slow.
     Asset code = edited(library ? sources.clean(asset) : sources.code(asset), loader, imports);
-    if (foreignConfig) {
+    if (foreignConfig || using) {
       List<String> flags = new EsbuildFlags(sources).common(EsbuildFlags.Minify.NOT);
-      Collections.addAll(flags, "--loader=" + loader, configs.of(path).flag());
+      Collections.addAll(
+          flags, "--loader=" + loader, "--supported:using=false", configs.of(path).flag());
       code = requireNonNullElse(builds.transform(code, flags, true), Asset.of(path, ""));
       loader = "js";
+      addition += using ? WrappingFaults.variables(code.text()) : "";
     }
     return Answer.contents(Builds.withInlineMap(code) + addition, loader, folder);
   }
@@ -100,8 +113,7 @@ final class ScriptLoader {
   }
 
   /** The answer for what a language has made of a file. */
-  Answer loadCompiled(String path, Language.Compiled script, String folder, ImportGraph imports)
-      throws InterruptedException {
+  Answer loadCompiled(String path, Language.Compiled script, String folder, ImportGraph imports) {
     Asset code = Asset.of(path, script.text());
     if (script.map() != null && sources.settings().hasMaps()) {
       code = code.withSourceMap(SourceMap.parse(script.map()).withSources(AssetUrls::pathOrUrl));
@@ -124,17 +136,11 @@ final class ScriptLoader {
     return kept != null ? kept.withPath(path) : sources.read(path);
   }
 
-  private Asset edited(Asset code, String loader, ImportGraph imports) throws InterruptedException {
+  private Asset edited(Asset code, String loader, ImportGraph imports) {
     String path = code.path();
     ScriptEdits.Place place =
         entries.contains(path) ? ScriptEdits.Place.ENTRY : ScriptEdits.Place.IMPORTED;
-    List<Edit> edits =
-        ScriptEdits.of(
-            new ScriptSpots.Script(path, code.text(), loader),
-            place,
-            sources,
-            builds.notes(),
-            builds.esbuild());
+    List<Edit> edits = ScriptEdits.of(code, loader, place, sources, builds.notes());
     if (edits.stream().anyMatch(ScriptEdits::isImport)) {
       imports.addUnknown();
     }

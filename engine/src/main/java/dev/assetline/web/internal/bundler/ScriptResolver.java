@@ -14,8 +14,12 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.Uncompiled;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a script's imports among the sources, and leaves those of libraries to esbuild. */
@@ -27,10 +31,11 @@ final class ScriptResolver implements Resolver {
   private final BuildConfigs configs;
   private final Linking linking;
   private final LibraryResolver libraries;
+  private final Map<String, Map<String, Boolean>> onlyRun = new HashMap<>();
   private @Nullable ImportMap importMap;
 
   /** One import. {@code kind} is esbuild's word for its syntax. */
-  private record Import(String specifier, String importer, String kind) {}
+  private record Request(String specifier, String importer, String kind) {}
 
   ScriptResolver(Builds builds, FileLoader files, BuildConfigs configs, Linking linking) {
     this.builds = builds;
@@ -44,7 +49,7 @@ final class ScriptResolver implements Resolver {
   @Override
   public Answer resolve(String specifier, String importer, String kind)
       throws InterruptedException {
-    Import asked = new Import(specifier, importer, kind);
+    Request asked = new Request(specifier, importer, kind);
     if (specifier.equals(EvaluationOrder.SELF)) {
       return files.follow(importer, importer);
     }
@@ -80,7 +85,7 @@ final class ScriptResolver implements Resolver {
     return new ScriptImports(sources, configs.of(importer));
   }
 
-  private Answer source(String found, Import asked) throws InterruptedException {
+  private Answer source(String found, Request asked) throws InterruptedException {
     ImportSuffix suffix = ImportSuffix.of(asked.specifier);
     if (suffix != null) {
       return files.follow(found + suffix.text(), asked.importer);
@@ -106,22 +111,34 @@ final class ScriptResolver implements Resolver {
     boolean global =
         FileTypes.isJavaScript(found)
             && asked.kind.equals(EsbuildPlugin.IMPORT)
+            && sources.text(found).contains("exports")
             && isOnlyRun(asked)
             && builds.kinds().setsGlobal(found);
     return files.follow(global ? found + ImportSuffix.GLOBAL.text() : found, asked.importer);
   }
 
   /** Whether the import takes no name, as in {@code import "./lib.js"}. */
-  private boolean isOnlyRun(Import asked) {
-    String text = sources.exists(asked.importer) ? sources.text(asked.importer) : "";
-    int at = text.indexOf(asked.specifier);
-    return at > 0
-        && at == text.lastIndexOf(asked.specifier)
-        && text.substring(Math.max(0, at - 20), at - 1).stripTrailing().endsWith("import");
+  private boolean isOnlyRun(Request asked) {
+    return onlyRun
+        .computeIfAbsent(asked.importer, this::bareImports)
+        .getOrDefault(asked.specifier, false);
+  }
+
+  private Map<String, Boolean> bareImports(String script) {
+    Map<String, Boolean> bare = new HashMap<>();
+    String text = sources.exists(script) ? sources.text(script) : "";
+    for (Tokens code : ScriptImports.tokens(script, text, sources.types())) {
+      for (Import one : Import.in(code)) {
+        if (one.form() != Import.Form.TYPE) {
+          bare.merge(one.specifier(), one.form() == Import.Form.BARE, Boolean::logicalAnd);
+        }
+      }
+    }
+    return bare;
   }
 
   /** A path at which there is no asset. The application may serve it. */
-  private Answer unknownPath(Import asked) {
+  private Answer unknownPath(Request asked) {
     String specifier = asked.specifier;
     String url = Urls.withoutSuffix(specifier);
     String path = url.startsWith("/") ? null : AssetPaths.resolve(asked.importer, Urls.decode(url));
@@ -145,7 +162,7 @@ final class ScriptResolver implements Resolver {
   }
 
   /** A name, which is a library's or one that an import map gives a meaning. */
-  private Answer name(Import asked) throws InterruptedException {
+  private Answer name(Request asked) throws InterruptedException {
     importMap = importMap == null ? ImportMap.read(sources.context()) : importMap;
     String mapped = importMap.resolve(asked.specifier, asked.importer);
     boolean classic =
@@ -171,7 +188,7 @@ final class ScriptResolver implements Resolver {
    * An error, unless the site may work all the same: if the import may never run, or the
    * application may have an answer for it.
    */
-  private Answer missing(String asWritten, Import asked, boolean perhapsServed) {
+  private Answer missing(String asWritten, Request asked, boolean perhapsServed) {
     AssetException missing = imports(asked.importer).missing(asked.specifier, asked.importer);
     boolean unbuilt =
         FileTypes.isJavaScript(asked.importer) && !sources.conventions().isEntry(asked.importer);
@@ -187,7 +204,7 @@ final class ScriptResolver implements Resolver {
         .with(Diagnostic.warning(error.message()).withCure(error.cure()));
   }
 
-  private static Diagnostic unbundled(Import asked) {
+  private static Diagnostic unbundled(Request asked) {
     return Diagnostic.warning(
             "This script is published by itself, and a browser cannot import \""
                 + asked.specifier
@@ -195,7 +212,7 @@ final class ScriptResolver implements Resolver {
         .withCure(EsbuildAdvice.MAKE_ENTRY);
   }
 
-  private Answer leftToBrowser(String url, Import asked) {
+  private Answer leftToBrowser(String url, Request asked) {
     Answer external = Answer.external(url);
     return !asked.kind.equals(EsbuildPlugin.LAZY_IMPORT)
             && !asked.kind.startsWith("require")

@@ -5,12 +5,11 @@ import dev.assetline.asset.Edit;
 import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;
-import dev.assetline.web.internal.bundler.styles.CssLinks;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
-import dev.assetline.web.internal.bundler.styles.TaggedCss;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.tools.AssetUrls;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,18 +39,19 @@ public final class StyleCompiler {
     return entry != null ? entry : compile(path);
   }
 
-  /** Keeps every byte but the links; null if there is an import to inline. */
-  private @Nullable Asset linkInPlace(String path) throws InterruptedException {
+  /** Keeps every byte but the links; null if there is more to do, such as an import to inline. */
+  private @Nullable Asset linkInPlace(String path) {
     Asset asset = builds.mapped(sources.code(sources.read(path)));
     String css = asset.text();
-    List<TaggedCss.Link> links =
-        new CssLinks(builds.esbuild(), sources.libraries().jars()).find(css);
-    if (links.stream().anyMatch(link -> link.isImport() && !Urls.isAbsolute(link.url()))) {
+    List<CssLink> links = CssLink.in(css);
+    if (!sources.isFinished(css, path)
+        || links.stream()
+            .anyMatch(link -> link.form() == CssLink.Form.IMPORT && !Urls.isAbsolute(link.url()))) {
       return null;
     }
     StyleLinks styleLinks = new StyleLinks(sources, builds.notes());
     List<Edit> edits = new ArrayList<>();
-    for (TaggedCss.Link link : links) {
+    for (CssLink link : links) {
       String token = styleLinks.token(link.url(), List.of(path));
       if (token != null) {
         int length = Urls.withoutSuffix(css.substring(link.start(), link.end())).length();

@@ -2,7 +2,6 @@ package dev.assetline.web.internal.bundler;
 
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
-import dev.assetline.web.internal.bundler.styles.TaggedCss;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.util.List;
@@ -17,7 +16,7 @@ final class StyleResolver implements Resolver {
 
   @Override
   public Answer resolve(String specifier, String importer, String kind) {
-    String link = TaggedCss.untag(specifier);
+    String link = files.written(specifier, importer);
     boolean url = kind.equals("url-token");
     if (files.isCompiledAlready(importer)) {
       String joined = url ? null : AssetUrls.path(link);
@@ -35,7 +34,7 @@ final class StyleResolver implements Resolver {
           : files.follow(found, importer);
     }
     String token = links.token(link, homes);
-    token = token != null ? token : links.token(link, files.callers(specifier, importer));
+    token = token != null ? token : links.token(link, files.users(importer));
     if (token != null) {
       return Answer.external(token + link.substring(Urls.withoutSuffix(link).length()));
     }

@@ -12,6 +12,7 @@ import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.stages.ChoosyStage;
+import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.tools.Esbuild;
 
 /** Makes a function of each source module. A page can have it before the later stages have run. */
@@ -41,8 +42,7 @@ public record CompileModules(SiteModel site, Esbuild esbuild) implements ChoosyS
     Sources sources = new Sources(context, site);
     try {
       // Most such files are classic scripts, which are never bundled.
-      String text = FileTypes.isJavaScript(asset.path()) ? sources.text(asset) : "import";
-      if (text.contains("import") || text.contains("export")) {
+      if (!FileTypes.isJavaScript(asset.path()) || Import.mayBeIn(sources.text(asset))) {
         new ModuleJob(new Builds(sources, esbuild), asset.path()).run();
       }
     } catch (AssetException e) {

@@ -3,26 +3,27 @@ package dev.assetline.web.internal.hot;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.SourceMap;
+import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.Detour;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Framework;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.handover.Skeleton;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Bundles entries: with stubs for their hot modules in a watch, and otherwise as they are. */
 public final class HotBundler {
-  private static final Pattern RUN = Pattern.compile(Stub.REGISTRY + "\\.run\\(\"([^\"]+)\"");
 
   private final Builds builds;
   private final Sources sources;
@@ -39,19 +40,21 @@ public final class HotBundler {
 
   /** Null after errors were reported. */
   public Builds.@Nullable Result bundle() throws InterruptedException {
-    HotSet hot = sources.settings().isHot() ? new HotSet(entries, classic, builds) : null;
+    // As a function in the registry, a classic script would lose its globals.
+    boolean mayBeHot =
+        sources.settings().isHot()
+            && (!classic || builds.kinds().globals(entries.get(0)).isEmpty());
+    HotSet hot = mayBeHot ? new HotSet(entries, classic, builds) : null;
     if (hot == null || hot.modules().isEmpty()) {
       return link(null);
     }
-    boolean usesReact =
-        hot.modules().values().stream().anyMatch(outline -> outline.has(Outline.Trait.REACT));
-    ReactRefresh react = usesReact ? ReactRefresh.find(sources) : null;
+    String setup = frameworkSetup(hot.modules().values());
     List<Diagnostic> reports = new ArrayList<>();
     StubLinking stubs;
     Builds.Result result;
     do {
       reports.clear();
-      stubs = new StubLinking(sources, entries, hot.modules(), react);
+      stubs = new StubLinking(sources, entries, hot.modules(), setup);
       sources.holdReports(reports);
       try {
         result = link(stubs);
@@ -79,6 +82,21 @@ public final class HotBundler {
     return result;
   }
 
+  /** The script that prepares a page for the frameworks that these modules use. */
+  private String frameworkSetup(Collection<Outline> modules) {
+    Set<String> imports = new HashSet<>();
+    modules.forEach(module -> module.imports().forEach(one -> imports.add(one.specifier())));
+    StringBuilder script = new StringBuilder();
+    for (Framework framework : sources.frameworks()) {
+      String setup = framework.hotSetup(imports, sources);
+      if (setup != null) {
+        script.append(
+            Stub.REGISTRY + ".support(" + Json.quote(framework.name()) + ", " + setup + ");\n");
+      }
+    }
+    return script.toString();
+  }
+
   private static boolean isAboutStub(Diagnostic report, HotSet hot) {
     return Shelf.isPrivate(report.file()) || hot.modules().containsKey(report.file());
   }
@@ -97,12 +115,7 @@ public final class HotBundler {
       // A file that only imports chunks changes with their names, which is no reason for a reload.
       if (text.contains(Stub.REGISTRY + ".")
           || (!text.isEmpty() && !LinkToken.findAll(text).isEmpty())) {
-        List<String> modules =
-            RUN.matcher(text)
-                .results()
-                .map(run -> Urls.decode(run.group(1)))
-                .filter(hot::contains)
-                .toList();
+        List<String> modules = Stub.modulesRunBy(text).stream().filter(hot::contains).toList();
         // Or a debugger would show a stub's text for the module's source.
         SourceMap map =
             output

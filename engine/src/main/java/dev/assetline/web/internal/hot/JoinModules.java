@@ -17,16 +17,15 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.handover.Skeleton;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.stages.ChoosyStage;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the registry and the functions of its modules before the code of each {@link Skeleton}. */
 public final class JoinModules implements ChoosyStage {
-  private static final Pattern STRICT =
-      Pattern.compile("(?:#!.*\n)?(?:\\(function\\(\\w+\\)\\{)?\"use strict\";");
 
   private final SiteSettings settings;
   private final String registry = Resources.text(JoinModules.class, "registry.js").strip();
@@ -49,7 +48,7 @@ public final class JoinModules implements ChoosyStage {
     }
     Skeleton skeleton = Skeleton.MARK.get(asset);
     String linked = asset.text();
-    boolean strict = !skeleton.classic() || STRICT.matcher(linked).lookingAt();
+    boolean strict = !skeleton.classic() || isStrict(linked);
     HotFile.Frame frame =
         new HotFile.Frame(
             (skeleton.classic() ? "(function () {" + (strict ? "\"use strict\";" : "") : "")
@@ -68,6 +67,13 @@ public final class JoinModules implements ChoosyStage {
             HotFile.MARK,
             new HotFile(
                 skeleton.entry(), modules, skeleton.cold(), skeleton.classic() ? null : frame));
+  }
+
+  /** The directive comes first, or first in the function that tells the script its URL. */
+  private static boolean isStrict(String linked) {
+    Tokens start = ScriptTokenizer.read(linked, 0, Math.min(linked.length(), 500), "js");
+    return start.is(
+        start.are(0, "(", "function", "(", ScriptEdits.OUTPUT_URL) ? 6 : 0, "\"use strict\"");
   }
 
   /** What registry.js needs to know of the file that it is in. */

@@ -3,15 +3,16 @@ package dev.assetline.web.internal.hot;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.web.internal.bundler.Builds;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * functions exist and before its code runs, as a module in a ring of imports does.
  *
  * @param globals the names that it neither declares nor imports
+ * @param used the expressions for the imported names that its code uses, other than to export them
  */
-record ModuleFunction(Asset body, boolean waits, List<String> globals) {
+record ModuleFunction(Asset body, boolean waits, List<String> globals, Set<String> used) {
   /** The registry's services for this module. */
   static final String SERVICES = "__hot";
 
@@ -33,7 +35,6 @@ record ModuleFunction(Asset body, boolean waits, List<String> globals) {
   /** Makes esbuild read the code as a module's. */
   private static final String END = "export {};\n";
 
-  private static final Pattern WORD = Pattern.compile("(?<![\\w$])[A-Za-z_$][\\w$]*+");
   private static final Set<String> NO_NAMES =
       Set.of(
           ("await break case catch class const continue debugger default delete do else enum export extends false finally for"
@@ -51,12 +52,17 @@ record ModuleFunction(Asset body, boolean waits, List<String> globals) {
    * Has esbuild, which knows the scopes, replace each imported name and mark each global one.
    *
    * @param code the module's statements
+   * @param words the names that stand in them
    * @param exports the local name of each export
    * @param imported the expression for each imported name
    * @return null if esbuild does not take the code
    */
   static @Nullable ModuleFunction of(
-      Asset code, Map<String, String> exports, Map<String, String> imported, Builds builds)
+      Asset code,
+      Set<String> words,
+      Map<String, String> exports,
+      Map<String, String> imported,
+      Builds builds)
       throws InterruptedException {
     StringJoiner getters = new StringJoiner(",", SERVICES + ".exports({", "});" + PAUSE + ";\n");
     exports.forEach(
@@ -68,14 +74,14 @@ record ModuleFunction(Asset body, boolean waits, List<String> globals) {
                 new Edit(0, 0, getters.toString()),
                 new Edit(text.length(), text.length(), "\n" + END)));
     Map<String, String> defines = new TreeMap<>();
-    for (Matcher word = WORD.matcher(text); word.find(); ) {
-      if (!NO_NAMES.contains(word.group())) {
-        defines.computeIfAbsent(word.group(), GLOBAL::concat);
+    for (String word : words) {
+      if (!NO_NAMES.contains(word) && !word.startsWith("#") && !word.contains("\\")) {
+        defines.put(word, GLOBAL + word);
       }
     }
     defines.putAll(imported);
     Asset output = transform(input, defines, false, builds);
-    boolean waits = output == null && text.contains("await");
+    boolean waits = output == null && words.contains("await");
     output = waits ? transform(input, defines, true, builds) : output;
     return output == null ? null : finish(output, waits);
   }
@@ -93,20 +99,23 @@ record ModuleFunction(Asset body, boolean waits, List<String> globals) {
   }
 
   private static ModuleFunction finish(Asset output, boolean waits) {
-    String text = output.text();
-    int pause = text.indexOf(PAUSE);
+    Tokens code = ScriptTokenizer.read(output.text());
     List<Edit> edits = new ArrayList<>();
-    edits.add(new Edit(pause, pause + PAUSE.length(), "if (" + SERVICES + ".early) yield"));
-    edits.add(new Edit(text.lastIndexOf(END), text.length(), ""));
+    edits.add(new Edit(code.source().lastIndexOf(END), code.source().length(), ""));
     Set<String> globals = new TreeSet<>();
-    Matcher word = WORD.matcher(text);
-    for (int at = text.indexOf(GLOBAL); at >= 0; at = text.indexOf(GLOBAL, at + 1)) {
-      if (word.find(at)) {
-        globals.add(word.group().substring(GLOBAL.length()));
-        edits.add(new Edit(at, at + GLOBAL.length(), ""));
+    Set<String> used = new HashSet<>();
+    for (int i = 0; i < code.size(); i++) {
+      if (code.is(i, PAUSE)) {
+        edits.add(new Edit(code.start(i), code.end(i), "if (" + SERVICES + ".early) yield"));
+        used.clear();
+      } else if (code.is(i, IMPORTS)) {
+        used.add(code.source().substring(code.start(i), code.end(i + 4)));
+      } else if (code.isWord(i) && code.source().startsWith(GLOBAL, code.start(i))) {
+        globals.add(code.text(i).substring(GLOBAL.length()));
+        edits.add(new Edit(code.start(i), code.start(i) + GLOBAL.length(), ""));
       }
     }
-    return new ModuleFunction(output.withEdits(edits), waits, List.copyOf(globals));
+    return new ModuleFunction(output.withEdits(edits), waits, List.copyOf(globals), used);
   }
 
   /** The expression that the registry takes: these facts, in JSON, and the function. */

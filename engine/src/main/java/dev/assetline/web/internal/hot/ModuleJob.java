@@ -17,18 +17,26 @@ import dev.assetline.serve.internal.HotCode;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Framework;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.syntax.Declaration;
+import dev.assetline.web.internal.syntax.Escapes;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Compiles one source module by itself, and emits its function and its {@link Outline}. */
 final class ModuleJob {
@@ -75,41 +83,37 @@ final class ModuleJob {
     List<Outline.Warning> warnings = reports.stream().map(Outline.Warning::of).toList();
     Asset code = requireNonNull(built.outputs().get(builds.outputStem(path) + ".js"));
     String text = code.text();
+    Tokens tokens = ScriptTokenizer.read(text);
     ModuleSyntax syntax =
         new ModuleSyntax(
-            text,
+            tokens,
             mark -> ModuleFunction.SERVICES + ".import(\"" + id(marks.asked().get(mark)) + '"');
-    if (text.contains("eval(") || syntax.unusual.stream().anyMatch(this::needsAttributes)) {
+    // Code in a string could use imported names, which a function does not have.
+    if (callsEval(tokens) || syntax.unusual.stream().anyMatch(this::needsAttributes)) {
       return;
     }
     List<Edit> edits = new ArrayList<>(syntax.edits);
     List<String> links = resolveLinks(text, edits);
-    boolean react =
-        marks.asked().stream().map(ImportMarks.Asked::specifier).anyMatch(ReactRefresh::isReact);
-    String source = sources.text(path);
-    edits.add(
-        new Edit(
-            text.length(),
-            text.length(),
-            ReactRefresh.registration(text, react, source.contains("@refresh reset"))));
+    List<Tokens> source = ScriptImports.tokens(path, sources.text(path), sources.types());
+    edits.add(new Edit(text.length(), text.length(), frameworkFacts(tokens, source)));
     Map<String, String> imported = new HashMap<>();
     syntax.bindings.forEach((local, binding) -> imported.put(local, expression(binding)));
     ModuleFunction function =
-        ModuleFunction.of(code.withEdits(edits), syntax.exports, imported, builds);
+        ModuleFunction.of(code.withEdits(edits), words(tokens), syntax.exports, imported, builds);
     if (function == null) {
       return;
     }
     note(Outline.Trait.WAITS, function.waits());
-    note(
-        Outline.Trait.MUTABLE,
-        syntax.exports.values().stream().anyMatch(local -> mayChange(local, syntax, source)));
+    note(Outline.Trait.MUTABLE, exportsVariable(syntax, source));
     note(Outline.Trait.IMPORTS_ANY, built.imports().hasUnknownImport());
     note(Outline.Trait.STYLED, marks.isStyled() && emitStyles(built));
-    note(Outline.Trait.STRICT, source.stripLeading().startsWith("use strict", 1));
-    note(Outline.Trait.REACT, react);
+    note(
+        Outline.Trait.STRICT,
+        source.stream().anyMatch(script -> Escapes.value(script, 0).equals("use strict")));
+
     Outline outline =
         new Outline(
-            imports(syntax, function.body().text()),
+            imports(syntax, function.used()),
             exports(syntax),
             function.globals(),
             links,
@@ -121,6 +125,40 @@ final class ModuleJob {
         .context()
         .emit(HotCode.asset(path, function.expression(facts(outline)), outline.shape()));
     builds.notes().emit(sources.context());
+  }
+
+  private static Set<String> words(Tokens code) {
+    return IntStream.range(0, code.size())
+        .filter(code::isWord)
+        .mapToObj(code::text)
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean callsEval(Tokens code) {
+    return IntStream.range(0, code.size())
+        .anyMatch(
+            i -> code.isWord(i, "eval") && code.is(i + 1, "(") && !code.is(code.after(i + 1), "{"));
+  }
+
+  /** The statements that tell frameworks of the module, once it has run. */
+  private String frameworkFacts(Tokens code, List<Tokens> source) {
+    Set<String> imports =
+        marks.asked().stream().map(ImportMarks.Asked::specifier).collect(Collectors.toSet());
+    StringBuilder statements = new StringBuilder();
+    for (Framework framework : sources.frameworks()) {
+      String facts = framework.hotFacts(code, source, imports);
+      if (facts != null) {
+        statements.append(
+            "\n"
+                + ModuleFunction.SERVICES
+                + ".tell("
+                + Json.quote(framework.name())
+                + ","
+                + facts
+                + ");");
+      }
+    }
+    return statements.toString();
   }
 
   private void note(Outline.Trait trait, boolean holds) {
@@ -183,13 +221,20 @@ final class ModuleJob {
     return styles != null;
   }
 
-  /** esbuild has made a var of each const, so the source is asked. In doubt, it may. */
-  private static boolean mayChange(String local, ModuleSyntax syntax, String source) {
-    String name = "[\\s*]+" + Pattern.quote(local) + "(?![\\w$])";
-    return !syntax.bindings.containsKey(local)
-        && !local.endsWith("_default")
-        && (Pattern.compile("\\b(?:let|var)" + name).matcher(source).find()
-            || !Pattern.compile("\\b(?:const|function|class|enum)" + name).matcher(source).find());
+  /**
+   * esbuild has made a var of each const, so the source is asked. In doubt, an export may change.
+   */
+  private static boolean exportsVariable(ModuleSyntax syntax, List<Tokens> source) {
+    Map<String, Boolean> variables = new HashMap<>();
+    for (Tokens script : source) {
+      Declaration.in(script)
+          .forEach(one -> variables.merge(one.name(), one.isVariable(), Boolean::logicalOr));
+    }
+    return syntax.exports.values().stream()
+        .anyMatch(
+            local ->
+                !syntax.bindings.containsKey(local)
+                    && variables.getOrDefault(local, !local.endsWith("_default")));
   }
 
   private static String expression(ModuleSyntax.Binding binding) {
@@ -208,23 +253,23 @@ final class ModuleJob {
         : "+" + Urls.encode(relative != null ? "./" + relative : asked.specifier());
   }
 
-  private List<Outline.Import> imports(ModuleSyntax syntax, String body) {
+  private List<Outline.Import> imports(ModuleSyntax syntax, Set<String> used) {
     List<Outline.Import> imports = new ArrayList<>();
-    int start = body.indexOf(".early) yield");
+    Map<Integer, Set<String>> checked = new HashMap<>();
+    for (ModuleSyntax.Binding binding : syntax.bindings.values()) {
+      // TypeScript lets a module pass on a type, so a name that only its exports have is not
+      // checked.
+      if (!binding.name().equals("*")
+          && (FileTypes.isJavaScript(path) || used.contains(expression(binding)))) {
+        checked
+            .computeIfAbsent(binding.mark(), unused -> new LinkedHashSet<>())
+            .add(binding.name());
+      }
+    }
     for (ImportMarks.Asked asked : marks.asked()) {
       int mark = imports.size();
       Outline.Manner manner = manner(asked, mark, syntax);
-      // TypeScript lets a module pass on a type, so a name that only its exports have is not
-      // checked.
-      List<String> names =
-          syntax.bindings.values().stream()
-              .filter(binding -> binding.mark() == mark && !binding.name().equals("*"))
-              .filter(
-                  binding ->
-                      FileTypes.isJavaScript(path) || body.indexOf(expression(binding), start) >= 0)
-              .map(ModuleSyntax.Binding::name)
-              .distinct()
-              .toList();
+      List<String> names = List.copyOf(checked.getOrDefault(mark, Set.of()));
       // esbuild gives these importers the default export of a CommonJS file as Node.js does.
       boolean asInNode = AssetPaths.type(path).startsWith("m");
       String key =

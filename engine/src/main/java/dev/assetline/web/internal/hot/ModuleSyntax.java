@@ -1,9 +1,9 @@
 package dev.assetline.web.internal.hot;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.assetline.asset.Edit;
 import dev.assetline.internal.Json;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,21 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * The import and export statements of a module as esbuild prints them, with {@link ImportMarks} for
- * paths. The marks, and the one export statement at the very end, cannot be mistaken for a string's
- * text.
+ * paths.
  */
 final class ModuleSyntax {
-  private static final Pattern MARK = Pattern.compile("\"" + ImportMarks.MARK + "(\\d+)\"");
-  private static final String NAME = "[^\\s,{}\"]+";
-  private static final Pattern EXPORT =
-      Pattern.compile("  (" + NAME + ")(?: as (" + NAME + "|\"(?:[^\"\\\\\n]|\\\\.)*\"))?,?");
-  private static final Pattern BINDING = Pattern.compile("(" + NAME + ")(?: as (" + NAME + "))?");
-
   /** What an imported name stands for: an export of an import, or with "*" all of them. */
   record Binding(int mark, String name) {}
 
@@ -44,70 +35,42 @@ final class ModuleSyntax {
   /** They remove the statements, and send lazy imports to the registry. */
   final List<Edit> edits = new ArrayList<>();
 
-  private final String text;
-
   /** {@code lazyCall} gives what replaces an {@code import()} up to the end of its path. */
-  ModuleSyntax(String text, IntFunction<String> lazyCall) {
-    this.text = text;
-    for (Matcher mark = MARK.matcher(text); mark.find(); ) {
-      int number = Integer.parseInt(mark.group(1));
-      if (text.startsWith("from ", mark.start() - 5)
-          || text.startsWith("import ", mark.start() - 7)) {
-        readStatement(number, mark);
-      } else {
+  ModuleSyntax(Tokens code, IntFunction<String> lazyCall) {
+    for (int i = 0; i < code.size(); i++) {
+      Import one = Import.at(code, i);
+      if (one != null && one.specifier().startsWith(ImportMarks.MARK)) {
+        int mark = Integer.parseInt(one.specifier().substring(ImportMarks.MARK.length()));
+        boolean lazy = one.form() == Import.Form.LAZY;
         edits.add(
             new Edit(
-                text.lastIndexOf("import(", mark.start()), mark.end(), lazyCall.apply(number)));
-        if (text.startsWith(",", mark.end())) {
-          unusual.add(number);
-        }
+                code.start(i),
+                code.end(lazy ? one.path() : one.last()),
+                lazy ? lazyCall.apply(mark) : ""));
+        read(one, mark);
+      } else if (code.parent(i) < 0 && code.isWord(i, "export") && code.is(i + 1, "{")) {
+        Import.bindings(code, i + 1).forEach(export -> exports.put(export.alias(), export.name()));
+        edits.add(new Edit(code.start(i), code.end(code.after(i + 1)), ""));
       }
     }
-    readExports();
   }
 
-  private void readStatement(int number, Matcher mark) {
-    int line = text.lastIndexOf('\n', mark.start()) + 1;
-    int start = text.startsWith("}", line) ? text.lastIndexOf("\nimport ", line) + 1 : line;
-    edits.add(new Edit(start, text.indexOf(";\n", mark.end()) + 1, ""));
-    String clause =
-        text.substring(start + "import ".length(), mark.start()).replaceFirst("\\s*from $", "");
-    if (text.charAt(mark.end()) != ';' || clause.contains("\"")) {
-      unusual.add(number);
+  private void read(Import one, int mark) {
+    if (one.attributes()
+        || one.bindings().stream().anyMatch(binding -> binding.name().startsWith("\""))) {
+      unusual.add(mark);
     }
-    if (text.startsWith("export", start)) {
-      stars.add(number);
-      return;
+    if (one.form() == Import.Form.EXPORT) {
+      stars.add(mark);
     }
-    int brace = (clause + "{").indexOf('{');
-    for (Matcher name = BINDING.matcher(clause); name.find(); ) {
-      String local = requireNonNullElse(name.group(2), name.group(1));
-      boolean byDefault = name.start() < brace && name.group(2) == null;
-      bindings.put(local, new Binding(number, byDefault ? "default" : name.group(1)));
-      withNames.add(number);
+    for (Import.Binding binding : one.bindings()) {
+      bindings.put(binding.alias(), new Binding(mark, binding.name()));
+      withNames.add(mark);
     }
   }
 
   /** An export's name as a string literal. One that is no identifier is in quotes already. */
   static String asLiteral(String name) {
-    return name.startsWith("\"") ? name : Json.quote(name);
-  }
-
-  private void readExports() {
-    int start = ("\n" + text).lastIndexOf("\nexport {\n");
-    if (start < 0 || !text.endsWith("\n};\n")) {
-      return;
-    }
-    Map<String, String> found = new LinkedHashMap<>();
-    for (String line :
-        text.substring(start + "export {\n".length(), text.length() - 4).split("\n", -1)) {
-      Matcher export = EXPORT.matcher(line);
-      if (!export.matches()) {
-        return;
-      }
-      found.put(requireNonNullElse(export.group(2), export.group(1)), export.group(1));
-    }
-    exports.putAll(found);
-    edits.add(new Edit(start, text.length(), ""));
+    return name.startsWith("\"") || name.startsWith("'") ? name : Json.quote(name);
   }
 }

@@ -39,8 +39,7 @@ public record Outline(
     /** It has style blocks, which {@link #stylesPath} holds. */
     STYLED,
     /** It starts with "use strict". */
-    STRICT,
-    REACT
+    STRICT
   }
 
   /** How a module imports another. */

@@ -2,6 +2,9 @@ package dev.assetline.web.internal.hot;
 
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.syntax.Escapes;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -61,6 +64,20 @@ final class Stub {
     // This is dropped. But esbuild has then checked those imports, and given no variable a global's
     // name.
     return code.append("function __uses() { return " + used + "; }\nexport {};\n").toString();
+  }
+
+  /**
+   * The modules whose stubs are in linked code. Only the stubs' calls are read, not the libraries.
+   */
+  static List<String> modulesRunBy(String linked) {
+    List<String> modules = new ArrayList<>();
+    String call = REGISTRY + ".run(";
+    for (int at = linked.indexOf(call); at >= 0; at = linked.indexOf(call, at + 1)) {
+      // An encoded path has no comma.
+      Tokens id = ScriptTokenizer.read(linked, at + call.length(), linked.indexOf(',', at), "js");
+      modules.add(Urls.decode(Escapes.value(id, 0)));
+    }
+    return modules;
   }
 
   private static String from(Outline outline, int index, Set<String> hot) {

@@ -25,11 +25,12 @@ import org.jspecify.annotations.Nullable;
 /** Serves one build in which {@link Stub}s stand for the hot modules. */
 final class StubLinking implements Detour {
   private static final String PROVIDERS = Shelf.PRIVATE + "provide/";
+  private static final String SETUP = Shelf.PRIVATE + "frameworks.js";
 
   private final Sources sources;
   private final List<String> entries;
   private final Map<String, Outline> hot;
-  private final @Nullable ReactRefresh react;
+  private final String setup;
   private final Map<String, Provided> providers = new HashMap<>();
   private final Set<@Nullable String> stubStyles = new HashSet<>();
   private final Set<String> neededByCold = new HashSet<>();
@@ -37,15 +38,12 @@ final class StubLinking implements Detour {
 
   private record Provided(String importer, Outline.Import what) {}
 
-  StubLinking(
-      Sources sources,
-      List<String> entries,
-      Map<String, Outline> hot,
-      @Nullable ReactRefresh react) {
+  /** {@code setup} is a script that must run before any library; it may be empty. */
+  StubLinking(Sources sources, List<String> entries, Map<String, Outline> hot, String setup) {
     this.sources = sources;
     this.entries = entries;
     this.hot = hot;
-    this.react = react;
+    this.setup = setup;
   }
 
   @Override
@@ -54,7 +52,7 @@ final class StubLinking implements Detour {
       throws InterruptedException {
     Outline outline = hot.get(importer);
     Provided provided = providers.get(importer);
-    if (ReactRefresh.isOwn(specifier)) {
+    if (specifier.equals(SETUP)) {
       return usual.follow(specifier, "");
     }
     if (provided != null) {
@@ -120,10 +118,12 @@ final class StubLinking implements Detour {
     }
     if (provided != null) {
       return usual.standIn(
-          path, Stub.provider(provided.what(), react == null ? "" : ReactRefresh.IMPORT), "js");
+          path,
+          Stub.provider(provided.what(), setup.isEmpty() ? "" : "import \"" + SETUP + "\";\n"),
+          "js");
     }
-    if (react != null && ReactRefresh.isOwn(path)) {
-      return usual.standIn(path, react.script(path), "js");
+    if (path.equals(SETUP)) {
+      return usual.standIn(path, setup, "js");
     }
     EsbuildPlugin.Answer answer = usual.loadAsUsual(file);
     boolean fixed = Libraries.isLibraryPath(path) && !sources.libraries().isInstalled(path);

@@ -9,6 +9,8 @@ import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.syntax.CssLink;
+import dev.assetline.web.internal.syntax.StyleTokenizer;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
 import java.util.ArrayList;
@@ -47,6 +49,15 @@ public final class Less implements Language {
   @Override
   public boolean hasUnmarkedPartials() {
     return true;
+  }
+
+  @Override
+  public List<String> imports(String text) {
+    return text.contains("@import")
+        ? CssLink.imports(StyleTokenizer.readPreprocessed(text)).stream()
+            .map(url -> url.replaceAll("@\\{[\\w-]*+}", "*"))
+            .toList()
+        : List.of();
   }
 
   @Override

@@ -1,10 +1,13 @@
 package dev.assetline.web.internal.model;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +62,35 @@ public interface Language extends AutoCloseable {
   /** Whether a file that others import is a partial, though its name does not start with "_". */
   default boolean hasUnmarkedPartials() {
     return false;
+  }
+
+  /**
+   * The files that a source imports, as it names them, with a star for each computed part. This is
+   * asked before anything is compiled, and only of a language that {@link #hasUnmarkedPartials}.
+   */
+  default List<String> imports(String text) {
+    return List.of();
+  }
+
+  /**
+   * The scripts within a source, as a component has them. Their imports and workers are its own.
+   */
+  default List<Tokens> scripts(String text) {
+    return List.of();
+  }
+
+  /** What TypeScript is to know of a script's import of such a file, as the text of a ".d.ts". */
+  default String declarations() {
+    StringBuilder text = new StringBuilder();
+    for (String extension :
+        product() == Product.STYLESHEET ? new TreeSet<>(extensions()) : Set.<String>of()) {
+      text.append(
+          "declare module \"*.module."
+              + extension
+              + "\" { const classes: { readonly [name: string]: string }; export default classes; }\n");
+      text.append("declare module \"*." + extension + "\" {}\n");
+    }
+    return text.toString();
   }
 
   /** Global names that its output, or the library that this needs, expects to be replaced. */

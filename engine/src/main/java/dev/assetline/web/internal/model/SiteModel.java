@@ -19,6 +19,8 @@ public record SiteModel(
     Conventions conventions,
     Jars jars,
     List<LinkFinder> finders,
+    List<Framework> frameworks,
+    List<StyleStep> styleSteps,
     Instant since) {
 
   /** The libraries as one job sees them. */

@@ -34,6 +34,7 @@ public final class Sources {
   private @Nullable OtherFiles others;
   private @Nullable Libraries libraries;
   private @Nullable List<Diagnostic> held;
+  private boolean inStylesheet;
 
   public Sources(Context context, SiteModel site) {
     this(context, site, false);
@@ -73,6 +74,10 @@ public final class Sources {
 
   public FileTypes types() {
     return site.types();
+  }
+
+  public List<Framework> frameworks() {
+    return site.frameworks();
   }
 
   public Conventions conventions() {
@@ -146,31 +151,64 @@ public final class Sources {
 
   /**
    * Compiles a file, or a block of one, with the language that an extension names. CSS then goes on
-   * to a dialect that recognises it.
+   * to a dialect that recognises it, and through each {@link StyleStep}.
    *
    * @return null after errors were reported
    */
   public Language.@Nullable Compiled compile(Asset source, String extension)
       throws InterruptedException {
     Language language = types().language("_." + extension);
-    Language.Compiled first =
-        language == null
-            ? new Language.Compiled(text(source), null)
-            : language.compile(source, extension, this);
-    boolean css = language == null || language.product() == Language.Product.STYLESHEET;
-    Language dialect = first != null && css ? dialect(first.text(), source.path()) : null;
-    if (first == null || dialect == null) {
-      return first;
+    if (language != null && language.product() == Language.Product.SCRIPT) {
+      return language.compile(source, extension, this);
     }
-    Language.Compiled second =
-        dialect.compile(source.withCharset(UTF_8).withText(first.text()), "css", this);
-    return second == null || second.map() == null || first.map() == null
-        ? second
-        : chained(second, first, source.path());
+    // A language that hands its output to another must not get the steps twice.
+    boolean nested = inStylesheet;
+    inStylesheet = true;
+    try {
+      Language.Compiled css =
+          inDialect(
+              language == null ? plain(source) : language.compile(source, extension, this), source);
+      for (StyleStep step : nested ? List.<StyleStep>of() : site.styleSteps()) {
+        if (css != null && step.appliesTo(source.path(), this)) {
+          css = chained(step.apply(css.text(), source.path(), this), css, source.path());
+        }
+      }
+      return css;
+    } finally {
+      inStylesheet = nested;
+    }
+  }
+
+  private Language.Compiled plain(Asset source) {
+    Asset css = code(source);
+    return new Language.Compiled(
+        css.text(),
+        css.sourceMap().map(map -> map.withSources(AssetUrls::of).toJson()).orElse(null));
+  }
+
+  private Language.@Nullable Compiled inDialect(Language.@Nullable Compiled css, Asset source)
+      throws InterruptedException {
+    Language dialect = css == null ? null : dialect(css.text(), source.path());
+    if (css == null || dialect == null) {
+      return css;
+    }
+    Language.Compiled next =
+        dialect.compile(source.withCharset(UTF_8).withText(css.text()), "css", this);
+    return next == null || next.map() == null ? next : chained(next, css, source.path());
+  }
+
+  /** Whether plain CSS needs no {@link #compile}, since no dialect or step wants it. */
+  public boolean isFinished(String css, String path) {
+    for (StyleStep step : site.styleSteps()) {
+      if (step.appliesTo(path, this)) {
+        return false;
+      }
+    }
+    return dialect(css, path) == null;
   }
 
   /** The dialect of CSS that a text is written in; null if it is plain. */
-  public @Nullable Language dialect(String css, String path) {
+  private @Nullable Language dialect(String css, String path) {
     for (Language language : types().languages()) {
       if (language.recognises(css, path, this)) {
         return language;
@@ -180,8 +218,14 @@ public final class Sources {
   }
 
   /** The second result, with a map that leads through both steps. */
-  private static Language.Compiled chained(
-      Language.Compiled second, Language.Compiled first, String path) {
+  private static Language.@Nullable Compiled chained(
+      Language.@Nullable Compiled second, Language.Compiled first, String path) {
+    if (second == null || first.map() == null) {
+      return second;
+    }
+    if (second.map() == null) {
+      return new Language.Compiled(second.text(), first.map());
+    }
     // Composing follows a map's first source, so the file between the steps is put first.
     SourceMap step =
         SourceMap.builder()

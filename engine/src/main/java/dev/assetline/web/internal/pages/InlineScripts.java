@@ -1,28 +1,19 @@
 package dev.assetline.web.internal.pages;
 
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.bundler.scripts.ImportPattern;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the imports of a page's inline scripts and the entries of its import map. A script in a
- * template need not parse, so this goes by patterns.
- */
+/** Finds the imports of a page's inline scripts and the entries of its import map. */
 final class InlineScripts {
-  /** Matches comments and other strings too, so as to step over them. */
-  private static final Pattern IMPORT =
-      Pattern.compile(
-          "(?<![\\w$.])(?:(?:from|import)\\s*([\"'])(?<name>[^\"'\\n]+)\\1|import\\s*(?<call>\\())"
-              + "|//.*|/\\*(?s:.*?)\\*/|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'|`[^`]*+`");
-
   private InlineScripts() {}
 
   /** Adds to {@code written} the places of the imports whose text template code writes. */
@@ -33,14 +24,14 @@ final class InlineScripts {
     if (first < 0 || first >= script.end()) {
       return links;
     }
-    for (Matcher match = IMPORT.matcher(page).region(script.start(), script.end());
-        match.find(); ) {
-      String name =
-          match.group("call") == null ? match.group("name") : ImportPattern.read(page, match.end());
-      if (name == null) {
+    Tokens tokens = ScriptTokenizer.read(page, script.start(), script.end(), "js");
+    for (Import one : Import.in(tokens)) {
+      String name = one.specifier();
+      int call = tokens.start(one.path());
+      int start = page.startsWith(name, call + 1) ? call + 1 : -1;
+      if (one.form() == Import.Form.REQUIRE || name.isEmpty()) {
         continue;
       }
-      int start = page.indexOf(name, match.start() + "from".length());
       if (name.contains("@{")
           || name.indexOf(TemplateSyntax.HIDDEN, Math.max(0, name.indexOf('/'))) >= 0) {
         written.add(new FoundLinks.Range(start, start < 0 ? start : start + name.length()));
@@ -49,14 +40,14 @@ final class InlineScripts {
           links.add(
               new FoundLinks.Link(
                   Urls.withoutSuffix(name),
-                  match.end(),
-                  match.end(),
-                  match.end(),
+                  call,
+                  call,
+                  call,
                   FoundLinks.Form.PATTERN,
                   Use.IMPORT,
                   null));
         }
-      } else if (start >= 0 && start < script.end()) {
+      } else if (start >= 0) {
         links.add(link(name, start, script.tag()));
       }
     }

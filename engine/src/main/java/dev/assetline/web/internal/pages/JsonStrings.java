@@ -1,21 +1,25 @@
 package dev.assetline.web.internal.pages;
 
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.syntax.Escapes;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The strings of a JSON text, with their places, which a parser does not give. */
 final class JsonStrings {
+  /** An import map has its scopes at this depth. */
+  private static final int DEEPEST = 3;
+
   private JsonStrings() {}
 
   /**
    * A member whose value is a string.
    *
-   * @param parents the keys of the objects around it, the outermost first
+   * @param parents the keys of the outermost objects around it
    * @param start where the value starts, after its quote
    */
   record Member(List<String> parents, String key, String value, int start, int end) {
@@ -28,43 +32,23 @@ final class JsonStrings {
     }
   }
 
-  private static String unescaped(String text) {
-    try {
-      return text.indexOf('\\') < 0 ? text : JsonParser.parseString('"' + text + '"').getAsString();
-    } catch (JsonParseException noValidEscape) {
-      return text;
-    }
-  }
-
   /** The members between two indexes. Broken JSON gives those that look like members. */
   static List<Member> members(String json, int from, int to) {
     List<Member> members = new ArrayList<>();
     List<String> parents = new ArrayList<>();
-    String key = "";
-    char before = '{';
-    int at = from;
-    while (at < to) {
-      char c = json.charAt(at++);
-      if (c == '"') {
-        int start = at;
-        while (at < to && json.charAt(at) != '"') {
-          at += json.charAt(at) == '\\' ? 2 : 1;
-        }
-        if (at >= to) {
-          break;
-        }
-        String text = unescaped(json.substring(start, at++));
-        if (before == ':') {
-          members.add(new Member(List.copyOf(parents), key, text, start, at - 1));
-        } else {
-          key = text;
-        }
-      } else if (c == '{') {
+    Tokens tokens = ScriptTokenizer.read(json, from, to, "js");
+    for (int i = 0; i < tokens.size(); i++) {
+      String key = tokens.is(i - 1, ":") ? Escapes.value(tokens, i - 2) : "";
+      if (tokens.is(i, "{")) {
         parents.add(key);
-      } else if (c == '}' && !parents.isEmpty()) {
-        key = parents.remove(parents.size() - 1);
+      } else if (tokens.is(i, "}") && !parents.isEmpty()) {
+        parents.remove(parents.size() - 1);
+      } else if (tokens.isString(i) && tokens.is(i - 1, ":")) {
+        List<String> outer = List.copyOf(parents.subList(0, Math.min(parents.size(), DEEPEST)));
+        members.add(
+            new Member(
+                outer, key, Escapes.value(tokens, i), tokens.start(i) + 1, tokens.end(i) - 1));
       }
-      before = c > ' ' ? c : before;
     }
     return members;
   }

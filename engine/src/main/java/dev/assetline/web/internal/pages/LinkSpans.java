@@ -2,8 +2,7 @@ package dev.assetline.web.internal.pages;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.bundler.styles.CssLinks;
-import dev.assetline.web.internal.bundler.styles.TaggedCss;
+import dev.assetline.web.internal.syntax.CssLink;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,8 +27,7 @@ final class LinkSpans {
   /** A range of a text. */
   record Span(int start, int end) {}
 
-  static List<Span> find(PageScanner.Kind kind, String text, CssLinks css)
-      throws InterruptedException {
+  static List<Span> find(PageScanner.Kind kind, String text) {
     return switch (kind) {
       case URL -> List.of(trimmed(text, 0, text.length()));
       case SRCSET -> srcset(text);
@@ -37,8 +35,8 @@ final class LinkSpans {
       case TEMPLATE -> thymeleaf(text);
       case TEMPLATE_CODE -> quotedPaths(text, 0, text.length());
       case SCRIPT, IMPORT_MAP -> throw new IllegalArgumentException("A script has its own finder.");
-      case DECLARATIONS -> css("a{", text, css);
-      case STYLESHEET -> css("", text, css);
+      case DECLARATIONS, STYLESHEET ->
+          CssLink.in(text).stream().map(link -> new Span(link.start(), link.end())).toList();
     };
   }
 
@@ -143,15 +141,6 @@ final class LinkSpans {
       if (!before.endsWith("+") && !before.endsWith("]]*/")) {
         spans.add(new Span(path.start(1), path.end(1)));
       }
-    }
-    return spans;
-  }
-
-  private static List<Span> css(String opening, String text, CssLinks css)
-      throws InterruptedException {
-    List<Span> spans = new ArrayList<>();
-    for (TaggedCss.Link link : css.find(opening + text)) {
-      spans.add(new Span(link.start() - opening.length(), link.end() - opening.length()));
     }
     return spans;
   }

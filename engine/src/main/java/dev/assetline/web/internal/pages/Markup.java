@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.pages;
 
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * tree: a tree would drop a template's {@code <td>} that is not in a table. A library's parser
  * takes a young JVM longer to load than this takes to read a whole site.
  */
-final class Markup {
+public final class Markup {
   private static final Set<String> RAW_TEXT = Set.of("script", "style", "textarea", "title", "xmp");
 
   private final String text;
@@ -90,6 +92,18 @@ final class Markup {
         skipPast(">");
       }
     }
+  }
+
+  /** The tokens of each script in a text, read in the syntax that its "lang" names. */
+  public static List<Tokens> scripts(String text) {
+    List<Tokens> scripts = new ArrayList<>();
+    for (Element element : new Markup(text).elements) {
+      LinkSpans.Span code = element.content();
+      if (element.is("script") && code != null) {
+        scripts.add(ScriptTokenizer.read(text, code.start(), code.end(), element.value("lang")));
+      }
+    }
+    return scripts;
   }
 
   List<Element> elements() {

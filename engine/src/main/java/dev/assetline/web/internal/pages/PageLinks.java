@@ -2,7 +2,6 @@ package dev.assetline.web.internal.pages;
 
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.web.internal.bundler.styles.CssLinks;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.SideFolder;
@@ -15,11 +14,6 @@ import java.util.TreeMap;
 
 /** Finds the links of pages and templates. */
 public final class PageLinks implements LinkFinder {
-  private final CssLinks css;
-
-  public PageLinks(CssLinks css) {
-    this.css = css;
-  }
 
   @Override
   public boolean reads(String path) {
@@ -27,7 +21,7 @@ public final class PageLinks implements LinkFinder {
   }
 
   @Override
-  public FoundLinks find(String path, String page, Context context) throws InterruptedException {
+  public FoundLinks find(String path, String page, Context context) {
     PageScanner scanner =
         new PageScanner(
             AssetPaths.type(path).equals("vm")
@@ -62,8 +56,7 @@ public final class PageLinks implements LinkFinder {
 
   /** Code such as {@code <c:url>} may stand in a tag's attribute, and is then that tag's link. */
   private List<FoundLinks.Link> inCode(
-      String page, PageScanner.Place code, List<PageScanner.Place> all)
-      throws InterruptedException {
+      String page, PageScanner.Place code, List<PageScanner.Place> all) {
     List<FoundLinks.Link> links = links(page, code);
     for (PageScanner.Place outer : links.isEmpty() ? List.<PageScanner.Place>of() : all) {
       if (outer.kind() == PageScanner.Kind.URL
@@ -77,13 +70,12 @@ public final class PageLinks implements LinkFinder {
     return links;
   }
 
-  private List<FoundLinks.Link> links(String page, PageScanner.Place place)
-      throws InterruptedException {
+  private List<FoundLinks.Link> links(String page, PageScanner.Place place) {
     Excerpt excerpt =
         new Excerpt(page, place.start(), place.end(), place.kind() != PageScanner.Kind.STYLESHEET);
     String text = excerpt.text();
     List<LinkSpans.Span> spans = new ArrayList<>();
-    for (LinkSpans.Span span : LinkSpans.find(place.kind(), text, css)) {
+    for (LinkSpans.Span span : LinkSpans.find(place.kind(), text)) {
       spans.addAll(LinkSpans.literalParts(text, span));
     }
     List<FoundLinks.Link> links = new ArrayList<>();

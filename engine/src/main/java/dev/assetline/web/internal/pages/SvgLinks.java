@@ -27,7 +27,7 @@ public final class SvgLinks implements LinkFinder {
   }
 
   @Override
-  public FoundLinks find(String path, String text, Context context) throws InterruptedException {
+  public FoundLinks find(String path, String text, Context context) {
     List<FoundLinks.Link> links = new ArrayList<>();
     if (OUTWARD.matcher(text).find()) {
       for (FoundLinks.Link link : markup.find(path, text, context).links()) {

@@ -29,7 +29,13 @@ final class Tags {
     if (rel.contains("modulepreload")) {
       return Use.IMPORT;
     }
-    if (rel.contains("stylesheet/less") || element.value("type").contains("less")) {
+    // A browser ignores a stylesheet of another kind than CSS, so a script in the page must compile
+    // it.
+    String type = element.value("type").toLowerCase(Locale.ROOT);
+    boolean foreign = type.contains("/") && !type.contains("css") && rel.contains("stylesheet");
+    if (foreign
+        || rel.stream()
+            .anyMatch(word -> word.startsWith("stylesheet/") && !word.endsWith("/css"))) {
       return Use.SOURCE;
     }
     return rel.contains("stylesheet") ? Use.STYLESHEET : Use.OTHER;

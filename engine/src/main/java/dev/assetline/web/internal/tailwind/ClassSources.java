@@ -44,7 +44,6 @@ final class ClassSources {
           "scala",
           "jte",
           "kte",
-          "vue",
           "svelte",
           "md",
           "txt",
@@ -135,7 +134,7 @@ final class ClassSources {
   }
 
   private boolean holdsClasses(String path) {
-    return FileTypes.isBuiltInScript(path)
+    return sources.types().isScript(path)
         || FileTypes.isTemplateType(path)
         || TYPES.contains(AssetPaths.type(path));
   }

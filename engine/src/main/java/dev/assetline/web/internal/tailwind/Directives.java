@@ -8,82 +8,73 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.syntax.CssLink;
+import dev.assetline.web.internal.syntax.Escapes;
+import dev.assetline.web.internal.syntax.StyleTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
+import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** Tells Tailwind's CSS from plain CSS. */
-final class Directives {
-  private static final Pattern ROOT =
-      Pattern.compile("@(?:reference\\s|import\\s*(?:url\\(\\s*)?[\"']?tailwindcss\\b)");
-  private static final Pattern PART =
-      Pattern.compile(
-          "@(?:apply\\s+(?!--)|theme[\\s{]|(?:utility|variant|custom-variant|plugin|config|source|tailwind)\\s)");
-  private static final Pattern IMPORT =
-      Pattern.compile("@import\\s*(?:url\\(\\s*)?[\"']?([^\"')\\s;]+)");
-  private static final Pattern VERSION_3 =
-      Pattern.compile(
-          "@tailwind\\s+(?:base|components)\\b|@import\\s*[\"']tailwindcss/(?:base|components)[\"']");
+/**
+ * What tells Tailwind's CSS from plain CSS. A place is -1 if there is none.
+ *
+ * @param root whether it imports Tailwind itself, or refers to a file that does
+ * @param ownRule where the first rule stands that only Tailwind knows
+ * @param version3 where the first directive of version 3 stands
+ */
+record Directives(boolean root, List<String> imports, int ownRule, int version3) {
+  private static final Set<String> OWN_RULES =
+      Set.of(
+          "@apply @theme @utility @variant @custom-variant @plugin @config @source @tailwind"
+              .split(" ", -1));
+  private static final Set<String> OLD_LAYERS = Set.of("base", "components");
 
-  private Directives() {}
-
-  /** Whether CSS imports Tailwind, by itself or through the stylesheets that it imports. */
-  static boolean importsTailwind(String css, String path, Sources sources, Set<String> seen) {
-    if (find(ROOT, css) >= 0) {
-      return true;
+  static Directives in(String css) {
+    boolean possible = css.contains("@import") || css.contains("@reference");
+    for (String rule : OWN_RULES) {
+      possible = possible || css.contains(rule);
     }
-    for (int at = find(IMPORT, css); at >= 0; at = find(IMPORT, css, at + 1)) {
-      Matcher link = IMPORT.matcher(css).region(at, css.length());
-      String file =
-          link.lookingAt() && !Urls.isAbsolute(link.group(1))
-              ? AssetPaths.resolve(path, link.group(1))
-              : null;
+    Tokens tokens = StyleTokenizer.read(possible ? css : "");
+    boolean root = false;
+    int own = -1;
+    int old = -1;
+    for (int i = tokens.size() - 1; i >= 0; i--) {
+      if (css.charAt(tokens.start(i)) == '@') {
+        root |= tokens.is(i, "@reference");
+        // CSS itself once had an @apply, for custom properties.
+        own =
+            tokens.isAny(i, OWN_RULES) && !tokens.text(i + 1).startsWith("--")
+                ? tokens.start(i)
+                : own;
+        old = tokens.is(i, "@tailwind") && tokens.isAny(i + 1, OLD_LAYERS) ? tokens.start(i) : old;
+        String layer = tokens.is(i, "@import") ? Escapes.value(tokens, i + 1) : "";
+        old =
+            layer.equals("tailwindcss/base") || layer.equals("tailwindcss/components")
+                ? tokens.start(i)
+                : old;
+      }
+    }
+    List<String> imports = CssLink.imports(tokens);
+    for (String url : imports) {
+      root |= Libraries.packageName(url).equals("tailwindcss");
+    }
+    return new Directives(root, imports, own, old);
+  }
+
+  /** Whether the CSS at a path imports Tailwind, by itself or through the files that it imports. */
+  boolean importTailwind(String path, Sources sources, Set<String> seen) {
+    for (String url : root ? List.<String>of() : imports) {
+      String file = Urls.isAbsolute(url) ? null : AssetPaths.resolve(path, url);
       if (file != null
           && FileTypes.isCss(file)
           && !Libraries.isLibraryPath(file)
           && seen.add(file)
           && sources.exists(file)
-          && importsTailwind(
-              new String(SourceText.bytes(sources.read(file)), UTF_8), file, sources, seen)) {
+          && in(new String(SourceText.bytes(sources.read(file)), UTF_8))
+              .importTailwind(file, sources, seen)) {
         return true;
       }
     }
-    return false;
-  }
-
-  /** Where the first rule stands that only Tailwind knows; -1 if nowhere. */
-  static int ownRule(String css) {
-    return find(PART, css);
-  }
-
-  /** Where the first directive of version 3 stands; -1 if nowhere. */
-  static int ofVersion3(String css) {
-    return find(VERSION_3, css);
-  }
-
-  private static int find(Pattern rule, String css) {
-    return find(rule, css, 0);
-  }
-
-  /** Every stylesheet is searched, so the pattern is tried only at an "@" that starts a rule. */
-  private static int find(Pattern rule, String css, int from) {
-    Matcher match = rule.matcher(css);
-    for (int at = css.indexOf('@', from); at >= 0; at = css.indexOf('@', at + 1)) {
-      if (!css.startsWith("@media", at)
-          && match.region(at, css.length()).lookingAt()
-          && startsRule(css, at)) {
-        return at;
-      }
-    }
-    return -1;
-  }
-
-  private static boolean startsRule(String css, int at) {
-    int before = at - 1;
-    while (before >= 0 && (css.charAt(before) <= ' ' || css.charAt(before) > '~')) {
-      before--;
-    }
-    return (before < 0 || "{};/".indexOf(css.charAt(before)) >= 0)
-        && css.lastIndexOf("/*", at) <= css.lastIndexOf("*/", at);
+    return root;
   }
 }

@@ -61,7 +61,8 @@ public final class Tailwind implements Language {
     if (Conventions.isMinified(path) || Libraries.isLibraryPath(path)) {
       return false;
     }
-    int old = Directives.ofVersion3(css);
+    Directives directives = Directives.in(css);
+    int old = directives.version3();
     if (old >= 0) {
       sources.report(
           Diagnostic.warning(
@@ -73,10 +74,10 @@ public final class Tailwind implements Language {
                       + LIBRARY.cure()));
       return false;
     }
-    if (Directives.importsTailwind(css, path, sources, new HashSet<>())) {
+    if (directives.importTailwind(path, sources, new HashSet<>())) {
       return true;
     }
-    int own = Directives.ownRule(css);
+    int own = directives.ownRule();
     if (own >= 0) {
       sources.report(
           Diagnostic.warning(
@@ -91,7 +92,7 @@ public final class Tailwind implements Language {
 
   @Override
   public boolean recognisesPart(String css) {
-    return Directives.ownRule(css) >= 0;
+    return Directives.in(css).ownRule() >= 0;
   }
 
   @Override

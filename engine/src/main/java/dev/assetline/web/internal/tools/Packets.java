@@ -6,7 +6,7 @@ import java.io.InputStream;
 
 /** Reads the packets of a compiler's protocol. */
 public final class Packets {
-  /** Less than any four characters of text, which a program that is no compiler may print. */
+  /** Smaller than any four characters of text, which a program that is no compiler may print. */
   private static final int LARGEST = 512 << 20;
 
   private Packets() {}

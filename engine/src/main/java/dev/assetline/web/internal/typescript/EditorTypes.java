@@ -6,18 +6,31 @@ import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
 import dev.assetline.internal.Resources;
 import dev.assetline.internal.WholeFile;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SiteModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 
 /** Writes the libraries' types, and ours, into the work folder. An editor cannot look into jars. */
 public record EditorTypes(SiteModel site) implements Generator {
   private static final String DECLARATIONS = "assetline.d.ts";
 
   /** The types of what the plugin adds to scripts. */
-  static String declarations() {
-    return Resources.text(EditorTypes.class, DECLARATIONS);
+  static String declarations(FileTypes types) {
+    return Resources.text(EditorTypes.class, DECLARATIONS)
+        + "\n"
+        + declarations(types, Language.Product.STYLESHEET)
+        + declarations(types, Language.Product.SCRIPT);
+  }
+
+  static String declarations(FileTypes types, Language.Product product) {
+    return types.languages().stream()
+        .filter(language -> language.product() == product)
+        .map(Language::declarations)
+        .collect(Collectors.joining());
   }
 
   @Override
@@ -25,7 +38,7 @@ public record EditorTypes(SiteModel site) implements Generator {
     Path folder = site.settings().work().resolve("types");
     site.jars().unpackTypes(folder.resolve("libraries"));
     Path file = folder.resolve(DECLARATIONS);
-    String declarations = declarations();
+    String declarations = declarations(site.types());
     if (!Files.exists(file) || !Files.readString(file).equals(declarations)) {
       WholeFile.write(file, folder, false, declarations.getBytes(UTF_8));
     }

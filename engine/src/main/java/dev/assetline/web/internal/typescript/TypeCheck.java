@@ -14,6 +14,7 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
@@ -50,7 +51,7 @@ public final class TypeCheck implements Generator, AutoCloseable {
     if (!sources.libraries().version(code.path()).matches("[56]\\..*")) {
       throw LIBRARY.unfit(PARAMETER, sources);
     }
-    String declarations = EditorTypes.declarations();
+    String declarations = EditorTypes.declarations(site.types());
     Map<String, TsConfig> configs = new TreeMap<>();
     Map<String, List<String>> roots = new TreeMap<>();
     Map<String, TsConfig> byFolder = new HashMap<>();
@@ -70,6 +71,8 @@ public final class TypeCheck implements Generator, AutoCloseable {
       request.add(
           "roots", JsonParser.parseString(Json.array(requireNonNull(roots.get(config.place())))));
       request.addProperty("declarations", declarations);
+      request.addProperty(
+          "ofComponents", EditorTypes.declarations(site.types(), Language.Product.SCRIPT));
       JsonObject result =
           compiler.run(
               new JsCompiler.Code(code, false), request, words -> answer(words, config, sources));

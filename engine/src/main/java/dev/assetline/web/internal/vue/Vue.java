@@ -7,24 +7,33 @@ import com.google.gson.JsonObject;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
+import dev.assetline.asset.internal.Splice;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
+import dev.assetline.internal.Json;
+import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.pages.Markup;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Vue 3 single-file components. Their style blocks go on to the languages that they are in. */
@@ -32,8 +41,6 @@ public final class Vue implements Language {
   private static final CompilerLibrary LIBRARY =
       new CompilerLibrary(
           "org.webjars.npm", "vue", "3.5.26", "version 3.3 and later ones of Vue 3");
-  private static final Pattern IMPORT =
-      Pattern.compile("\\bfrom\\s*[\"']([^\"'./\\n][^\"'\\n]*)[\"']");
 
   private final JsCompiler compiler;
 
@@ -54,6 +61,16 @@ public final class Vue implements Language {
   @Override
   public CompilerLibrary compiler() {
     return LIBRARY;
+  }
+
+  @Override
+  public List<Tokens> scripts(String text) {
+    return Markup.scripts(text);
+  }
+
+  @Override
+  public String declarations() {
+    return "declare module \"*.vue\" { const component: import(\"vue\").DefineComponent<any, any, any>; export default component; }\n";
   }
 
   @Override
@@ -85,12 +102,17 @@ public final class Vue implements Language {
           if (file == null || !sources.exists(file)) {
             return null;
           }
-          return words.get(0).equals("exists")
-              ? ""
-              : withRelativeImports(file, sources.text(file), imports, sources);
+          return switch (words.get(0)) {
+            case "exists" -> "";
+            case "read" -> sources.text(file);
+            case "imports" ->
+                withRelativeImports(
+                    file, ScriptTokenizer.read(words.get(2), words.get(3)), imports, sources);
+            default -> withoutExport(ScriptTokenizer.read(words.get(2)));
+          };
         };
     JsonObject request = request(path, "component", sources);
-    request.addProperty("text", withRelativeImports(path, sources.text(source), imports, sources));
+    request.addProperty("text", sources.text(source));
     JsonObject result = compiler.run(code, request, host);
     if (!Compilers.report(result, path, sources)) {
       return null;
@@ -122,26 +144,32 @@ public final class Vue implements Language {
 
   /** Outside Node.js, Vue follows the types of props only along relative paths. */
   private static String withRelativeImports(
-      String path, String text, ScriptImports imports, Sources sources) {
-    return IMPORT
-        .matcher(text)
-        .replaceAll(
-            match -> {
-              String specifier = match.group(1);
-              String statement =
-                  text.substring(
-                      Math.max(0, text.lastIndexOf("import", match.start())), match.start());
-              String file =
-                  specifier.contains("?") || Libraries.isLibraryPath(path)
-                      ? null
-                      : imports.find(specifier, path);
-              if (file == null && statement.startsWith("import type")) {
-                file = sources.libraries().types(specifier);
-              }
-              String link = file == null ? specifier : "./" + AssetPaths.relativize(path, file);
-              return Matcher.quoteReplacement(
-                  match.group().replace(specifier, link.replaceFirst("^\\./\\.\\./", "../")));
-            });
+      String path, Tokens script, ScriptImports imports, Sources sources) {
+    List<Edit> edits = new ArrayList<>();
+    for (Import one : Import.in(script)) {
+      String name = one.specifier();
+      if (!script.is(one.path() - 1, "from") || Urls.isPath(name) || name.contains("?")) {
+        continue;
+      }
+      String file = Libraries.isLibraryPath(path) ? null : imports.find(name, path);
+      file =
+          file == null && one.form() == Import.Form.TYPE ? sources.libraries().types(name) : file;
+      if (file != null) {
+        String link = Json.quote(ScriptLinks.relative(path, file));
+        edits.add(new Edit(script.start(one.path()), script.end(one.path()), link));
+      }
+    }
+    return new Splice(script.source(), edits).text();
+  }
+
+  /** A compiled template becomes a part of the component's module, where "render" may be taken. */
+  private static String withoutExport(Tokens template) {
+    int at = template.size();
+    while (at > 0 && !template.are(at, "export", "function", "render")) {
+      at--;
+    }
+    Edit head = new Edit(template.start(at), template.end(at + 2), "function _sfc_render");
+    return new Splice(template.source(), List.of(head)).text();
   }
 
   /** A block keeps its lines, so that messages and maps about it fit the component's file. */

@@ -18,7 +18,7 @@ function (site) {
   return {
     provide: (key, namespace) => void registry.provided.set(key, namespace),
     exported: (id, name) => registry.modules.get(id).exports[name],
-    react: registry.useReact,
+    support: (name, setUp) => void (registry.frameworks[name] ??= setUp(registry)),
     run(id, entry, lazy) {
       if (entry) registry.entries.set(id, site.search);
       for (const [target, load] of Object.entries(lazy)) registry.loaders.set(target, load);
@@ -41,6 +41,8 @@ function (site) {
       /** What is linked for good, such as libraries. */
       provided: new Map([[null, undefined]]), // A stylesheet or a lazy import has no key.
       loaders: new Map(),
+      /** For each framework, the function that is told of each module that has run. */
+      frameworks: {},
       /** The modules that the last update has run again, and those that a failed one has not. */
       stale: new Set(),
       unapplied: [],
@@ -48,11 +50,6 @@ function (site) {
       emit: (name) => self.modules.forEach((module) => module.listeners.forEach(([event, call]) => event === name && call({}))),
       start,
       evaluate,
-      useReact(refresh) {
-        if (self.refresh || !refresh.injectIntoGlobalHook || typeof window === "undefined") return;
-        refresh.injectIntoGlobalHook(window);
-        self.refresh = refresh;
-      },
     };
     if (typeof WorkerGlobalScope !== "undefined" && site.server) {
       const pages = new BroadcastChannel("assetline workers " + new URL(site.server).origin);
@@ -88,7 +85,7 @@ function (site) {
         hot: context(module),
         import: (target) => (lazy.add(target), importLazily(target)),
         exports: (getters) => expose(module, (module.getters = getters)),
-        components: (list, accepts) => registerComponents(module, list, accepts),
+        tell: (name, facts) => self.frameworks[name]?.(module, facts),
       }, module.bindings);
       if (early) module.steps.next();
       return module;
@@ -194,26 +191,6 @@ function (site) {
         /** Not in Vite: whether it runs again with other imports than the last time. */
         importsChanged: module.definition.imports.some(([id]) => self.stale.has(id)),
       };
-    }
-
-    /** Tells React of a module's components and hooks. One that exports nothing else accepts its own updates. */
-    function registerComponents(module, list, accepts) {
-      const { refresh } = self;
-      if (!refresh) return;
-      for (const [name, value, hooks, customHooks, reset] of list) {
-        if (Object(value) !== value) continue;
-        if (hooks) refresh.setSignature(value, hooks, reset, customHooks);
-        if (!/^use[A-Z]/.test(name) && refresh.isLikelyComponentType(value)) refresh.register(value, module.id + " " + name);
-      }
-      const isComponent = ([name, value]) => /^([A-Z]|default$)/.test(name) && Object(value) === value && refresh.getFamilyByType(value);
-      const exported = Object.entries(module.exports);
-      const rendered = () => [...__REACT_DEVTOOLS_GLOBAL_HOOK__.renderers.values()].every((renderer) => renderer.scheduleRefresh);
-      if (!accepts || !exported.some(isComponent)) return;
-      const callback = (next) => {
-        const kept = exported.every((item) => (isComponent(item) ? isComponent([item[0], next[item[0]]]) : item[1] === next[item[0]]));
-        if (!kept || !rendered()) self.invalidate(module.id);
-      };
-      module.accepted.push({ ids: [module.id], callback });
     }
   }
 }

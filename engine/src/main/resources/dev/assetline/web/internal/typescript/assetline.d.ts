@@ -34,15 +34,7 @@ interface ImportMeta {
 }
 
 declare module "*.module.css" { const classes: { readonly [name: string]: string }; export default classes; }
-declare module "*.module.scss" { const classes: { readonly [name: string]: string }; export default classes; }
-declare module "*.module.sass" { const classes: { readonly [name: string]: string }; export default classes; }
-declare module "*.module.less" { const classes: { readonly [name: string]: string }; export default classes; }
 declare module "*.css" {}
-declare module "*.scss" {}
-declare module "*.sass" {}
-declare module "*.less" {}
-
-declare module "*.vue" { const component: import("vue").DefineComponent<any, any, any>; export default component; }
 
 declare module "*?url" { const text: string; export default text; }
 declare module "*?raw" { const text: string; export default text; }

@@ -83,13 +83,13 @@ function described(ts, { file, start, messageText, code }) {
   return { message, file: pathOf(file.fileName), line: line + 1, column: character + 1 };
 }
 
-async function run({ name, options: given, roots, declarations }) {
+async function run({ name, options: given, roots, declarations, ofComponents }) {
   const ts = exports;
   const { options, errors } = optionsOf(ts, given);
   const settings = JSON.stringify(options);
   const state = kept.get(name)?.settings === settings ? kept.get(name) : { files: new Map() };
-  // Vite's declarations say the same as ours, but for Vue's components.
-  const ours = options.types.includes("vite/client") ? /.*"\*\.vue".*/.exec(declarations)[0] : declarations;
+  // Vite's declarations say the same as ours, but for the languages that compile to scripts.
+  const ours = options.types.includes("vite/client") ? ofComponents : declarations;
   const { host, used } = hostFor(ts, options, state, ours);
   const files = [...roots.map((path) => "/" + path), OURS];
   // This kind of program checks again only what a change can affect.

@@ -31,6 +31,18 @@ class Module {
   }
 }
 
+/** Vue's own parser says which parts of a component are scripts. The build rewrites their imports. */
+function withRelativeImports(file, text) {
+  if (text === null) return null;
+  if (!file.toLowerCase().endsWith(".vue")) return ask("imports", file, text, file.slice(file.lastIndexOf(".") + 1));
+  const { script, scriptSetup } = exports.parse(text, { filename: file, sourceMap: true }).descriptor;
+  const blocks = [script, scriptSetup].filter(Boolean).sort((a, b) => b.loc.start.offset - a.loc.start.offset);
+  for (const { content, lang, loc } of blocks) {
+    text = text.slice(0, loc.start.offset) + ask("imports", file, content, lang ?? "js") + text.slice(loc.end.offset);
+  }
+  return text;
+}
+
 function script(descriptor, options, inlineTemplate, module) {
   if (descriptor.script?.src) return void module.add(`import ${COMPONENT} from ${JSON.stringify(descriptor.script.src)};`);
   if (!descriptor.script && !descriptor.scriptSetup) return void module.add(`const ${COMPONENT} = {};`);
@@ -43,7 +55,7 @@ function script(descriptor, options, inlineTemplate, module) {
       sourceMap: true,
       fs: {
         fileExists: (file) => ask("exists", file) !== null,
-        readFile: (file) => (read.push(file), ask("read", file)),
+        readFile: (file) => (read.push(file), withRelativeImports(file, ask("read", file))),
       },
     });
     module.add(compiled.content, compiled.map);
@@ -69,7 +81,7 @@ function template(descriptor, options, compiled, module) {
     compilerOptions: { bindingMetadata: compiled?.bindings, expressionPlugins: ["typescript"] },
   });
   if (result.errors.length > 0) throw result.errors[0];
-  module.add(result.code.replace(/^export function render\b/m, "function _sfc_render"), src ? null : result.map);
+  module.add(ask("template", descriptor.filename, result.code), src ? null : result.map);
   module.add(`${COMPONENT}.render = _sfc_render;`);
 }
 
@@ -106,7 +118,7 @@ if (import.meta.hot && typeof __VUE_HMR_RUNTIME__ !== "undefined") {
 
 function component({ path, text, id, production, hot }) {
   exports.parseCache.clear();
-  const { descriptor, errors } = exports.parse(text, { filename: "/" + path, sourceMap: true });
+  const { descriptor, errors } = exports.parse(withRelativeImports("/" + path, text), { filename: "/" + path, sourceMap: true });
   if (errors.length > 0) return { errors: errors.map((error) => placed(error, path)) };
   const module = new Module(path);
   const options = { id, isProd: production };

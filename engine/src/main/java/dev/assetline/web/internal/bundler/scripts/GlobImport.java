@@ -3,8 +3,7 @@ package dev.assetline.web.internal.bundler.scripts;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
@@ -14,60 +13,86 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.syntax.Escapes;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A call of Vite's {@code import.meta.glob}, as the object that it stands for.
  *
- * @param end the index after the call
+ * @param last the call's last token
  * @param object has an import for each matching file, under its path
  * @param imports the import statements that an eager one needs
  */
-record GlobImport(int end, String object, String imports) {
-  /** Reads the call whose name ends at {@code from}. {@code id} is unique in the script. */
-  static GlobImport read(ScriptSpots.Script script, int from, String id, Sources sources) {
-    String text = script.text();
-    // The first bracket that a literal follows. Type arguments may have others.
-    Matcher open =
-        Pattern.compile("\\(\\s*(?://.*\\s*)*[\"'`\\[]")
-            .matcher(text)
-            .region(from, Math.min(text.length(), from + 500));
-    int start =
-        open.find() && text.substring(from, open.start()).matches("(?s)\\s*(<.*>\\s*)?")
-            ? open.start() + 1
-            : -1;
-    for (int close = start < 0 ? -1 : text.indexOf(')', start);
-        close >= 0 && close < start + 5000;
-        close = text.indexOf(')', close + 1)) {
-      try {
-        String json =
-            JsonWithComments.withoutExtras(
-                "[" + text.substring(start, close).replace('`', '"') + "]");
-        if (!json.contains("${")) {
-          return of(
-              JsonParser.parseString(json).getAsJsonArray(), close + 1, script.path(), id, sources);
-        }
-      } catch (JsonParseException | IllegalStateException | UnsupportedOperationException notYet) {
-        // This bracket may be one in a pattern.
+record GlobImport(int last, String object, String imports) {
+  /** The arguments, a list or an object among them, and what that holds. */
+  private static final int DEEPEST = 3;
+
+  /**
+   * Reads the call whose name ends with the token {@code name}. {@code id} is unique in the script.
+   */
+  static GlobImport read(String script, Tokens tokens, int name, String id, Sources sources) {
+    int open = name + 1;
+    // TypeScript's type arguments, and the marks of a call that may be missing, come first.
+    for (int depth = 0;
+        open < tokens.size() && (depth > 0 || tokens.isAny(open, Set.of("<", "?.", "!")));
+        open = tokens.after(open)) {
+      depth += tokens.is(open, "<") ? 1 : tokens.is(open, ">") ? -1 : 0;
+    }
+    try {
+      if (tokens.is(open, "(")
+          && literal(tokens, open, 0) instanceof JsonArray arguments
+          && !arguments.isEmpty()) {
+        return of(arguments, tokens.partner(open), script, id, sources);
       }
+    } catch (IllegalStateException | UnsupportedOperationException wrongType) {
+      // The error below shows what the arguments look like.
     }
     throw new AssetException(
         Diagnostic.error(
                 "The arguments of import.meta.glob must be literals, since the build has to read them.")
-            .in(script.path())
-            .at(text, from)
+            .in(script)
+            .at(tokens.source(), tokens.end(name))
             .withCure("Write them out, as in import.meta.glob(\"./pages/*.ts\", {eager: true})."));
   }
 
+  /** The value that starts at a token; null if it is no literal. A minifier writes true as !0. */
+  private static @Nullable JsonElement literal(Tokens tokens, int at, int depth) {
+    if (tokens.isString(at)) {
+      return new JsonPrimitive(Escapes.value(tokens, at));
+    }
+    if (tokens.partner(at) <= at || depth == DEEPEST) {
+      boolean negated = tokens.is(at, "!");
+      int truth = List.of("false", "true", "0", "1").indexOf(tokens.text(negated ? at + 1 : at));
+      return truth < 0 ? null : new JsonPrimitive(negated != (truth % 2 == 1));
+    }
+    boolean keyed = tokens.is(at, "{");
+    JsonObject object = new JsonObject();
+    JsonArray list = new JsonArray();
+    for (int item = at + 1; item < tokens.partner(at); ) {
+      int start = keyed ? item + 2 : item;
+      JsonElement value =
+          keyed && !tokens.is(item + 1, ":") ? null : literal(tokens, start, depth + 1);
+      int next = tokens.after(tokens.is(start, "!") ? start + 1 : start);
+      next += tokens.are(next, "as", "const") ? 2 : 0;
+      if (value == null || (next < tokens.partner(at) && !tokens.is(next, ","))) {
+        return null;
+      }
+      object.add(Escapes.value(tokens, item), value);
+      list.add(value);
+      item = next + 1;
+    }
+    return keyed ? object : list;
+  }
+
   private static GlobImport of(
-      JsonArray arguments, int end, String script, String id, Sources sources) {
+      JsonArray arguments, int last, String script, String id, Sources sources) {
     JsonElement first = arguments.get(0);
     List<String> patterns =
         first.isJsonArray()
@@ -112,7 +137,7 @@ record GlobImport(int end, String object, String imports) {
       }
       object.add(Json.quote(relative ? link : "/" + file) + ":" + value);
     }
-    return new GlobImport(end, object.toString(), imports.toString());
+    return new GlobImport(last, object.toString(), imports.toString());
   }
 
   private static Set<String> matches(List<String> patterns, String script, Sources sources) {

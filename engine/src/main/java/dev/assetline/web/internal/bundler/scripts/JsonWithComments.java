@@ -7,6 +7,8 @@ import com.google.gson.JsonParser;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Lines;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -43,34 +45,14 @@ final class JsonWithComments {
   }
 
   /** Blanks out comments and trailing commas, so that every place stays where it is. */
-  static String withoutExtras(String text) {
-    char[] chars = text.toCharArray();
-    int comma = -1;
-    int at = 0;
-    while (at < chars.length) {
-      char c = chars[at];
-      int end = at + 1;
-      if (text.startsWith("//", at) || text.startsWith("/*", at)) {
-        String closing = chars[at + 1] == '/' ? "\n" : "*/";
-        end = text.indexOf(closing, at + 2);
-        end = end < 0 ? chars.length : end + closing.length();
-        for (int i = at; i < end; i++) {
-          chars[i] = chars[i] == '\n' ? '\n' : ' ';
-        }
-      } else if (c > ' ') {
-        if (comma >= 0 && (c == '}' || c == ']')) {
-          chars[comma] = ' ';
-        }
-        comma = c == ',' ? at : -1;
-        if (c == '"' || c == '\'') {
-          while (end < chars.length && chars[end] != c) {
-            end += chars[end] == '\\' ? 2 : 1;
-          }
-          end++;
-        }
+  private static String withoutExtras(String text) {
+    Tokens tokens = ScriptTokenizer.read(text);
+    StringBuilder plain = new StringBuilder(tokens.withoutComments());
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.are(i, ",", "}") || tokens.are(i, ",", "]")) {
+        plain.setCharAt(tokens.start(i), ' ');
       }
-      at = end;
     }
-    return new String(chars);
+    return plain.toString();
   }
 }

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler.scripts;
 
+import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.internal.AssetPaths;
@@ -11,7 +12,10 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Notes;
-import dev.assetline.web.internal.tools.Esbuild;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ImportMeta;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +33,9 @@ public final class ScriptEdits {
 
   private final Sources sources;
   private final Notes.Taker notes;
-  private final ScriptSpots.Script script;
+  private final Tokens tokens;
   private final String path;
-  private final String text;
+
   private final Place place;
   private final List<Edit> edits = new ArrayList<>();
   private final StringBuilder helpers = new StringBuilder();
@@ -46,12 +50,11 @@ public final class ScriptEdits {
     CLASSIC
   }
 
-  private ScriptEdits(Sources sources, Notes.Taker notes, ScriptSpots.Script script, Place place) {
+  private ScriptEdits(String path, Tokens tokens, Place place, Sources sources, Notes.Taker notes) {
     this.sources = sources;
     this.notes = notes;
-    this.script = script;
-    this.path = script.path();
-    this.text = script.text();
+    this.tokens = tokens;
+    this.path = path;
     this.place = place;
   }
 
@@ -64,18 +67,25 @@ public final class ScriptEdits {
 
   /** A quick test that most scripts fail. */
   public static boolean mayApply(String text) {
-    return text.contains("import.meta") || text.contains("import(") || text.contains("import (");
+    return Import.mayBeInExpression(text);
   }
 
+  /** {@code syntax} is the name of esbuild's loader. */
   public static List<Edit> of(
-      ScriptSpots.Script script, Place place, Sources sources, Notes.Taker notes, Esbuild esbuild)
-      throws InterruptedException {
-    ScriptEdits made = new ScriptEdits(sources, notes, script, place);
-    for (ScriptSpots.Spot spot : ScriptSpots.find(script, made::needsEdit, esbuild)) {
-      made.edit(spot);
+      Asset script, String syntax, Place place, Sources sources, Notes.Taker notes) {
+    String text = script.text();
+    if (!mayApply(text)) {
+      return List.of();
+    }
+    ScriptEdits made =
+        new ScriptEdits(script.path(), ScriptTokenizer.read(text, syntax), place, sources, notes);
+    for (int i = 0; i < made.tokens.size(); i++) {
+      if (made.tokens.is(i, "import")) {
+        made.edit(i);
+      }
     }
     if (!made.helpers.isEmpty()) {
-      made.edits.add(new Edit(script.text().length(), script.text().length(), "\n" + made.helpers));
+      made.edits.add(new Edit(text.length(), text.length(), "\n" + made.helpers));
     }
     return made.edits;
   }
@@ -85,46 +95,51 @@ public final class ScriptEdits {
     return edit.text().startsWith(IMPORTER);
   }
 
-  private boolean needsEdit(ScriptSpots.Spot spot) {
-    if (spot instanceof ScriptSpots.Import call) {
-      if (place == Place.CLASSIC) {
-        return call.pattern().startsWith(".")
-            || (call.pattern().startsWith("/") && !call.isComputed());
-      }
-      return Libraries.isLibraryPath(path)
-          ? ImportPattern.namesFiles(call.pattern())
-          : call.isComputed();
+  private void edit(int keyword) {
+    Import call = Import.at(tokens, keyword);
+    ImportMeta meta = ImportMeta.at(tokens, keyword);
+    if (call != null
+        && call.form() == Import.Form.LAZY
+        && !call.attributes()
+        && needsImporter(call)) {
+      replace(keyword, keyword, importer(call));
+    } else if (meta == null) {
+      return;
+    } else if (meta.member().equals("glob")) {
+      GlobImport glob =
+          GlobImport.read(path, tokens, meta.last(), "__glob" + edits.size(), sources);
+      replace(keyword, glob.last(), glob.object());
+      helpers.append(glob.imports());
+    } else if (meta.member().equals("url")) {
+      FileUrl url = FileUrl.around(tokens, meta);
+      replace(keyword, meta.last(), url != null && link(url) ? OUTPUT_URL : ownUrl());
+    } else if (meta.member().equals("env") && !isDefined(meta.last() + 1)) {
+      replace(keyword, meta.last(), Defines.environment(sources));
     }
-    if (spot instanceof ScriptSpots.Environment && text.startsWith(".", spot.end())) {
-      int end = spot.end() + 1;
-      while (end < text.length() && Character.isJavaIdentifierPart(text.charAt(end))) {
-        end++;
-      }
-      // esbuild replaces those that it knows, and then drops the code that they switch off.
-      return !Defines.of(sources).containsKey(text.substring(spot.start(), end));
-    }
-    return true;
   }
 
-  private void edit(ScriptSpots.Spot spot) {
-    if (spot instanceof ScriptSpots.Glob) {
-      GlobImport glob = GlobImport.read(script, spot.end(), "__glob" + edits.size(), sources);
-      String lines = text.substring(spot.start(), glob.end()).replaceAll("[^\n]", "");
-      edits.add(new Edit(spot.start(), glob.end(), glob.object().replaceFirst("\\(", "(" + lines)));
-      helpers.append(glob.imports());
-      return;
+  private boolean needsImporter(Import call) {
+    if (place == Place.CLASSIC) {
+      return call.specifier().startsWith(".")
+          || (call.specifier().startsWith("/") && !call.isComputed());
     }
-    String replacement;
-    if (spot instanceof ScriptSpots.Environment) {
-      replacement = Defines.environment(sources);
-    } else if (spot instanceof ScriptSpots.FileUrl url) {
-      replacement = link(url) ? OUTPUT_URL : ownUrl();
-    } else if (spot instanceof ScriptSpots.Import call) {
-      replacement = importer(call);
-    } else {
-      replacement = ownUrl();
-    }
-    edits.add(new Edit(spot.start(), spot.end(), replacement));
+    return Libraries.isLibraryPath(path)
+        ? ComputedImports.namesFiles(call.specifier())
+        : call.isComputed();
+  }
+
+  /** esbuild replaces the members that it knows, and then drops the code that they switch off. */
+  private boolean isDefined(int dot) {
+    return tokens.is(dot, ".")
+        && Defines.of(sources).containsKey(Defines.ENV + tokens.text(dot + 1));
+  }
+
+  /** The line breaks go into the first bracket, where they cannot end a statement. */
+  private void replace(int first, int last, String code) {
+    String old = tokens.source().substring(tokens.start(first), tokens.end(last));
+    String lines = "\n".repeat(old.length() - old.replace("\n", "").length());
+    String text = new StringBuilder(code).insert(code.indexOf('(') + 1, lines).toString();
+    edits.add(new Edit(tokens.start(first), tokens.end(last), text));
   }
 
   /** The URL that the source would have. Whatever is relative to it has a plain name there. */
@@ -135,7 +150,7 @@ public final class ScriptEdits {
   }
 
   /** Puts a token in the place of the link, if that leads to a file which is surely published. */
-  private boolean link(ScriptSpots.FileUrl url) {
+  private boolean link(FileUrl url) {
     String written = Urls.withoutSuffix(url.link());
     String file = ScriptLinks.target(written, path, sources);
     if (file == null) {
@@ -143,7 +158,7 @@ public final class ScriptEdits {
           && !written.startsWith("/")
           && !AssetPaths.extension(written).isEmpty()
           && !sources.others().serves(written, path)) {
-        warn("\"" + written + "\" matches no asset.", url.linkStart());
+        warn("\"" + written + "\" matches no asset.", url.start());
       }
       return false;
     }
@@ -153,17 +168,17 @@ public final class ScriptEdits {
     }
     edits.add(
         new Edit(
-            url.linkStart(),
-            url.linkStart() + written.length(),
+            url.start(),
+            url.start() + written.length(),
             LinkToken.of(LinkToken.Form.IMPORT, notes.linked(file))));
     return true;
   }
 
   /** Adds a function that imports each file which the call may name, and returns its name. */
-  private String importer(ScriptSpots.Import call) {
+  private String importer(Import call) {
     Map<String, String> files = ScriptLinks.imported(call, path, sources);
-    if (files.isEmpty() && ImportPattern.namesFiles(call.pattern())) {
-      warn("No asset matches this import of " + call.pattern() + ".", call.start());
+    if (files.isEmpty() && ComputedImports.namesFiles(call.specifier())) {
+      warn("No asset matches this import of " + call.specifier() + ".", tokens.start(call.first()));
     }
     // In a classic script the name is global.
     String name = IMPORTER + Hashes.sha256(path).substring(0, 8) + "_" + edits.size();
@@ -193,7 +208,7 @@ public final class ScriptEdits {
     sources.report(
         Diagnostic.warning(message)
             .in(path)
-            .at(text, at)
+            .at(tokens.source(), at)
             .withCure("Create the file, or correct the path."));
   }
 }

@@ -5,8 +5,11 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,6 +43,14 @@ public final class ScriptImports {
       case "jsx" -> "jsx";
       default -> "js";
     };
+  }
+
+  /** The tokens of a script, or of each script within a component. */
+  public static List<Tokens> tokens(String path, String text, FileTypes types) {
+    Language language = types.language(path);
+    return language == null
+        ? List.of(ScriptTokenizer.read(text, loader(path)))
+        : language.scripts(text);
   }
 
   public @Nullable String find(String specifier, String importer) {

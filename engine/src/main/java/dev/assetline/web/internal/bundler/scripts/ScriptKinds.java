@@ -6,6 +6,9 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.syntax.Declaration;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 
 /** Decides, for one job, whether a script can run as it is or must be bundled. */
 public final class ScriptKinds {
@@ -80,8 +82,10 @@ public final class ScriptKinds {
         return Kind.COMMONJS;
       }
     }
-    List<ScriptSpots.Import> computed =
-        imports(path, call -> ImportPattern.namesFiles(call.pattern()));
+    List<Import> computed =
+        lazyImports(path).stream()
+            .filter(call -> ComputedImports.namesFiles(call.specifier()))
+            .toList();
     if (!syntax.lazyImports().isEmpty() || !computed.isEmpty()) {
       return staysClassic(path, syntax, computed) ? Kind.LAZY : Kind.MODULE;
     }
@@ -94,33 +98,38 @@ public final class ScriptKinds {
 
   /** Whether a script sets a global if no bundler is about, and needs none. */
   public boolean setsGlobal(String path) throws InterruptedException {
-    return FileTypes.isJavaScript(path)
-        && sources.text(path).contains("exports")
-        && of(path) == Kind.UMD
-        && syntax(path).requires().stream().noneMatch(call -> resolves(call, path))
-        && sources.text(path).contains("typeof");
+    if (!FileTypes.isJavaScript(path)
+        || !sources.text(path).contains("exports")
+        || of(path) != Kind.UMD
+        || syntax(path).requires().stream().anyMatch(call -> resolves(call, path))) {
+      return false;
+    }
+    return ScriptTokenizer.read(sources.text(path)).hasWord("typeof");
   }
 
-  /** The {@code import()} calls that pass a test. */
-  public List<ScriptSpots.Import> imports(String path, Predicate<ScriptSpots.Import> test)
-      throws InterruptedException {
-    return ScriptSpots.find(
-            new ScriptSpots.Script(path, sources.text(path)),
-            spot -> spot instanceof ScriptSpots.Import call && test.test(call),
-            esbuild)
-        .stream()
-        .map(ScriptSpots.Import.class::cast)
-        .toList();
+  /** A script's {@code import()} calls. */
+  public List<Import> lazyImports(String path) {
+    String text = sources.text(path);
+    return Import.mayBeInExpression(text)
+        ? Import.in(ScriptTokenizer.read(text, ScriptImports.loader(path))).stream()
+            .filter(call -> call.form() == Import.Form.LAZY && !call.attributes())
+            .toList()
+        : List.of();
   }
 
-  /** Bundling would hide its global names, so it is avoided if the script would work unbuilt. */
-  private boolean staysClassic(String path, ScriptSyntax syntax, List<ScriptSpots.Import> computed)
+  /** The top-level names that a bundle would hide, if the script is written as a classic one. */
+  public List<Declaration> globals(String path) throws InterruptedException {
+    return FileTypes.isBuiltInScript(path) ? syntax(path).globals() : List.of();
+  }
+
+  /** A bundle only imitates global names, so it is avoided if the script would work unbuilt. */
+  private boolean staysClassic(String path, ScriptSyntax syntax, List<Import> computed)
       throws InterruptedException {
     boolean named = sources.conventions().isEntry(path);
     if (!FileTypes.isJavaScript(path)
         || (named
-            && !(syntax.declares()
-                && sources.settings().format() == SiteSettings.Format.AS_LOADED))) {
+            && (!syntax.declares()
+                || sources.settings().format() != SiteSettings.Format.AS_LOADED))) {
       return false;
     }
     List<String> files = new ArrayList<>();

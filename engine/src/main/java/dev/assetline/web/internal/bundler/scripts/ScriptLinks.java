@@ -5,6 +5,7 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.syntax.Import;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -41,18 +42,17 @@ public final class ScriptLinks {
   }
 
   /** The file for each text that an {@code import()} may be given. */
-  public static SortedMap<String, String> imported(
-      ScriptSpots.Import call, String script, Sources sources) {
-    if (ImportPattern.namesFiles(call.pattern())) {
-      return ImportPattern.matches(call.pattern(), script, sources);
+  public static SortedMap<String, String> imported(Import call, String script, Sources sources) {
+    if (ComputedImports.namesFiles(call.specifier())) {
+      return ComputedImports.matches(call.specifier(), script, sources);
     }
     SortedMap<String, String> files = new TreeMap<>();
     String file =
-        call.isComputed() || !Urls.isPath(call.pattern())
+        call.isComputed() || !Urls.isPath(call.specifier())
             ? null
-            : target(call.pattern(), script, sources);
+            : target(call.specifier(), script, sources);
     if (file != null) {
-      files.put(call.pattern(), file);
+      files.put(call.specifier(), file);
     }
     return files;
   }

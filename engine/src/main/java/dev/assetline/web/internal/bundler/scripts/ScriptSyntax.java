@@ -7,12 +7,17 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.syntax.Declaration;
+import dev.assetline.web.internal.syntax.Escapes;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildResult;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -21,7 +26,7 @@ import java.util.stream.Stream;
  * @param module whether it has syntax that only a module may have
  * @param exports whether it exports a name
  * @param commonJs whether it uses the {@code module} or {@code exports} of Node.js
- * @param declares whether it declares a function or a var at its top level, as pages call them
+ * @param globals what a classic script declares at its top level, if it loads other files
  * @param imports what its import statements name
  * @param lazyImports the literal paths and names in its {@code import()} calls
  * @param requires its calls of the global function "require"
@@ -30,14 +35,20 @@ public record ScriptSyntax(
     boolean module,
     boolean exports,
     boolean commonJs,
-    boolean declares,
+    List<Declaration> globals,
     List<String> imports,
     List<String> lazyImports,
     List<Require> requires) {
 
   private static final ScriptSyntax PLAIN =
-      new ScriptSyntax(false, false, false, false, List.of(), List.of(), List.of());
+      new ScriptSyntax(false, false, false, List.of(), List.of(), List.of(), List.of());
   private static final String REQUIRE = "__ASSETLINE_REQUIRE__";
+  private static final Set<String> TESTED =
+      Set.of("module", "exports", "define", "process", "window", REQUIRE);
+  private static final Set<String> BRANCHES =
+      Set.of(
+          "if else for while do switch try catch finally function class => ? ?? && || typeof"
+              .split(" ", -1));
 
   /** How surely a call of {@code require} runs in a browser. */
   public enum Reach {
@@ -50,22 +61,6 @@ public record ScriptSyntax(
 
   /** A call of {@code require} with a literal. */
   public record Require(String specifier, Reach reach) {}
-
-  /** Held apart, since most builds probe no script that needs them. */
-  private static final class Patterns {
-    // esbuild prints one statement on a line, and only those at the top level without an indent.
-    static final Pattern DECLARATION =
-        Pattern.compile("(?m)^(?:var|function\\*?|async function\\*?) (?!__)");
-    static final Pattern CALL = Pattern.compile(REQUIRE + "\\(\\s*\"([^\"\\\\\n]+)\"\\s*\\)");
-    static final Pattern TEST =
-        Pattern.compile(
-            "typeof \\(?(?:module|exports|define|process|window|"
-                + REQUIRE
-                + ")\\b|window\\.(?:require|process)\\b");
-    static final Pattern CONDITIONAL =
-        Pattern.compile("^\\s|^[}\\])]|typeof |\\bif \\(|\\? |&&|\\|\\||=>");
-    static final Pattern TRY = Pattern.compile("try \\{[^{}]*$");
-  }
 
   /** {@code tsconfig} is esbuild's flag. A script that does not parse counts as a classic one. */
   public static ScriptSyntax of(
@@ -87,10 +82,7 @@ public record ScriptSyntax(
       boolean awaits =
           result.messages().stream()
               .anyMatch(error -> error.message().startsWith("Top-level await"));
-      return awaits || named
-          ? new ScriptSyntax(
-              true, text.contains("export "), false, false, List.of(), List.of(), List.of())
-          : PLAIN;
+      return awaits || named ? ofModule(ScriptTokenizer.read(text, loader)) : PLAIN;
     }
     JsonObject meta = JsonParser.parseString(result.metafile()).getAsJsonObject();
     String format = String.valueOf(first(meta, "inputs").get("format"));
@@ -105,33 +97,68 @@ public record ScriptSyntax(
       }
     }
     String code = new String(result.files().values().iterator().next(), UTF_8);
-    boolean module = named || format.contains("esm") || !imports.isEmpty();
+    boolean commonJs = format.contains("cjs");
+    if (named || format.contains("esm") || !imports.isEmpty()) {
+      // esbuild's helper for exports is there only if some are no types.
+      return new ScriptSyntax(
+          true, code.contains("\n__export("), commonJs, List.of(), imports, lazy, List.of());
+    }
+    if (lazy.isEmpty() && !code.contains(REQUIRE) && !Import.mayBeInExpression(text)) {
+      return new ScriptSyntax(false, false, commonJs, List.of(), imports, lazy, List.of());
+    }
+    Tokens tokens = ScriptTokenizer.read(code);
+    List<Declaration> globals = Declaration.in(tokens);
+    // esbuild's own helpers start so.
+    globals.removeIf(global -> global.name().startsWith("_") && !text.contains(global.name()));
+    return new ScriptSyntax(false, false, commonJs, globals, imports, lazy, requires(tokens));
+  }
+
+  /** For a module that esbuild cannot turn into CommonJS. */
+  private static ScriptSyntax ofModule(Tokens tokens) {
+
+    List<String> imports =
+        Import.in(tokens).stream().filter(Import::isStatement).map(Import::specifier).toList();
     return new ScriptSyntax(
-        module,
-        module && code.contains("\n__export("),
-        format.contains("cjs"),
-        !module && Patterns.DECLARATION.matcher(code).find(),
-        imports,
-        lazy,
-        module ? List.of() : requires(code));
+        true, tokens.hasWord("export"), false, List.of(), imports, List.of(), List.of());
   }
 
   private static JsonObject first(JsonObject meta, String files) {
     return meta.getAsJsonObject(files).asMap().values().iterator().next().getAsJsonObject();
   }
 
-  private static List<Require> requires(String code) {
+  /** Reads esbuild's output, where the global function has another name than any local one. */
+  private static List<Require> requires(Tokens code) {
     List<Require> found = new ArrayList<>();
-    boolean tests = code.contains(REQUIRE) && Patterns.TEST.matcher(code).find();
-    for (Matcher call = Patterns.CALL.matcher(code); call.find(); ) {
-      String line = code.substring(code.lastIndexOf('\n', call.start()) + 1, call.start());
-      String before = code.substring(Math.max(0, call.start() - 500), call.start());
-      Reach reach = tests || Patterns.TRY.matcher(before).find() ? Reach.GUARDED : Reach.PERHAPS;
-      found.add(
-          new Require(
-              call.group(1), Patterns.CONDITIONAL.matcher(line).find() ? reach : Reach.AT_ONCE));
+    boolean tests = IntStream.range(0, code.size()).anyMatch(i -> testsForNode(code, i));
+    boolean branched = false;
+    int tryEnd = 0;
+    for (int i = 0; i < code.size(); i++) {
+      if (code.parent(i) < 0
+          && (code.is(i - 1, ";") || (code.is(i - 1, "}") && code.startsLine(i)))) {
+        branched = false;
+      }
+      branched |= (code.isAny(i, BRANCHES) && !code.is(i - 1, ".")) || code.are(i, ")", "{");
+      tryEnd = code.are(i, "try", "{") ? Math.max(tryEnd, code.partner(i + 1)) : tryEnd;
+      if (code.are(i, REQUIRE, "(") && code.isString(i + 2) && code.is(i + 3, ")")) {
+        Reach reach = tests || i < tryEnd ? Reach.GUARDED : Reach.PERHAPS;
+        found.add(new Require(Escapes.value(code, i + 2), branched ? reach : Reach.AT_ONCE));
+      }
     }
     return found;
+  }
+
+  private static boolean testsForNode(Tokens code, int i) {
+    return (code.is(i, "typeof") && code.isAny(code.is(i + 1, "(") ? i + 2 : i + 1, TESTED))
+        || code.are(i, "window", ".", "require")
+        || code.are(i, "window", ".", "process");
+  }
+
+  /**
+   * Whether it declares a function or a var. A script with only other names is safer in a bundle,
+   * where they cannot clash with those of a second script.
+   */
+  public boolean declares() {
+    return globals.stream().map(Declaration::keyword).anyMatch(Set.of("var", "function")::contains);
   }
 
   /** The calls of {@code require} that would fail in a browser. */

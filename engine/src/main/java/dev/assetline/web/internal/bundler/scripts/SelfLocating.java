@@ -1,7 +1,10 @@
 package dev.assetline.web.internal.bundler.scripts;
 
 import dev.assetline.internal.AssetPaths;
-import java.util.List;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.syntax.Escapes;
+import dev.assetline.web.internal.syntax.Tokens;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
@@ -9,39 +12,58 @@ import java.util.regex.Pattern;
  * fingerprint would hide them from themselves.
  */
 public final class SelfLocating {
-  private static final List<String> SEARCHES =
-      List.of(
-          "(\"script",
-          "('script",
-          "(\"SCRIPT",
-          "('SCRIPT",
-          "( 'script",
-          "( \"script",
-          "head script",
-          "document.scripts",
-          ".currentScript");
-
   private SelfLocating() {}
 
-  /** Whether code looks at script tags, and has a file's name in a string or a pattern. */
-  public static boolean is(String path, String code) {
-    String stem = AssetPaths.name(path).split("[.]", -1)[0];
-    if (stem.isEmpty() || !searchesTags(code)) {
-      return false;
-    }
-    String name = "(?<!\\w)" + Pattern.quote(stem);
-    String ending = "(?:[^\\s\"'/]{0,60}\\\\\\.js|(?:\\.min)?\\.js(?:[\"'`$](?!\\()|/[gi]*[.,)]))";
-    return Pattern.compile(name + ending, Pattern.CASE_INSENSITIVE).matcher(code).find();
+  /** False if a text, which may be a whole bundle, surely holds no such code. */
+  public static boolean mayBeIn(String text, String published) {
+    String code =
+        text.contains("script") || text.contains("Script") || text.contains("SCRIPT")
+            ? text.toLowerCase(Locale.ROOT)
+            : "";
+    String stem = stem(published).toLowerCase(Locale.ROOT);
+    return code.contains(stem + ".js")
+        || code.contains(stem + ".min.js")
+        || (code.contains("\\.js") && code.contains(stem));
   }
 
-  private static boolean searchesTags(String code) {
-    for (String search : SEARCHES) {
-      for (int at = code.indexOf(search); at >= 0; at = code.indexOf(search, at + 1)) {
-        if (!code.startsWith("createElement", at - "createElement".length())) {
-          return true;
-        }
+  /** Whether one module looks at script tags, and has the published file's name in a literal. */
+  public static boolean isIn(String module, String text, String published, FileTypes types) {
+    if (stem(published).isEmpty() || !mayBeIn(text, published)) {
+      return false;
+    }
+    Pattern name =
+        Pattern.compile(
+            "(?<!\\w)"
+                + Pattern.quote(stem(published))
+                + "(?:[^\\s\"'/]{0,60}\\\\\\.js|(?:\\.min)?\\.js(?:[\"'`$]|/[gi]*$))",
+            Pattern.CASE_INSENSITIVE);
+    boolean searches = false;
+    boolean names = false;
+    for (Tokens code : ScriptImports.tokens(module, text, types)) {
+      for (int i = 0; i < code.size(); i++) {
+        searches |= searchesTags(code, i);
+        names |=
+            code.kind(i) != Tokens.Kind.NAME
+                && code.kind(i) != Tokens.Kind.PUNCTUATION
+                && name.matcher(code.text(i)).find();
       }
     }
-    return false;
+    return searches && names;
+  }
+
+  private static String stem(String path) {
+    return AssetPaths.name(path).split("[.]", -1)[0];
+  }
+
+  private static boolean searchesTags(Tokens code, int i) {
+    if (!code.isString(i)) {
+      return code.are(i, "document", ".", "scripts")
+          || (code.is(i, "currentScript") && !code.isWord(i));
+    }
+    String selector = Escapes.value(code, i).toLowerCase(Locale.ROOT);
+    return selector.contains("head script")
+        || (selector.startsWith("script")
+            && code.is(i - 1, "(")
+            && !code.is(i - 2, "createElement"));
   }
 }

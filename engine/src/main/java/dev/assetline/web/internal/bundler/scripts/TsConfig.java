@@ -12,6 +12,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Framework;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The tsconfig that counts for a script, merged with those that it extends. */
@@ -144,20 +146,13 @@ public final class TsConfig {
 
   /** The flag for esbuild. It is always given, or esbuild would search the disk for a file. */
   public String flag() {
-    String runtime = options.has("jsx") || options.has("jsxFactory") ? "" : jsxRuntime();
-    if (!runtime.isEmpty()) {
-      options.addProperty("jsx", "react-jsx");
-      options.asMap().putIfAbsent("jsxImportSource", new JsonPrimitive(runtime));
+    for (Framework framework : sources.frameworks()) {
+      if (!options.has("jsx") && !options.has("jsxFactory")) {
+        new TreeMap<>(framework.jsxOptions(sources))
+            .forEach((key, value) -> options.asMap().putIfAbsent(key, new JsonPrimitive(value)));
+      }
     }
     return "--tsconfig-raw=" + (options.isEmpty() ? "{}" : "{\"compilerOptions\":" + options + "}");
-  }
-
-  /** The library whose automatic runtime JSX uses, unless a tsconfig says otherwise. */
-  private String jsxRuntime() {
-    if (sources.exists(Libraries.FOLDER + "react/jsx-runtime.js")) {
-      return "react";
-    }
-    return sources.exists(Libraries.FOLDER + "preact/jsx-runtime/package.json") ? "preact" : "";
   }
 
   /** The asset paths that "paths" and "baseUrl" give for an import. */

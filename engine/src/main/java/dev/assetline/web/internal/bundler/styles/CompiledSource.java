@@ -15,10 +15,14 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.tools.AssetUrls;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -29,44 +33,83 @@ public final class CompiledSource {
   private final String path;
   private final Language.Compiled compiled;
   private final Sources sources;
-  private @Nullable TaggedCss tagged;
+  private final Map<String, CssLink> open = new HashMap<>();
+  private boolean withholds;
   private @Nullable EncodedMap map;
   private @Nullable Lines lines;
 
   public CompiledSource(String path, Language.Compiled compiled, Sources sources) {
     this.path = path;
-    this.compiled = sources.types().isStyle(path) ? withUrls(compiled) : compiled;
+    this.compiled = compiled;
     this.sources = sources;
   }
 
-  private static Language.Compiled withUrls(Language.Compiled css) {
-    List<Edit> edits = ImageSets.asUrls(css.text());
-    if (edits.isEmpty()) {
-      return css;
+  /**
+   * The edits that put {@code url()} around the strings of an image set, which esbuild overlooks.
+   */
+  public static List<Edit> asUrls(List<CssLink> links) {
+    List<Edit> edits = new ArrayList<>();
+    for (CssLink link : links) {
+      if (link.form() == CssLink.Form.IMAGE_SET) {
+        edits.add(new Edit(link.start() - 1, link.start() - 1, "url("));
+        edits.add(new Edit(link.end() + 1, link.end() + 1, ")"));
+      }
     }
-    Splice splice = new Splice(css.text(), edits);
-    return new Language.Compiled(
-        splice.text(), css.map() == null ? null : splice.move(MapParser.parse(css.map())).toJson());
+    return edits;
   }
 
   /**
-   * The tagged CSS. Its map lacks the sources' texts, which esbuild would only take apart and put
-   * together again.
+   * The CSS for esbuild. Its map lacks the sources' texts, which esbuild would only take apart and
+   * put together again.
    *
-   * @param known gives the token for a link, if it has one
+   * @param known gives the token for a {@code url()}, if it has one. esbuild asks about the other
+   *     links one by one, which is slow, and does not say where they stand.
    */
-  public String stylesheet(Function<TaggedCss.Link, @Nullable String> known) {
-    tagged = new TaggedCss(compiled.text());
-    String text = tagged.text(known);
+  public String stylesheet(Function<CssLink, @Nullable String> known) {
+    String css = compiled.text();
+    List<CssLink> links = CssLink.in(css);
+    List<Edit> edits = asUrls(links);
+    for (CssLink link : links) {
+      String token = link.form() == CssLink.Form.IMPORT ? null : known.apply(link);
+      if (token != null) {
+        int length = Urls.withoutSuffix(css.substring(link.start(), link.end())).length();
+        edits.add(new Edit(link.start(), link.start() + length, token));
+      } else {
+        edits.add(new Edit(link.start(), link.start(), distinguish(link)));
+      }
+    }
+    edits.removeIf(edit -> edit.text().isEmpty());
+    Splice splice = new Splice(css, edits);
+    withholds = true;
     EncodedMap whole = sources.settings().hasMaps() ? map() : null;
-    return whole == null
-        ? text
-        : MapComment.append(text, true, MapComment.dataUrl(whole.withoutContents().toBytes()));
+    if (whole == null) {
+      return splice.text();
+    }
+    EncodedMap moved = edits.isEmpty() ? whole : splice.move(whole);
+    return MapComment.append(
+        splice.text(), true, MapComment.dataUrl(moved.withoutContents().toBytes()));
+  }
+
+  /** Two partials may mean two files by one name. Returns a prefix that tells such links apart. */
+  private String distinguish(CssLink link) {
+    String prefix = "";
+    while (!Urls.isAbsolute(link.url())
+        && !link.url().startsWith("/")
+        && !homes(open.getOrDefault(prefix + link.url(), link)).equals(homes(link))) {
+      prefix += "./";
+    }
+    open.putIfAbsent(prefix + link.url(), link);
+    return prefix;
+  }
+
+  /** The link that esbuild asks about under this name; null if the text has none such. */
+  public @Nullable CssLink link(String asked) {
+    return open.get(asked);
   }
 
   /** The map with the texts that the {@link #stylesheet} lacks, and with asset paths. */
   public Optional<EncodedMap> withheld() {
-    return tagged == null || map == null
+    return !withholds || map == null
         ? Optional.empty()
         : Optional.of(map.withSources(AssetUrls::pathOrUrl));
   }
@@ -84,16 +127,8 @@ public final class CompiledSource {
     return known == null ? Optional.empty() : known.find(line, column);
   }
 
-  /**
-   * The {@link #homes(TaggedCss.Link) homes} of a link by its tagged name, as esbuild reports it.
-   */
-  public List<String> homes(String reported) {
-    TaggedCss.Link link = tagged == null ? null : tagged.link(reported, false);
-    return link == null ? List.of(path) : homes(link);
-  }
-
   /** The files that a link may be relative to: the partial that it stands in, then the entry. */
-  public List<String> homes(TaggedCss.Link link) {
+  public List<String> homes(CssLink link) {
     if (lines == null) {
       lines = new Lines(compiled.text());
     }
@@ -107,14 +142,12 @@ public final class CompiledSource {
    * The other files that spell a link out, such as one that passes it to a mixin. The file with the
    * link's selector comes first.
    */
-  public List<String> callers(String reported) {
-    TaggedCss.Link link = tagged == null ? null : tagged.link(reported, false);
-    if (link == null || lines == null || map == null) {
+  public List<String> callers(CssLink link) {
+    if (lines == null || map == null) {
       return List.of();
     }
     Set<String> urls = new LinkedHashSet<>();
-    origin(lines.line(Math.max(0, compiled.text().lastIndexOf('{', link.start()))), 0)
-        .ifPresent(selector -> urls.add(selector.source()));
+    origin(lines.line(link.block()), 0).ifPresent(selector -> urls.add(selector.source()));
     urls.addAll(requireNonNull(map).sources());
     String name = AssetPaths.name(Urls.withoutSuffix(link.url()));
     return urls.stream()

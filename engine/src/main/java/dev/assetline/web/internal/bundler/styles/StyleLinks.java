@@ -11,13 +11,13 @@ import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.settings.PublicPath;
+import dev.assetline.web.internal.syntax.CssLink;
+import dev.assetline.web.internal.syntax.StyleTokenizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a stylesheet's {@code url()} or {@code @import} leads to. */
@@ -152,8 +152,13 @@ public final class StyleLinks {
                     + "/* to <external>.");
     if (!Shelf.isPrivate(entry)) {
       String text = sources.text(entry);
-      Matcher place = Pattern.compile("(?<=[(\"' ])" + Pattern.quote(first)).matcher(text);
-      sources.report(warning.in(entry).at(text, place.find() ? place.start() : 0));
+      int place =
+          CssLink.in(StyleTokenizer.readPreprocessed(text)).stream()
+              .filter(link -> link.url().startsWith(first))
+              .mapToInt(CssLink::start)
+              .findFirst()
+              .orElse(0);
+      sources.report(warning.in(entry).at(text, place));
     }
   }
 

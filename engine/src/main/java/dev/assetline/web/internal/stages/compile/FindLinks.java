@@ -70,7 +70,7 @@ public final class FindLinks implements ChoosyStage {
       emit(
           script
               ? new ScriptUses(new Sources(context, site), esbuild).of(asset)
-              : StyleEntries.parts(asset),
+              : StyleEntries.parts(asset, site.types()),
           Uses.SHELF,
           path,
           context);

@@ -138,13 +138,17 @@ public final class PublishRest implements ChoosyStage {
     return built(script, compiled);
   }
 
-  private static @Nullable Asset built(Asset script, @Nullable Asset compiled) {
+  private @Nullable Asset built(Asset script, @Nullable Asset compiled) {
     if (compiled == null) {
       return null;
     }
     Built facts =
         new Built(
-            false, SelfLocating.is(script.path(), compiled.text()), null, List.of(), List.of());
+            false,
+            SelfLocating.isIn(script.path(), compiled.text(), script.path(), site.types()),
+            null,
+            List.of(),
+            List.of());
     return Built.MARK.put(Built.from(script, compiled, script.path()), facts);
   }
 

@@ -55,7 +55,13 @@ final class ScriptEntries {
           : placed(
               source,
               compiled,
-              new Built(false, SelfLocating.is(path, compiled.text()), null, List.of(), List.of()));
+              new Built(
+                  false,
+                  SelfLocating.isIn(
+                      conventions.outputName(path), compiled.text(), path, sources.types()),
+                  null,
+                  List.of(),
+                  List.of()));
     }
     Builds.Result bundled = new HotBundler(builds, List.of(path), true).bundle();
     if (FileTypes.isJavaScript(path)) {
@@ -155,10 +161,14 @@ final class ScriptEntries {
     Asset script = requireNonNull(bundled.outputs().remove(stem + ".js"));
     Asset styles = bundled.outputs().remove(stem + ".css");
     List<String> chunks = Built.of(script).imports();
-    boolean selfLocating = SelfLocating.is(path, script.text());
-    for (String chunk : chunks) {
-      selfLocating |= SelfLocating.is(path, requireNonNull(bundled.outputs().get(chunk)).text());
-    }
+    StringBuilder code = new StringBuilder(script.text());
+    chunks.forEach(chunk -> code.append(requireNonNull(bundled.outputs().get(chunk)).text()));
+    boolean selfLocating =
+        SelfLocating.mayBeIn(code.toString(), path)
+            && bundled.imports().reachedFrom(path).stream()
+                .filter(file -> sources.types().isScript(file) && sources.exists(file))
+                .anyMatch(
+                    file -> SelfLocating.isIn(file, sources.text(file), path, sources.types()));
     boolean module = asModule && (!chunks.isEmpty() || builds.kinds().of(path).needsBundling());
     List<String> sheets =
         styles == null ? List.of() : shelve(styles, bundled.imports().reachedFrom(path));

@@ -9,12 +9,14 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.imports.ImportSuffix;
+import dev.assetline.web.internal.bundler.scripts.FileUrl;
 import dev.assetline.web.internal.bundler.scripts.PlainScripts;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
-import dev.assetline.web.internal.bundler.scripts.ScriptSpots;
+import dev.assetline.web.internal.bundler.scripts.WrappingFaults;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
@@ -24,12 +26,12 @@ import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ImportMeta;
+import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,7 @@ final class ScriptUses {
     byte[] content = huge ? new byte[1] : Content.shared(script);
     String bytes = new String(content, ISO_8859_1);
     if (!PlainScripts.is(content, bytes)
+        || WrappingFaults.mayBeIn(bytes)
         || (FileTypes.isJavaScript(path) && bytes.contains("exports"))) {
       sources.context().emit(Tickets.NOT_PLAIN.item(path, path));
     }
@@ -61,15 +64,14 @@ final class ScriptUses {
       reportVideo(path);
       return Uses.NONE;
     }
-    if (FileTypes.isJavaScript(path)
-        && !Conventions.isToolFile(path)
-        && (bytes.contains("import") || bytes.contains("export "))) {
+    if (FileTypes.isJavaScript(path) && !Conventions.isToolFile(path) && Import.mayBeIn(bytes)) {
       SharedModules.list(path, new String(content, UTF_8), sources);
     }
     if (ScriptLinks.makesEntries(path)
         && (ScriptEdits.mayApply(bytes)
             || bytes.contains("?url")
-            || bytes.contains("worker")
+            || bytes.contains("?worker")
+            || bytes.contains("?sharedworker")
             || bytes.indexOf(0) >= 0)) {
       try {
         find(path, sources.text(script));
@@ -100,23 +102,25 @@ final class ScriptUses {
 
   private void find(String path, String text) throws InterruptedException {
     ScriptKinds kinds = new ScriptKinds(sources, esbuild);
-    for (Matcher match =
-            Pattern.compile("[\"']([^\"'\\n?]+\\?(url|worker|sharedworker))[&\"']").matcher(text);
-        match.find(); ) {
-      add(
-          new ScriptImports(sources, kinds.config(path)).find(match.group(1), path),
-          match.group(2).equals("url") ? Use.SCRIPT : Use.CLASSIC);
-    }
-    Predicate<ScriptSpots.Spot> urls = ScriptSpots.FileUrl.class::isInstance;
-    for (ScriptSpots.Spot spot :
-        FileTypes.isBuiltInScript(path)
-            ? ScriptSpots.find(new ScriptSpots.Script(path, text), urls, esbuild)
-            : ScriptSpots.proposed(text, urls)) {
-      ScriptSpots.FileUrl url = (ScriptSpots.FileUrl) spot;
-      add(ScriptLinks.target(Urls.withoutSuffix(url.link()), path, sources), url.use());
+    for (Tokens code : ScriptImports.tokens(path, text, sources.types())) {
+      for (Import one : Import.in(code)) {
+        String specifier = one.specifier();
+        boolean worker = specifier.contains("?worker") || specifier.contains("?sharedworker");
+        if (ImportSuffix.of(specifier) != null && (worker || specifier.contains("?url"))) {
+          add(
+              new ScriptImports(sources, kinds.config(path)).find(specifier, path),
+              worker ? Use.CLASSIC : Use.SCRIPT);
+        }
+      }
+      for (int i = 0; i < code.size(); i++) {
+        FileUrl url = FileUrl.around(code, ImportMeta.at(code, i));
+        if (url != null) {
+          add(ScriptLinks.target(Urls.withoutSuffix(url.link()), path, sources), url.use());
+        }
+      }
     }
     if (FileTypes.isJavaScript(path) && kinds.of(path) == ScriptKinds.Kind.LAZY) {
-      for (ScriptSpots.Import call : kinds.imports(path, any -> true)) {
+      for (Import call : kinds.lazyImports(path)) {
         ScriptLinks.imported(call, path, sources).values().forEach(file -> add(file, Use.IMPORT));
       }
     }

@@ -13,6 +13,8 @@ import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.handover.pages.StaticImports;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,20 +24,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * A module that no entry imports may still be loaded, by a link that we cannot see. What it imports
  * must be the same instance that the bundled modules use. So those files are built as entries too.
  */
 final class SharedModules {
-  private static final Pattern IMPORT =
-      Pattern.compile("(?:from|import)\\s*\\(?[\"'](\\.{0,2}/[^\"'\\n]+)[\"']");
 
   private SharedModules() {}
 
-  /** Notes a script's imports. One too many does no harm, so a pattern is enough. */
+  /** Notes a script's imports. */
   static void list(String path, String text, Sources sources) {
     List<String> paths = imported(path, text, sources.settings());
     if (!paths.isEmpty()) {
@@ -45,12 +43,15 @@ final class SharedModules {
     }
   }
 
-  /** The sorted asset paths that a script, which need not be among the sources, seems to import. */
+  /** The sorted asset paths that a script, which need not be among the sources, imports. */
   static List<String> imported(String path, String text, SiteSettings settings) {
     LinkPaths links = new LinkPaths(path, "", settings);
     Set<String> paths = new TreeSet<>();
-    for (Matcher match = IMPORT.matcher(text); match.find(); ) {
-      paths.addAll(links.candidates(Urls.withoutSuffix(match.group(1)), false));
+    for (Import one :
+        Import.mayBeIn(text) ? Import.in(ScriptTokenizer.read(text)) : List.<Import>of()) {
+      if (one.form() != Import.Form.REQUIRE && !one.isComputed() && Urls.isPath(one.specifier())) {
+        paths.addAll(links.candidates(Urls.withoutSuffix(one.specifier()), false));
+      }
     }
     return List.copyOf(paths);
   }

@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.stages.compile;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
@@ -18,18 +17,15 @@ import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
+import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which stylesheets are compiled by themselves, and compiles them. */
 final class StyleEntries {
-  private static final Pattern IMPORT =
-      Pattern.compile("@import\\s*(?:\\([^)]*\\)\\s*)?(?:url\\(\\s*)?[\"']?([^\"')\\s;]+)");
 
   private StyleEntries() {}
 
@@ -39,25 +35,22 @@ final class StyleEntries {
     return FileTypes.isCss(path) || (language != null && language.hasUnmarkedPartials());
   }
 
-  /** What a stylesheet seems to import, in every place where its language may look. */
-  static Uses parts(Asset stylesheet) {
+  /** What a stylesheet imports, in every place where its language may look. */
+  static Uses parts(Asset stylesheet, FileTypes types) {
     String path = stylesheet.path();
     String text = new String(stylesheet.bytes(), UTF_8).replace("\0", "");
+    Language language = types.language(path);
     List<Uses.Target> parts = new ArrayList<>();
-    for (int at = text.indexOf("@import"); at >= 0; at = text.indexOf("@import", at + 1)) {
-      Matcher match = IMPORT.matcher(text).region(at, text.length());
-      if (match.lookingAt()) {
-        String url = match.group(1).replaceAll("@\\{[^}]*}", "*");
-        List<String> candidates = new ArrayList<>();
-        for (String from : List.of(path, "")) {
-          String base = AssetPaths.resolve(from, url);
-          if (base != null) {
-            Collections.addAll(candidates, base + "." + AssetPaths.type(path), base);
-          }
+    for (String url : language == null ? CssLink.imports(text) : language.imports(text)) {
+      List<String> candidates = new ArrayList<>();
+      for (String from : List.of(path, "")) {
+        String base = AssetPaths.resolve(from, url);
+        if (base != null) {
+          Collections.addAll(candidates, base + "." + AssetPaths.type(path), base);
         }
-        candidates.remove(path);
-        parts.add(new Uses.Target(candidates, Use.PART));
       }
+      candidates.remove(path);
+      parts.add(new Uses.Target(candidates, Use.PART));
     }
     return new Uses(parts, List.of(), ImportMap.NONE, false);
   }
@@ -112,7 +105,7 @@ final class StyleEntries {
 
   /** Such a file has no meaning by itself, and is left out unless a page links it. */
   private static boolean isPartOfDialect(Asset css, Sources sources) {
-    String text = new String(SourceText.bytes(css), ISO_8859_1);
+    String text = new String(SourceText.bytes(css), UTF_8);
     for (Language language : sources.types().languages()) {
       if (language.recognisesPart(text) && !Conventions.isMinified(css.path())) {
         LinkedStyles styles = LinkedStyles.read(sources.context());

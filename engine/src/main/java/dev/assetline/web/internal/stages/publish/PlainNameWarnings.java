@@ -15,9 +15,12 @@ import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.StyleTokenizer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -52,15 +55,36 @@ final class PlainNameWarnings {
               || asset.mediaType().startsWith("text/")
               || TEXT_TYPES.contains(AssetPaths.type(path));
       if (text && !path.equals(Conventions.MANIFEST) && asset.size() <= SourceText.LARGEST) {
-        check(asset);
+        String content = new String(asset.bytes(), UTF_8);
+        // Licence comments, and those that esbuild leaves in code that is not minified, name files.
+        if (!named(asset, content).isEmpty()) {
+          named(asset, withoutComments(path, content))
+              .forEach((file, url) -> warn(asset, file, url));
+        }
       }
     }
   }
 
-  private void check(Asset asset) {
-    String text = new String(asset.bytes(), UTF_8).replace("\\/", "/");
+  private static String withoutComments(String path, String text) {
+    if (FileTypes.isCss(path)) {
+      return StyleTokenizer.read(text).withoutComments();
+    }
+    return FileTypes.isJavaScript(path) ? ScriptTokenizer.read(text).withoutComments() : text;
+  }
+
+  private void warn(Asset asset, String path, String url) {
+    Diagnostic warning =
+        Diagnostic.warning("This names " + path + ", which is published only with a fingerprint.");
+    context.report(
+        placed(warning, asset, url)
+            .withCure("Add " + path + " to <plainCopies> or to <keepNames>."));
+  }
+
+  /** The lacking files that a text names, each with the first URL that does. */
+  private Map<String, String> named(Asset asset, String content) {
+    String text = content.replace("\\/", "/");
     LinkPaths paths = new LinkPaths(asset.path(), "", site.settings());
-    Set<String> named = new HashSet<>();
+    Map<String, String> named = new LinkedHashMap<>();
     Map<String, String> importMap =
         FoundLinks.MARK.isOn(asset) ? FoundLinks.MARK.get(asset).importMap() : Map.of();
     for (int dot = text.indexOf('.'); dot >= 0; dot = text.indexOf('.', dot + 1)) {
@@ -76,28 +100,21 @@ final class PlainNameWarnings {
         start--;
       }
       String url = text.substring(start, end);
-      boolean comment =
-          (FileTypes.isJavaScript(asset.path()) || FileTypes.isCss(asset.path()))
-              && inComment(text, start);
+
       // What import.meta.url has become is only a base for other URLs.
       boolean base =
           FileTypes.isJavaScript(url)
               && text.startsWith("new URL(\"", start - "new URL(\"".length());
       for (String path :
-          comment || base || text.startsWith(".map", end)
+          base || text.startsWith(".map", end)
               ? List.<String>of()
               : candidates(mapped(url, importMap), paths)) {
-        if (lacking.contains(path) && named.add(path)) {
-          context.report(
-              placed(
-                      Diagnostic.warning(
-                          "This names " + path + ", which is published only with a fingerprint."),
-                      asset,
-                      url)
-                  .withCure("Add " + path + " to <plainCopies> or to <keepNames>."));
+        if (lacking.contains(path)) {
+          named.putIfAbsent(path, url);
         }
       }
     }
+    return named;
   }
 
   private static boolean isInUrl(char c) {
@@ -120,14 +137,6 @@ final class PlainNameWarnings {
       candidates.add(Urls.decode(url.replaceAll("^(\\.{0,2}/)+", "")));
     }
     return candidates;
-  }
-
-  /** Licence comments, and those that esbuild leaves in code that is not minified, name files. */
-  private static boolean inComment(String code, int at) {
-    String before = code.substring(Math.max(0, at - 200), at);
-    return before.substring(before.lastIndexOf('\n') + 1).stripLeading().startsWith("//")
-        || Math.max(before.lastIndexOf("/*!"), before.lastIndexOf("/* "))
-            > before.lastIndexOf("*/");
   }
 
   /** In the source file if the name stands there, and not only in what that imports. */

@@ -13,7 +13,7 @@ public enum Use {
   STYLESHEET,
   /** Nothing: another stylesheet imports it, and the build takes it in. */
   PART,
-  /** Fetches it as it is, for a compiler in the page, such as less.js. */
+  /** Fetches it as it is, for a compiler that runs in the page. */
   SOURCE,
   OTHER;
 

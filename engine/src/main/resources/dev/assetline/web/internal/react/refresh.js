@@ -1,0 +1,26 @@
+// Sets react-refresh up in a watch's page. `load` puts that package's exports into an object.
+(load) => (registry) => {
+  const refresh = {};
+  load(refresh);
+  if (!refresh.injectIntoGlobalHook || typeof window === "undefined") return undefined;
+  refresh.injectIntoGlobalHook(window);
+  registry.refresh = refresh;
+
+  // Tells React of a module's components and hooks. One that exports nothing else accepts its own updates.
+  return (module, [list, accepts]) => {
+    for (const [name, value, hooks, customHooks, reset] of list) {
+      if (Object(value) !== value) continue;
+      if (hooks) refresh.setSignature(value, hooks, reset, customHooks);
+      if (!/^use[A-Z]/.test(name) && refresh.isLikelyComponentType(value)) refresh.register(value, module.id + " " + name);
+    }
+    const isComponent = ([name, value]) => /^([A-Z]|default$)/.test(name) && Object(value) === value && refresh.getFamilyByType(value);
+    const exported = Object.entries(module.exports);
+    const rendered = () => [...__REACT_DEVTOOLS_GLOBAL_HOOK__.renderers.values()].every((renderer) => renderer.scheduleRefresh);
+    if (!accepts || !exported.some(isComponent)) return;
+    const callback = (next) => {
+      const kept = exported.every((item) => (isComponent(item) ? isComponent([item[0], next[item[0]]]) : item[1] === next[item[0]]));
+      if (!kept || !rendered()) registry.invalidate(module.id);
+    };
+    module.accepted.push({ ids: [module.id], callback });
+  };
+}
