@@ -94,6 +94,10 @@ abstract class BrowserFixture {
   }
 
   Site site(Goal goal, Path output) {
+    return new Site(settings(goal, output));
+  }
+
+  SiteSettings settings(Goal goal, Path output) {
     SettingsBuilder settings =
         new SettingsBuilder(dir, output, Path.of(output + "-work"))
             .sources(List.of(new SiteSettings.Source(sources.dir, "", List.of(), List.of())));
@@ -101,7 +105,7 @@ abstract class BrowserFixture {
       settings.watching(true).minify(false).fingerprint(false).maps(SiteSettings.Maps.LINKED);
     }
     configuration.accept(settings);
-    return new Site(settings.build());
+    return settings.build();
   }
 
   /** Nothing is cached, since a later site may get the same port. */
