@@ -1,18 +1,32 @@
 package dev.assetline.graph;
 
-import dev.assetline.graph.internal.Sharing;
+import dev.assetline.asset.Asset;
+import dev.assetline.graph.internal.Answering;
+import dev.assetline.graph.internal.evaluation.Graph;
+import dev.assetline.graph.internal.evaluation.Recorder;
+import dev.assetline.graph.internal.evaluation.Work;
+import dev.assetline.graph.internal.output.OutputDirectory;
+import dev.assetline.graph.internal.sources.Selection;
+import dev.assetline.graph.internal.sources.SourceTree;
+import dev.assetline.graph.internal.state.SavedState;
+import dev.assetline.graph.internal.state.Sharing;
+import dev.assetline.graph.internal.waves.Requests;
+import dev.assetline.graph.internal.waves.Turn;
+import dev.assetline.graph.internal.waves.Waves;
 import dev.assetline.internal.AssetPaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a builder has collected, and how a pipeline's own parts are made from that. */
+/** What a builder has collected, and how a pipeline's graph is made from that. */
 final class Blueprint {
-  final List<Stage> stages = new ArrayList<>();
+  final List<Consumer<Graph>> sideInputs = new ArrayList<>();
+  final List<Consumer<Graph>> stages = new ArrayList<>();
+  final List<Pipeline> grafts = new ArrayList<>();
   @Nullable Output output;
   @Nullable Path cache;
   String cacheKey = "";
@@ -21,41 +35,42 @@ final class Blueprint {
   int threads = Runtime.getRuntime().availableProcessors();
 
   /**
-   * A graph that shares no state with others from this blueprint.
+   * Waves that share no state with others from this blueprint.
    *
    * @throws IllegalArgumentException if an input overlaps the output or the cache
    */
-  Graph graph(Listener listener, BooleanSupplier closed) {
-    List<String> steps = new ArrayList<>();
-    List<Stage> own = new ArrayList<>();
-    for (Stage stage : stages) {
-      steps.add(stage instanceof Stage.Step step ? step.name() : "");
-      if (stage instanceof Stage.Files files) {
-        Input input = files.tree().input();
-        input = output == null ? input : output.keptApart(input);
-        requireOutside(cache, input);
-        requireOutside(sharing == null ? null : sharing.folder(), input);
-        own.add(new Stage.Files(new SourceTree(input)));
-      } else {
-        own.add(stage);
-      }
+  Waves waves(Requests requests, Turn turn, Listeners listeners) {
+    Graph graph = new Graph(new Graph.Setup(listeners, threads, turn::isClosed));
+    for (Consumer<Graph> stage : sideInputs) {
+      stage.accept(graph);
     }
-    steps.add(""); // For the memo of a whole wave.
-    SavedState state =
-        cache == null
-            ? null
-            : new SavedState(
-                cache, cacheKey, steps, sharing == null ? null : new SharedState(sharing, steps));
-    return new Graph(own, new StageRun.Setup(listener, threads, resolver, closed), state);
+    graph.addGraft("", findings -> requests.added());
+    for (Consumer<Graph> stage : stages) {
+      stage.accept(graph);
+    }
+    return new Waves(
+        graph,
+        cache == null ? null : new SavedState(cache, cacheKey, graph, sharing),
+        output == null ? null : new OutputDirectory(output.destination()),
+        requests,
+        turn,
+        listeners);
+  }
+
+  SourceTree tree(Input input) {
+    Selection selection = (output == null ? input : output.keptApart(input)).selection();
+    requireOutside(cache, selection);
+    requireOutside(sharing == null ? null : sharing.folder(), selection);
+    return new SourceTree(selection);
   }
 
   /** Each wave would change the input, and so start the next. */
-  private static void requireOutside(@Nullable Path cache, Input input) {
+  private static void requireOutside(@Nullable Path cache, Selection input) {
     String below = cache == null ? null : input.below(cache.toAbsolutePath().normalize());
     if (below != null
         && Stream.of("state", "content/0")
             .map(file -> AssetPaths.join(below, file))
-            .anyMatch(input.selection())) {
+            .anyMatch(input.test())) {
       throw new IllegalArgumentException(
           "The cache "
               + cache
@@ -66,7 +81,22 @@ final class Blueprint {
     }
   }
 
-  @Nullable OutputDirectory outputDirectory() {
-    return output == null ? null : new OutputDirectory(output);
+  /** The work of a job that calls a transform, or any other function of a subject and a context. */
+  @SuppressWarnings("unchecked")
+  <K> Work work(Answering<K, ?> function, @Nullable Transform toldOfRemovals) {
+    BiFunction<String, String, @Nullable String> links = resolver;
+    return new Work() {
+      @Override
+      public @Nullable Object run(Object subject, Recorder recorder) throws Exception {
+        return function.answer((K) subject, new Context(recorder, null, links));
+      }
+
+      @Override
+      public void removed(Asset asset) {
+        if (toldOfRemovals != null) {
+          toldOfRemovals.removed(asset);
+        }
+      }
+    };
   }
 }

@@ -6,14 +6,17 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Content;
+import dev.assetline.graph.internal.evaluation.Layer;
+import dev.assetline.graph.internal.evaluation.Query;
+import dev.assetline.graph.internal.evaluation.Question;
+import dev.assetline.graph.internal.evaluation.Recorder;
+import dev.assetline.graph.internal.evaluation.SideInput;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Globs;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,37 +27,34 @@ import org.jspecify.annotations.Nullable;
  * <p>A context serves one job, on that job's thread. Reading an asset whose own job failed ends the
  * job with an unchecked exception, and adds no second error.
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does allow @hidden on methods.
 public final class Context {
-  /** How long a chain of {@link #result} calls may be. */
-  static final int DEEPEST = 1000;
+  private final Recorder recorder;
+  private final Layer layer;
+  private final BiFunction<String, String, @Nullable String> resolver;
 
-  private final StageRun stage;
-  private final Task task;
-  private final Job job;
-  private final Map<String, Read> reads = new LinkedHashMap<>();
-  private final List<Asset> emitted = new ArrayList<>();
-  private final List<Diagnostic> diagnostics = new ArrayList<>();
-  private boolean failed;
-
-  Context(StageRun stage, Task task, Job job) {
-    this.stage = stage;
-    this.task = task;
-    this.job = job;
+  Context(
+      Recorder recorder,
+      @Nullable SideInput input,
+      BiFunction<String, String, @Nullable String> resolver) {
+    this.recorder = recorder;
+    this.layer = recorder.layer(input);
+    this.resolver = resolver;
   }
 
   /** The job, which says why it runs. */
   public Job job() {
-    return job;
+    return Job.of(recorder.run());
   }
 
   /** The asset at a path, if there is one. */
   public Optional<Asset> find(String path) {
-    return Optional.ofNullable((Asset) ask(Read.Kind.ASSET, path));
+    return Optional.ofNullable((Asset) read(Question.Kind.ASSET, path));
   }
 
   /** The asset that first had this path, whatever earlier stages have renamed it to. */
   public Optional<Asset> findByOriginalPath(String path) {
-    return Optional.ofNullable((Asset) ask(Read.Kind.ORIGIN, path));
+    return Optional.ofNullable((Asset) read(Question.Kind.ORIGIN, path));
   }
 
   /**
@@ -63,7 +63,7 @@ public final class Context {
    * @throws AssetException if there is none
    */
   public Asset read(String path) {
-    Asset asset = (Asset) ask(Read.Kind.ASSET, path);
+    Asset asset = (Asset) read(Question.Kind.ASSET, path);
     if (asset == null) {
       throw new AssetException(
           Diagnostic.error("There is no asset " + path + ".")
@@ -84,7 +84,7 @@ public final class Context {
   /** The assets that match a glob, sorted by path. */
   @SuppressWarnings("unchecked")
   public List<Asset> readAll(String glob) {
-    return (List<Asset>) requireNonNull(ask(Read.Kind.ASSETS, glob));
+    return (List<Asset>) requireNonNull(read(Question.Kind.ASSETS, glob));
   }
 
   /**
@@ -92,14 +92,7 @@ public final class Context {
    * depend on nothing but the asset.
    */
   public List<Asset> readMatching(Predicate<Asset> test) {
-    try {
-      Object all = stage.answer(task, Read.Kind.ASSETS, "**");
-      reads.put("test " + reads.size(), new Read(Read.Kind.ASSETS, "**", all, test));
-      return Read.passing(all, test);
-    } catch (Blocked e) {
-      failed = true;
-      throw e;
-    }
+    return recorder.readMatching(layer, test);
   }
 
   /**
@@ -109,7 +102,7 @@ public final class Context {
   public List<Asset> describeAll(String glob) {
     Content none = Content.absent(0, "");
     List<Asset> assets = new ArrayList<>();
-    for (Object asset : (List<?>) requireNonNull(ask(Read.Kind.FACTS, glob))) {
+    for (Object asset : (List<?>) requireNonNull(read(Question.Kind.FACTS, glob))) {
       assets.add(((Asset) asset).withContent(none));
     }
     return assets;
@@ -117,13 +110,13 @@ public final class Context {
 
   /** Whether there is an asset at a path. A change of its content does not rerun this job. */
   public boolean exists(String path) {
-    return Boolean.TRUE.equals(ask(Read.Kind.EXISTS, path));
+    return Boolean.TRUE.equals(read(Question.Kind.EXISTS, path));
   }
 
   /** The sorted paths that match a glob. A change of their content does not rerun this job. */
   @SuppressWarnings("unchecked")
   public List<String> list(String glob) {
-    return (List<String>) requireNonNull(ask(Read.Kind.PATHS, glob));
+    return (List<String>) requireNonNull(read(Question.Kind.PATHS, glob));
   }
 
   /**
@@ -133,7 +126,7 @@ public final class Context {
    * @param path the asset's path before this stage
    */
   public Optional<Asset> result(String path) {
-    return Optional.ofNullable((Asset) ask(Read.Kind.RESULT, path));
+    return Optional.ofNullable((Asset) recorder.result(plain(path)));
   }
 
   /**
@@ -143,7 +136,7 @@ public final class Context {
    * @throws AssetException if it leads out of the root
    */
   public String resolve(String link) {
-    String resolved = stage.resolve(job.path(), link);
+    String resolved = resolver.apply(recorder.run().path, link);
     String path = resolved == null ? null : AssetPaths.normalize(resolved);
     if (path == null) {
       throw new AssetException("The path " + link + " leads out of the inputs.");
@@ -158,61 +151,65 @@ public final class Context {
    * @return the same path
    */
   public Path dependOn(Path file) {
-    ask(Read.Kind.FILE, file.toAbsolutePath().normalize().toString());
+    recorder.read(
+        Question.Kind.FILE, recorder.layer(null), file.toAbsolutePath().normalize().toString());
     return file;
   }
 
   /** Adds an asset for the next stage. It goes when this job stops emitting it. */
   public void emit(Asset asset) {
-    emitted.add(requireNonNull(asset));
+    recorder.emit(requireNonNull(asset));
   }
 
   /** Reports a warning, or an error that fails the job when it ends. */
   public void report(Diagnostic diagnostic) {
-    diagnostics.add(stage.place(diagnostic, job.path()));
-    failed |= diagnostic.isError();
+    recorder.report(diagnostic);
   }
 
-  private @Nullable Object ask(Read.Kind kind, String asked) {
-    String key =
-        kind != Read.Kind.FILE && asked.contains("./") ? AssetPaths.withoutDots(asked) : asked;
-    String id = kind.name() + ' ' + key;
-    Read known = reads.get(id);
-    if (known != null) {
-      return known.answer();
-    }
-    try {
-      Object answer = stage.answer(task, kind, key);
-      reads.put(id, new Read(kind, key, answer));
-      if (answer instanceof List<?> found && found.isEmpty() && Globs.hasBraces(key)) {
-        report(EmptyMatches.braces(key));
-      }
-      return answer;
-    } catch (AssetException e) {
-      // Noted here, so that a step that swallows the exception cannot pass for a success.
-      report(e.diagnostic());
-      throw new Blocked();
-    } catch (Blocked e) {
-      failed = true;
-      throw e;
-    }
+  /**
+   * Not part of the API: the answer to a query that always has one.
+   *
+   * @hidden
+   */
+  public <V> V ask(Query.Call<V> call) {
+    return requireNonNull(askOrNull(call));
   }
 
-  /** Takes note of what the step threw. */
-  void threw(Throwable thrown, Findings findings) {
-    if (!(thrown instanceof Blocked) && !(thrown.getCause() instanceof Blocked)) {
-      report(findings.explain(thrown));
-    }
-    failed = true;
+  /**
+   * Not part of the API: the answer to a query that may have none.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("unchecked")
+  public <V> @Nullable V askOrNull(Query.Call<V> call) {
+    return (V) recorder.ask(call);
   }
 
-  Memo toMemo(@Nullable Asset input, @Nullable Asset result) {
-    return new Memo(
-        input,
-        List.copyOf(reads.values()),
-        failed ? null : result,
-        failed ? List.of() : List.copyOf(emitted),
-        List.copyOf(diagnostics),
-        failed);
+  /**
+   * Not part of the API: asks side by side. A job that fails has null for an answer, and this one
+   * goes on.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("unchecked")
+  public <V> List<@Nullable V> askAll(List<Query.Call<V>> calls) {
+    return (List<@Nullable V>) recorder.askAll(calls);
+  }
+
+  /**
+   * Not part of the API: the same job's view of a side input.
+   *
+   * @hidden
+   */
+  public Context in(SideInput input) {
+    return new Context(recorder, input, resolver);
+  }
+
+  private @Nullable Object read(Question.Kind kind, String key) {
+    return recorder.read(kind, layer, plain(key));
+  }
+
+  private static String plain(String path) {
+    return path.contains("./") ? AssetPaths.withoutDots(path) : path;
   }
 }

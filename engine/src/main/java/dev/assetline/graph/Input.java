@@ -1,21 +1,16 @@
 package dev.assetline.graph;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.asset.internal.Origin;
+import dev.assetline.graph.internal.sources.Selection;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Folders;
-import dev.assetline.internal.Globs;
 import dev.assetline.internal.Litter;
-import dev.assetline.watch.WatchRoot;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -35,14 +30,7 @@ public final class Input {
   private boolean watch = true;
   private @Nullable UnaryOperator<Asset> hook;
 
-  private Need need = Need.EXPECTED;
-
-  /** What it means if an input finds no file. */
-  enum Need {
-    OPTIONAL,
-    EXPECTED,
-    REQUIRED
-  }
+  private Selection.Need need = Selection.Need.EXPECTED;
 
   private Input(Path directory) {
     this.directory = directory;
@@ -76,15 +64,15 @@ public final class Input {
 
   /** Makes it an error if this input takes no file, so that a typo cannot empty the output. */
   public Input required() {
-    return needed(Need.REQUIRED);
+    return needed(Selection.Need.REQUIRED);
   }
 
   /** Gives no warning if the directory does not exist, or the includes match no file. */
   public Input optional() {
-    return needed(Need.OPTIONAL);
+    return needed(Selection.Need.OPTIONAL);
   }
 
-  private Input needed(Need need) {
+  private Input needed(Selection.Need need) {
     Input copy = copy();
     copy.need = need;
     return copy;
@@ -152,62 +140,9 @@ public final class Input {
     return copy;
   }
 
-  Need need() {
-    return need;
-  }
-
-  List<String> includeGlobs() {
-    return includes;
-  }
-
-  List<String> excludeGlobs() {
-    return excludes;
-  }
-
-  /** A folder's path below the directory, with links resolved; null if it is not in there. */
-  @Nullable String below(Path folder) {
-    Path root = Folders.real(directory);
-    Path real = Folders.real(folder);
-    return real.startsWith(root) ? AssetPaths.below(root, real) : null;
-  }
-
-  /** The test for the paths of the files that it takes. */
-  Predicate<String> selection() {
-    Globs included = Globs.of(includes);
-    Globs excluded = excluded();
-    return path ->
-        (included.isEmpty() || included.matches(path))
-            && !excluded.matches(path)
-            && (filter == null || filter.test(path));
-  }
-
-  Path directory() {
-    return directory;
-  }
-
-  Globs excluded() {
-    return Globs.of(excludes);
-  }
-
-  boolean isRead() {
-    return read;
-  }
-
-  Optional<WatchRoot> watchRoot() {
-    WatchRoot root =
-        WatchRoot.of(directory)
-            .includes(includes.toArray(new String[0]))
-            .excludes(excludes.toArray(new String[0]))
-            .followLinks(true);
-    return watch ? Optional.of(root) : Optional.empty();
-  }
-
-  Asset toAsset(String path, Origin origin, boolean executable) {
-    Asset asset =
-        Asset.of(AssetPaths.join(prefix, path), origin)
-            .withCharset(charset)
-            .withExecutable(executable);
-    return hook == null ? asset : requireNonNull(hook.apply(asset), "beforeRead returned null");
+  Selection selection() {
+    return new Selection(
+        directory, includes, excludes, filter, prefix, charset, read, watch, hook, need);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.assetline.graph;
 
+import dev.assetline.graph.internal.evaluation.Run;
+
 /** One run of a step: of a transform on one asset, or of a generator. */
 public final class Job {
   /** Why a job runs. */
@@ -14,40 +16,38 @@ public final class Job {
     RERUN
   }
 
-  private final String step;
-  private final String path;
-  private final Reason reason;
-  private final String explanation;
+  private final Run run;
 
-  Job(String step, String path, Reason reason, String explanation) {
-    this.step = step;
-    this.path = path;
-    this.reason = reason;
-    this.explanation = explanation;
+  private Job(Run run) {
+    this.run = run;
+  }
+
+  static Job of(Run run) {
+    return (Job) run.face(Job::new);
   }
 
   /** The step's name. */
   public String step() {
-    return step;
+    return run.step;
   }
 
   /** The path of its asset; empty for a generator. */
   public String path() {
-    return path;
+    return run.path;
   }
 
   /** Why it runs. */
   public Reason reason() {
-    return reason;
+    return Reason.valueOf(run.reason.name());
   }
 
   /** The reason in words, naming what changed. */
   public String explanation() {
-    return explanation;
+    return run.explanation;
   }
 
   @Override
   public String toString() {
-    return path.isEmpty() ? step : step + " " + path;
+    return run.path.isEmpty() ? run.step : run.step + " " + run.path;
   }
 }

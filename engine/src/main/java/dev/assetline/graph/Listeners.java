@@ -3,20 +3,37 @@ package dev.assetline.graph;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.Preview;
+import dev.assetline.graph.internal.evaluation.Run;
+import dev.assetline.graph.internal.waves.Outcome;
+import dev.assetline.graph.internal.waves.Waves;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Passes each event to all listeners, and keeps their exceptions away from the pipeline. */
-final class Listeners implements Listener, Preview {
+final class Listeners implements Waves.Observer {
   private final List<Listener> all = new CopyOnWriteArrayList<>();
 
   private volatile boolean logging;
   private volatile boolean passedOn;
   private Set<String> logged = Set.of();
+  private volatile @Nullable Wave latest;
+  private volatile NavigableMap<String, Asset> results = Collections.emptyNavigableMap();
+
+  @Nullable Wave latest() {
+    return latest;
+  }
+
+  /** Those of the last wave that succeeded. */
+  NavigableMap<String, Asset> results() {
+    return results;
+  }
 
   /** A watch has no caller to return its later waves to, so with no listener they are logged. */
   void logUnheard() {
@@ -66,13 +83,13 @@ final class Listeners implements Listener, Preview {
   }
 
   @Override
-  public void jobStarted(Job job) {
-    each(listener -> listener.jobStarted(job));
+  public void started(Run run) {
+    each(listener -> listener.jobStarted(Job.of(run)));
   }
 
   @Override
-  public void jobFinished(Job job, Duration took) {
-    each(listener -> listener.jobFinished(job, took));
+  public void finished(Run run, Duration took) {
+    each(listener -> listener.jobFinished(Job.of(run), took));
   }
 
   @Override
@@ -84,12 +101,20 @@ final class Listeners implements Listener, Preview {
   }
 
   @Override
-  public void beforeWrite() {
+  public void beforeWrite(List<Asset> changed) {
+    if (!changed.isEmpty()) {
+      eachPreview(listener -> listener.aboutToWrite(changed));
+    }
     each(Listener::beforeWrite);
   }
 
   @Override
-  public void waveFinished(Wave wave) {
+  public void finished(Outcome outcome) {
+    Wave wave = new Wave(outcome);
+    latest = wave;
+    if (wave.succeeded()) {
+      results = wave.results();
+    }
     if (logging && !passedOn && isUnheard()) {
       log(wave);
     }
@@ -100,13 +125,8 @@ final class Listeners implements Listener, Preview {
   }
 
   @Override
-  public void preview(List<Asset> changed) {
-    eachPreview(listener -> listener.preview(changed));
-  }
-
-  @Override
-  public void aboutToWrite(List<Asset> changed) {
-    eachPreview(listener -> listener.aboutToWrite(changed));
+  public void preview(List<Object> answers) {
+    eachPreview(listener -> listener.preview(answers));
   }
 
   private void eachPreview(Consumer<Preview> event) {

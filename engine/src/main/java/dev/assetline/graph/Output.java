@@ -1,6 +1,8 @@
 package dev.assetline.graph;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.graph.internal.output.Destination;
+import dev.assetline.graph.internal.sources.Selection;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Folders;
 import java.nio.file.Path;
@@ -59,26 +61,8 @@ public final class Output {
     return new Output(directories, work, more);
   }
 
-  /** By the folder of the results that each receives. */
-  Map<String, Path> directories() {
-    return directories;
-  }
-
-  Path work() {
-    return work;
-  }
-
-  int rank(Asset asset) {
-    for (int i = late.size() - 1; i >= 0; i--) {
-      if (late.get(i).test(asset)) {
-        return i + 3;
-      }
-    }
-    return switch (asset.mediaType()) {
-      case "text/html" -> 2;
-      case "text/css", "text/javascript", "application/manifest+json" -> 1;
-      default -> 0;
-    };
+  Destination destination() {
+    return new Destination(directories, work, late);
   }
 
   /**
@@ -86,7 +70,8 @@ public final class Output {
    *
    * @throws IllegalArgumentException if a build would read its own output or overwrite its sources
    */
-  Input keptApart(Input input) {
+  Input keptApart(Input given) {
+    Selection input = given.selection();
     List<Path> targets = new ArrayList<>(directories.values());
     targets.add(work);
     for (Path directory : targets) {
@@ -103,7 +88,7 @@ public final class Output {
       }
     }
     String own = input.below(work);
-    return own == null ? input : input.excludes(own + "/**");
+    return own == null ? given : given.excludes(own + "/**");
   }
 
   @Override

@@ -3,20 +3,31 @@ package dev.assetline.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.graph.internal.Sharing;
-import dev.assetline.graph.internal.StableTest;
+import dev.assetline.graph.internal.Answering;
+import dev.assetline.graph.internal.evaluation.Findings;
+import dev.assetline.graph.internal.evaluation.Graph;
+import dev.assetline.graph.internal.evaluation.Query;
+import dev.assetline.graph.internal.evaluation.SideInput;
+import dev.assetline.graph.internal.evaluation.StableTest;
+import dev.assetline.graph.internal.evaluation.Step;
+import dev.assetline.graph.internal.evaluation.Work;
+import dev.assetline.graph.internal.state.Sharing;
+import dev.assetline.graph.internal.watching.Watching;
+import dev.assetline.graph.internal.waves.Requests;
+import dev.assetline.graph.internal.waves.Turn;
+import dev.assetline.graph.internal.waves.Waves;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
 import dev.assetline.watch.Watcher;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,21 +38,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pipeline implements AutoCloseable {
 
-  private final Graph graph;
-  private final @Nullable OutputDirectory output;
   private final Listeners listeners = new Listeners();
-  private final Waves waves;
+  private final Requests requests = new Requests();
   private final Turn turn = new Turn();
-
-  private volatile NavigableMap<String, Asset> results = Collections.emptyNavigableMap();
-  private volatile @Nullable Wave latest;
+  private final List<Pipeline> grafts;
+  final Waves waves;
   private volatile @Nullable Watching watching;
 
   private Pipeline(Blueprint blueprint) {
-    graph = blueprint.graph(listeners, turn::isClosed);
-    graph.grafts().forEach(graft -> graft.listeners.passOn());
-    output = blueprint.outputDirectory();
-    waves = new Waves(graph, output, listeners);
+    waves = blueprint.waves(requests, turn, listeners);
+    grafts = List.copyOf(blueprint.grafts);
+    for (Pipeline graft : grafts) {
+      graft.listeners.passOn();
+    }
   }
 
   /** Starts an empty list of stages. */
@@ -62,7 +71,7 @@ public final class Pipeline implements AutoCloseable {
    *     after the running jobs have been interrupted and have ended
    */
   public Wave run() throws InterruptedException {
-    return requireNonNull(wave(null, null));
+    return wave(null);
   }
 
   /** Watches with a quiet time of 10 ms and native file events. */
@@ -86,12 +95,31 @@ public final class Pipeline implements AutoCloseable {
       if (turn.isClosed() || watching != null) {
         throw new IllegalStateException("This pipeline is closed, or is watching already.");
       }
-      started = new Watching(this, graph, output, listeners, settings);
+      started = new Watching(waves, listeners::notice, settings);
       watching = started;
     }
     listeners.logUnheard();
     try {
-      return started.start();
+      started.awaitReady();
+      for (Pipeline graft : grafts) {
+        if (graft.watching == null) {
+          graft.watch(settings);
+        }
+        graft.listen(
+            new Listener() {
+              @Override
+              public void waveFinished(Wave wave) {
+                started.nudge();
+              }
+            });
+      }
+      turn.take();
+      try {
+        started.start(waves.run());
+        return requireNonNull(listeners.latest());
+      } finally {
+        turn.release();
+      }
     } catch (IllegalStateException e) {
       if (turn.isClosed()) {
         throw new InterruptedException("The pipeline was closed before its first wave had ended.");
@@ -102,17 +130,17 @@ public final class Pipeline implements AutoCloseable {
 
   /** The results of the last wave that succeeded, by path. */
   public NavigableMap<String, Asset> results() {
-    return results;
+    return listeners.results();
   }
 
   /** The last wave, if there was one. */
   public Optional<Wave> lastWave() {
-    return Optional.ofNullable(latest);
+    return Optional.ofNullable(listeners.latest());
   }
 
   /** Adds an asset before the first stage, in place of any input's file on its path. */
   public void add(Asset asset) {
-    waves.outside.put(asset.path(), Optional.of(asset));
+    requests.add(asset);
     nudge();
   }
 
@@ -121,15 +149,13 @@ public final class Pipeline implements AutoCloseable {
    * none was added, hides that file.
    */
   public void remove(String path) {
-    waves.outside.compute(
-        Objects.requireNonNullElse(AssetPaths.normalize(path), path),
-        (key, added) -> added != null && added.isPresent() ? null : Optional.empty());
+    requests.remove(Objects.requireNonNullElse(AssetPaths.normalize(path), path));
     nudge();
   }
 
   /** Makes the next wave run all jobs for an asset's path, or all of the step with this name. */
   public void rerun(String pathOrStep) {
-    waves.forced.addAll(List.of(pathOrStep, AssetPaths.withoutDots(pathOrStep)));
+    requests.rerun(List.of(pathOrStep, AssetPaths.withoutDots(pathOrStep)));
     nudge();
   }
 
@@ -152,19 +178,19 @@ public final class Pipeline implements AutoCloseable {
     Watching active = watching;
     if (active != null) {
       active.close(!inJob);
-      save();
+      waves.save();
     }
     if (!inJob) {
       turn.awaitEnd();
     }
-    for (Pipeline graft : graph.grafts()) {
+    for (Pipeline graft : grafts) {
       graft.close();
     }
   }
 
   private synchronized void stop() {
     // The grafts first, since this pipeline's wave may be waiting for one of theirs.
-    graph.grafts().forEach(Pipeline::stop);
+    grafts.forEach(Pipeline::stop);
     turn.close();
   }
 
@@ -173,60 +199,32 @@ public final class Pipeline implements AutoCloseable {
     return turn.isClosed();
   }
 
-  /**
-   * A watch saves its results only when it is idle or ends, since that takes longer than an edit.
-   */
-  void save() {
-    turn.ifIdle(graph::save);
-  }
-
-  boolean isWatching() {
-    return watching != null;
-  }
-
-  Wave waveForGraft() throws InterruptedException {
-    Wave wave = latest;
-    return wave != null && isWatching() ? wave : run();
-  }
-
-  List<Path> outdatedSources() {
-    return turn.between(graph::outdatedSources);
-  }
-
-  /**
-   * Whether someone else has changed the output at these paths, so that a wave should restore it.
-   */
-  boolean needsRestoring(Set<Path> touched) {
-    return turn.between(
-        () -> waves.isOutputDisturbed(touched) && latest != null && latest.succeeded());
-  }
-
-  /** Whether the last wave failed only because it could not write, which may pass by itself. */
-  boolean isUnwritten() {
-    return waves.isUnwritten();
-  }
-
-  /** See {@link Waves#run}. */
-  @Nullable Wave wave(@Nullable Collection<Path> changed, @Nullable HeadStart head)
-      throws InterruptedException {
+  /** The wave that a watch runs after these files have changed; with null, any may have. */
+  Wave wave(@Nullable Collection<Path> changed) throws InterruptedException {
     turn.take();
     try {
-      Wave wave = waves.run(changed, head, results);
-      if (wave == null) {
-        return null;
+      if (changed == null) {
+        waves.run();
+      } else {
+        waves.runAfter(changed);
       }
-      latest = wave;
-      if (wave.succeeded()) {
-        results = wave.results();
-      }
-      listeners.waveFinished(wave);
-      return wave;
+      return requireNonNull(listeners.latest());
     } finally {
       turn.release();
     }
   }
 
+  /** This pipeline's part in the wave of one that it is grafted into. */
+  private Map<String, Asset> contribute(Findings findings) throws InterruptedException {
+    Wave latest = listeners.latest();
+    Wave wave = latest != null && watching != null ? latest : run();
+    wave.errors().forEach(findings::add);
+    wave.warnings().forEach(findings::add);
+    return wave.results();
+  }
+
   /** Lists the stages, in the order in which assets pass through them. */
+  @SuppressWarnings("InvalidBlockTag") // Javadoc does allow @hidden on methods.
   public static final class Builder {
     private final Blueprint blueprint = new Blueprint();
 
@@ -234,12 +232,14 @@ public final class Pipeline implements AutoCloseable {
 
     /** The files of a directory join the assets here. */
     public Builder input(Input input) {
-      return add(new Stage.Files(new SourceTree(input)));
+      return add(graph -> graph.addFiles(blueprint.tree(input)));
     }
 
     /** Another pipeline's results join the assets here. This one runs, watches and closes it. */
     public Builder graft(String prefix, Pipeline pipeline) {
-      return add(new Stage.Graft(AssetPaths.prefix(prefix), pipeline));
+      String folder = AssetPaths.prefix(prefix);
+      blueprint.grafts.add(pipeline);
+      return add(graph -> graph.addGraft(folder, pipeline::contribute));
     }
 
     /** Applies a transform to every asset. The name appears in errors and jobs. */
@@ -249,28 +249,92 @@ public final class Pipeline implements AutoCloseable {
 
     /** Applies a transform to the assets whose path matches a glob in Maven's dialect. */
     public Builder transform(String name, String glob, Transform transform) {
-      return transform(name, matching(glob), transform);
+      return transforming(name, matching(glob), glob, transform, null);
     }
 
     /** Applies one transform to the assets that match a glob, and another to the rest. */
     public Builder transform(String name, String glob, Transform chosen, Transform otherwise) {
-      return transform(name, matching(glob), chosen, otherwise);
+      return transforming(name, matching(glob), glob, chosen, otherwise);
     }
 
     /** Applies a transform to the assets that pass a test, which is asked in every wave. */
     public Builder transform(String name, Predicate<Asset> test, Transform transform) {
-      return add(new Stage.Transforming(name, test, transform, null));
+      return transforming(name, test, "", transform, null);
     }
 
     /** Applies one transform to the assets that pass a test, and another to the rest. */
     public Builder transform(
         String name, Predicate<Asset> test, Transform chosen, Transform otherwise) {
-      return add(new Stage.Transforming(name, test, chosen, otherwise));
+      return transforming(name, test, "", chosen, otherwise);
+    }
+
+    private Builder transforming(
+        String name,
+        Predicate<Asset> test,
+        String glob,
+        Transform chosen,
+        @Nullable Transform otherwise) {
+      return add(
+          graph ->
+              graph.addStep(
+                  new Step.Transforming(
+                      name, test, glob, work(chosen), otherwise == null ? null : work(otherwise))));
+    }
+
+    private Work work(Transform transform) {
+      return blueprint.<Asset>work(transform::apply, transform);
     }
 
     /** Runs a generator. The assets so far pass on, together with what it emits. */
     public Builder generate(String name, Generator generator) {
-      return add(new Stage.Generating(name, generator));
+      return generate(name, null, generator);
+    }
+
+    /**
+     * Not part of the API: a generator whose assets take the place of those at some paths.
+     *
+     * @hidden
+     */
+    public Builder generate(String name, Step.@Nullable Replaced replaced, Generator generator) {
+      Answering<String, Void> emitting =
+          (key, context) -> {
+            generator.generate(context);
+            return null;
+          };
+      return add(
+          graph ->
+              graph.addStep(new Step.Generating(name, blueprint.work(emitting, null), replaced)));
+    }
+
+    /**
+     * Not part of the API: gives a query its function, which reads the assets as they are here.
+     *
+     * @hidden
+     */
+    public <K, V> Builder answer(Query<K, V> query, Answering<K, V> function) {
+      return add(graph -> graph.addQuery(query, blueprint.work(function, null)));
+    }
+
+    /**
+     * Not part of the API: the same for a query that has no key.
+     *
+     * @hidden
+     */
+    public <V> Builder answer(Query.Call<V> call, Answering.Single<V> function) {
+      Answering<String, V> keyless = (key, context) -> function.answer(context);
+      return add(graph -> graph.addQuery(call.query(), blueprint.work(keyless, null)));
+    }
+
+    /**
+     * Not part of the API: makes a side input of the stages so far, and starts anew.
+     *
+     * @hidden
+     */
+    public Builder endSideInput(SideInput input) {
+      blueprint.sideInputs.addAll(blueprint.stages);
+      blueprint.sideInputs.add(graph -> graph.endSideInput(input));
+      blueprint.stages.clear();
+      return this;
     }
 
     /**
@@ -309,7 +373,6 @@ public final class Pipeline implements AutoCloseable {
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Javadoc does allow it on methods.
     public Builder share(Sharing sharing) {
       blueprint.sharing = sharing;
       return this;
@@ -333,13 +396,14 @@ public final class Pipeline implements AutoCloseable {
       return new Pipeline(blueprint);
     }
 
-    private Builder add(Stage stage) {
+    private Builder add(Consumer<Graph> stage) {
       blueprint.stages.add(stage);
       return this;
     }
 
     private static StableTest matching(String glob) {
-      return new Stage.Matching(glob, Globs.of(glob));
+      Globs globs = Globs.of(glob);
+      return asset -> globs.matches(asset.path());
     }
   }
 }

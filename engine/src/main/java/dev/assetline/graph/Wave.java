@@ -3,57 +3,41 @@ package dev.assetline.graph;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.internal.evaluation.Run;
+import dev.assetline.graph.internal.output.OutputDirectory;
+import dev.assetline.graph.internal.waves.Outcome;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** The outcome of bringing a pipeline up to date once. */
 public final class Wave {
   private final NavigableMap<String, Asset> results;
   private final Map<String, Asset> previous;
-  private final @Nullable Set<String> candidates;
+  private final Set<String> candidates;
   private final List<Diagnostic> diagnostics;
-  private final List<Job> jobs;
+  private final List<Run> runs;
   private final List<Path> triggers;
   private final OutputDirectory.Changes files;
   private final Duration duration;
-  private final Map<String, String> externalFiles;
 
-  /**
-   * {@code candidates} are the paths at which the results may differ from the previous; null for
-   * all.
-   */
-  Wave(
-      NavigableMap<String, Asset> results,
-      Map<String, Asset> previous,
-      @Nullable Set<String> candidates,
-      Findings findings,
-      Collection<Path> triggers,
-      OutputDirectory.Changes files,
-      Duration duration) {
-    this.results = Collections.unmodifiableNavigableMap(results);
-    this.previous = previous;
-    this.candidates = candidates == null ? null : new TreeSet<>(candidates);
-    this.diagnostics = findings.diagnostics();
-    this.jobs = findings.jobs();
-    this.triggers = List.copyOf(triggers);
-    this.files =
-        new OutputDirectory.Changes(List.copyOf(files.written()), List.copyOf(files.deleted()));
-    this.duration = duration;
-    this.externalFiles = findings.externalFiles();
-  }
-
-  /** The files outside the inputs that jobs depend on, with the digest that this wave saw. */
-  Map<String, String> externalFiles() {
-    return externalFiles;
+  Wave(Outcome outcome) {
+    results = Collections.unmodifiableNavigableMap(outcome.results());
+    previous = outcome.previous();
+    candidates = outcome.candidates();
+    diagnostics = outcome.findings().diagnostics();
+    runs = outcome.findings().runs();
+    triggers = List.copyOf(outcome.triggers());
+    files =
+        new OutputDirectory.Changes(
+            List.copyOf(outcome.files().written()), List.copyOf(outcome.files().deleted()));
+    duration = outcome.duration();
   }
 
   /**
@@ -89,7 +73,7 @@ public final class Wave {
   /** The paths of the results that are new or changed since the last wave that succeeded. */
   public List<String> changed() {
     List<String> paths = new ArrayList<>();
-    for (String path : candidates == null ? results.keySet() : candidates) {
+    for (String path : new TreeSet<>(candidates)) {
       Asset asset = results.get(path);
       if (asset != null && !asset.equals(previous.get(path))) {
         paths.add(path);
@@ -100,7 +84,7 @@ public final class Wave {
 
   /** The paths of the results that are gone since the last wave that succeeded. */
   public List<String> removed() {
-    List<String> paths = new ArrayList<>(candidates == null ? previous.keySet() : candidates);
+    List<String> paths = new ArrayList<>(new TreeSet<>(candidates));
     paths.removeIf(path -> results.containsKey(path) || !previous.containsKey(path));
     return paths;
   }
@@ -127,7 +111,11 @@ public final class Wave {
 
   /** The jobs that ran. */
   public List<Job> jobs() {
-    return jobs;
+    List<Job> jobs = new ArrayList<>();
+    for (Run run : runs) {
+      jobs.add(Job.of(run));
+    }
+    return Collections.unmodifiableList(jobs);
   }
 
   /** In a watch, the files whose change started this wave. */
@@ -152,6 +140,6 @@ public final class Wave {
 
   @Override
   public String toString() {
-    return "Wave[" + jobs.size() + " jobs, " + results.size() + " results, " + errors() + "]";
+    return "Wave[" + runs.size() + " jobs, " + results.size() + " results, " + errors() + "]";
   }
 }

@@ -2,7 +2,6 @@ package dev.assetline.serve;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.assetline.asset.Asset;
 import dev.assetline.serve.internal.HotCode;
 import dev.assetline.serve.internal.HotFile;
 import java.util.ArrayList;
@@ -70,11 +69,10 @@ final class HotModules {
   }
 
   /** Takes edits before they are linked, unless only linking can tell that they are sound. */
-  boolean preview(List<Asset> changed) {
+  boolean preview(List<Object> answers) {
     List<HotCode> edits = new ArrayList<>();
-    for (Asset asset : changed) {
-      HotCode code = HotCode.holds(asset.path()) ? HotCode.of(asset) : null;
-      if (code != null && hot.contains(code.id())) {
+    for (Object answer : answers) {
+      if (answer instanceof HotCode code && hot.contains(code.id())) {
         if (!code.hasShapeOf(requireNonNull(modules.get(code.id())))) {
           return false;
         }

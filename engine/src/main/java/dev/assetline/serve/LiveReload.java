@@ -54,8 +54,8 @@ final class LiveReload implements Listener, Preview {
   }
 
   @Override
-  public synchronized void preview(List<Asset> changed) {
-    if (state.modules().preview(changed)) {
+  public synchronized void preview(List<Object> answers) {
+    if (state.modules().preview(answers)) {
       linking = true;
       announce();
       awaitSending();

@@ -27,7 +27,7 @@ class FindingTest {
 
   /** The wave that a watch would run. */
   private Wave save(String path, String text) throws InterruptedException {
-    return pipeline.wave(List.of(Trees.write(dir, "in/" + path, text)), null).orThrow();
+    return pipeline.wave(List.of(Trees.write(dir, "in/" + path, text))).orThrow();
   }
 
   @Test

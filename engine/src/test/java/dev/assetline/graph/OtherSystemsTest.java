@@ -118,7 +118,7 @@ class OtherSystemsTest {
         respell(root.resolve("in/Img"), "img");
         awaitOutput(root, Map.of("site.css", "1", "img/a", "2"));
         assertThat(pipeline.results()).containsOnlyKeys("site.css", "img/a");
-        assertThat(pipeline.outdatedSources()).isEmpty();
+        assertThat(pipeline.waves.inputs().outdated()).isEmpty();
       }
       respell(root.resolve("in/site.css"), "SITE.css");
       copying(root).build().run().orThrow();

@@ -167,8 +167,7 @@ class RandomGraphTest {
         edit(sources, random, faults && random.nextInt(3) == 0);
         chosen.set(random.nextInt(5) == 0 ? random.nextInt(FILES) : chosen.get());
         Map<String, String> after = Trees.read(sources);
-        Wave wave =
-            warm.wave(differences(before, after).stream().map(sources::resolve).toList(), null);
+        Wave wave = warm.wave(differences(before, after).stream().map(sources::resolve).toList());
         Wave clean = create.apply("clean").run();
         assertThat(wave.succeeded()).isEqualTo(clean.succeeded());
         assertThat(texts(wave)).isEqualTo(texts(clean));

@@ -1,4 +1,4 @@
-/** What the web steps ask of a pipeline beyond its API. */
+/** What the engine's own steps and its dev server ask of a pipeline beyond its API. */
 @NullMarked
 package dev.assetline.graph.internal;
 

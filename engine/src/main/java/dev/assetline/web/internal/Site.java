@@ -7,8 +7,8 @@ import dev.assetline.graph.Output;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Transform;
 import dev.assetline.graph.Wave;
-import dev.assetline.graph.internal.Sharing;
-import dev.assetline.graph.internal.StableTest;
+import dev.assetline.graph.internal.evaluation.StableTest;
+import dev.assetline.graph.internal.state.Sharing;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.hot.CompileModules;
 import dev.assetline.web.internal.hot.JoinModules;
@@ -145,7 +145,8 @@ public final class Site implements AutoCloseable {
    * Whether a job's result may outlive {@code mvn clean}. A user's step may read what we do not
    * know of, and a filtered template may hold a password.
    */
-  private boolean isShared(String step, String path) {
+  private boolean isShared(String step, Object key) {
+    String path = key.toString();
     for (Transform transform : settings.transforms()) {
       if (step.equals(transform.getClass().getName())) {
         return false;

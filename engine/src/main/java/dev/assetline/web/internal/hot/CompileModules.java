@@ -3,7 +3,6 @@ package dev.assetline.web.internal.hot;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.graph.Context;
-import dev.assetline.graph.internal.Urgent;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.model.Conventions;
@@ -16,7 +15,7 @@ import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.tools.Esbuild;
 
 /** Makes a function of each source module. A page can have it before the later stages have run. */
-public record CompileModules(SiteModel site, Esbuild esbuild) implements ChoosyStage, Urgent {
+public record CompileModules(SiteModel site, Esbuild esbuild) implements ChoosyStage {
   /** Past this it is generated code or data, which nobody edits by hand. */
   private static final int LARGEST = 512 << 10;
 

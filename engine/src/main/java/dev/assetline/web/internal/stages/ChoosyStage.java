@@ -2,7 +2,7 @@ package dev.assetline.web.internal.stages;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Transform;
-import dev.assetline.graph.internal.StableTest;
+import dev.assetline.graph.internal.evaluation.StableTest;
 
 /** A stage that has a job only for some assets. The others pass it untouched. */
 public interface ChoosyStage extends Transform, StableTest {

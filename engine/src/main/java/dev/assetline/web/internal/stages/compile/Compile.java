@@ -2,7 +2,6 @@ package dev.assetline.web.internal.stages.compile;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
-import dev.assetline.graph.internal.Early;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
@@ -15,7 +14,7 @@ import dev.assetline.web.internal.tools.Esbuild;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the entries, the stylesheets and the {@link Tickets}. */
-public final class Compile implements ChoosyStage, Early {
+public final class Compile implements ChoosyStage {
   private final SiteModel site;
   private final Esbuild esbuild;
 
@@ -33,17 +32,6 @@ public final class Compile implements ChoosyStage, Early {
             || Tickets.BUNDLES.holds(path)
             || isTicketOfLoadedFile(asset)
         : FileTypes.isCss(path) || site.conventions().isEntry(path);
-  }
-
-  /** Few stylesheets need the plan, and their compilers are the slowest. */
-  @Override
-  public boolean startsEarly(Asset asset) {
-    return isSourceOfStyles(asset.path());
-  }
-
-  @Override
-  public boolean isMadeLater(String path) {
-    return Shelf.isPrivate(path);
   }
 
   private boolean isSourceOfStyles(String path) {

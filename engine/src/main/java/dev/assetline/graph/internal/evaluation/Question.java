@@ -1,0 +1,51 @@
+package dev.assetline.graph.internal.evaluation;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a job can ask.
+ *
+ * @param target the number of the rule for a {@code QUERY} or a {@code RESULT}, and else of a layer
+ * @param key a path, a glob or a query's key
+ */
+public record Question(Kind kind, int target, Object key) {
+  /** What is asked. */
+  public enum Kind {
+    /** The asset at a path, or null. */
+    ASSET,
+    /** Whether there is one. */
+    EXISTS,
+    /** The paths that match a glob. */
+    PATHS,
+    /** The assets that match a glob. */
+    ASSETS,
+    /** The same, of which the job sees all but the content. */
+    FACTS,
+    /** The asset that first had a path, or null. */
+    ORIGIN,
+    /** The digest of a file or folder outside the inputs. */
+    FILE,
+    /** What a stage makes of the asset at a path, or null. */
+    RESULT,
+    /** The answer to a {@link Query}. */
+    QUERY
+  }
+
+  boolean isOfJob() {
+    return kind == Kind.RESULT || kind == Kind.QUERY;
+  }
+
+  // Written out, since a cold JVM takes long to generate a record's own.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Question that
+        && kind == that.kind
+        && target == that.target
+        && key.equals(that.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return (key.hashCode() * 31 + target) * 31 + kind.ordinal();
+  }
+}
