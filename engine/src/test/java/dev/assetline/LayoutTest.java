@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Trees;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** The rules that keep the sources in rooms. It reads the plugin's sources too. */
@@ -32,8 +35,8 @@ class LayoutTest {
     return packageName.replaceFirst("^(dev\\.assetline\\.(?!web)\\w+)\\.internal$", "$1");
   }
 
-  @Test
-  void packagesImportEachOtherInNoRing() {
+  /** The packages that each package imports. */
+  private static Map<String, Set<String>> imports() {
     Map<String, Set<String>> imports = new TreeMap<>();
     sources()
         .forEach(
@@ -47,6 +50,46 @@ class LayoutTest {
               used.remove(own);
             });
     assertThat(imports.get("dev.assetline.graph")).contains("dev.assetline.asset");
+    return imports;
+  }
+
+  @Test
+  void packagesImportOnlyFromTheFloorsThatTheDocsPutBelowThem() throws IOException {
+    String page = Files.readString(Path.of("../docs/architecture.md"));
+    Map<String, Integer> floors = new TreeMap<>();
+    for (String row :
+        page.substring(page.indexOf("## Packages"), page.indexOf("## Reading")).split("\n", -1)) {
+      int floor = -floors.size();
+      for (String name :
+          row.startsWith("| `") ? row.split("\\|", -1)[1].split(",", -1) : new String[0]) {
+        floors.put("dev.assetline." + name.strip().replace("`", ""), floor);
+      }
+    }
+    Map<String, Set<String>> imports = imports();
+    assertThat(imports.keySet()).containsAll(floors.keySet());
+    imports.forEach(
+        (own, used) ->
+            assertThat(used).as(own).allMatch(other -> floor(other, floors) <= floor(own, floors)));
+  }
+
+  private static int floor(String packageName, Map<String, Integer> floors) {
+    return floors.containsKey(packageName)
+        ? floors.get(packageName)
+        : floor(packageName.substring(0, packageName.lastIndexOf('.')), floors);
+  }
+
+  @Test
+  void noPackageHasMoreThan25Files() {
+    Map<String, Long> sizes =
+        sources().keySet().stream()
+            .collect(Collectors.groupingBy(AssetPaths::directory, Collectors.counting()));
+    assertThat(sizes)
+        .allSatisfy((folder, files) -> assertThat(files).as(folder).isLessThanOrEqualTo(25));
+  }
+
+  @Test
+  void packagesImportEachOtherInNoRing() {
+    Map<String, Set<String>> imports = imports();
     // Takes away the packages that import none of those left. What stays leads into a ring.
     for (int round = imports.size(); round > 0; round--) {
       imports.values().removeIf(used -> Collections.disjoint(used, imports.keySet()));

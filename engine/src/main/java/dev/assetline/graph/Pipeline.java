@@ -8,7 +8,6 @@ import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.graph.internal.evaluation.Graph;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.graph.internal.evaluation.SideInput;
-import dev.assetline.graph.internal.evaluation.StableTest;
 import dev.assetline.graph.internal.evaluation.Step;
 import dev.assetline.graph.internal.evaluation.Work;
 import dev.assetline.graph.internal.state.Sharing;
@@ -244,7 +243,7 @@ public final class Pipeline implements AutoCloseable {
 
     /** Applies a transform to every asset. The name appears in errors and jobs. */
     public Builder transform(String name, Transform transform) {
-      return transform(name, (StableTest) asset -> true, transform);
+      return transform(name, (Step.StableTest) asset -> true, transform);
     }
 
     /** Applies a transform to the assets whose path matches a glob in Maven's dialect. */
@@ -401,7 +400,7 @@ public final class Pipeline implements AutoCloseable {
       return this;
     }
 
-    private static StableTest matching(String glob) {
+    private static Step.StableTest matching(String glob) {
       Globs globs = Globs.of(glob);
       return asset -> globs.matches(asset.path());
     }

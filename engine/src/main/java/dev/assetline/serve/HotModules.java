@@ -73,7 +73,7 @@ final class HotModules {
     List<HotCode> edits = new ArrayList<>();
     for (Object answer : answers) {
       if (answer instanceof HotCode code && hot.contains(code.id())) {
-        if (!code.hasShapeOf(requireNonNull(modules.get(code.id())))) {
+        if (!code.shape().equals(requireNonNull(modules.get(code.id())).shape())) {
           return false;
         }
         edits.add(code);

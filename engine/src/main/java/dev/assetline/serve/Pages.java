@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.Decoding;
 import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.output.Destination;
 import dev.assetline.internal.AssetPaths;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -26,7 +27,7 @@ record Pages(Pipeline pipeline, String base) {
       return;
     }
     String path = url.substring(base.length());
-    Map<String, Asset> results = path.startsWith(".assetline/") ? Map.of() : pipeline.results();
+    Map<String, Asset> results = path.startsWith(Destination.APART) ? Map.of() : pipeline.results();
     Asset asset = results.get(url.endsWith("/") ? path + "index.html" : path);
     asset = asset == null ? results.get(path + ".html") : asset;
     ScriptParts parts = asset == null ? null : ScriptParts.of(asset, base);

@@ -7,6 +7,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Decoding;
 import dev.assetline.asset.internal.MediaTypes;
 import dev.assetline.graph.Wave;
+import dev.assetline.graph.internal.output.Destination;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
@@ -132,7 +133,7 @@ final class SiteState {
   }
 
   private static boolean isPage(String path) {
-    return path.startsWith(".assetline/") || MediaTypes.of(path).equals("text/html");
+    return path.startsWith(Destination.APART) || MediaTypes.of(path).equals("text/html");
   }
 
   private void put(String path, @Nullable Asset result, long now) {

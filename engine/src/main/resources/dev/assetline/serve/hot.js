@@ -137,8 +137,8 @@ function (server, reload) {
       attempt(() => callback?.(list ? exports : exports[0]));
     }
     for (const id of stale) prune(registry, before.get(id));
-    // With importers still to run, React would see a new context beside its old consumers.
-    if (!registry.invalidating) registry.refresh?.performReactRefresh();
+    // With importers still to run, a framework would show new modules beside old ones.
+    if (!registry.invalidating) registry.renderers.forEach((render) => render());
     registry.emit("vite:afterUpdate");
   }
 

@@ -16,13 +16,15 @@ class RecordTextTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "-", "+", "3:abc", "\0", "é😀\n"})
-  void anyTextComesBackAsItWas(String text) {
-    Branch branch =
-        new Branch(
-            List.of(new Leaf(text, -7, true, Thread.State.NEW), new Leaf(null, 0, false, null)),
-            Map.of(text, List.of(text, ""), "other", List.of()),
-            null);
-    assertThat(RecordText.decode(RecordText.encode(branch), Branch.class)).isEqualTo(branch);
+  void noTextPassesForAnotherValue(String text) {
+    List<Branch> different =
+        List.of(
+            new Branch(List.of(new Leaf(text, -7, true, Thread.State.NEW)), Map.of(), null),
+            new Branch(List.of(new Leaf(null, -7, true, Thread.State.NEW)), Map.of(), null),
+            new Branch(List.of(), Map.of(text, List.of(text, "")), null),
+            new Branch(List.of(), Map.of(text, List.of(text), "other", List.of()), null),
+            new Branch(List.of(), Map.of(), new Leaf(text, 0, false, null)));
+    assertThat(different.stream().map(RecordText::encode)).doesNotHaveDuplicates();
   }
 
   @Test

@@ -18,7 +18,7 @@ public final class Summary {
 
   /** Whether a result is a second copy of another, under its plain name. */
   public static boolean isPlainCopy(Asset result) {
-    return Published.COPY_OF.isOn(result);
+    return result.attribute(Published.COPY_OF).isPresent();
   }
 
   /** The warnings, with those about a vendored folder as one: the user cannot mend them. */

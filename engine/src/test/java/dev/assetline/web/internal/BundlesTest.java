@@ -3,10 +3,10 @@ package dev.assetline.web.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.assetline.graph.Job;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.watch.Watcher;
-import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.time.Duration;
 import java.util.List;
@@ -103,11 +103,8 @@ class BundlesTest extends SiteFixture {
       write("x/y/ab.js", "joined()");
       wave = waves.poll(30, TimeUnit.SECONDS);
     }
-    assertThat(compiled())
-        .containsExactlyInAnyOrder(
-            Tickets.BUNDLES.path("all.js"),
-            Tickets.CHUNKS.path("x/y/a.js"),
-            Tickets.CHUNKS.path("x/y/ab.js"));
+    assertThat(wave.jobs().stream().filter(job -> job.step().contains("bundle")).map(Job::path))
+        .containsExactlyInAnyOrder("all.js", "x/y/a.js", "x/y/ab.js");
     assertThat(output("all.js").replaceAll("[;\n]", "")).isEqualTo("a2()joined()b()c()");
   }
 

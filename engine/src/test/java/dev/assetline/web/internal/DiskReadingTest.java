@@ -7,7 +7,6 @@ import dev.assetline.graph.Job;
 import dev.assetline.graph.Listener;
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Trees;
-import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
@@ -102,7 +101,7 @@ class DiskReadingTest extends SiteFixture {
               new Listener() {
                 @Override
                 public void jobStarted(Job job) {
-                  if (Tickets.MODULES.holds(job.path())) {
+                  if (job.step().equals("bundle the modules")) {
                     write("x/y/b/index.ts", "alert('X')");
                     file.toFile().setLastModified(modified.toMillis());
                   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.Sources;
@@ -67,12 +68,12 @@ class ExtendingTest extends SiteFixture {
   /** Each line of a playlist is a link. */
   private static final class PlaylistLinks implements LinkFinder {
     @Override
-    public boolean reads(String path) {
-      return path.endsWith(".m3u");
+    public boolean reads(Document document) {
+      return document.path().endsWith(".m3u");
     }
 
     @Override
-    public FoundLinks find(String path, String text, Context context) {
+    public FoundLinks find(Document document, String text, Context context) {
       return FoundLinks.of(
           Pattern.compile(".+")
               .matcher(text)

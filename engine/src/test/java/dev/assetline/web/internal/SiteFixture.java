@@ -90,7 +90,7 @@ abstract class SiteFixture {
 
   void build() throws InterruptedException {
     wave = run(settings);
-    assertThat(wave.errors()).isEmpty();
+    wave.orThrow();
   }
 
   /** The errors of a build that must fail, with paths relative to the sources. */

@@ -7,7 +7,6 @@ import dev.assetline.graph.internal.sources.SourceTree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +24,7 @@ public final class Graph {
   private final List<Stage> stages = new ArrayList<>();
   private final List<Rule> rules = new ArrayList<>();
   private final List<SourceTree> trees = new ArrayList<>();
-  private final Map<Query<?, ?>, Rule> queries = new IdentityHashMap<>();
+  private final Map<Query<?, ?>, Rule> queries = new HashMap<>();
   private final Map<String, Layer> sideInputs = new HashMap<>();
   private final Dependents dependents = new Dependents(this);
 

@@ -46,6 +46,6 @@ public record Question(Kind kind, int target, Object key) {
 
   @Override
   public int hashCode() {
-    return (key.hashCode() * 31 + target) * 31 + kind.ordinal();
+    return (key.hashCode() * 31 + target) * 31 + kind.hashCode();
   }
 }

@@ -24,6 +24,9 @@ public sealed interface Step {
   /** One job without an asset. What it emits takes the place of the assets that it replaces. */
   record Generating(String name, Work work, @Nullable Replaced replaces) implements Step {}
 
+  /** A test that always says the same of one asset, so that a wave asks only about changed ones. */
+  interface StableTest extends Predicate<Asset> {}
+
   /** Says by their paths which assets a generator replaces. */
   interface Replaced {
     boolean test(String path);

@@ -60,7 +60,8 @@ final class StepStage extends Stage {
 
   private void assignJobs(Step.Transforming transforming, Evaluator evaluator) {
     Set<String> paths = new HashSet<>(before.unseen);
-    paths.addAll(transforming.test() instanceof StableTest ? unsorted.keySet() : before.paths());
+    paths.addAll(
+        transforming.test() instanceof Step.StableTest ? unsorted.keySet() : before.paths());
     for (String path : paths) {
       assignJob(path, transforming, evaluator);
     }

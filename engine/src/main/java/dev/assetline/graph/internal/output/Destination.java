@@ -14,6 +14,12 @@ import java.util.function.Predicate;
  * @param late the tests for the assets that are written last, in their order
  */
 public record Destination(Map<String, Path> directories, Path work, List<Predicate<Asset>> late) {
+  /**
+   * Starts the paths of the results that are routed to directories apart from the site. The dev
+   * server does not serve them.
+   */
+  public static final String APART = ".assetline/";
+
   /** Files that may name others have a higher rank, and are written after those. */
   int rank(Asset asset) {
     for (int i = late.size() - 1; i >= 0; i--) {

@@ -15,6 +15,7 @@ import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.graph.internal.evaluation.Read;
 import dev.assetline.graph.internal.sources.SourceTree;
 import dev.assetline.internal.FileStamp;
+import dev.assetline.internal.Records;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ final class StateReader {
   private final ByteBuffer in;
   private final Path blobs;
   private final Relocation relocation;
-  private final Question.Kind[] kinds = Question.Kind.values();
+
   private final Records records = new Records();
   private final Map<String, Content> inBlobs = new HashMap<>();
   private final List<String> texts = new ArrayList<>();
@@ -112,7 +113,7 @@ final class StateReader {
     Asset input = (Asset) readValue();
     List<Read> reads = new ArrayList<>();
     for (int left = in.getInt(); left > 0; left--) {
-      Question.Kind kind = kinds[in.getInt()];
+      Question.Kind kind = (Question.Kind) requireNonNull(readValue());
       int target = in.getInt();
       int together = in.getInt();
       Object key = requireNonNull(readValue());

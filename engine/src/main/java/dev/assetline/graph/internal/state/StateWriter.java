@@ -15,6 +15,7 @@ import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.graph.internal.evaluation.Read;
 import dev.assetline.graph.internal.sources.SourceTree;
 import dev.assetline.internal.FileStamp;
+import dev.assetline.internal.Records;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -266,7 +267,8 @@ final class StateWriter {
     writeInt(memo.reads().size());
     for (Read read : memo.reads()) {
       Question question = read.question();
-      room(12).putInt(question.kind().ordinal()).putInt(question.target()).putInt(read.together());
+      writeValue(question.kind());
+      room(8).putInt(question.target()).putInt(read.together());
       writeValue(
           question.kind() == Question.Kind.FILE
               ? relocation.stored((String) question.key())

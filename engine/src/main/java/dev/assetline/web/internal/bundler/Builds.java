@@ -16,8 +16,8 @@ import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.Notes;
+import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildResult;
@@ -59,13 +59,16 @@ public final class Builds {
     boolean hasJob =
         sources.conventions().isEntry(path)
             || (FileTypes.isCss(path) && !Libraries.isLibraryPath(path));
-    return hasJob
-        ? sources
-            .context()
-            .result(path)
-            .filter(result -> Built.MARK.isOn(result) && FileTypes.isCss(result.path()))
-            .orElse(null)
-        : null;
+    List<Asset> files =
+        hasJob ? sources.context().ask(Outputs.OF_SOURCE.about(path)).files() : List.of();
+    return files.isEmpty() ? null : files.get(0);
+  }
+
+  /** The job's result, which is one file. With null, it has reported errors instead. */
+  public Outputs outputs(@Nullable Asset file) {
+    return file == null
+        ? new Outputs(List.of(), List.of(), notes.notes(), false)
+        : Outputs.of(file, notes);
   }
 
   public Sources sources() {

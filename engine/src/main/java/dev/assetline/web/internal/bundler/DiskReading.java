@@ -73,7 +73,7 @@ final class DiskReading {
     // With all names, this job also depends on the files that esbuild looked for in vain.
     boolean plain =
         sources.context().list("**").stream().noneMatch(path -> path.endsWith("/package.json"));
-    List<String> exceptions = PlainScripts.exceptions(sources.context());
+    List<String> exceptions = sources.context().ask(PlainScripts.EXCEPTIONS);
     return plain && exceptions.size() <= MOST_EXCEPTIONS
         ? new DiskReading(sources, folder, exceptions)
         : null;

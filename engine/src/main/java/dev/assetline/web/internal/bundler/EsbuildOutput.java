@@ -114,8 +114,9 @@ final class EsbuildOutput {
         imports.add(target);
       }
     }
-    return Built.MARK.put(
-        script.withEdits(edits), new Built(false, false, null, List.of(), List.copyOf(imports)));
+    return script
+        .withEdits(edits)
+        .with(Built.KEY, new Built(false, false, null, List.of(), List.copyOf(imports)));
   }
 
   /**

@@ -20,8 +20,8 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.syntax.CssLink;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** Supplies the files of one esbuild build. */
 final class FileLoader {
   /** Stands for whatever a library leaves out in browsers. */
-  private static final String NOTHING = Shelf.PRIVATE + "disabled.js";
+  private static final String NOTHING = EsbuildPlugin.VIRTUAL + "disabled.js";
 
   private final Builds builds;
   private final Sources sources;
@@ -107,17 +107,17 @@ final class FileLoader {
 
   /** Adds a stylesheet that is compiled already, and returns the path to import it by. */
   String supply(Asset stylesheet) {
-    return supplyAt(stylesheet.withPath(Shelf.PRIVATE + supplied.size() + ".css"));
+    return supplyAt(stylesheet.withPath(EsbuildPlugin.VIRTUAL + supplied.size() + ".css"));
   }
 
-  /** The same, for one that has a private path. */
+  /** The same, for one that has a virtual path. */
   String supplyAt(Asset stylesheet) {
     supplied.put(stylesheet.path(), stylesheet);
     return stylesheet.path();
   }
 
   Answer standIn(String path, String code, String loader) {
-    if (!Shelf.isPrivate(path)) {
+    if (!EsbuildPlugin.isVirtual(path)) {
       imports.loaded().add(path);
       code += requireNonNull(scripts).addition(path);
     }
@@ -233,7 +233,7 @@ final class FileLoader {
     }
     // esbuild looks for packages from here, so it must exist.
     String folder =
-        Libraries.isLibraryPath(path) || disk != null
+        Libraries.isLibraryPath(path) || (disk != null && !EsbuildPlugin.isVirtual(path))
             ? new File(file).getParent()
             : places.root() + File.separator + Libraries.EMPTY;
     asked.add(path);

@@ -2,7 +2,7 @@ package dev.assetline.web.internal.bundler;
 
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.libraries.Libraries;
-import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -51,11 +51,16 @@ final class FilePlaces {
 
   /** The place of what is no file on the disk, even if it belongs to an installed package. */
   String virtualFile(String path) {
-    boolean source = !Libraries.isLibraryPath(path) && !Shelf.isPrivate(path);
-    return (source ? sourceRoot : root) + File.separator + path.replace('/', File.separatorChar);
+    String folder = Libraries.isLibraryPath(path) ? root : sourceRoot;
+    return EsbuildPlugin.isVirtual(path)
+        ? path
+        : folder + File.separator + path.replace('/', File.separatorChar);
   }
 
   @Nullable String path(String file) {
+    if (EsbuildPlugin.isVirtual(file)) {
+      return file;
+    }
     String folder = file.startsWith(root + File.separator) ? root : sourceRoot;
     if (!file.startsWith(folder + File.separator)) {
       return file.isEmpty() ? null : libraries.path(Path.of(file));
@@ -66,6 +71,9 @@ final class FilePlaces {
 
   /** The same for a file as esbuild names it, which is relative to its working folder. */
   @Nullable String pathOfName(String name) {
+    if (EsbuildPlugin.isVirtual(name)) {
+      return name;
+    }
     int suffix = (name + "?").indexOf('?');
     int slash = name.lastIndexOf('/', suffix);
     try {

@@ -240,7 +240,7 @@ public final class ScriptCompiler {
         if (shorter == null) {
           return null;
         }
-        output.setValue(Built.MARK.put(shorter, Built.of(output.getValue())));
+        output.setValue(shorter.with(Built.KEY, Built.of(output.getValue())));
       }
     }
     return result;

@@ -18,7 +18,6 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
@@ -58,7 +57,7 @@ final class ScriptLoader {
 
   /** The answer for a file that esbuild can read by itself. */
   Answer load(String path, String folder, ImportGraph imports) throws InterruptedException {
-    Asset asset = source(path);
+    Asset asset = sources.read(path);
     byte[] bytes = SourceText.bytes(asset);
     boolean library = Libraries.isLibraryPath(path);
     String loader = ScriptImports.loader(path);
@@ -122,18 +121,6 @@ final class ScriptLoader {
         Builds.withInlineMap(edited(code, script.syntax(), imports)) + order.addition(path),
         script.syntax(),
         folder);
-  }
-
-  /**
-   * A module that is published alone is compiled after the entries, which may have replaced its
-   * imports.
-   */
-  private Asset source(String path) {
-    Asset kept =
-        linking instanceof Linking.Alone
-            ? sources.context().find(Loading.SOURCES.path(path)).orElse(null)
-            : null;
-    return kept != null ? kept.withPath(path) : sources.read(path);
   }
 
   private Asset edited(Asset code, String loader, ImportGraph imports) {

@@ -67,14 +67,7 @@ final class ScriptResolver implements Resolver {
       return libraries.resolve(specifier, importer, kind);
     }
     String found = imports(importer).find(specifier, importer);
-    if (found == null
-        && linking instanceof Linking.Alone
-        && Urls.isPath(specifier)
-        && FileTypes.isJavaScript(specifier)) {
-      // By now an entry such as app.mjs has become app.js.
-      String compiled = imports(importer).find(AssetPaths.withExtension(specifier, "js"), importer);
-      found = compiled != null && sources.read(compiled).history().size() > 1 ? compiled : null;
-    }
+
     if (found != null) {
       return source(found, asked);
     }
@@ -163,7 +156,7 @@ final class ScriptResolver implements Resolver {
 
   /** A name, which is a library's or one that an import map gives a meaning. */
   private Answer name(Request asked) throws InterruptedException {
-    importMap = importMap == null ? ImportMap.read(sources.context()) : importMap;
+    importMap = importMap == null ? sources.context().ask(ImportMap.OF_SITE) : importMap;
     String mapped = importMap.resolve(asked.specifier, asked.importer);
     boolean classic =
         linking instanceof Linking.IntoClassic && !asked.kind.equals(EsbuildPlugin.LAZY_IMPORT);

@@ -12,8 +12,8 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Framework;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
-import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.handover.Skeleton;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -78,6 +78,7 @@ public final class HotBundler {
                       .warnings()
                       .forEach(warning -> sources.reportAlways(warning.toDiagnostic())));
     }
+    hot.modules().values().forEach(outline -> builds.notes().add(outline.notes()));
     mark(result.outputs(), hot.modules().keySet(), stubs.coldVersions());
     return result;
   }
@@ -98,7 +99,7 @@ public final class HotBundler {
   }
 
   private static boolean isAboutStub(Diagnostic report, HotSet hot) {
-    return Shelf.isPrivate(report.file()) || hot.modules().containsKey(report.file());
+    return EsbuildPlugin.isVirtual(report.file()) || hot.modules().containsKey(report.file());
   }
 
   private Builds.@Nullable Result link(@Nullable Detour detour) throws InterruptedException {
@@ -130,9 +131,12 @@ public final class HotBundler {
                                     : source))
                 .orElse(null);
         output.setValue(
-            Skeleton.MARK.put(
-                output.getValue().withSourceMap(map),
-                new Skeleton(loaded.contains(output.getKey()), classic, modules, cold)));
+            output
+                .getValue()
+                .withSourceMap(map)
+                .with(
+                    Skeleton.KEY,
+                    new Skeleton(loaded.contains(output.getKey()), classic, modules, cold)));
         cold = Map.of(); // Once is enough.
       }
     }

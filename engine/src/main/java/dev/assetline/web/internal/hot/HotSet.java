@@ -3,10 +3,9 @@ package dev.assetline.web.internal.hot;
 import dev.assetline.graph.Context;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -69,21 +68,30 @@ final class HotSet {
 
   private @Nullable Outline outline(String path) {
     return outlines
-        .computeIfAbsent(path, unused -> Optional.ofNullable(Outline.find(context, path)))
+        .computeIfAbsent(
+            path, unused -> Optional.ofNullable(context.askOrNull(HotModule.OUTLINE.about(path))))
         .orElse(null);
   }
 
   /** These sources, and those that they lead to along the imports that pass a test. */
   private Set<String> reached(Collection<String> starts, BiPredicate<Outline, Integer> follows) {
     Set<String> reached = new HashSet<>(starts);
-    for (Deque<String> open = new ArrayDeque<>(starts); !open.isEmpty(); ) {
-      Outline outline = outline(open.remove());
-      for (int i = 0; outline != null && i < outline.imports().size(); i++) {
-        String target = outline.imports().get(i).target();
-        if (target != null && follows.test(outline, i) && reached.add(target)) {
-          open.add(target);
+    for (List<String> level = new ArrayList<>(starts); !level.isEmpty(); ) {
+      // One level at a time, so that its modules are compiled side by side.
+      context.askAll(
+          HotModule.OUTLINE.aboutEach(
+              level.stream().filter(path -> !outlines.containsKey(path)).toList()));
+      List<String> next = new ArrayList<>();
+      for (String path : level) {
+        Outline outline = outline(path);
+        for (int i = 0; outline != null && i < outline.imports().size(); i++) {
+          String target = outline.imports().get(i).target();
+          if (target != null && follows.test(outline, i) && reached.add(target)) {
+            next.add(target);
+          }
         }
       }
+      level = next;
     }
     return reached;
   }

@@ -59,7 +59,7 @@ final class ImportMarks implements Detour {
             ? null
             : new ScriptImports(sources, builds.kinds().config(module)).find(specifier, module);
     boolean style = target != null && sources.types().isStyle(target);
-    if (target != null && !lazy && !style && !CompileModules.isModule(target, sources.types())) {
+    if (target != null && !lazy && !style && !HotModule.isModule(target, sources.types())) {
       return null;
     }
     asked.add(new Asked(specifier, target, lazy));

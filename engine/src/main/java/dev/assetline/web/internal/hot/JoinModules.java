@@ -14,18 +14,17 @@ import dev.assetline.serve.internal.HotFile;
 import dev.assetline.serve.internal.JoinedScript;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FilteredTransform;
 import dev.assetline.web.internal.model.handover.Skeleton;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.stages.ChoosyStage;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Puts the registry and the functions of its modules before the code of each {@link Skeleton}. */
-public final class JoinModules implements ChoosyStage {
+public final class JoinModules implements FilteredTransform {
 
   private final SiteSettings settings;
   private final String registry = Resources.text(JoinModules.class, "registry.js").strip();
@@ -35,18 +34,16 @@ public final class JoinModules implements ChoosyStage {
   }
 
   @Override
-  public boolean accepts(Asset asset) {
-    return Skeleton.MARK.isOn(asset)
-        || HotCode.holds(asset.path())
-        || asset.path().equals(Conventions.MANIFEST);
+  public boolean test(Asset asset) {
+    return Skeleton.isOne(asset) || asset.path().equals(Conventions.MANIFEST);
   }
 
   @Override
-  public @Nullable Asset apply(Asset asset, Context context) {
-    if (!Skeleton.MARK.isOn(asset)) {
-      return HotCode.holds(asset.path()) ? null : asset.with(HotFile.MARK, HotFile.EMPTY);
+  public Asset apply(Asset asset, Context context) {
+    if (!Skeleton.isOne(asset)) {
+      return asset.with(HotFile.MARK, HotFile.EMPTY);
     }
-    Skeleton skeleton = Skeleton.MARK.get(asset);
+    Skeleton skeleton = asset.attribute(Skeleton.KEY).orElseThrow();
     String linked = asset.text();
     boolean strict = !skeleton.classic() || isStrict(linked);
     HotFile.Frame frame =
@@ -58,7 +55,7 @@ public final class JoinModules implements ChoosyStage {
             linked.startsWith("#!") ? asset.withEdits(List.of(new Edit(0, 2, "//"))) : asset);
     List<HotCode> modules = new ArrayList<>();
     for (String path : skeleton.modules()) {
-      modules.add(HotCode.of(context.read(HotCode.path(path))));
+      modules.add(context.ask(HotModule.CODE.about(path)));
     }
     JoinedScript out =
         frame.around(script -> script.addAll(modules)).add(skeleton.classic() ? "\n})();\n" : "");

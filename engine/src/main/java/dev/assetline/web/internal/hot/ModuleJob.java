@@ -37,8 +37,9 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Compiles one source module by itself, and emits its function and its {@link Outline}. */
+/** Compiles one source module by itself, into a function and an {@link Outline}. */
 final class ModuleJob {
   private static final List<String> FLAGS =
       List.of(
@@ -67,18 +68,15 @@ final class ModuleJob {
     sources.holdReports(reports);
   }
 
-  /**
-   * Emits nothing for a module that must be linked as it is, which is also how its errors are
-   * found.
-   */
-  void run() throws InterruptedException {
+  /** Null for a module that must be linked as it is, which is also how its errors are found. */
+  @Nullable HotModule run() throws InterruptedException {
     sources.libraries().jars().createFolders();
     Builds.Result built = new ScriptCompiler(builds, marks).apart(path, FLAGS);
     if (built == null
         || marks.isUnfit()
         || isCommonJs(built.metafile())
         || reports.stream().anyMatch(Diagnostic::isError)) {
-      return;
+      return null;
     }
     List<Outline.Warning> warnings = reports.stream().map(Outline.Warning::of).toList();
     Asset code = requireNonNull(built.outputs().get(builds.outputStem(path) + ".js"));
@@ -90,7 +88,7 @@ final class ModuleJob {
             mark -> ModuleFunction.SERVICES + ".import(\"" + id(marks.asked().get(mark)) + '"');
     // Code in a string could use imported names, which a function does not have.
     if (callsEval(tokens) || syntax.unusual.stream().anyMatch(this::needsAttributes)) {
-      return;
+      return null;
     }
     List<Edit> edits = new ArrayList<>(syntax.edits);
     List<String> links = resolveLinks(text, edits);
@@ -101,12 +99,13 @@ final class ModuleJob {
     ModuleFunction function =
         ModuleFunction.of(code.withEdits(edits), words(tokens), syntax.exports, imported, builds);
     if (function == null) {
-      return;
+      return null;
     }
     note(Outline.Trait.WAITS, function.waits());
     note(Outline.Trait.MUTABLE, exportsVariable(syntax, source));
     note(Outline.Trait.IMPORTS_ANY, built.imports().hasUnknownImport());
-    note(Outline.Trait.STYLED, marks.isStyled() && emitStyles(built));
+    Asset styles = marks.isStyled() ? built.outputs().get(builds.outputStem(path) + ".css") : null;
+    note(Outline.Trait.STYLED, styles != null);
     note(
         Outline.Trait.STRICT,
         source.stream().anyMatch(script -> Escapes.value(script, 0).equals("use strict")));
@@ -117,14 +116,13 @@ final class ModuleJob {
             exports(syntax),
             function.globals(),
             links,
+            builds.notes().notes(),
             traits,
             builds.kinds().config(path).place(),
             warnings);
-    outline.emit(sources.context(), path);
-    sources
-        .context()
-        .emit(HotCode.asset(path, function.expression(facts(outline)), outline.shape()));
-    builds.notes().emit(sources.context());
+    HotCode hot =
+        new HotCode(Urls.encode(path), function.expression(facts(outline)), outline.shape());
+    return new HotModule(outline, hot, styles);
   }
 
   private static Set<String> words(Tokens code) {
@@ -207,18 +205,6 @@ final class ModuleJob {
               token.url("index.html", file, sources.settings().served())));
     }
     return List.copyOf(links);
-  }
-
-  private boolean emitStyles(Builds.Result built) {
-    Asset styles = built.outputs().get(builds.outputStem(path) + ".css");
-    if (styles != null) {
-      sources
-          .context()
-          .emit(
-              Asset.of(Outline.stylesPath(path), styles.bytes())
-                  .withSourceMap(styles.sourceMap().orElse(null)));
-    }
-    return styles != null;
   }
 
   /**

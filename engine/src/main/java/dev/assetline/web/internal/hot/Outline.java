@@ -1,10 +1,9 @@
 package dev.assetline.web.internal.hot;
 
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.graph.Context;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.RecordText;
-import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.web.internal.model.handover.Notes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +21,10 @@ public record Outline(
     List<Export> exports,
     List<String> globals,
     List<String> links,
+    Notes notes,
     List<Trait> traits,
     String config,
     List<Warning> warnings) {
-  private static final Shelf<Outline> SHELF = new Shelf<>("outline", Outline.class);
-  private static final String ENDING = ".outline";
 
   /** What may be true of a module. */
   public enum Trait {
@@ -36,7 +34,7 @@ public record Outline(
     MUTABLE,
     /** It has an {@code import()} that may name any file. */
     IMPORTS_ANY,
-    /** It has style blocks, which {@link #stylesPath} holds. */
+    /** It has style blocks. */
     STYLED,
     /** It starts with "use strict". */
     STRICT
@@ -89,19 +87,6 @@ public record Outline(
     Diagnostic toDiagnostic() {
       return Diagnostic.warning(message).in(file).at(line, column, sourceLine).withCure(cure);
     }
-  }
-
-  /** Null for a source that cannot be a function, or that has errors. */
-  static @Nullable Outline find(Context context, String module) {
-    return SHELF.find(context, module + ENDING);
-  }
-
-  static String stylesPath(String module) {
-    return SHELF.path(module + ".styles");
-  }
-
-  void emit(Context context, String module) {
-    context.emit(SHELF.item(module + ENDING, this));
   }
 
   boolean has(Trait trait) {

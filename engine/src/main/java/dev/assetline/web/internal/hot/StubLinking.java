@@ -12,7 +12,6 @@ import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves one build in which {@link Stub}s stand for the hot modules. */
 final class StubLinking implements Detour {
-  private static final String PROVIDERS = Shelf.PRIVATE + "provide/";
-  private static final String SETUP = Shelf.PRIVATE + "frameworks.js";
+  private static final String PROVIDERS = EsbuildPlugin.VIRTUAL + "provide/";
+  private static final String SETUP = EsbuildPlugin.VIRTUAL + "frameworks.js";
 
   private final Sources sources;
   private final List<String> entries;
@@ -62,8 +61,8 @@ final class StubLinking implements Detour {
       return cold(specifier, importer, kind, usual);
     }
     if (specifier.equals(Stub.STYLES)) {
-      Asset styles = sources.context().read(Outline.stylesPath(importer));
-      return usual.follow(styles.withPath(styles.path() + ".css"), importer);
+      Asset styles = sources.context().ask(HotModule.STYLES.about(importer));
+      return usual.follow(styles.withPath(EsbuildPlugin.VIRTUAL + importer + ".css"), importer);
     }
     if (!specifier.startsWith(Stub.IMPORT) && !specifier.startsWith(Stub.PROVIDER)) {
       if (outline.imports().stream().noneMatch(one -> one.specifier().equals(specifier))) {

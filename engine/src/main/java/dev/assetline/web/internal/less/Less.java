@@ -107,11 +107,6 @@ public final class Less implements Language {
   }
 
   @Override
-  public void start() throws InterruptedException {
-    compiler.start();
-  }
-
-  @Override
   public void close() {
     compiler.close();
   }

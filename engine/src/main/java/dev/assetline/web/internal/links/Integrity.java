@@ -15,10 +15,10 @@ public final class Integrity {
 
   /** The value of an integrity attribute. */
   public static String of(Asset asset) {
-    if (Skeleton.MARK.isOn(asset)) {
+    if (Skeleton.isOne(asset)) {
       return ""; // It changes while its page stays, and an empty value asks for no check.
     }
-    Published published = Published.MARK.find(asset);
+    Published published = Published.of(asset);
     if (published != null && published.integrity() != null) {
       return published.integrity();
     }

@@ -2,7 +2,7 @@ package dev.assetline.web.internal.links;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.model.handover.SideFolder;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -19,10 +19,10 @@ public final class LinkPaths {
   private final @Nullable String home;
 
   /** {@code base} is the URL of the file's base element, or empty. */
-  public LinkPaths(String path, String base, SiteSettings settings) {
+  public LinkPaths(Document document, String base, SiteSettings settings) {
     this.publicPath = settings.served();
-    this.template = SideFolder.TEMPLATES.holds(path);
-    String own = place(path, settings);
+    this.template = document.isTemplate();
+    String own = place(document, settings);
     String file = Urls.withoutSuffix(base) + "_";
     if (template || base.isEmpty()) {
       home = own;
@@ -34,17 +34,11 @@ public final class LinkPaths {
   }
 
   /** Where in the site a file is served; null for a page of the application's that lies outside. */
-  private static @Nullable String place(String path, SiteSettings settings) {
-    if (SideFolder.APP_PAGES.holds(path)) {
-      return PublicPath.of("/" + settings.app().outputPath())
-          .assetPath("/" + Urls.encode(SideFolder.APP_PAGES.below(path)));
-    }
-    for (SideFolder folder : SideFolder.values()) {
-      if (folder.holds(path)) {
-        return folder.below(path);
-      }
-    }
-    return path;
+  private static @Nullable String place(Document document, SiteSettings settings) {
+    return document.role() == Document.Role.APPLICATION
+        ? PublicPath.of("/" + settings.app().outputPath())
+            .assetPath("/" + Urls.encode(document.path()))
+        : document.path();
   }
 
   /** The likeliest first. */

@@ -10,13 +10,13 @@ import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.DocumentText;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.OtherFiles;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Uncompiled;
-import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.Use;
@@ -30,25 +30,33 @@ public final class LinkRewriter {
   private final SiteModel site;
   private final Targets targets;
   private final Asset asset;
+  private final Document file;
   private final DocumentText document;
   private final FoundLinks found;
   private final LinkPaths paths;
   private final StyleTags styles;
   private final List<Edit> edits = new ArrayList<>();
 
-  public LinkRewriter(Context context, SiteModel site, Targets targets, Asset asset) {
+  public LinkRewriter(
+      Context context,
+      SiteModel site,
+      Targets targets,
+      Document file,
+      Asset asset,
+      FoundLinks found) {
+    this.file = file;
     this.context = context;
     this.site = site;
     this.targets = targets;
     this.asset = asset;
-    this.document = DocumentText.of(asset, site.settings().encoding());
-    this.found = FoundLinks.MARK.get(asset);
-    this.paths = new LinkPaths(asset.path(), found.base(), site.settings());
+    this.document = DocumentText.of(file, asset, site.settings().encoding());
+    this.found = found;
+    this.paths = new LinkPaths(file, found.base(), site.settings());
     this.styles = new StyleTags(context, site, targets, document.text(), isTemplate());
   }
 
   private boolean isTemplate() {
-    return SideFolder.TEMPLATES.holds(asset.path());
+    return file.isTemplate();
   }
 
   public Asset rewrite() {
@@ -75,9 +83,7 @@ public final class LinkRewriter {
           "<script src=\"" + liveReload + "\" async=\"async\" crossorigin=\"anonymous\"></script>";
       edits.add(new Edit(found.scriptPlace(), found.scriptPlace(), tag));
     }
-    return edits.isEmpty()
-        ? asset
-        : document.edited(edits, requireNonNull(site.finder(asset.path())));
+    return edits.isEmpty() ? asset : document.edited(edits, requireNonNull(site.finder(file)));
   }
 
   private void rewrite(FoundLinks.Link link) {
@@ -103,15 +109,17 @@ public final class LinkRewriter {
     if (link.use().needsCompiling() && Uncompiled.includes(target, site.types())) {
       throw Uncompiled.used(target);
     }
-    if (!targets.keepsName(asset.path()) && targets.dependsOn(target, asset.path())) {
+    if (!isTemplate()
+        && !targets.keepsName(asset.path())
+        && targets.dependsOn(target, asset.path())) {
       return; // Neither name could come first. The plain one works.
     }
-    String file = targets.finalPath(target);
-    if (!file.equals(written)) {
+    String name = targets.finalPath(target);
+    if (!name.equals(written)) {
       // From the last slash on, so that the link stays as relative or absolute as it was.
       edits.add(
           new Edit(
-              link.nameStart(), link.end(), Urls.encode(AssetPaths.relativize(written, file))));
+              link.nameStart(), link.end(), Urls.encode(AssetPaths.relativize(written, name))));
     }
     FoundLinks.Tag tag = link.tag();
     FoundLinks.Range hash = tag == null ? null : tag.integrity();
@@ -144,7 +152,7 @@ public final class LinkRewriter {
   private void requireMapped(FoundLinks.Link link) {
     ImportMap map =
         isTemplate() || found.scriptPlace() < 0
-            ? ImportMap.read(context)
+            ? context.ask(ImportMap.OF_SITE)
             : new ImportMap(found.importMap(), List.of());
     if (map.resolve(link.url()) == null) {
       report(

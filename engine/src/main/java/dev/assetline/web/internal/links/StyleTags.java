@@ -53,7 +53,7 @@ final class StyleTags {
     if (styles == null || own.contains(styles)) {
       return null;
     }
-    List<String> anywhere = LinkedStyles.read(context).names();
+    List<String> anywhere = context.ask(LinkedStyles.OF_SITE).names();
     // Another template may be this one's layout.
     Collection<String> shown = template ? anywhere : own;
     if (shown.contains(styles)

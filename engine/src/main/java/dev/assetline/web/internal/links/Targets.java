@@ -11,18 +11,16 @@ import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Renames;
-import dev.assetline.web.internal.model.handover.Shelf;
-import dev.assetline.web.internal.model.handover.SideFolder;
-import dev.assetline.web.internal.model.handover.Tickets;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
-import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayDeque;
@@ -45,9 +43,13 @@ public final class Targets {
   private final SiteSettings settings;
   private final FileTypes types;
   private final Map<String, List<String>> links = new HashMap<>();
-  private @Nullable Map<String, String> renames;
+  private final SiteModel site;
+  private final Document linking;
+  private @Nullable Renames renames;
 
-  public Targets(Context context, SiteModel site) {
+  public Targets(Context context, SiteModel site, Document linking) {
+    this.site = site;
+    this.linking = linking;
     this.context = context;
     this.conventions = site.conventions();
     this.settings = site.settings();
@@ -60,23 +62,11 @@ public final class Targets {
    * @throws AssetException if it names a source that is not published
    */
   public @Nullable String find(String path) {
-    if (Shelf.isPrivate(path)) {
-      return null;
+    if (context.exists(path)) {
+      return path;
     }
-    if (!context.exists(path)) {
-      String renamed = renames().get(path);
-      return renamed == null ? null : find(renamed);
-    }
-    // By the path where that is enough, since reading the target ties this job to its content.
-    if (conventions.needsBuilding(path) && !conventions.isPublished(context.read(path))) {
-      // The source of an entry that a page has made stays beside what it was compiled to.
-      if (renames().containsKey(path)) {
-        return renames().get(path);
-      }
-      if (context.exists(Loading.SHELF.path(path))
-          || context.exists(Tickets.LEFT_TO_MODULES.path(path))) {
-        return null; // Its job has failed, and has said why.
-      }
+    String renamed = renames().byEarlierPath().get(path);
+    if (renamed == null && context.ask(Renames.IS_WITHHELD.about(path))) {
       throw new AssetException(
           Diagnostic.error("This links to " + path + ", which is not published.")
               .withCure(
@@ -84,28 +74,39 @@ public final class Targets {
                       ? "Files with such names never are, even through <entries>. Rename it."
                       : "List it in <entries> beside the other entries, or link to the entry or bundle that takes it in."));
     }
-    return path;
+    return renamed;
+  }
+
+  /** Null if it is no file whose links are rewritten. */
+  public @Nullable FoundLinks foundIn(Document document) {
+    return site.finder(document) == null
+        ? null
+        : context.askOrNull(LinkFinder.LINKS.about(document));
   }
 
   /** What a source was compiled to, even if it is published as it is too; else the path itself. */
   String compiledFrom(String path) {
-    return types.language(path) == null ? path : renames().getOrDefault(path, path);
+    return types.language(path) == null ? path : renames().byEarlierPath().getOrDefault(path, path);
   }
 
-  private Map<String, String> renames() {
-    renames = renames == null ? Renames.read(context).byEarlierPath() : renames;
+  private Renames renames() {
+    if (renames == null) {
+      // After an error there may be no table, but this file's other links are still checked.
+      Renames table = context.askAll(List.of(Renames.OF_SITE)).get(0);
+      renames = table == null ? new Renames(Map.of(), false) : table;
+    }
     return renames;
   }
 
   /** Whether a job has failed, so that files may be missing which the sources do have. */
   boolean isIncomplete() {
-    return !Renames.exist(context);
+    return !renames().complete();
   }
 
   /** An asset, or a source that is compiled by now, that differs from a candidate only in case. */
   @Nullable String lookalike(List<String> candidates) {
     String asset = Lookalikes.among(context.list("**"), candidates);
-    return asset != null ? asset : Lookalikes.among(renames().keySet(), candidates);
+    return asset != null ? asset : Lookalikes.among(renames().byEarlierPath().keySet(), candidates);
   }
 
   public boolean keepsName(String path) {
@@ -132,12 +133,9 @@ public final class Targets {
       return path;
     }
     // No name depends on a page, so a page can take what the script's own job has found.
-    return FileTypes.isJavaScript(path) && !isForPage() ? scriptPath(path) : linked(path).path();
-  }
-
-  private boolean isForPage() {
-    String job = context.job().path();
-    return FileTypes.isPage(job) || SideFolder.TEMPLATES.holds(job);
+    return FileTypes.isJavaScript(path) && !linking.isPage()
+        ? scriptPath(path)
+        : linked(path).path();
   }
 
   Asset linked(String path) {
@@ -172,9 +170,9 @@ public final class Targets {
     if (targets == null) {
       targets = new ArrayList<>();
       Asset file = context.read(path);
-      if (FoundLinks.MARK.isOn(file)) {
-        FoundLinks found = FoundLinks.MARK.get(file);
-        LinkPaths paths = new LinkPaths(path, found.base(), settings);
+      FoundLinks found = foundIn(Document.source(path));
+      if (found != null) {
+        LinkPaths paths = new LinkPaths(Document.source(path), found.base(), settings);
         for (FoundLinks.Link link : found.links()) {
           paths.candidates(link).stream()
               .map(this::renamed)
@@ -194,7 +192,7 @@ public final class Targets {
   }
 
   private String renamed(String path) {
-    return context.exists(path) ? path : renames().getOrDefault(path, path);
+    return context.exists(path) ? path : renames().byEarlierPath().getOrDefault(path, path);
   }
 
   /** A file that was passed on as it is has no tokens, and need not be valid text. */

@@ -1,13 +1,10 @@
 package dev.assetline.web.internal.model;
 
-import dev.assetline.asset.Asset;
+import dev.assetline.graph.internal.output.Destination;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
 import dev.assetline.internal.Litter;
 import dev.assetline.web.internal.libraries.Libraries;
-import dev.assetline.web.internal.model.handover.Built;
-import dev.assetline.web.internal.model.handover.Shelf;
-import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,7 +44,7 @@ public final class Conventions {
   public static String[] ignored() {
     List<String> globs = new ArrayList<>(List.of(Litter.globs()));
     Collections.addAll(
-        globs, "**/node_modules/**", "**/.env*", "**/.env*/**", Shelf.PRIVATE + "**");
+        globs, "**/node_modules/**", "**/.env*", "**/.env*/**", Destination.APART + "**");
 
     return globs.toArray(new String[0]);
   }
@@ -120,7 +117,6 @@ public final class Conventions {
     if ((!style && entries.isEmpty() && path.indexOf('/') != path.lastIndexOf('/'))
         || !(style || types.isScript(path))
         || isToolFile(path)
-        || Shelf.isPrivate(path)
         || Libraries.isLibraryPath(path)) {
       return false;
     }
@@ -135,18 +131,9 @@ public final class Conventions {
     return types.isScript(path) || types.isStyleSource(path) || isToolFile(path);
   }
 
-  /** Whether an asset that has reached the link stage goes into the output. */
-  public boolean isPublished(Asset asset) {
-    String path = asset.path();
-    return Shelf.isPrivate(path)
-        ? SideFolder.TEMPLATES.holds(path)
-        : Built.MARK.isOn(asset) || !needsBuilding(path);
-  }
-
   public boolean keepsName(String path) {
     return !fingerprint
         || FileTypes.isPage(path)
-        || SideFolder.TEMPLATES.holds(path)
         || KEPT_NAMES.contains(lowerName(path))
         || AssetPaths.type(path).equals("webmanifest")
         || AssetPaths.extension(path).isEmpty()

@@ -10,7 +10,6 @@ import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Decoding;
 import dev.assetline.asset.internal.Splice;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.web.internal.model.handover.Shelf;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -36,9 +35,9 @@ public final class DocumentText {
     this.text = SourceText.decode(asset, bytes, charset);
   }
 
-  public static DocumentText of(Asset page, Charset fallback) {
+  public static DocumentText of(Document document, Asset page, Charset fallback) {
     byte[] bytes = SourceText.bytes(page);
-    if (Shelf.isPrivate(page.path()) || AssetPaths.type(page.path()).equals("svg")) {
+    if (!document.isSource() || AssetPaths.type(page.path()).equals("svg")) {
       // Others decide how it is read. Latin-1 carries any bytes through, and links are ASCII.
       Charset charset = SourceText.charset(page, bytes, "", fallback);
       return new DocumentText(page, bytes, Decoding.isValid(bytes, charset) ? charset : ISO_8859_1);

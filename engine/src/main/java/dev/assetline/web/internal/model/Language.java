@@ -3,7 +3,6 @@ package dev.assetline.web.internal.model;
 import dev.assetline.asset.Asset;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -97,16 +96,6 @@ public interface Language extends AutoCloseable {
   default Map<String, String> defines() {
     return Map.of();
   }
-
-  /** Whether a build probably needs it, by the names of the sources' types and of the jars. */
-  default boolean isExpected(Set<String> extensions, Set<String> jars) {
-    CompilerLibrary compiler = compiler();
-    return !Collections.disjoint(extensions, extensions())
-        && (compiler == null || jars.contains(compiler.name()));
-  }
-
-  /** A hint that a file is about to be compiled. */
-  default void start() throws InterruptedException {}
 
   /** Ends what it has started. */
   @Override

@@ -1,14 +1,12 @@
 package dev.assetline.web.internal.model;
 
 import dev.assetline.graph.Context;
+import dev.assetline.graph.internal.evaluation.SideInput;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
-import dev.assetline.web.internal.model.handover.AppFiles;
-import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The files that a browser can fetch although they are not among the assets. */
 public final class OtherFiles {
@@ -16,7 +14,6 @@ public final class OtherFiles {
 
   private final Context context;
   private final SiteModel site;
-  private @Nullable AppFiles app;
 
   public OtherFiles(Context context, SiteModel site) {
     this.context = context;
@@ -26,7 +23,7 @@ public final class OtherFiles {
   /** Whether {@code publicDirectory} or the application has a file at this path of the site. */
   public boolean has(String path) {
     return (site.settings().publicDirectory() != null
-            && context.exists(SideFolder.PUBLIC.folder(0) + "/" + path))
+            && context.in(Document.Role.PUBLIC.input(0)).exists(path))
         || appHasAt(path);
   }
 
@@ -58,9 +55,18 @@ public final class OtherFiles {
     return false;
   }
 
+  /** All static files in one of the application's folders. Their content is never read. */
+  public static SideInput namesOfApplication(int folder) {
+    return new SideInput("names" + folder);
+  }
+
   private boolean appHas(String path) {
-    app = app == null ? AppFiles.read(context) : app;
-    return app.has(path);
+    for (int i = 0; i < site.settings().app().folders().size(); i++) {
+      if (context.in(namesOfApplication(i)).exists(path)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A jar that we do not know is given the benefit of the doubt. */

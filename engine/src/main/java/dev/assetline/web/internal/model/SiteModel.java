@@ -29,9 +29,9 @@ public record SiteModel(
   }
 
   /** The finder that reads a file; null if none does. */
-  public @Nullable LinkFinder finder(String path) {
+  public @Nullable LinkFinder finder(Document document) {
     for (LinkFinder finder : finders) {
-      if (finder.reads(path)) {
+      if (finder.reads(document)) {
         return finder;
       }
     }

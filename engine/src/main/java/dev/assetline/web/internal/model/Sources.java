@@ -14,7 +14,6 @@ import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Urls;
 import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.libraries.Libraries;
-import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.AssetUrls;
 import java.io.IOException;
@@ -281,7 +280,7 @@ public final class Sources {
           other -> !other.equals(path) && !conventions().outputName(other).equals(path));
     }
     Optional.ofNullable(Libraries.unpublished(path)).ifPresent(candidates::add);
-    return Shelf.isPrivate(path) ? null : first(candidates);
+    return first(candidates);
   }
 
   /** An asset that looks like a candidate. The job then depends on all names, so ask this last. */

@@ -2,9 +2,8 @@ package dev.assetline.web.internal.pages;
 
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.LinkFinder;
-import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import java.util.ArrayList;
@@ -16,18 +15,18 @@ import java.util.TreeMap;
 public final class PageLinks implements LinkFinder {
 
   @Override
-  public boolean reads(String path) {
-    return SideFolder.TEMPLATES.holds(path) || FileTypes.isPage(path);
+  public boolean reads(Document document) {
+    return document.isPage();
   }
 
   @Override
-  public FoundLinks find(String path, String page, Context context) {
+  public FoundLinks find(Document document, String page, Context context) {
     PageScanner scanner =
         new PageScanner(
-            AssetPaths.type(path).equals("vm")
+            AssetPaths.type(document.path()).equals("vm")
                 ? TemplateSyntax.withoutVelocityComments(page)
                 : page,
-            SideFolder.TEMPLATES.holds(path));
+            document.isTemplate());
     Map<Integer, FoundLinks.Link> links = new TreeMap<>();
     Map<String, String> importMap = new TreeMap<>();
     List<FoundLinks.Range> imports = new ArrayList<>();

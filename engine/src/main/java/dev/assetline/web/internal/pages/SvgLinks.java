@@ -2,6 +2,7 @@ package dev.assetline.web.internal.pages;
 
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
@@ -22,15 +23,15 @@ public final class SvgLinks implements LinkFinder {
   }
 
   @Override
-  public boolean reads(String path) {
-    return AssetPaths.type(path).equals("svg");
+  public boolean reads(Document document) {
+    return AssetPaths.type(document.path()).equals("svg");
   }
 
   @Override
-  public FoundLinks find(String path, String text, Context context) {
+  public FoundLinks find(Document document, String text, Context context) {
     List<FoundLinks.Link> links = new ArrayList<>();
     if (OUTWARD.matcher(text).find()) {
-      for (FoundLinks.Link link : markup.find(path, text, context).links()) {
+      for (FoundLinks.Link link : markup.find(document, text, context).links()) {
         links.add(link.as(link.form(), Use.OTHER, null));
       }
     }

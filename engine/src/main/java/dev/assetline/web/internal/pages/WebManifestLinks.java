@@ -10,6 +10,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import java.util.ArrayList;
@@ -18,13 +19,13 @@ import java.util.List;
 /** Finds the links to icons and screenshots in a web app manifest. */
 public final class WebManifestLinks implements LinkFinder {
   @Override
-  public boolean reads(String path) {
-    return AssetPaths.type(path).equals("webmanifest")
-        || AssetPaths.name(path).equalsIgnoreCase("manifest.json");
+  public boolean reads(Document document) {
+    return AssetPaths.type(document.path()).equals("webmanifest")
+        || AssetPaths.name(document.path()).equalsIgnoreCase("manifest.json");
   }
 
   @Override
-  public FoundLinks find(String path, String text, Context context) {
+  public FoundLinks find(Document document, String text, Context context) {
     List<FoundLinks.Link> links = new ArrayList<>();
     try {
       JsonElement unused = JsonParser.parseString(text);

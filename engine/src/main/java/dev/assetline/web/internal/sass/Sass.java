@@ -47,11 +47,6 @@ public final class Sass implements Language {
     return result.css() == null ? null : new Compiled(result.css(), result.map());
   }
 
-  @Override
-  public void start() throws InterruptedException {
-    process().start();
-  }
-
   private synchronized SassProcess process() {
     if (process == null) {
       process =

@@ -60,10 +60,6 @@ final class SassProcess implements AutoCloseable {
     service.deliver(compilation, message);
   }
 
-  void start() throws InterruptedException {
-    launcher.service();
-  }
-
   /** Compiles a file; {@code embedSources} puts the text of the sources into the map. */
   Result compile(Asset source, String extension, SassImports importer, boolean embedSources)
       throws InterruptedException {

@@ -3,8 +3,10 @@ package dev.assetline.web.internal.stages;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.graph.Context;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.DocumentText;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.FilteredTransform;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
@@ -13,7 +15,7 @@ import java.nio.charset.Charset;
 /**
  * Runs before the user's transforms, so that {@link Asset#text} gives them the right characters.
  */
-public final class Decode implements ChoosyStage {
+public final class Decode implements FilteredTransform {
   private final SiteModel site;
 
   public Decode(SiteModel site) {
@@ -21,7 +23,7 @@ public final class Decode implements ChoosyStage {
   }
 
   @Override
-  public boolean accepts(Asset asset) {
+  public boolean test(Asset asset) {
     return (asset.mediaType().startsWith("text/") || site.types().language(asset.path()) != null)
         && asset.size() <= SourceText.LARGEST;
   }
@@ -31,7 +33,7 @@ public final class Decode implements ChoosyStage {
     String path = asset.path();
     Charset fallback = site.settings().encoding();
     if (FileTypes.isPage(path)) {
-      return DocumentText.of(asset, fallback).forTransforms();
+      return DocumentText.of(Document.source(path), asset, fallback).forTransforms();
     }
     try {
       return site.types().isStyle(path) || site.types().isScript(path)

@@ -8,6 +8,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Opener;
 import dev.assetline.graph.Context;
 import dev.assetline.merge.internal.ChunkSet;
+import dev.assetline.web.internal.model.FilteredTransform;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Merges {@code NAME.part1of3} and its siblings into {@code NAME}. */
-public final class MergeParts implements ChoosyStage {
+public final class MergeParts implements FilteredTransform {
   private static final Pattern PART =
       Pattern.compile("(.*[^/])\\.part(\\d{1,9})of(\\d{1,9})", Pattern.CASE_INSENSITIVE);
 
@@ -34,7 +35,7 @@ public final class MergeParts implements ChoosyStage {
   }
 
   @Override
-  public boolean accepts(Asset asset) {
+  public boolean test(Asset asset) {
     String path = asset.path();
     return Character.isDigit(path.charAt(path.length() - 1)) && Part.of(path) != null;
   }

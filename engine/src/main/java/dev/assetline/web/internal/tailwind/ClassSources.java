@@ -12,12 +12,11 @@ import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Globs;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Shelf;
-import dev.assetline.web.internal.model.handover.SideFolder;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -116,16 +115,15 @@ final class ClassSources {
   }
 
   private void addUsual() {
-    for (String path : sources.context().list("**")) {
-      boolean own =
-          Shelf.isPrivate(path)
-              ? SideFolder.TEMPLATES.holds(path) || FileTypes.isPage(path)
-              : !Conventions.isVendored(path);
-      if (own
-          && holdsClasses(path)
-          && !Conventions.isMinified(path)
-          && !Conventions.isToolFile(path)) {
-        add(sources.read(path));
+    for (Document.Role role : Document.Role.values()) {
+      for (Document file : role.list(sources.context(), sources.settings())) {
+        String path = file.path();
+        if ((file.isSource() ? !Conventions.isVendored(path) : file.isPage())
+            && holdsClasses(path)
+            && !Conventions.isMinified(path)
+            && !Conventions.isToolFile(path)) {
+          add(file.find(sources.context()).orElseThrow());
+        }
       }
     }
     for (Path folder : sources.settings().codeFolders()) {

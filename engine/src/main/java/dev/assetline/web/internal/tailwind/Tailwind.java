@@ -181,16 +181,6 @@ public final class Tailwind implements Language {
   }
 
   @Override
-  public boolean isExpected(Set<String> extensions, Set<String> jars) {
-    return jars.contains(LIBRARY.name());
-  }
-
-  @Override
-  public void start() throws InterruptedException {
-    compiler.start();
-  }
-
-  @Override
   public void close() {
     compiler.close();
   }

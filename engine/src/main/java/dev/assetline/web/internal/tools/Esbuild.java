@@ -25,6 +25,8 @@ public final class Esbuild implements AutoCloseable {
   /** Starts a link that esbuild leaves as it is, without asking. */
   public static final String RESOLVED = "__ASSETLINE_LINK_";
 
+  static final String NAMESPACE = "assetline";
+
   /** Each context holds the syntax trees of a whole bundle. */
   private static final int MOST_CONTEXTS = 16;
 
@@ -95,10 +97,6 @@ public final class Esbuild implements AutoCloseable {
     EsbuildPacket packet = EsbuildPacket.decode(frame);
     // A call's id is also its build's key, which esbuild's questions carry.
     service.deliver(packet.value().get("key") instanceof Integer key ? key : packet.id(), packet);
-  }
-
-  public void start() throws InterruptedException {
-    launcher.service();
   }
 
   /** Compiles one text, without following its imports. */
@@ -209,7 +207,8 @@ public final class Esbuild implements AutoCloseable {
                 "filter",
                 request.files().isEmpty() ? ".*" : request.files(),
                 "namespace",
-                "file"));
+                "file"),
+            Map.of("id", 0, "filter", ".*", "namespace", NAMESPACE));
     Map<String, Object> plugin =
         Map.of(
             "name", "assetline",
@@ -275,13 +274,14 @@ public final class Esbuild implements AutoCloseable {
       EsbuildPlugin plugin, String command, Map<String, Object> question)
       throws InterruptedException {
     String path = EsbuildPacket.text(question, "path");
+    String prefix = NAMESPACE.equals(question.get("namespace")) ? EsbuildPlugin.VIRTUAL : "";
     if (command.equals("on-load")) {
-      return plugin.load(path);
+      return plugin.load(prefix + path);
     }
     boolean sheet =
         question.get("with") instanceof Map<?, ?> with && "css".equals(with.get("type"));
     String kind = sheet ? EsbuildPlugin.SHEET_IMPORT : EsbuildPacket.text(question, "kind");
-    return plugin.resolve(path, EsbuildPacket.text(question, "importer"), kind);
+    return plugin.resolve(path, prefix + EsbuildPacket.text(question, "importer"), kind);
   }
 
   @Override

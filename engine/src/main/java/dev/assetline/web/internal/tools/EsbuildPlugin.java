@@ -18,6 +18,13 @@ public interface EsbuildPlugin {
   /** The kind of an {@code import()}. */
   String LAZY_IMPORT = "dynamic-import";
 
+  /** Starts the name of a module that is no file. For esbuild, that is a namespace. */
+  String VIRTUAL = "assetline:";
+
+  static boolean isVirtual(String file) {
+    return file.startsWith(VIRTUAL);
+  }
+
   /**
    * Resolves an import.
    *
@@ -33,7 +40,10 @@ public interface EsbuildPlugin {
     public static final Answer PASS = new Answer(Map.of());
 
     public static Answer file(String file) {
-      return new Answer(Map.of("path", file));
+      return new Answer(
+          isVirtual(file)
+              ? Map.of("path", file.substring(VIRTUAL.length()), "namespace", Esbuild.NAMESPACE)
+              : Map.of("path", file));
     }
 
     /** Leaves the import in the output, under this text. */

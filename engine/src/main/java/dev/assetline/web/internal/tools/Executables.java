@@ -92,16 +92,6 @@ public final class Executables {
         });
   }
 
-  /** Whether a compiler is unpacked already. */
-  boolean has(String name) {
-    for (Path cache : caches) {
-      if (Files.isDirectory(cache.resolve(name))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The same for a folder that is filled in any other way. */
   Path unpacked(String name, String file, String cure, Folders.Filler filler) {
     String trouble = "";

@@ -70,13 +70,6 @@ public final class JsCompiler implements AutoCloseable {
     return launcher;
   }
 
-  /** Starts V8 ahead of a call that may never come, and so only if that fetches nothing. */
-  public void start() throws InterruptedException {
-    if (v8.isAtHand()) {
-      launcher().service();
-    }
-  }
-
   private static void receive(InputStream in, Service service) throws IOException {
     EsbuildPacket packet = EsbuildPacket.decode(EsbuildPacket.readFrame(in));
     service.deliver(packet.id(), packet);

@@ -38,11 +38,6 @@ public final class V8 {
     return timeout;
   }
 
-  /** Whether it can start without fetching anything. */
-  boolean isAtHand() {
-    return executables.has(artifact() + "-" + VERSION);
-  }
-
   private String artifact() {
     String os = executables.os().replace("darwin", "macos").replace("win32", "windows");
     return "javet-v8-" + os + "-" + executables.arch().replace("x64", "x86_64");

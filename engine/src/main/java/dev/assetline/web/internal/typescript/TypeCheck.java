@@ -18,7 +18,6 @@ import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
 import java.io.IOException;
@@ -83,7 +82,6 @@ public final class TypeCheck implements Generator, AutoCloseable {
   /** Tests and the configurations of tools need types that a site has not. */
   private static boolean isChecked(String path) {
     return ScriptImports.loader(path).startsWith("ts")
-        && !Shelf.isPrivate(path)
         && (Libraries.isDeclaration(path)
             || !(Conventions.isToolFile(path)
                 || Conventions.isToolConfig(path)

@@ -232,11 +232,6 @@ public final class Vue implements Language {
   }
 
   @Override
-  public void start() throws InterruptedException {
-    compiler.start();
-  }
-
-  @Override
   public void close() {
     compiler.close();
   }

@@ -43,6 +43,7 @@ function (site) {
       loaders: new Map(),
       /** For each framework, the function that is told of each module that has run. */
       frameworks: {},
+      renderers: [],
       /** The modules that the last update has run again, and those that a failed one has not. */
       stale: new Set(),
       unapplied: [],

@@ -4,7 +4,7 @@
   load(refresh);
   if (!refresh.injectIntoGlobalHook || typeof window === "undefined") return undefined;
   refresh.injectIntoGlobalHook(window);
-  registry.refresh = refresh;
+  registry.renderers.push(() => refresh.performReactRefresh());
 
   // Tells React of a module's components and hooks. One that exports nothing else accepts its own updates.
   return (module, [list, accepts]) => {

@@ -5,7 +5,6 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Shelf;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -46,7 +45,7 @@ public final class ComputedImports {
         files.put(written + path.substring(folder), path);
       }
     }
-    files.values().removeIf(path -> Conventions.isToolFile(path) || Shelf.isPrivate(path));
+    files.values().removeIf(path -> Conventions.isToolFile(path));
     return files;
   }
 

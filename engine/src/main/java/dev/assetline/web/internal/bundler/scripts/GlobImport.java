@@ -12,7 +12,6 @@ import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.syntax.Escapes;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.HashSet;
@@ -156,8 +155,7 @@ record GlobImport(int last, String object, String imports) {
                 (given.startsWith("!") ? excluded : files).addAll(sources.context().list(glob)));
       }
     }
-    files.removeIf(
-        file -> excluded.contains(file) || Shelf.isPrivate(file) || Libraries.isDeclaration(file));
+    files.removeIf(file -> excluded.contains(file) || Libraries.isDeclaration(file));
     return files;
   }
 }

@@ -1,12 +1,15 @@
 package dev.assetline.web.internal.bundler.scripts;
 
-import dev.assetline.graph.Context;
+import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.web.internal.model.SourceText;
-import dev.assetline.web.internal.model.handover.Tickets;
 import java.util.List;
 
 /** A script is plain if esbuild can take its bytes as they are. Nearly every one is. */
 public final class PlainScripts {
+  /** Which scripts are not? */
+  public static final Query.Call<List<String>> EXCEPTIONS =
+      Query.single("list the scripts that need care");
+
   private PlainScripts() {}
 
   /** {@code latin1} has a character for each byte. */
@@ -14,10 +17,5 @@ public final class PlainScripts {
     return SourceText.isPlainAscii(bytes)
         && !ScriptEdits.mayApply(latin1)
         && !latin1.contains("sourceMappingURL");
-  }
-
-  /** The paths of the scripts that the stage for finding links has marked as needing our care. */
-  public static List<String> exceptions(Context context) {
-    return Tickets.NOT_PLAIN.all(context);
   }
 }

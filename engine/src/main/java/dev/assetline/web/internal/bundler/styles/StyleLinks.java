@@ -9,10 +9,10 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.Uncompiled;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Notes;
-import dev.assetline.web.internal.model.handover.Shelf;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.syntax.StyleTokenizer;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -150,7 +150,7 @@ public final class StyleLinks {
                     + " If the application serves it in another way, add "
                     + AssetPaths.directory(first)
                     + "/* to <external>.");
-    if (!Shelf.isPrivate(entry)) {
+    if (!EsbuildPlugin.isVirtual(entry)) {
       String text = sources.text(entry);
       int place =
           CssLink.in(StyleTokenizer.readPreprocessed(text)).stream()

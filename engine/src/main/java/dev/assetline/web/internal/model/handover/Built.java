@@ -3,12 +3,13 @@ package dev.assetline.web.internal.model.handover;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.Attribute;
 import dev.assetline.asset.internal.Content;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Marks a file that is ready for the browser. A script without this mark is only a source.
+ * What the link stage must know of a compiled file.
  *
  * @param module whether it is an ES module, which a classic script tag cannot run
  * @param selfLocating whether it is a script that looks for its own tag by its file's name, and so
@@ -23,11 +24,11 @@ public record Built(
     @Nullable String styles,
     List<String> styleSources,
     List<String> imports) {
-  public static final Mark<Built> MARK = new Mark<>("built", Built.class);
+  public static final Attribute<Built> KEY = Attribute.of("assetline.built", Built.class);
   public static final Built ALONE = new Built(false, false, null, List.of(), List.of());
 
   public static Built of(Asset asset) {
-    return MARK.isOn(asset) ? MARK.get(asset) : ALONE;
+    return asset.attribute(KEY).orElse(ALONE);
   }
 
   /** The source with the content and map of its compiled form, under the plain output name. */
@@ -38,6 +39,8 @@ public record Built(
             .withCharset(UTF_8)
             .withContent(Content.of(Content.shared(compiled)))
             .withSourceMap(compiled.sourceMap().orElse(null));
-    return MARK.put(Skeleton.MARK.copy(compiled, placed), of(compiled));
+    return placed
+        .with(Skeleton.KEY, compiled.attribute(Skeleton.KEY).orElse(null))
+        .with(KEY, compiled.attribute(KEY).orElse(null));
   }
 }

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.model.handover;
 
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Attribute;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param integrity the value for an integrity attribute, if the settings ask for those
  */
 public record Published(String plainName, @Nullable String integrity) {
-  public static final Mark<Published> MARK = new Mark<>("published", Published.class);
+  public static final Attribute<Published> KEY =
+      Attribute.of("assetline.published", Published.class);
 
   /** On a second copy of a file, under its plain name: the path of the first. */
-  public static final Mark<String> COPY_OF = new Mark<>("copy", String.class);
+  public static final Attribute<String> COPY_OF = Attribute.of("assetline.copy", String.class);
+
+  public static @Nullable Published of(Asset asset) {
+    return asset.attribute(KEY).orElse(null);
+  }
 }

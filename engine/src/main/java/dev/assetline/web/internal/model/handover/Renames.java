@@ -1,27 +1,17 @@
 package dev.assetline.web.internal.model.handover;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.assetline.graph.Context;
+import dev.assetline.graph.internal.evaluation.Query;
 import java.util.Map;
 
 /**
  * What each source has become, since a page may link to either. The table stays the same through
  * edits, so pages need not read their targets to know.
+ *
+ * @param complete false if a job has failed, so that files are missing which the sources do have
  */
-public record Renames(Map<String, String> byEarlierPath) {
-  private static final Shelf<Renames> SHELF = new Shelf<>("renames", Renames.class);
+public record Renames(Map<String, String> byEarlierPath, boolean complete) {
+  public static final Query.Call<Renames> OF_SITE = Query.single("list renames");
 
-  public void emit(Context context) {
-    context.emit(SHELF.item("all", this));
-  }
-
-  public static boolean exist(Context context) {
-    return context.exists(SHELF.path("all"));
-  }
-
-  /** Empty in a wave that has failed, where the table cannot be made. */
-  public static Renames read(Context context) {
-    return requireNonNullElse(SHELF.find(context, "all"), new Renames(Map.of()));
-  }
+  /** Is there a source at this path that is published only as part of something else, if at all? */
+  public static final Query<String, Boolean> IS_WITHHELD = Query.named("look for the source");
 }

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.model.handover;
 
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Attribute;
 import java.util.List;
 import java.util.Map;
 
@@ -12,5 +14,9 @@ import java.util.Map;
  */
 public record Skeleton(
     boolean entry, boolean classic, List<String> modules, Map<String, String> cold) {
-  public static final Mark<Skeleton> MARK = new Mark<>("skeleton", Skeleton.class);
+  public static final Attribute<Skeleton> KEY = Attribute.of("assetline.skeleton", Skeleton.class);
+
+  public static boolean isOne(Asset asset) {
+    return asset.attribute(KEY).isPresent();
+  }
 }

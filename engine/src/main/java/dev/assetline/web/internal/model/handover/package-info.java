@@ -1,4 +1,7 @@
-/** What one stage hands to a later one. Each type here owns its place and its encoding. */
+/**
+ * What one step hands to another: the answers to queries, each with its query as a constant, and
+ * the attributes that travel with an asset.
+ */
 @NullMarked
 package dev.assetline.web.internal.model.handover;
 

@@ -9,6 +9,7 @@ import dev.assetline.asset.Opener;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Lines;
 import dev.assetline.graph.Context;
+import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.Globs;
 import dev.assetline.merge.internal.ChunkSet;
 import dev.assetline.web.internal.bundler.Builds;
@@ -18,13 +19,12 @@ import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
-import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
-import dev.assetline.web.internal.model.handover.Tickets;
+import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,26 +39,16 @@ final class Bundles {
    */
   private static final String SEPARATOR = ";\n";
 
+  /** What does this file give as a part of a bundle? */
+  static final Query<String, Outputs> CHUNK = Query.named("compile for a bundle");
+
+  static final Query<String, Outputs> BUNDLE = Query.named("merge the bundle");
+
   private Bundles() {}
 
-  static void plan(Context context, SiteModel site) {
-    Set<String> all = new HashSet<>();
-    for (SiteSettings.Bundle bundle : site.settings().bundles()) {
-      Set<String> chunks = new LinkedHashSet<>();
-      for (String include : bundle.includes()) {
-        chunks.addAll(matches(bundle, include, context, site));
-      }
-      context.emit(Tickets.BUNDLES.item(bundle.name(), new Tickets.Members(List.copyOf(chunks))));
-      all.addAll(chunks);
-    }
-    for (String chunk : all) {
-      context.emit(Tickets.CHUNKS.item(chunk, chunk));
-    }
-  }
-
-  private static List<String> matches(
-      SiteSettings.Bundle bundle, String include, Context context, SiteModel site) {
-    FileTypes types = site.types();
+  private static List<String> matches(SiteSettings.Bundle bundle, String include, Sources sources) {
+    FileTypes types = sources.types();
+    Context context = sources.context();
     boolean styles = FileTypes.isCss(bundle.name());
     boolean pattern = Globs.isPattern(include);
     Predicate<String> fits =
@@ -68,7 +58,7 @@ final class Bundles {
                 && !(pattern && types.isStyleSource(path) && Conventions.isPartial(path));
     List<String> found = context.list(include).stream().filter(fits).toList();
     if (found.isEmpty()) {
-      found = site.libraries(context).matching(include, fits);
+      found = sources.libraries().matching(include, fits);
     }
     if (found.isEmpty()) {
       context.report(
@@ -77,19 +67,18 @@ final class Bundles {
               .in("<bundle> " + bundle.name())
               .withCure(
                   "Give a path below the sources, or one that starts with a library's name. The libraries are: "
-                      + site.jars().names()));
+                      + sources.libraries().jars().names()));
     }
     return found;
   }
 
-  static @Nullable Asset compileChunk(Asset ticket, Builds builds) throws InterruptedException {
-    String path = Tickets.CHUNKS.value(ticket);
+  static Outputs compileChunk(String path, Builds builds) throws InterruptedException {
     builds.took(path);
     Asset compiled =
         builds.sources().types().isStyle(path)
             ? new StyleCompiler(builds).reuseOrCompile(path)
             : script(path, builds);
-    return compiled == null ? null : Built.from(ticket, compiled, ticket.path());
+    return builds.outputs(compiled);
   }
 
   private static @Nullable Asset script(String path, Builds builds) throws InterruptedException {
@@ -110,15 +99,26 @@ final class Bundles {
     return Builds.only(bundled);
   }
 
-  static @Nullable Asset merge(Asset ticket, Builds builds) throws InterruptedException {
-    List<Asset> chunks = new ArrayList<>();
-    for (String path : Tickets.BUNDLES.value(ticket).paths()) {
-      chunks.add(builds.sources().context().result(Tickets.CHUNKS.path(path)).orElseThrow());
+  static Outputs merge(String name, Builds builds) throws InterruptedException {
+    Sources sources = builds.sources();
+    Set<String> paths = new LinkedHashSet<>();
+    boolean found = true;
+    for (SiteSettings.Bundle bundle : sources.settings().bundles()) {
+      for (String include : bundle.name().equals(name) ? bundle.includes() : List.<String>of()) {
+        List<String> matches = matches(bundle, include, sources);
+        found &= !matches.isEmpty();
+        paths.addAll(matches);
+      }
     }
-    String name = Tickets.BUNDLES.key(ticket);
+    Outputs compiled = Outputs.join(sources.context().askAll(CHUNK.aboutEach(paths)));
+    if (!found || !compiled.complete()) {
+      return builds.outputs(null);
+    }
+    builds.notes().add(compiled.notes());
+    List<Asset> chunks = compiled.files();
     Asset merged =
         FileTypes.isCss(name) ? new StyleCompiler(builds).join(chunks) : joinScripts(name, chunks);
-    return merged == null ? null : Built.from(ticket, merged, name);
+    return builds.outputs(merged == null ? null : Built.from(Asset.of(name, ""), merged, name));
   }
 
   private static Asset joinScripts(String name, List<Asset> chunks) {

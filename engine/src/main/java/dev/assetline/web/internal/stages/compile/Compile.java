@@ -1,76 +1,163 @@
 package dev.assetline.web.internal.stages.compile;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.evaluation.Query;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Shelf;
-import dev.assetline.web.internal.model.handover.Tickets;
+import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Outputs;
+import dev.assetline.web.internal.model.handover.Renames;
 import dev.assetline.web.internal.model.handover.pages.Loading;
-import dev.assetline.web.internal.stages.ChoosyStage;
 import dev.assetline.web.internal.tools.Esbuild;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 
-/** Compiles the entries, the stylesheets and the {@link Tickets}. */
-public final class Compile implements ChoosyStage {
+/**
+ * Asks for all that must be compiled, side by side, and puts the results in place of the sources.
+ */
+public final class Compile {
+  private static final Query.Call<Outputs> ALL = Query.single("collect the outputs");
+  private static final Query.Call<Boolean> IS_COMPLETE = Query.single("look for failures");
+
   private final SiteModel site;
-  private final Esbuild esbuild;
 
-  public Compile(SiteModel site, Esbuild esbuild) {
+  private Compile(SiteModel site) {
     this.site = site;
-    this.esbuild = esbuild;
   }
 
-  @Override
-  public boolean accepts(Asset asset) {
-    String path = asset.path();
-    return Shelf.isPrivate(path)
-        ? Tickets.MODULES.holds(path)
-            || Tickets.CHUNKS.holds(path)
-            || Tickets.BUNDLES.holds(path)
-            || isTicketOfLoadedFile(asset)
-        : FileTypes.isCss(path) || site.conventions().isEntry(path);
+  public static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
+    Compile compile = new Compile(site);
+    Scripts.addTo(builder, site, esbuild);
+    builder
+        .answer(
+            Outputs.OF_SOURCE,
+            (path, context) -> {
+              Sources sources = new Sources(context, site);
+              if (site.types().isStyle(path)) {
+                return StyleEntries.compile(sources.read(path), sources, esbuild);
+              }
+              // That fails for a file which is no script at all, and says so better.
+              context.ask(Document.USES.about(Document.source(path)));
+              return new ScriptEntries(new Builds(sources, esbuild)).compile(path);
+            })
+        .answer(ALL, compile::collect)
+        .answer(IS_COMPLETE, context -> context.ask(ALL).complete())
+        .answer(Renames.IS_WITHHELD, compile::isWithheld)
+        .generate("replace the sources", compile::replaces, Compile::emit)
+        .answer(Renames.OF_SITE, Compile::renames);
   }
 
-  private boolean isSourceOfStyles(String path) {
-    return site.types().isStyle(path) && !Shelf.isPrivate(path);
+  private boolean replaces(String path) {
+    return site.conventions().needsBuilding(path) || FileTypes.isCss(path) || isMapOfCode(path);
   }
 
-  private boolean isTicketOfLoadedFile(Asset asset) {
-    return Loading.SHELF.holds(asset.path())
-        && !site.conventions().isEntry(Loading.SHELF.key(asset));
+  private boolean isMapOfCode(String path) {
+    String mapped = path.endsWith(".map") ? AssetPaths.withExtension(path, "") : "";
+    return site.settings().hasMaps() && (FileTypes.isCss(mapped) || FileTypes.isJavaScript(mapped));
   }
 
-  @Override
-  public @Nullable Asset apply(Asset asset, Context context) throws InterruptedException {
+  private static void emit(Context context) {
+    for (Asset file : context.ask(ALL).files()) {
+      context.emit(file);
+    }
+  }
+
+  private Outputs collect(Context context) {
+    List<String> paths = context.list("**");
+    // The slowest first: the scripts, and then the stylesheets that need a compiler.
+    List<Query.Call<Outputs>> jobs = new ArrayList<>(List.of(Scripts.ALL));
+    List<String> plain = new ArrayList<>();
+    for (String path : paths) {
+      if (FileTypes.isCss(path)) {
+        plain.add(path);
+      } else if (site.types().isStyleSource(path) && site.conventions().isEntry(path)) {
+        jobs.add(Outputs.OF_SOURCE.about(path));
+      }
+    }
+    jobs.addAll(Outputs.OF_SOURCE.aboutEach(plain));
+    Outputs compiled = Outputs.join(context.askAll(jobs));
+    List<Asset> files = new ArrayList<>(compiled.files());
+    for (Outputs.ScriptStyles styles : compiled.styles()) {
+      add(styles, files);
+    }
+    Set<String> names = new HashSet<>();
+    for (Asset file : files) {
+      names.add(file.path());
+    }
     Sources sources = new Sources(context, site);
-    if (isSourceOfStyles(asset.path())) {
-      return StyleEntries.compile(asset, sources, esbuild);
+    for (String path : paths) {
+      // A map whose file is there has gone into the map that we write for that.
+      String mapped = isMapOfCode(path) ? AssetPaths.withExtension(path, "") : null;
+      if (mapped != null && !names.contains(mapped) && !context.exists(mapped)) {
+        files.add(context.read(path));
+      }
+      warnOfUnpublishedData(path, context);
     }
-    Builds builds = new Builds(sources, esbuild);
-    Asset result = compile(asset, builds);
-    builds.notes().emit(context);
-    return result;
+    files.addAll(new UncompiledSources(sources).publish(paths));
+    for (Asset file : LibraryFiles.of(compiled.notes(), sources)) {
+      // A stylesheet or script that a page loads is there already, compiled.
+      if (!names.contains(file.path()) && !context.exists(file.path())) {
+        files.add(file);
+      }
+    }
+    return new Outputs(files, List.of(), compiled.notes(), compiled.complete());
   }
 
-  private @Nullable Asset compile(Asset asset, Builds builds) throws InterruptedException {
-    String path = asset.path();
-    if (Tickets.MODULES.holds(path)) {
-      new ScriptEntries(builds).compileModules(Tickets.MODULES.value(asset).paths());
-      return null;
+  /** A script that imports the stylesheet beside it gives one file, with all of its styles. */
+  private static void add(Outputs.ScriptStyles styles, List<Asset> files) {
+    Asset sum = styles.stylesheet();
+    for (int i = 0; styles.namesake() != null && i < files.size(); i++) {
+      Asset file = files.get(i);
+      if (file.path().equals(sum.path()) && file.history().contains(styles.namesake())) {
+        files.set(i, Built.from(file, sum, sum.path()));
+        return;
+      }
     }
-    if (Tickets.CHUNKS.holds(path)) {
-      return Bundles.compileChunk(asset, builds);
+    files.add(sum);
+  }
+
+  private static void warnOfUnpublishedData(String path, Context context) {
+    String name = AssetPaths.name(path);
+    if (name.startsWith("package")
+        && name.endsWith(".json")
+        && !Set.of("package.json", "package-lock.json").contains(name)) {
+      context.report(
+          Diagnostic.warning("No package*.json is published.")
+              .in(path)
+              .withCure("If this is data, rename it."));
     }
-    if (Tickets.BUNDLES.holds(path)) {
-      return Bundles.merge(asset, builds);
+  }
+
+  private boolean isWithheld(String path, Context context) {
+    if (!context.exists(path) || !site.conventions().needsBuilding(path)) {
+      return false;
     }
-    boolean ticket = Loading.SHELF.holds(path);
-    Asset source = ticket ? builds.sources().read(Loading.SHELF.key(asset)) : asset;
-    return site.types().isStyle(source.path())
-        ? StyleEntries.compile(source, builds)
-        : new ScriptEntries(builds).compile(source);
+    // After an error, a script that could be published may be missing because of that.
+    return context.ask(IS_COMPLETE)
+        || !(site.conventions().isEntry(path)
+            || LooseScript.mayBe(path, site.conventions())
+            || !context.ask(Loading.OF.about(path)).uses().isEmpty());
+  }
+
+  private static Renames renames(Context context) {
+    Map<String, String> table = new TreeMap<>();
+    for (Asset asset : context.describeAll("**")) {
+      List<String> history = asset.history();
+      for (String earlier : history.subList(0, history.size() - 1)) {
+        table.putIfAbsent(earlier, asset.path());
+      }
+    }
+    return new Renames(table, context.ask(IS_COMPLETE));
   }
 }

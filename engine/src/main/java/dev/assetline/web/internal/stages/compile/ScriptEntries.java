@@ -14,17 +14,15 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
-import dev.assetline.web.internal.model.handover.ScriptStyles;
-import dev.assetline.web.internal.model.handover.Tickets;
+import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.stages.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** The compile jobs for scripts: one for each entry, and one for all ES modules together. */
 final class ScriptEntries {
@@ -33,6 +31,8 @@ final class ScriptEntries {
   private final Conventions conventions;
   private final Context context;
   private final ScriptCompiler scripts;
+  private final List<Asset> files = new ArrayList<>();
+  private final List<Outputs.ScriptStyles> stylesheets = new ArrayList<>();
 
   ScriptEntries(Builds builds) {
     this.builds = builds;
@@ -42,32 +42,34 @@ final class ScriptEntries {
     this.scripts = new ScriptCompiler(builds);
   }
 
-  @Nullable Asset compile(Asset source) throws InterruptedException {
-    String path = source.path();
+  Outputs compile(String path) throws InterruptedException {
     ScriptKinds.Kind kind = builds.kinds().of(path);
     if (isModule(path, kind)) {
-      return Tickets.LEFT_TO_MODULES.item(path, path);
+      return outputs(true);
     }
-    if (!kind.needsBundling()) {
-      Asset compiled = scripts.classic(path);
-      return compiled == null
-          ? null
-          : placed(
-              source,
-              compiled,
-              new Built(
-                  false,
-                  SelfLocating.isIn(
-                      conventions.outputName(path), compiled.text(), path, sources.types()),
-                  null,
-                  List.of(),
-                  List.of()));
+    Asset source = sources.read(path);
+    if (kind.needsBundling()) {
+      Builds.Result bundled = new HotBundler(builds, List.of(path), true).bundle();
+      if (bundled != null) {
+        takeEntry(source, bundled, false);
+      }
+      return outputs(bundled != null);
     }
-    Builds.Result bundled = new HotBundler(builds, List.of(path), true).bundle();
-    if (FileTypes.isJavaScript(path)) {
-      context.emit(source.withPath(Loading.SOURCES.path(conventions.outputName(path))));
-    }
-    return bundled == null ? null : takeEntry(source, bundled, false);
+    Asset compiled = scripts.classic(path);
+    String name = conventions.outputName(path);
+    builds.notes().exported(path, name);
+    return builds.outputs(compiled == null ? null : unbundled(source, compiled, name, sources));
+  }
+
+  /** A script that was compiled by itself, under its plain name. */
+  static Asset unbundled(Asset source, Asset compiled, String name, Sources sources) {
+    boolean selfLocating = SelfLocating.isIn(name, compiled.text(), source.path(), sources.types());
+    return Built.from(source, compiled, name)
+        .with(Built.KEY, selfLocating ? new Built(false, true, null, List.of(), List.of()) : null);
+  }
+
+  private Outputs outputs(boolean complete) {
+    return new Outputs(files, stylesheets, builds.notes().notes(), complete);
   }
 
   /** Whether a script is built as an ES module, together with the others. */
@@ -75,7 +77,7 @@ final class ScriptEntries {
     if (kind == ScriptKinds.Kind.UMD || conventions.isServiceWorker(path)) {
       return false;
     }
-    Loading loading = Loading.of(context, path);
+    Loading loading = context.ask(Loading.OF.about(path));
     SiteSettings.Format format = sources.settings().format();
     boolean classic = loading.has(Use.CLASSIC);
     if (!kind.needsBundling()) {
@@ -104,12 +106,12 @@ final class ScriptEntries {
     return !FileTypes.isBuiltInScript(path) || builds.kinds().syntax(path).exports();
   }
 
-  void compileModules(List<String> candidates) throws InterruptedException {
+  Outputs compileModules() throws InterruptedException {
+    List<String> candidates = context.ask(Plan.Modules.OF_SITE).candidates();
+    context.askAll(Outputs.OF_SOURCE.aboutEach(candidates));
     List<String> entries = new ArrayList<>();
     for (String path : candidates) {
-      Optional<Asset> own =
-          context.result(conventions.isEntry(path) ? path : Loading.SHELF.path(path));
-      if (own.isPresent() && Tickets.LEFT_TO_MODULES.holds(own.get().path())) {
+      if (context.ask(Outputs.OF_SOURCE.about(path)).files().isEmpty()) {
         entries.add(path);
       }
     }
@@ -122,7 +124,8 @@ final class ScriptEntries {
       for (String path :
           bundled == null ? List.<String>of() : SharedModules.of(all, bundled, builds)) {
         String name = conventions.outputName(path);
-        boolean taken = conventions.isEntry(path) || !Loading.of(context, path).uses().isEmpty();
+        boolean taken =
+            conventions.isEntry(path) || !context.ask(Loading.OF.about(path)).uses().isEmpty();
         names.put(path, taken ? SharedModules.secondName(name) : name);
         all.add(path);
       }
@@ -132,29 +135,25 @@ final class ScriptEntries {
       for (Map.Entry<String, String> name : names.entrySet()) {
         Asset script =
             requireNonNull(bundled.outputs().remove(builds.outputStem(name.getKey()) + ".js"));
-        context.emit(script.withPath(Loading.RESULTS.path(name.getValue())));
+        files.add(script.withPath(name.getValue()));
+        builds.notes().exported(name.getKey(), name.getValue());
       }
       for (String entry : entries) {
-        context.emit(takeEntry(sources.read(entry), bundled, true));
+        takeEntry(sources.read(entry), bundled, true);
+        builds.notes().exported(entry, conventions.outputName(entry));
       }
       for (Asset chunk : bundled.outputs().values()) {
         // The styles of a lazy chunk are in its entry's stylesheet too, which pages link.
         if (!FileTypes.isCss(chunk.path())) {
-          context.emit(chunk);
+          files.add(chunk);
         }
       }
     }
-  }
-
-  /** The compiled script under its plain name, or on the shelf if its source is still there. */
-  private Asset placed(Asset source, Asset compiled, Built facts) {
-    String name = conventions.outputName(source.path());
-    String path = conventions.isEntry(source.path()) ? name : Loading.RESULTS.path(name);
-    return Built.MARK.put(Built.from(source, compiled, path), facts);
+    return outputs(bundled != null || entries.isEmpty());
   }
 
   /** Takes an entry's script and stylesheet out of a build's outputs. */
-  private Asset takeEntry(Asset source, Builds.Result bundled, boolean asModule)
+  private void takeEntry(Asset source, Builds.Result bundled, boolean asModule)
       throws InterruptedException {
     String path = source.path();
     String stem = builds.outputStem(path);
@@ -171,15 +170,17 @@ final class ScriptEntries {
                     file -> SelfLocating.isIn(file, sources.text(file), path, sources.types()));
     boolean module = asModule && (!chunks.isEmpty() || builds.kinds().of(path).needsBundling());
     List<String> sheets =
-        styles == null ? List.of() : shelve(styles, bundled.imports().reachedFrom(path));
-    return placed(
-        source,
-        script,
-        new Built(module, selfLocating, styles == null ? null : styles.path(), sheets, chunks));
+        styles == null ? List.of() : takeStyles(styles, bundled.imports().reachedFrom(path));
+    files.add(
+        Built.from(source, script, conventions.outputName(path))
+            .with(
+                Built.KEY,
+                new Built(
+                    module, selfLocating, styles == null ? null : styles.path(), sheets, chunks)));
   }
 
-  /** Leaves a script's styles for the next stage, and returns the stylesheets among its inputs. */
-  private List<String> shelve(Asset styles, List<String> inputs) {
+  /** Keeps a script's styles, and returns the stylesheets among its inputs. */
+  private List<String> takeStyles(Asset styles, List<String> inputs) {
     List<String> sheets = inputs.stream().filter(sources.types()::isStyle).toList();
     String namesake =
         sheets.stream()
@@ -188,8 +189,7 @@ final class ScriptEntries {
                     Libraries.published(sources.types().compiledName(sheet)).equals(styles.path()))
             .findFirst()
             .orElse(null);
-    Asset waiting = ScriptStyles.SHELF.item(styles.path(), new ScriptStyles(namesake));
-    context.emit(Built.from(waiting, styles, waiting.path()));
+    stylesheets.add(new Outputs.ScriptStyles(styles, namesake));
     return sheets;
   }
 }

@@ -1,20 +1,14 @@
 package dev.assetline.web.internal.stages.compile;
 
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.libraries.Libraries;
-import dev.assetline.web.internal.links.LinkPaths;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
-import dev.assetline.web.internal.model.handover.pages.Loading;
-import dev.assetline.web.internal.model.handover.pages.StaticImports;
 import dev.assetline.web.internal.model.handover.pages.Use;
-import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.syntax.Import;
-import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.stages.plan.Plan;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,29 +27,6 @@ final class SharedModules {
 
   private SharedModules() {}
 
-  /** Notes a script's imports. */
-  static void list(String path, String text, Sources sources) {
-    List<String> paths = imported(path, text, sources.settings());
-    if (!paths.isEmpty()) {
-      sources
-          .context()
-          .emit(StaticImports.SHELF.item(path, new StaticImports(path, List.copyOf(paths))));
-    }
-  }
-
-  /** The sorted asset paths that a script, which need not be among the sources, imports. */
-  static List<String> imported(String path, String text, SiteSettings settings) {
-    LinkPaths links = new LinkPaths(path, "", settings);
-    Set<String> paths = new TreeSet<>();
-    for (Import one :
-        Import.mayBeIn(text) ? Import.in(ScriptTokenizer.read(text)) : List.<Import>of()) {
-      if (one.form() != Import.Form.REQUIRE && !one.isComputed() && Urls.isPath(one.specifier())) {
-        paths.addAll(links.candidates(Urls.withoutSuffix(one.specifier()), false));
-      }
-    }
-    return List.copyOf(paths);
-  }
-
   /** The files that a build of modules needs as further entries, since others may import them. */
   static List<String> of(Collection<String> entries, Builds.Result build, Builds builds)
       throws InterruptedException {
@@ -64,22 +35,21 @@ final class SharedModules {
     // Most of a vendored folder is never loaded. Keeping its files apart would undo the bundling.
     boolean loadsUnseen =
         build.imports().hasUnknownImport()
-            || ImportMap.read(sources.context()).paths().keySet().stream()
+            || sources.context().ask(ImportMap.OF_SITE).paths().keySet().stream()
                 .anyMatch(name -> name.endsWith("/"));
+    Plan.Modules plan = sources.context().ask(Plan.Modules.OF_SITE);
     Set<String> wanted = new TreeSet<>();
     for (String path : inside) {
-      Loading kept =
-          Conventions.isVendored(path) ? Loading.KEPT.find(sources.context(), path) : null;
-      if (sources.conventions().isNamedToKeep(path) || (kept != null && kept.has(Use.MODULE))) {
+      if (sources.conventions().isNamedToKeep(path) || plan.kept().get(path) == Use.MODULE) {
         wanted.add(path);
       }
     }
     Map<String, List<String>> outside = new HashMap<>();
     Deque<String> loadable = new ArrayDeque<>();
-    for (StaticImports script : StaticImports.SHELF.all(sources.context())) {
-      String path = script.importer();
+    for (Map.Entry<String, List<String>> script : plan.imports().entrySet()) {
+      String path = script.getKey();
       if (!inside.contains(path) && !sources.conventions().isEntry(path)) {
-        outside.put(path, script.paths());
+        outside.put(path, script.getValue());
         if (loadsUnseen || !Conventions.isVendored(path)) {
           loadable.add(path);
         }

@@ -1,4 +1,4 @@
-/** The stages that decide what to compile, and compile it. */
+/** The compile stage, which puts what a browser can use in the place of the sources. */
 @NullMarked
 package dev.assetline.web.internal.stages.compile;
 

@@ -9,10 +9,9 @@ import dev.assetline.asset.internal.Content;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FilteredTransform;
 import dev.assetline.web.internal.model.SourceText;
-import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.stages.ChoosyStage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,7 +21,7 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /** Emits {@code .gz} and {@code .br} files beside the assets that compress well. */
-public final class Compress implements ChoosyStage {
+public final class Compress implements FilteredTransform {
   static final List<String> ENDINGS = List.of(".gz", ".br");
 
   private static final Set<String> TYPES =
@@ -48,9 +47,8 @@ public final class Compress implements ChoosyStage {
   }
 
   @Override
-  public boolean accepts(Asset asset) {
-    return !SideFolder.TEMPLATES.holds(asset.path())
-        && !asset.path().equals(Conventions.MANIFEST)
+  public boolean test(Asset asset) {
+    return !asset.path().equals(Conventions.MANIFEST)
         && (asset.mediaType().startsWith("text/") || TYPES.contains(AssetPaths.type(asset.path())))
         && asset.size() <= SourceText.LARGEST;
   }

@@ -1,33 +1,29 @@
 package dev.assetline.web.internal.stages.publish;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.graph.Context;
-import dev.assetline.serve.internal.HotCode;
+import dev.assetline.graph.Transform;
 import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.links.Integrity;
 import dev.assetline.web.internal.links.LinkRewriter;
 import dev.assetline.web.internal.links.Targets;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
-import dev.assetline.web.internal.model.handover.AppFiles;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Published;
-import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.handover.Skeleton;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.stages.ChoosyStage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each published asset its final name and links, and writes its source map. */
-public final class Link implements ChoosyStage {
+public final class Link implements Transform {
   private final SiteModel site;
   private final SiteSettings settings;
 
@@ -36,40 +32,30 @@ public final class Link implements ChoosyStage {
     this.settings = site.settings();
   }
 
-  @Override
-  public boolean accepts(Asset asset) {
-    // Stages after this one still need the application's files, and the modules of a watch.
-    return !AppFiles.isTable(asset.path()) && !HotCode.holds(asset.path());
+  /** A template keeps its name, and has no place in the manifest. */
+  @Nullable Asset template(Document document, Context context) {
+    Asset asset = document.find(context).orElse(null);
+    return asset == null
+        ? null
+        : rewrite(document, asset, new Targets(context, site, document), context);
+  }
+
+  private Asset rewrite(Document document, Asset asset, Targets targets, Context context) {
+    FoundLinks found = targets.foundIn(document);
+    return found == null || (found.links().isEmpty() && found.scriptPlace() < 0)
+        ? asset
+        : new LinkRewriter(context, site, targets, document, asset, found).rewrite();
   }
 
   @Override
-  public @Nullable Asset apply(Asset asset, Context context) {
-    if (SideFolder.PUBLIC.holds(asset.path())) {
-      return asset.withPath(SideFolder.PUBLIC.below(asset.path()));
-    }
-    if (!site.conventions().isPublished(asset)) {
-      if (asset.name().startsWith("package")
-          && asset.extension().equals("json")
-          && !Set.of("package", "package-lock").contains(asset.stem())) {
-        context.report(
-            Diagnostic.warning("No package*.json is published.")
-                .withCure("If this is data, rename it."));
-      }
-      return null;
-    }
+  public Asset apply(Asset asset, Context context) {
     String path = asset.path();
-    Targets targets = new Targets(context, site);
+    Document document = Document.source(path);
+    Targets targets = new Targets(context, site, document);
     boolean script = FileTypes.isJavaScript(path);
     boolean code = script || FileTypes.isCss(path);
-    Asset linked = asset;
-    if (code) {
-      linked = replaceTokens(asset, targets);
-    } else if (FoundLinks.MARK.isOn(asset)) {
-      linked = new LinkRewriter(context, site, targets, asset).rewrite();
-    }
-    if (SideFolder.TEMPLATES.holds(path)) {
-      return linked;
-    }
+    Asset linked =
+        code ? replaceTokens(asset, targets) : rewrite(document, asset, targets, context);
     if (!targets.keepsName(path)) {
       linked =
           linked.withPath(
@@ -77,13 +63,13 @@ public final class Link implements ChoosyStage {
                   ? targets.finalPath(path)
                   : Targets.fingerprinted(path, targets.digest(linked)));
     }
-    if (Skeleton.MARK.isOn(linked)) {
-      return Published.MARK.put(
-          linked, new Published(path, null)); // It gets its map when it is whole.
+    if (Skeleton.isOne(linked)) {
+      // It gets its map when it is whole.
+      return linked.with(Published.KEY, new Published(path, null));
     }
     linked = code ? writeMap(linked, context) : linked;
     String integrity = code && settings.integrity() ? Integrity.of(linked) : null;
-    return Published.MARK.put(linked.withSourceMap(null), new Published(path, integrity));
+    return linked.withSourceMap(null).with(Published.KEY, new Published(path, integrity));
   }
 
   private Asset replaceTokens(Asset asset, Targets targets) {

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.stages.publish;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
@@ -18,7 +20,7 @@ public final class Manifest implements Generator {
   public void generate(Context context) {
     Map<String, Asset> byPlainName = new TreeMap<>();
     for (Asset asset : context.describeAll("**")) {
-      Published published = Published.MARK.find(asset);
+      Published published = Published.of(asset);
       if (published != null) {
         byPlainName.put(published.plainName(), asset);
       }
@@ -40,7 +42,7 @@ public final class Manifest implements Generator {
     if (asset.file().isPresent() || Libraries.isLibraryPath(asset.originalPath())) {
       Json.quote(json.append(", \"src\": "), asset.originalPath());
     }
-    String integrity = Published.MARK.get(asset).integrity();
+    String integrity = requireNonNull(Published.of(asset)).integrity();
     if (integrity != null) {
       Json.quote(json.append(", \"integrity\": "), integrity);
     }

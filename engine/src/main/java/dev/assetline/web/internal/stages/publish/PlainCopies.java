@@ -4,6 +4,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
 import dev.assetline.internal.Globs;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.OtherFiles;
 import dev.assetline.web.internal.model.SiteModel;
@@ -39,8 +40,8 @@ public final class PlainCopies implements Generator {
     Set<String> taken = new HashSet<>(context.list("**"));
     Set<String> lacking = new HashSet<>();
     for (Asset asset : context.describeAll("**")) {
-      String plain =
-          Published.MARK.isOn(asset) ? Published.MARK.get(asset).plainName() : asset.path();
+      Published published = Published.of(asset);
+      String plain = published == null ? asset.path() : published.plainName();
       String source = asset.originalPath();
       // An entry such as app.mjs has become app.js, and worked under its first name too.
       boolean respelled =
@@ -68,11 +69,13 @@ public final class PlainCopies implements Generator {
       }
     }
     if (!lacking.isEmpty()) {
-      new PlainNameWarnings(context, site, lacking).check(context.readAll("**"));
+      PlainNameWarnings warnings = new PlainNameWarnings(context, site, lacking);
+      context.readAll("**").forEach(asset -> warnings.check(Document.source(asset.path()), asset));
+      Templates.linked(context, site.settings()).forEach(warnings::check);
     }
   }
 
   private static void copy(Asset asset, String plain, Context context) {
-    context.emit(Published.COPY_OF.put(asset.withPath(plain), asset.path()));
+    context.emit(asset.withPath(plain).with(Published.COPY_OF, asset.path()));
   }
 }

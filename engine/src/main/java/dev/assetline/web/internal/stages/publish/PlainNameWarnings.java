@@ -10,10 +10,11 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.links.LinkPaths;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.SourceText;
-import dev.assetline.web.internal.model.handover.SideFolder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.StyleTokenizer;
@@ -47,20 +48,18 @@ final class PlainNameWarnings {
     lacking.forEach(path -> extensions.add(AssetPaths.extension(path)));
   }
 
-  void check(List<Asset> all) {
-    for (Asset asset : all) {
-      String path = asset.path();
-      boolean text =
-          SideFolder.TEMPLATES.holds(path)
-              || asset.mediaType().startsWith("text/")
-              || TEXT_TYPES.contains(AssetPaths.type(path));
-      if (text && !path.equals(Conventions.MANIFEST) && asset.size() <= SourceText.LARGEST) {
-        String content = new String(asset.bytes(), UTF_8);
-        // Licence comments, and those that esbuild leaves in code that is not minified, name files.
-        if (!named(asset, content).isEmpty()) {
-          named(asset, withoutComments(path, content))
-              .forEach((file, url) -> warn(asset, file, url));
-        }
+  void check(Document document, Asset asset) {
+    String path = asset.path();
+    boolean text =
+        document.isTemplate()
+            || asset.mediaType().startsWith("text/")
+            || TEXT_TYPES.contains(AssetPaths.type(path));
+    if (text && !path.equals(Conventions.MANIFEST) && asset.size() <= SourceText.LARGEST) {
+      String content = new String(asset.bytes(), UTF_8);
+      // Licence comments, and those that esbuild leaves in code that is not minified, name files.
+      if (!named(document, content).isEmpty()) {
+        named(document, withoutComments(path, content))
+            .forEach((file, url) -> warn(asset, file, url));
       }
     }
   }
@@ -81,12 +80,13 @@ final class PlainNameWarnings {
   }
 
   /** The lacking files that a text names, each with the first URL that does. */
-  private Map<String, String> named(Asset asset, String content) {
+  private Map<String, String> named(Document document, String content) {
     String text = content.replace("\\/", "/");
-    LinkPaths paths = new LinkPaths(asset.path(), "", site.settings());
+    LinkPaths paths = new LinkPaths(document, "", site.settings());
     Map<String, String> named = new LinkedHashMap<>();
-    Map<String, String> importMap =
-        FoundLinks.MARK.isOn(asset) ? FoundLinks.MARK.get(asset).importMap() : Map.of();
+    FoundLinks found =
+        document.isPage() ? context.askOrNull(LinkFinder.LINKS.about(document)) : null;
+    Map<String, String> importMap = found == null ? Map.of() : found.importMap();
     for (int dot = text.indexOf('.'); dot >= 0; dot = text.indexOf('.', dot + 1)) {
       int end = dot + 1;
       while (end < text.length() && Character.isLetterOrDigit(text.charAt(end))) {

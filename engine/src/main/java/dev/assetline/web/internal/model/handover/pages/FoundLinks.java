@@ -1,14 +1,13 @@
 package dev.assetline.web.internal.model.handover.pages;
 
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.model.handover.Mark;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a file's links are. This travels with the file, so that it is parsed when it changes, and
- * not each time that something it links to does.
+ * Where a file's links are. With this, the file is parsed when it changes, and not each time that
+ * something it links to does.
  *
  * @param base the URL of a page's base element; empty if it has none
  * @param scriptPlace where a script tag can be added; -1 if nowhere
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record FoundLinks(
     List<Link> links, String base, int scriptPlace, Map<String, String> importMap) {
-  public static final Mark<FoundLinks> MARK = new Mark<>("links", FoundLinks.class);
 
   /** The links of a file that is no page. */
   public static FoundLinks of(List<Link> links) {

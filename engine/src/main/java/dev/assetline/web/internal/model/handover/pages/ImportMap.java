@@ -2,9 +2,8 @@ package dev.assetline.web.internal.model.handover.pages;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.assetline.graph.Context;
+import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.web.internal.model.handover.Shelf;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +23,9 @@ public record ImportMap(Map<String, String> paths, List<String> certain) {
   public static final char IN_SCOPE = '\n';
 
   public static final ImportMap NONE = new ImportMap(Map.of(), List.of());
-  private static final Shelf<ImportMap> SHELF = new Shelf<>("imports", ImportMap.class);
 
   /** The maps of all pages together. */
-  public static ImportMap read(Context context) {
-    return requireNonNullElse(SHELF.find(context, "all"), NONE);
-  }
-
-  public void emit(Context context) {
-    context.emit(SHELF.item("all", this));
-  }
+  public static final Query.Call<ImportMap> OF_SITE = Query.single("merge the import maps");
 
   /** The same for a name in a given script, for which a scope may say otherwise. */
   public @Nullable String resolve(String name, String importer) {

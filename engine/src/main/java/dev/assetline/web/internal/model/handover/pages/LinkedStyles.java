@@ -1,9 +1,6 @@
 package dev.assetline.web.internal.model.handover.pages;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.assetline.graph.Context;
-import dev.assetline.web.internal.model.handover.Shelf;
+import dev.assetline.graph.internal.evaluation.Query;
 import java.util.List;
 
 /**
@@ -14,14 +11,6 @@ import java.util.List;
  * @param compiledInPages the extensions of those that a page compiles by itself
  */
 public record LinkedStyles(List<String> names, List<String> parts, List<String> compiledInPages) {
-  private static final Shelf<LinkedStyles> SHELF = new Shelf<>("linked", LinkedStyles.class);
-
-  public static LinkedStyles read(Context context) {
-    return requireNonNullElse(
-        SHELF.find(context, "all"), new LinkedStyles(List.of(), List.of(), List.of()));
-  }
-
-  public void emit(Context context) {
-    context.emit(SHELF.item("all", this));
-  }
+  public static final Query.Call<LinkedStyles> OF_SITE =
+      Query.single("see how stylesheets are used");
 }

@@ -1,4 +1,4 @@
-package dev.assetline.web.internal.stages.compile;
+package dev.assetline.web.internal.stages.plan;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -18,20 +18,24 @@ import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.scripts.WrappingFaults;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.links.LinkPaths;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.Tickets;
-import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.syntax.ImportMeta;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,18 +59,18 @@ final class ScriptUses {
     boolean huge = script.size() > SourceText.LARGEST;
     byte[] content = huge ? new byte[1] : Content.shared(script);
     String bytes = new String(content, ISO_8859_1);
-    if (!PlainScripts.is(content, bytes)
-        || WrappingFaults.mayBeIn(bytes)
-        || (FileTypes.isJavaScript(path) && bytes.contains("exports"))) {
-      sources.context().emit(Tickets.NOT_PLAIN.item(path, path));
-    }
+    boolean needsCare =
+        !PlainScripts.is(content, bytes)
+            || WrappingFaults.mayBeIn(bytes)
+            || (FileTypes.isJavaScript(path) && bytes.contains("exports"));
     if (AssetPaths.type(path).endsWith("ts") && (huge || isVideo(bytes))) {
       reportVideo(path);
-      return Uses.NONE;
+      return Uses.ofScript(List.of(), List.of(), true);
     }
-    if (FileTypes.isJavaScript(path) && !Conventions.isToolFile(path) && Import.mayBeIn(bytes)) {
-      SharedModules.list(path, new String(content, UTF_8), sources);
-    }
+    List<String> imports =
+        FileTypes.isJavaScript(path) && !Conventions.isToolFile(path) && Import.mayBeIn(bytes)
+            ? imported(Document.source(path), new String(content, UTF_8), sources.settings())
+            : List.of();
     if (ScriptLinks.makesEntries(path)
         && (ScriptEdits.mayApply(bytes)
             || bytes.contains("?url")
@@ -79,7 +83,20 @@ final class ScriptUses {
         // The job that needs this script reports that.
       }
     }
-    return new Uses(targets, List.of(), ImportMap.NONE, false);
+    return Uses.ofScript(targets, imports, needsCare);
+  }
+
+  /** The sorted asset paths that a script, which need not be among the sources, imports. */
+  static List<String> imported(Document script, String text, SiteSettings settings) {
+    LinkPaths links = new LinkPaths(script, "", settings);
+    Set<String> paths = new TreeSet<>();
+    for (Import one :
+        Import.mayBeIn(text) ? Import.in(ScriptTokenizer.read(text)) : List.<Import>of()) {
+      if (one.form() != Import.Form.REQUIRE && !one.isComputed() && Urls.isPath(one.specifier())) {
+        paths.addAll(links.candidates(Urls.withoutSuffix(one.specifier()), false));
+      }
+    }
+    return List.copyOf(paths);
   }
 
   private static boolean isVideo(String bytes) {

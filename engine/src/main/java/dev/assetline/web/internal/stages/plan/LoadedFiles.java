@@ -1,4 +1,4 @@
-package dev.assetline.web.internal.stages.compile;
+package dev.assetline.web.internal.stages.plan;
 
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
@@ -12,6 +12,7 @@ import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -30,14 +31,12 @@ final class LoadedFiles {
   private final Set<String> compiledInPages = new TreeSet<>();
   private final Notes.Taker notes = new Notes.Taker();
 
-  LoadedFiles(Sources sources) {
+  private final ImportMap importMap;
+
+  LoadedFiles(Sources sources, List<Uses> all) {
     this.sources = sources;
     this.context = sources.context();
-  }
-
-  /** Emits what later stages need to know, and returns the sorted scripts that may be modules. */
-  Set<String> emit(List<Uses> all) {
-    ImportMap importMap = merged(all);
+    this.importMap = merged(all);
     for (Uses uses : all) {
       for (Uses.Target target : uses.targets()) {
         add(target);
@@ -49,18 +48,32 @@ final class LoadedFiles {
         }
       }
     }
+  }
+
+  /** The arguments are the parts of the plan that need no summing up. */
+  Plan plan(Map<String, List<String>> imports, Map<String, Use> kept, List<String> needCare) {
+    Map<String, Loading> loadings = new TreeMap<>();
     Set<String> modules = new TreeSet<>();
     for (Map.Entry<String, Set<Use>> file : loaded.entrySet()) {
-      context.emit(Loading.SHELF.item(file.getKey(), new Loading(List.copyOf(file.getValue()))));
+      loadings.put(file.getKey(), new Loading(List.copyOf(file.getValue())));
       if (sources.types().isScript(file.getKey()) && !file.getValue().equals(Set.of(Use.CLASSIC))) {
         modules.add(file.getKey());
       }
     }
-    importMap.emit(context);
-    new LinkedStyles(List.copyOf(styles), List.copyOf(parts), List.copyOf(compiledInPages))
-        .emit(context);
-    notes.emit(context);
-    return modules;
+    if (sources.settings().format() == SiteSettings.Format.ESM) {
+      for (String path : context.list("**")) {
+        if (sources.conventions().isEntry(path) && sources.types().isScript(path)) {
+          modules.add(path);
+        }
+      }
+    }
+    return new Plan(
+        loadings,
+        importMap,
+        new LinkedStyles(List.copyOf(styles), List.copyOf(parts), List.copyOf(compiledInPages)),
+        notes.notes().libraryFiles(),
+        new Plan.Modules(List.copyOf(modules), imports, kept),
+        needCare);
   }
 
   private static ImportMap merged(List<Uses> all) {

@@ -1,4 +1,4 @@
-package dev.assetline.graph.internal.state;
+package dev.assetline.internal;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the engine's own records apart, and puts them together again. */
-final class Records {
+public final class Records {
   private static final ClassValue<Field[]> FIELDS =
       new ClassValue<>() {
         @Override
@@ -33,11 +33,11 @@ final class Records {
   private final Map<String, Constructor<?>> constructors = new HashMap<>();
 
   /** A user's class may have changed, or may not be there, when the state is next read. */
-  static boolean isOwn(Class<?> type) {
+  public static boolean isOwn(Class<?> type) {
     return type.getName().startsWith("dev.assetline.");
   }
 
-  static List<@Nullable Object> components(Object record) {
+  public static List<@Nullable Object> components(Object record) {
     List<@Nullable Object> values = new ArrayList<>();
     try {
       for (Field field : FIELDS.get(record.getClass())) {
@@ -49,7 +49,7 @@ final class Records {
     return values;
   }
 
-  Object create(List<@Nullable Object> components, String type) {
+  public Object create(List<@Nullable Object> components, String type) {
     try {
       Constructor<?> constructor = constructors.get(type);
       if (constructor == null) {
@@ -70,7 +70,7 @@ final class Records {
   }
 
   @SuppressWarnings({"unchecked", "rawtypes"})
-  Object constant(String type, String name) {
+  public Object constant(String type, String name) {
     return Enum.valueOf((Class) load(type), name);
   }
 

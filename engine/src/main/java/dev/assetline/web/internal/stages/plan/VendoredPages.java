@@ -1,10 +1,7 @@
-package dev.assetline.web.internal.stages.compile;
+package dev.assetline.web.internal.stages.plan;
 
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.model.handover.pages.ImportMap;
-import dev.assetline.web.internal.model.handover.pages.Loading;
-import dev.assetline.web.internal.model.handover.pages.StaticImports;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
 import java.util.ArrayDeque;
@@ -25,19 +22,25 @@ final class VendoredPages {
   private final Map<String, Use> kept = new TreeMap<>();
   private final List<Uses.Target> own = new ArrayList<>();
 
-  private VendoredPages(Sources sources) {
+  private final Map<String, List<String>> imports;
+
+  /** {@code imports} has what each JavaScript file imports. */
+  VendoredPages(Sources sources, List<Uses> pages, Map<String, List<String>> imports) {
     this.sources = sources;
+    this.imports = imports;
+    for (Uses uses : pages) {
+      uses.targets().forEach(this::follow);
+    }
   }
 
-  /** Emits which scripts stay published, and returns the pages' uses of the site's own files. */
-  static Uses plan(Sources sources) {
-    VendoredPages pages = new VendoredPages(sources);
-    for (Uses uses : Uses.OF_VENDORED_PAGES.all(sources.context())) {
-      uses.targets().forEach(pages::follow);
-    }
-    pages.kept.forEach(
-        (path, use) -> sources.context().emit(Loading.KEPT.item(path, new Loading(List.of(use)))));
-    return new Uses(pages.own, List.of(), ImportMap.NONE, false);
+  /** The scripts that stay published, and how each is loaded. */
+  Map<String, Use> kept() {
+    return kept;
+  }
+
+  /** The pages' uses of the site's own files. */
+  Uses ofOwnFiles() {
+    return Uses.of(own);
   }
 
   private void follow(Uses.Target first) {
@@ -58,8 +61,7 @@ final class VendoredPages {
       } else if (target.use() == Use.CLASSIC) {
         kept.put(file, Use.CLASSIC);
       } else if (target.use().runs() && kept.putIfAbsent(file, Use.MODULE) == null) {
-        StaticImports imports = StaticImports.SHELF.find(sources.context(), file);
-        for (String path : imports == null ? List.<String>of() : imports.paths()) {
+        for (String path : imports.getOrDefault(file, List.of())) {
           waiting.add(new Uses.Target(List.of(path), Use.IMPORT));
         }
       }

@@ -1,0 +1,97 @@
+package dev.assetline.web.internal.stages.plan;
+
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.Context;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.internal.Globs;
+import dev.assetline.web.internal.bundler.scripts.PlainScripts;
+import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Document;
+import dev.assetline.web.internal.model.LinkFinder;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.pages.ImportMap;
+import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
+import dev.assetline.web.internal.model.handover.pages.Loading;
+import dev.assetline.web.internal.model.handover.pages.Uses;
+import dev.assetline.web.internal.tools.Esbuild;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the queries about the {@link Plan} and its parts. */
+public final class Planning {
+  private Planning() {}
+
+  public static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
+    FindUses finder = new FindUses(site, esbuild);
+    builder
+        .answer(LinkFinder.LINKS, finder::links)
+        .answer(Document.USES, finder::uses)
+        .answer(Plan.OF_SITE, context -> plan(context, site, finder))
+        .answer(Plan.Modules.OF_SITE, context -> context.ask(Plan.OF_SITE).modules())
+        .answer(ImportMap.OF_SITE, context -> context.ask(Plan.OF_SITE).importMap())
+        .answer(LinkedStyles.OF_SITE, context -> context.ask(Plan.OF_SITE).styles())
+        .answer(PlainScripts.EXCEPTIONS, context -> context.ask(Plan.OF_SITE).needCare())
+        .answer(
+            Loading.OF,
+            (path, context) ->
+                context.ask(Plan.OF_SITE).loaded().getOrDefault(path, Loading.NEVER));
+  }
+
+  private static Plan plan(Context context, SiteModel site, FindUses finder) {
+    checkGlobs(context, site);
+    List<Document> documents = new ArrayList<>();
+    for (Document.Role role : Document.Role.values()) {
+      for (Document document : role.list(context, site.settings())) {
+        if (finder.reads(document)) {
+          documents.add(document);
+        }
+      }
+    }
+    List<@Nullable Uses> found = context.askAll(Document.USES.aboutEach(documents));
+    List<Uses> all = new ArrayList<>();
+    List<Uses> ofVendoredPages = new ArrayList<>();
+    Map<String, List<String>> imports = new TreeMap<>();
+    List<String> needCare = new ArrayList<>();
+    for (int i = 0; i < documents.size(); i++) {
+      Document document = documents.get(i);
+      Uses uses = found.get(i);
+      if (uses != null) {
+        boolean demo = Conventions.isVendored(document.path()) && site.finder(document) != null;
+        (demo ? ofVendoredPages : all).add(uses);
+        if (!uses.imports().isEmpty()) {
+          imports.put(document.path(), uses.imports());
+        }
+        if (uses.needsCare()) {
+          needCare.add(document.path());
+        }
+      }
+    }
+    Sources sources = new Sources(context, site);
+    VendoredPages vendored = new VendoredPages(sources, ofVendoredPages, imports);
+    all.add(vendored.ofOwnFiles());
+    return new LoadedFiles(sources, all).plan(imports, vendored.kept(), needCare);
+  }
+
+  private static void checkGlobs(Context context, SiteModel site) {
+    for (String glob : site.settings().entries()) {
+      if (!glob.equals("none")
+          && context.list(glob).stream().noneMatch(site.conventions()::isEntry)) {
+        context.report(
+            Diagnostic.warning(glob + " matches no script, and no stylesheet that needs compiling.")
+                .in("<entries>")
+                .withCure("Give a path below the sources, such as js/app.ts."));
+      }
+    }
+    for (List<String> globs : List.of(site.settings().keepNames(), site.settings().plainCopies())) {
+      for (String glob : globs) {
+        if (Globs.hasBraces(glob)) {
+          context.list(glob); // That warns if it matches nothing.
+        }
+      }
+    }
+  }
+}

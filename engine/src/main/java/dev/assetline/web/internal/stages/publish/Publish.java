@@ -1,0 +1,32 @@
+package dev.assetline.web.internal.stages.publish;
+
+import dev.assetline.graph.Pipeline;
+import dev.assetline.web.internal.model.Document;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+
+/** The stages after compiling: link, and then add what is not compiled or describes the rest. */
+public final class Publish {
+  private Publish() {}
+
+  public static void addTo(Pipeline.Builder builder, SiteModel site) {
+    SiteSettings settings = site.settings();
+    Link link = new Link(site);
+    builder.answer(Templates.LINKED, link::template).transform("link", link);
+    if (settings.publicDirectory() != null) {
+      builder.generate(
+          "add public files",
+          context ->
+              context.in(Document.Role.PUBLIC.input(0)).readAll("**").forEach(context::emit));
+    }
+    builder.generate("manifest", new Manifest());
+    if (settings.gzip() || settings.brotli()) {
+      Compress compress = new Compress(settings);
+      builder.transform("compress", compress, compress);
+    }
+    builder.generate(PlainCopies.NAME, new PlainCopies(site));
+    if (!settings.liveReload().isEmpty()) {
+      builder.generate("live reload", new LiveReloadLoader(settings));
+    }
+  }
+}
