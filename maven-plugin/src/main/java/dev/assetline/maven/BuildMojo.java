@@ -10,8 +10,6 @@ import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.BuildCacheGuard;
 import dev.assetline.maven.neighbours.IdeMarkers;
 import dev.assetline.maven.running.LaterGoals;
-import dev.assetline.maven.settings.Parameters;
-import dev.assetline.maven.settings.SettingsReader;
 import dev.assetline.maven.settings.TemplateFolders;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -68,15 +66,15 @@ public final class BuildMojo extends SiteMojo {
   @Inject BuildContext ide;
 
   @Override
-  Parameters.Finish finish() {
-    return new Parameters.Finish(false, minify, fingerprint, sourceMaps, compress, integrity);
+  Finish finish() {
+    return new Finish(false, minify, fingerprint, sourceMaps, compress, integrity);
   }
 
   @Override
   public void execute() throws MojoFailureException, MojoExecutionException {
     Values values = new Values();
     try {
-      SettingsReader reader = settingsReader(values);
+      SettingsReader reader = new SettingsReader(this, values);
       boolean skipped = values.flag("skip", skip);
       for (Path orphan : orphanedWatches(skipped)) {
         getLog().info("Removing what a watch has written, which is not for packaging.");
@@ -137,14 +135,9 @@ public final class BuildMojo extends SiteMojo {
         new IdeMarkers(ide, project).update(wave);
       }
       if (!wave.succeeded()) {
-        int count = wave.errors().size();
+        String errors = BuildLog.count(wave.errors().size(), "error");
         throw new MojoFailureException(
-            "The assets have "
-                + count
-                + (count == 1 ? " error" : " errors")
-                + ", listed above. "
-                + BuildLog.damage(wave)
-                + ".");
+            "The assets have " + errors + ", listed above. " + BuildLog.damage(wave) + ".");
       }
       new TemplateFolders(module()).restoreResources(wave.deleted());
       Files.deleteIfExists(MavenModule.watchMark(settings.work()));

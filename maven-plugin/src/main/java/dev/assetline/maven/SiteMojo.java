@@ -2,15 +2,9 @@ package dev.assetline.maven;
 
 import dev.assetline.graph.Transform;
 import dev.assetline.maven.module.MavenModule;
-import dev.assetline.maven.module.Values;
-import dev.assetline.maven.settings.Parameters;
-import dev.assetline.maven.settings.SettingsReader;
-import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.File;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
@@ -177,45 +171,18 @@ abstract class SiteMojo extends AbstractMojo {
 
   @Inject RepositorySystem repositories;
 
-  abstract Parameters.Finish finish();
+  /** The parameters in which a build and a watch differ. */
+  record Finish(
+      boolean watching,
+      String minify,
+      String fingerprint,
+      String sourceMaps,
+      List<String> compress,
+      String integrity) {}
+
+  abstract Finish finish();
 
   MavenModule module() {
     return new MavenModule(project, session, execution, getLog());
-  }
-
-  SettingsReader settingsReader(Values values) {
-    List<Parameters.Input> directories = new ArrayList<>();
-    for (InputDirectory given : inputs) {
-      InputDirectory input = given == null ? new InputDirectory() : given;
-      directories.add(
-          new Parameters.Input(input.directory, input.targetPath, input.includes, input.excludes));
-    }
-    List<SiteSettings.Bundle> merged = new ArrayList<>();
-    for (BundleDefinition bundle : bundles) {
-      merged.add(new SiteSettings.Bundle(bundle.name, Values.list(bundle.includes)));
-    }
-    Map<String, @Nullable File> executables = new TreeMap<>();
-    executables.put("esbuild", esbuildExecutable);
-    executables.put("sass", sassExecutable);
-    Parameters parameters =
-        new Parameters(
-            new Parameters.Input(sourceDirectory, "", includes, excludes),
-            directories,
-            publicDirectory,
-            outputDirectory,
-            publicPath,
-            entries,
-            merged,
-            new Parameters.Scripts(format, target, define, external, typeCheck),
-            keepNames,
-            plainCopies,
-            libraryFiles,
-            templates,
-            encoding,
-            transforms,
-            executables,
-            compilerTimeout,
-            finish());
-    return new SettingsReader(module(), parameters, repositories, values);
   }
 }

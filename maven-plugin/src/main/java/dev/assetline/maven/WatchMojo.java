@@ -1,21 +1,17 @@
 package dev.assetline.maven;
 
 import dev.assetline.maven.module.Values;
-import dev.assetline.maven.settings.Parameters;
 import dev.assetline.maven.watch.ModuleWatch;
 import dev.assetline.maven.watch.WatchExecutions;
-import dev.assetline.maven.watch.WatchOptions;
 import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import javax.inject.Inject;
@@ -40,6 +36,8 @@ import org.jspecify.annotations.Nullable;
     requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME,
     threadSafe = true)
 public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable> {
+  private static final int POLLING_MILLIS = 200;
+
   /** Whether to minify scripts and stylesheets. Only the property counts. */
   @Parameter(property = "assets.minify", defaultValue = "false")
   String minify;
@@ -64,8 +62,8 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
   @Inject BuildPluginManager realms;
 
   @Override
-  Parameters.Finish finish() {
-    return new Parameters.Finish(true, minify, fingerprint, sourceMaps, compress, integrity);
+  Finish finish() {
+    return new Finish(true, minify, fingerprint, sourceMaps, compress, integrity);
   }
 
   @Override
@@ -111,30 +109,33 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     if (!project.getModules().isEmpty() && !sourceDirectory.exists() && inputs.isEmpty()) {
       return null;
     }
-    return ModuleWatch.start(module(), settingsReader(values), options(), values);
+    Watcher.Builder watcher = watcher(values);
+    int firstPort = values.number("port", port, 0, 65_535);
+    return ModuleWatch.start(module(), new SettingsReader(this, values).read(), watcher, firstPort);
   }
 
-  private WatchOptions options() {
-    return new WatchOptions(port, debounce, polling);
+  private Watcher.Builder watcher(Values values) {
+    Watcher.Builder builder = Watcher.builder();
+    builder.quietTime(Duration.ofMillis(values.number("debounce", debounce, 0, 60_000)));
+    String interval = polling.strip();
+    if (!interval.isEmpty() && Character.isDigit(interval.charAt(0))) {
+      builder.polling(Duration.ofMillis(values.number("polling", interval, 1, 60_000)));
+    } else if (values.flag("polling", interval)) {
+      builder.polling(Duration.ofMillis(POLLING_MILLIS));
+    }
+    return builder;
   }
 
   private Watcher watchPoms() throws InterruptedException {
-    Set<Path> poms = new HashSet<>();
+    Watcher.Builder builder = watcher(new Values());
     for (MavenProject module : session.getProjects()) {
       for (MavenProject p = module; p != null && p.getFile() != null; p = p.getParent()) {
-        poms.add(p.getFile().toPath());
+        builder.root(WatchRoot.of(p.getFile().toPath()));
       }
     }
-    Watcher.Builder builder = options().watcher(new Values());
-    poms.forEach(pom -> builder.root(WatchRoot.of(pom)));
+    String advice = " has changed. Restart the watch to apply it.";
     Watcher watcher =
-        builder
-            .onChanges(
-                changes ->
-                    getLog()
-                        .warn(
-                            changes.get(0).path() + " has changed. Restart the watch to apply it."))
-            .start();
+        builder.onChanges(changes -> getLog().warn(changes.get(0).path() + advice)).start();
     watcher.awaitReady();
     return watcher;
   }

@@ -37,7 +37,7 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
 
   public BuildLog(MavenModule module) {
     this.log = module.log();
-    this.project = module.project().getBasedir().toPath();
+    this.project = module.base();
     this.root = Path.of(module.session().getExecutionRootDirectory());
   }
 
@@ -104,12 +104,8 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     }
     for (Diagnostic error : errors) {
       boolean bug = error.cause().isPresent() && !error.step().isEmpty();
-      log.error(
-          shorten(
-              error
-                  + (bug
-                      ? "\n  In the step " + error.step() + ". Run with -X for the stack trace."
-                      : "")));
+      String where = "\n  In the step " + error.step() + ". Run with -X for the stack trace.";
+      log.error(shorten(error + (bug ? where : "")));
       error.cause().ifPresent(log::debug);
     }
   }
@@ -120,9 +116,13 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     return count == 0
         ? "The output is unchanged"
         : "Writing stopped after "
-            + count
-            + (count == 1 ? " file" : " files")
+            + count(count, "file")
             + ", so the output is part old and part new";
+  }
+
+  /** A number with its noun, as in "2 files". */
+  public static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   /** With paths relative to where Maven runs. */
@@ -160,18 +160,12 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
       bytes -= asset.size();
     }
     int rest = wave.results().size() - main.size() - copies;
-    log.info(
-        (main.isEmpty() ? "" : "and ")
-            + rest
-            + (main.isEmpty() ? "" : " more")
-            + (rest == 1 ? " file, " : " files, ")
-            + size(bytes));
+    String others = main.isEmpty() ? count(rest, "file") : "and " + count(rest, "more file");
+    log.info(others + ", " + size(bytes));
     if (copies > 0) {
-      log.info(
-          "and "
-              + copies
-              + (copies == 1 ? " copy under its plain name, " : " copies under their plain names, ")
-              + size(copied));
+      String noun =
+          copies == 1 ? " copy under its plain name, " : " copies under their plain names, ";
+      log.info("and " + copies + noun + size(copied));
     }
     String what =
         wave.written().isEmpty() && wave.deleted().isEmpty()

@@ -23,10 +23,7 @@ public final class TypeCheckLog implements Listener {
     buildLog.report(List.of(), wave.errors());
     if (count > 0) {
       log.error(
-          "The type check found "
-              + count
-              + (count == 1 ? " error" : " errors")
-              + ", which would fail a build.");
+          "The type check found " + BuildLog.count(count, "error") + ", which would fail a build.");
     } else if (!passing) {
       log.info("The type check found no errors.");
     }

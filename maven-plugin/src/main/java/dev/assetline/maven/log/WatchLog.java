@@ -37,13 +37,11 @@ public final class WatchLog implements Listener {
 
   @Override
   public void waveFinished(Wave wave) {
-    if (failing
-        && wave.triggers().isEmpty()
-        && wave.errors().stream().map(Diagnostic::cure).toList().equals(cures)
-        && wave.jobs().isEmpty()) {
+    List<String> earlier = cures;
+    cures = wave.errors().stream().map(Diagnostic::cure).toList();
+    if (failing && wave.triggers().isEmpty() && cures.equals(earlier) && wave.jobs().isEmpty()) {
       return; // One more attempt at a write that has been reported.
     }
-    cures = wave.errors().stream().map(Diagnostic::cure).toList();
     List<Diagnostic> fresh = new ArrayList<>(wave.warnings());
     fresh.removeIf(warning -> warned.contains(warning.toString()));
     warned = wave.warnings().stream().map(Diagnostic::toString).collect(Collectors.toSet());
@@ -84,12 +82,9 @@ public final class WatchLog implements Listener {
   }
 
   private List<String> outputNames(List<Path> files) {
+    Path output = settings.output();
     return files.stream()
-        .map(
-            file ->
-                AssetPaths.below(
-                    file.startsWith(settings.output()) ? settings.output() : settings.project(),
-                    file))
+        .map(file -> AssetPaths.below(file.startsWith(output) ? output : settings.project(), file))
         .filter(name -> !name.endsWith(".map") && !name.equals("assets-manifest.json"))
         .toList();
   }

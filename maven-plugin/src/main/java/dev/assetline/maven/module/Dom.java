@@ -12,12 +12,7 @@ import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluatio
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Reads the configuration of plugins, ours and others. */
-public final class Dom {
-  private final MavenModule module;
-
-  public Dom(MavenModule module) {
-    this.module = module;
-  }
+public record Dom(MavenModule module) {
 
   /** The configuration of one of Maven's own plugins, in the given execution if it has that. */
   public Xpp3Dom configuration(String artifactId, String executionId) {
@@ -48,7 +43,7 @@ public final class Dom {
   }
 
   public Path path(Xpp3Dom dom, String name, String otherwise) {
-    return module.project().getBasedir().toPath().resolve(text(dom, name, otherwise)).normalize();
+    return module.base().resolve(text(dom, name, otherwise)).normalize();
   }
 
   /**

@@ -11,11 +11,27 @@ import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.logging.Log;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.eclipse.aether.SessionData;
 import org.jspecify.annotations.Nullable;
 
 /** The module and the execution that a goal runs in, and where we keep our files for them. */
 public record MavenModule(
     MavenProject project, MavenSession session, MojoExecution execution, Log log) {
+  /** The project's folder. */
+  public Path base() {
+    return project.getBasedir().toPath();
+  }
+
+  /** Where the classes and the resources go. */
+  public Path classes() {
+    return Path.of(project.getBuild().getOutputDirectory());
+  }
+
+  /** What all executions of this run of Maven share, across class loaders. */
+  public SessionData sessionData() {
+    return session.getRepositorySession().getData();
+  }
+
   /** This plugin as a project declares it. */
   public @Nullable Plugin pluginIn(MavenProject other) {
     return other.getPlugin(execution.getGroupId() + ":" + execution.getArtifactId());

@@ -41,12 +41,7 @@ public final class Sites {
    * Whether this execution is the one that rewrites a folder's pages, or else the module's first.
    */
   public static boolean isInCharge(MavenModule module, Path pages) {
-    Object owner =
-        module
-            .session()
-            .getRepositorySession()
-            .getData()
-            .get(List.of(module.moduleFolder(), pages));
+    Object owner = module.sessionData().get(List.of(module.moduleFolder(), pages));
     List<PluginExecution> builds = module.buildsIn(module.project());
     return owner != null
         ? owner.equals(String.valueOf(module.workFolder().getFileName()))
@@ -56,22 +51,13 @@ public final class Sites {
   /** Two executions that write one manifest or template would undo each other's work. */
   private static void claim(MavenModule module, Path folder, String parameter, String cure)
       throws MojoFailureException {
-    SessionData data = module.session().getRepositorySession().getData();
+    SessionData data = module.sessionData();
     Object key = List.of(module.moduleFolder(), folder);
     String id = String.valueOf(module.workFolder().getFileName());
     data.set(key, null, id);
     if (!id.equals(data.get(key))) {
-      throw new MojoFailureException(
-          "<"
-              + parameter
-              + ">: The executions "
-              + data.get(key)
-              + " and "
-              + id
-              + " both write "
-              + folder
-              + ". "
-              + cure);
+      String both = "The executions " + data.get(key) + " and " + id + " both write " + folder;
+      throw new MojoFailureException("<" + parameter + ">: " + both + ". " + cure);
     }
   }
 }

@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Properties;
 import org.apache.maven.shared.filtering.DefaultMavenFileFilter;
 import org.apache.maven.shared.filtering.FilterWrapper;
 import org.apache.maven.shared.filtering.MavenFilteringException;
@@ -43,11 +44,9 @@ public final class Filtering implements Transform {
         war
             ? new War(module).configuration()
             : dom.configuration("maven-resources-plugin", "default-resources");
+    Properties properties = module.project().getProperties();
     String standard =
-        module
-            .project()
-            .getProperties()
-            .getProperty("project.build.sourceEncoding", Charset.defaultCharset().name());
+        properties.getProperty("project.build.sourceEncoding", Charset.defaultCharset().name());
     this.charset =
         Charset.forName(dom.text(config, war ? "resourceEncoding" : "encoding", standard));
   }

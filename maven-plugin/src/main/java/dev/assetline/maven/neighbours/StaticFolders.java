@@ -22,7 +22,7 @@ public final class StaticFolders {
     List<ResourceRule> rules = ResourceRule.ofResources(module.project());
     List<Path> roots = new ArrayList<>();
     for (String folder : SERVED) {
-      roots.add(Path.of(module.project().getBuild().getOutputDirectory(), folder));
+      roots.add(module.classes().resolve(folder));
     }
     if (War.is(module.project())) {
       War war = new War(module);

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.apache.maven.model.Build;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
@@ -44,11 +45,9 @@ public final class War {
   }
 
   public Path exploded() {
-    String standard =
-        module.project().getBuild().getDirectory()
-            + "/"
-            + module.project().getBuild().getFinalName();
-    return dom.path(configuration(), "webappDirectory", standard);
+    Build build = module.project().getBuild();
+    return dom.path(
+        configuration(), "webappDirectory", build.getDirectory() + "/" + build.getFinalName());
   }
 
   /** How the plugin copies the pages. */

@@ -56,7 +56,7 @@ public final class LaterGoals implements InvocationHandler {
   /** Waits for other builds and for a watch that is writing, then starts to follow. */
   public static LaterGoals follow(MavenModule module) throws IOException {
     // An earlier execution in this module may hold the lock, perhaps from another class loader.
-    SessionData data = module.session().getRepositorySession().getData();
+    SessionData data = module.sessionData();
     PathLock lock = null;
     if (!Boolean.TRUE.equals(data.get(module.packagingLock()))) {
       String purpose = "mvn " + String.join(" ", module.session().getGoals());
@@ -88,7 +88,7 @@ public final class LaterGoals implements InvocationHandler {
   private void refresh(SiteSettings settings, @Nullable ServedCopy copy)
       throws InterruptedException {
     // Quarkus runs our goal again when the pom changes.
-    SessionData data = module.session().getRepositorySession().getData();
+    SessionData data = module.sessionData();
     Object key = List.of("refresher", module.workFolder());
     if (data.get(key) instanceof Watcher earlier) {
       earlier.close();
@@ -187,7 +187,7 @@ public final class LaterGoals implements InvocationHandler {
     ended = true;
     outcome = null;
     if (lock != null) {
-      module.session().getRepositorySession().getData().set(module.packagingLock(), false);
+      module.sessionData().set(module.packagingLock(), false);
       lock.close();
     }
   }

@@ -6,14 +6,17 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Input;
+import dev.assetline.graph.Listener;
 import dev.assetline.graph.Output;
 import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.Wave;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Resources;
 import dev.assetline.internal.WholeFile;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.neighbours.War;
+import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,13 +63,24 @@ public final class ServedCopy {
     return root().resolve(name);
   }
 
-  /** Whether a command has asked for it since the last {@code mvn clean}. */
-  public boolean exists() {
-    return Files.isDirectory(work);
+  /** Keeps it current in a watch, if a command has asked for it since the last clean. */
+  public Listener following(Site site) {
+    return new Listener() {
+      @Override
+      public void waveFinished(Wave wave) {
+        try {
+          if (wave.succeeded() && Files.isDirectory(work)) {
+            write(site.files(wave));
+          }
+        } catch (InterruptedException stopping) {
+          Thread.currentThread().interrupt();
+        }
+      }
+    };
   }
 
   /** Makes it hold a wave's files, given by their place in the build. */
-  public synchronized void write(Map<Path, Asset> built) throws InterruptedException {
+  synchronized void write(Map<Path, Asset> built) throws InterruptedException {
     files = built;
     if (pipeline == null) {
       pipeline = pipeline();
@@ -90,7 +104,7 @@ public final class ServedCopy {
             files.containsKey(
                 requireNonNull(war).exploded().resolve(asset.path().substring("webapp/".length()))),
         (asset, context) -> null);
-    Path classes = Path.of(module.project().getBuild().getOutputDirectory());
+    Path classes = module.classes();
     builder.generate(
         "copy",
         context -> {

@@ -10,9 +10,7 @@ import dev.assetline.maven.neighbours.War;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.maven.plugin.MojoExecution;
@@ -35,7 +33,7 @@ final class SpringBootRun {
     this.goal = goal;
     this.configuration = configuration;
     configured = new StringBuilder(configuration.toString());
-    Path classes = Path.of(module.project().getBuild().getOutputDirectory());
+    Path classes = module.classes();
     for (Path folder : List.of(classes, classes.resolve("config"))) {
       for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
         if (name.startsWith("application") && Files.isRegularFile(folder.resolve(name))) {
@@ -52,7 +50,10 @@ final class SpringBootRun {
 
   /** Returns whether the goal now serves the copy. */
   boolean configure(ServedCopy copy, boolean hasTemplates) throws IOException {
-    boolean war = War.is(module.project()) && serveWar(copy);
+    boolean war = War.is(module.project());
+    if (war) {
+      serveWar(copy);
+    }
     boolean resources =
         hasTemplates && new Dom(module).text(configuration, "addResources", "").equals("true");
     if (resources) {
@@ -64,7 +65,7 @@ final class SpringBootRun {
     return war || resources;
   }
 
-  private boolean serveWar(ServedCopy copy) throws IOException {
+  private void serveWar(ServedCopy copy) throws IOException {
     String root = uri(copy.webapp());
     String setter = uri(copy.configuration("spring-root.xml", root));
     if (!set("spring.main.sources", setter)) {
@@ -75,7 +76,6 @@ final class SpringBootRun {
                   + setter
                   + " to that list.");
     }
-    return true;
   }
 
   /** With nothing in it that XML or a list of values would misread. */
@@ -106,27 +106,20 @@ final class SpringBootRun {
   }
 
   private void turnCachesOff(boolean war) {
-    Map<String, String> wanted = new LinkedHashMap<>();
-    wanted.put("spring.thymeleaf.cache", "false");
-    wanted.put("spring.web.resources.chain.cache", "false");
+    suggest("spring.thymeleaf.cache", "false");
+    suggest("spring.web.resources.chain.cache", "false");
     if (war) {
-      wanted.put("server.tomcat.resource.allow-caching", "false");
-      wanted.put(JSP + "development", "true");
-      wanted.put(JSP + "modificationTestInterval", "0");
+      suggest("server.tomcat.resource.allow-caching", "false");
+      suggest(JSP + "development", "true");
+      suggest(JSP + "modificationTestInterval", "0");
     }
-    wanted.forEach(
-        (name, value) -> {
-          if (set(name, value)) {
-            module
-                .log()
-                .info(
-                    "Running with "
-                        + name
-                        + "="
-                        + value
-                        + ", so that assets:watch can update the app.");
-          }
-        });
+  }
+
+  private void suggest(String property, String value) {
+    if (set(property, value)) {
+      String setting = property + "=" + value;
+      module.log().info("Running with " + setting + ", so that assets:watch can update the app.");
+    }
   }
 
   /** False if the application has a value of its own. */
@@ -134,21 +127,12 @@ final class SpringBootRun {
     String key = AssetPaths.extension(property);
     String owner = AssetPaths.extension(AssetPaths.withExtension(property, ""));
     // As a property, or as a key among the indented lines below its owner in YAML.
-    Pattern mention =
-        Pattern.compile(
-            owner
-                + "\\."
-                + key
-                + "|(?m:^( *)(?:\\S*\\.)?"
-                + owner
-                + ":.*\\R(?:\\1 .*\\R)*?\\1 +"
-                + key
-                + ":)");
-    if (mention.matcher(configured).find()) {
-      return value.equals(
-          new Dom(module).text(Dom.child(configuration, "systemPropertyVariables"), property, ""));
+    String inYaml = "(?m:^( *)(?:\\S*\\.)?" + owner + ":.*\\R(?:\\1 .*\\R)*?\\1 +" + key + ":)";
+    Xpp3Dom variables = Dom.child(configuration, "systemPropertyVariables");
+    if (Pattern.compile(owner + "\\." + key + "|" + inYaml).matcher(configured).find()) {
+      return value.equals(new Dom(module).text(variables, property, ""));
     }
-    Dom.child(configuration, "systemPropertyVariables").addChild(Dom.element(property, value));
+    variables.addChild(Dom.element(property, value));
     return true;
   }
 }

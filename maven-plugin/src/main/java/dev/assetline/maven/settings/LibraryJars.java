@@ -18,11 +18,11 @@ import org.eclipse.aether.resolution.ArtifactResult;
 /**
  * Finds the WebJars and mvnpm jars. Nothing else is resolved, so siblings need not be built yet.
  */
-final class LibraryJars {
+public final class LibraryJars {
   private LibraryJars() {}
 
   /** Fetches a tool as Maven fetches plugins, through the same mirrors. */
-  static Artifacts tools(MavenModule module, RepositorySystem repositories) {
+  public static Artifacts tools(MavenModule module, RepositorySystem repositories) {
     return coordinates -> {
       ArtifactRequest request =
           new ArtifactRequest(
@@ -41,7 +41,7 @@ final class LibraryJars {
     };
   }
 
-  static List<Path> resolve(MavenModule module, RepositorySystem repositories)
+  public static List<Path> resolve(MavenModule module, RepositorySystem repositories)
       throws MojoFailureException {
     List<ArtifactRequest> requests = new ArrayList<>();
     for (Artifact artifact : module.project().getArtifacts()) {

@@ -13,14 +13,14 @@ import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /** What a module's folders say about where its front end's parts are. */
-final class ProjectLayout {
+public final class ProjectLayout {
   private static final List<String> CODE_FOLDERS =
       List.of("src/main/jte", "src/main/kotlin", "src/main/groovy");
 
   private ProjectLayout() {}
 
   /** The nearest one above the sources, up to the folder that they share with the project. */
-  static @Nullable Path nodeModules(Path sources, Path project) {
+  public static @Nullable Path nodeModules(Path sources, Path project) {
     for (Path folder = sources; folder != null; folder = folder.getParent()) {
       if (Files.isDirectory(folder.resolve("node_modules"))) {
         return folder.resolve("node_modules");
@@ -38,7 +38,7 @@ final class ProjectLayout {
    * The folders of code and of compiled templates. Generated code is left out, since it comes and
    * goes.
    */
-  static List<Path> codeFolders(MavenProject project) {
+  public static List<Path> codeFolders(MavenProject project) {
     Path base = project.getBasedir().toPath();
     Set<Path> folders =
         new LinkedHashSet<>(List.of(base.resolve(project.getBuild().getSourceDirectory())));
@@ -47,7 +47,7 @@ final class ProjectLayout {
   }
 
   /** The folders of templates that become classes, so that their links cannot be rewritten. */
-  static List<Path> compiledTemplates(MavenProject project) {
+  public static List<Path> compiledTemplates(MavenProject project) {
     return List.of(project.getBasedir().toPath().resolve("src/main/jte"));
   }
 
@@ -55,7 +55,7 @@ final class ProjectLayout {
    * Sources in the project's own folder, as Vite has them, lie among files that must never be
    * published. So only the pages at the top and the front end's part of "src" count.
    */
-  static SiteSettings.Source withoutTheRestOfTheProject(
+  public static SiteSettings.Source withoutTheRestOfTheProject(
       SiteSettings.Source source, MavenProject project) {
     Path base = project.getBasedir().toPath().normalize();
     if (!source.directory().equals(base)) {

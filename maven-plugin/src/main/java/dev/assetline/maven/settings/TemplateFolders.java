@@ -17,15 +17,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Works out where Maven copies each folder of templates, so that our copies can replace those. */
-public final class TemplateFolders {
-  private final MavenModule module;
-
-  public TemplateFolders(MavenModule module) {
-    this.module = module;
-  }
+public record TemplateFolders(MavenModule module) {
 
   public List<SiteSettings.Templates> read(List<String> given, Values values) {
-    Path project = module.project().getBasedir().toPath();
+    Path project = module.base();
     List<SiteSettings.Templates> folders = new ArrayList<>();
     if (given.isEmpty()) {
       describe(project.resolve("src/main/resources/templates")).ifPresent(folders::add);
@@ -34,14 +29,14 @@ public final class TemplateFolders {
       }
     } else if (!given.equals(List.of("none"))) {
       for (String name : given) {
-        describe(project.resolve(name).normalize())
-            .ifPresentOrElse(
-                folders::add,
-                () ->
-                    values.refuse(
-                        "templates",
-                        name,
-                        "Name a folder among the resources or the war's pages. For templates that are compiled, use <keepNames> or the manifest."));
+        Optional<SiteSettings.Templates> folder = describe(project.resolve(name).normalize());
+        folder.ifPresent(folders::add);
+        if (folder.isEmpty()) {
+          values.refuse(
+              "templates",
+              name,
+              "Name a folder among the resources or the war's pages. For templates that are compiled, use <keepNames> or the manifest.");
+        }
       }
     }
     return folders;

@@ -1,4 +1,4 @@
-/** Turns a goal's parameters and Maven's model into the engine's settings. */
+/** Reads from the project what the parameters do not say: its folders, templates and libraries. */
 @NullMarked
 package dev.assetline.maven.settings;
 

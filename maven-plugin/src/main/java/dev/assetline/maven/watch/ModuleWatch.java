@@ -1,6 +1,5 @@
 package dev.assetline.maven.watch;
 
-import dev.assetline.asset.Asset;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
@@ -10,9 +9,7 @@ import dev.assetline.maven.log.TypeCheckLog;
 import dev.assetline.maven.log.WatchLog;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Sites;
-import dev.assetline.maven.module.Values;
 import dev.assetline.maven.running.ServedCopy;
-import dev.assetline.maven.settings.SettingsReader;
 import dev.assetline.serve.DevServer;
 import dev.assetline.watch.Watcher;
 import dev.assetline.web.internal.Site;
@@ -20,11 +17,9 @@ import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.logging.Log;
@@ -44,12 +39,12 @@ public final class ModuleWatch implements Listener, AutoCloseable {
   }
 
   public static ModuleWatch start(
-      MavenModule module, SettingsReader reader, WatchOptions options, Values values)
+      MavenModule module, SettingsBuilder given, Watcher.Builder watcher, int port)
       throws MojoFailureException, IOException, InterruptedException {
     ModuleWatch watch = new ModuleWatch(module);
     boolean started = false;
     try {
-      watch.open(reader, options, values);
+      watch.open(given, watcher, port);
       started = true;
       return watch;
     } finally {
@@ -59,13 +54,15 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     }
   }
 
-  private void open(SettingsReader reader, WatchOptions options, Values values)
+  private void open(SettingsBuilder given, Watcher.Builder watcher, int port)
       throws MojoFailureException, IOException, InterruptedException {
-    Watcher.Builder watcher = options.watcher(values);
-    int port = values.number("port", options.port(), 0, 65_535);
-    SettingsBuilder given = reader.read();
     if (!claim()) {
-      throw new MojoFailureException(rival() + " Stop that one first.");
+      String holder = PathLock.holder(module.watchLock()).orElse("another process");
+      throw new MojoFailureException(
+          module.project().getArtifactId()
+              + " is already watched by "
+              + holder
+              + ". Stop that one first.");
     }
 
     DevServer server = DevServer.start(port);
@@ -76,31 +73,13 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     parts.push(log);
     Site site = Sites.create(module, settings);
     parts.push(site);
-    ServedCopy copy = new ServedCopy(module, settings);
-    site.pipeline()
-        .listen(
-            new Listener() {
-              @Override
-              public void waveFinished(Wave wave) {
-                if (wave.succeeded() && copy.exists()) {
-                  update(copy, site.files(wave));
-                }
-              }
-            });
+    site.pipeline().listen(new ServedCopy(module, settings).following(site));
     // Once all is written, the browser hears of a wave first, since it has the most to do.
     server.serve(site.pipeline(), settings.served().path());
     site.pipeline().listen(this).listen(log).listen(new WatchLog(module, log, settings));
     site.checkTypesBehind(new TypeCheckLog(module, log));
     site.pipeline().watch(watcher);
     module.log().info("Serving " + module.project().getArtifactId() + " at " + server.uri());
-  }
-
-  private static void update(ServedCopy copy, Map<Path, Asset> files) {
-    try {
-      copy.write(files);
-    } catch (InterruptedException stopping) {
-      Thread.currentThread().interrupt();
-    }
   }
 
   /** Takes the lock that says who watches, again if {@code mvn clean} has deleted it. */
@@ -110,11 +89,6 @@ public final class ModuleWatch implements Listener, AutoCloseable {
       claim = PathLock.tryAcquire(module.watchLock(), PURPOSE).orElse(null);
     }
     return claim != null;
-  }
-
-  private String rival() {
-    String holder = PathLock.holder(module.watchLock()).orElse("another process");
-    return module.project().getArtifactId() + " is already watched by " + holder + ".";
   }
 
   @Override

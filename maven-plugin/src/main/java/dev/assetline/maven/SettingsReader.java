@@ -1,6 +1,4 @@
-package dev.assetline.maven.settings;
-
-import static java.util.Objects.requireNonNull;
+package dev.assetline.maven;
 
 import dev.assetline.graph.Transform;
 import dev.assetline.maven.module.Dom;
@@ -8,6 +6,9 @@ import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.StaticFolders;
 import dev.assetline.maven.neighbours.War;
+import dev.assetline.maven.settings.LibraryJars;
+import dev.assetline.maven.settings.ProjectLayout;
+import dev.assetline.maven.settings.TemplateFolders;
 import dev.assetline.steps.ExternalCommand;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -26,46 +27,39 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
-import org.eclipse.aether.RepositorySystem;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a goal's parameters into the engine's settings. */
-public final class SettingsReader {
+final class SettingsReader {
   private static final int CACHE_LIMIT = 512 << 20;
   private static final Pattern TARGET =
       Pattern.compile(
           "es(?:next|5|6|20\\d\\d)|(?:chrome|edge|firefox|safari|ios|opera|ie|node|deno|hermes|rhino)\\d+(?:\\.\\d+){0,2}");
 
   private final MavenModule module;
-  private final Parameters given;
-  private final RepositorySystem repositories;
+  private final SiteMojo given;
   private final Values values;
 
-  public SettingsReader(
-      MavenModule module, Parameters given, RepositorySystem repositories, Values values) {
-    this.module = module;
+  SettingsReader(SiteMojo given, Values values) {
+    this.module = given.module();
     this.given = given;
-    this.repositories = repositories;
     this.values = values;
   }
 
   /** Settings with no sources, under which a site removes what it once wrote. */
-  public SiteSettings empty(Path workFolder) {
-    return new SettingsBuilder(module.project().getBasedir().toPath(), output(), workFolder)
-        .build();
+  SiteSettings empty(Path workFolder) {
+    return new SettingsBuilder(module.base(), output(), workFolder).build();
   }
 
   private Path output() {
-    MavenProject project = module.project();
     Path output;
-    if (given.outputDirectory() != null) {
-      output = given.outputDirectory().toPath();
-    } else if (War.is(project)) {
+    if (given.outputDirectory != null) {
+      output = given.outputDirectory.toPath();
+    } else if (War.is(module.project())) {
       output = new War(module).exploded();
     } else {
-      output = Path.of(project.getBuild().getOutputDirectory(), "META-INF", "resources");
+      output = module.classes().resolve("META-INF/resources");
     }
     if (Files.isRegularFile(output)) {
       values.refuse("outputDirectory", output, "That is a file. Name a directory.");
@@ -73,48 +67,45 @@ public final class SettingsReader {
     return output;
   }
 
-  public SettingsBuilder read() throws MojoFailureException {
+  SettingsBuilder read() throws MojoFailureException {
     Path output = output();
-    SettingsBuilder settings =
-        new SettingsBuilder(module.project().getBasedir().toPath(), output, module.workFolder());
-    List<String> copies = Values.list(given.plainCopies());
+    SiteMojo.Finish finish = given.finish();
+    SettingsBuilder settings = new SettingsBuilder(module.base(), output, module.workFolder());
+    List<String> copies = Values.list(given.plainCopies);
     if (!copies.isEmpty() && !copies.equals(List.of("all"))) {
       settings.plainCopies(copies.equals(List.of("none")) ? List.of() : copies);
     }
     settings
         .publicDirectory(publicDirectory())
         .nodeModules(
-            ProjectLayout.nodeModules(
-                requireNonNull(given.sources().directory()).toPath().normalize(),
-                module.project().getBasedir().toPath()))
+            ProjectLayout.nodeModules(given.sourceDirectory.toPath().normalize(), module.base()))
         .codeFolders(ProjectLayout.codeFolders(module.project()))
         .compiledTemplates(ProjectLayout.compiledTemplates(module.project()))
-        .artifacts(LibraryJars.tools(module, repositories))
-        .typeCheck(values.flag("typeCheck", given.scripts().typeCheck()))
-        .app(StaticFolders.of(module, output.normalize(), given.finish().watching()))
-        .libraryFiles(Values.list(given.libraryFiles()));
-    settings.sources(sources()).bundles(bundles());
-    readFinish(settings, given.finish());
-    readScriptOptions(settings, given.scripts());
+        .artifacts(LibraryJars.tools(module, given.repositories))
+        .typeCheck(values.flag("typeCheck", given.typeCheck))
+        .app(StaticFolders.of(module, output.normalize(), finish.watching()))
+        .libraryFiles(Values.list(given.libraryFiles))
+        .sources(sources())
+        .bundles(bundles());
+    readFinish(settings, finish);
+    readScriptOptions(settings);
     settings
-        .templates(new TemplateFolders(module).read(Values.list(given.templates()), values))
-        .entries(Values.list(given.entries()))
-        .keepNames(Values.list(given.keepNames()))
-        .encoding(values.charset("encoding", given.encoding()))
+        .templates(new TemplateFolders(module).read(Values.list(given.templates), values))
+        .entries(Values.list(given.entries))
+        .keepNames(Values.list(given.keepNames))
+        .encoding(values.charset("encoding", given.encoding))
         .publicPath(publicPath())
         .compilerTimeout(
-            Duration.ofSeconds(
-                values.number("compilerTimeout", given.compilerTimeout(), 1, 86_400)))
-        .transforms(transforms());
-    for (Map.Entry<String, @Nullable File> own : given.executables().entrySet()) {
-      settings.executable(own.getKey(), executable(own.getKey() + "Executable", own.getValue()));
-    }
+            Duration.ofSeconds(values.number("compilerTimeout", given.compilerTimeout, 1, 86_400)))
+        .transforms(transforms())
+        .executable("esbuild", executable("esbuildExecutable", given.esbuildExecutable))
+        .executable("sass", executable("sassExecutable", given.sassExecutable));
     values.requireNoProblems();
-    return settings.libraries(LibraryJars.resolve(module, repositories));
+    return settings.libraries(LibraryJars.resolve(module, given.repositories));
   }
 
   private @Nullable Path publicDirectory() {
-    File folder = given.publicDirectory();
+    File folder = given.publicDirectory;
     if (folder == null) {
       return null;
     }
@@ -124,7 +115,7 @@ public final class SettingsReader {
           "publicDirectory",
           folder,
           "Name a directory that exists. A relative path starts at the project's folder.");
-    } else if (requireNonNull(given.sources().directory()).toPath().normalize().startsWith(path)) {
+    } else if (given.sourceDirectory.toPath().normalize().startsWith(path)) {
       values.refuse(
           "publicDirectory",
           folder,
@@ -134,44 +125,46 @@ public final class SettingsReader {
   }
 
   private List<SiteSettings.Source> sources() {
-    List<Parameters.Input> inputs = new ArrayList<>(List.of(given.sources()));
-    inputs.addAll(given.inputs());
     List<SiteSettings.Source> sources = new ArrayList<>();
-    for (Parameters.Input input : inputs) {
-      if (input.directory() == null) {
+    sources.add(source(given.sourceDirectory, "", given.includes, given.excludes));
+    for (InputDirectory input : given.inputs) {
+      if (input == null || input.directory == null) {
         values.refuse("inputs", "", "Give each <input> a <directory>.");
       } else {
-        sources.add(
-            new SiteSettings.Source(
-                input.directory().toPath().normalize(),
-                values.relativePath("targetPath", input.targetPath()),
-                Values.list(input.includes()),
-                Values.list(input.excludes())));
+        sources.add(source(input.directory, input.targetPath, input.includes, input.excludes));
       }
     }
-    sources.replaceAll(
-        source -> ProjectLayout.withoutTheRestOfTheProject(source, module.project()));
     return sources;
+  }
+
+  private SiteSettings.Source source(
+      File directory, String targetPath, List<String> includes, List<String> excludes) {
+    Path folder = directory.toPath().normalize();
+    String target = values.relativePath("targetPath", targetPath);
+    return ProjectLayout.withoutTheRestOfTheProject(
+        new SiteSettings.Source(folder, target, Values.list(includes), Values.list(excludes)),
+        module.project());
   }
 
   private List<SiteSettings.Bundle> bundles() {
     Set<String> names = new HashSet<>();
     List<SiteSettings.Bundle> bundles = new ArrayList<>();
-    for (SiteSettings.Bundle bundle : given.bundles()) {
-      String name = values.relativePath("name", bundle.name());
+    for (BundleDefinition bundle : given.bundles) {
+      List<String> includes = Values.list(bundle.includes);
+      String name = values.relativePath("name", bundle.name);
       if (!name.endsWith(".js") && !name.endsWith(".css")) {
-        values.refuse("name", bundle.name(), "Give each <bundle> a name that ends in .js or .css.");
+        values.refuse("name", bundle.name, "Give each <bundle> a name that ends in .js or .css.");
       } else if (!names.add(name)) {
         values.refuse("name", name, "Two bundles have this name. Rename one.");
-      } else if (bundle.includes().isEmpty()) {
+      } else if (includes.isEmpty()) {
         values.refuse("includes", "", "List the files of the bundle " + name + ".");
       }
-      bundles.add(new SiteSettings.Bundle(name, bundle.includes()));
+      bundles.add(new SiteSettings.Bundle(name, includes));
     }
     return bundles;
   }
 
-  private void readFinish(SettingsBuilder settings, Parameters.Finish finish) {
+  private void readFinish(SettingsBuilder settings, SiteMojo.Finish finish) {
     settings
         .watching(finish.watching())
         .minify(values.flag("minify", finish.minify()))
@@ -188,14 +181,12 @@ public final class SettingsReader {
     settings.brotli(methods.contains("brotli") || methods.contains("both"));
   }
 
-  private void readScriptOptions(SettingsBuilder settings, Parameters.Scripts scripts) {
-    if (scripts.format() != null) {
-      settings.format(
-          SiteSettings.Format.valueOf(
-              values.choice("format", scripts.format(), "iife", "esm").toUpperCase(Locale.ROOT)));
+  private void readScriptOptions(SettingsBuilder settings) {
+    if (given.format != null) {
+      String format = values.choice("format", given.format, "iife", "esm");
+      settings.format(SiteSettings.Format.valueOf(format.toUpperCase(Locale.ROOT)));
     }
-    List<String> targets =
-        Values.list(List.of(scripts.target().toLowerCase(Locale.ROOT).split(",")));
+    List<String> targets = Values.list(List.of(given.target.toLowerCase(Locale.ROOT).split(",")));
     for (String target : targets) {
       if (!TARGET.matcher(target).matches()) {
         values.refuse(
@@ -204,15 +195,15 @@ public final class SettingsReader {
             "List browsers with versions, such as chrome111,safari16.4, or a standard such as es2020.");
       }
     }
-    settings.target(String.join(",", targets)).external(Values.list(scripts.external()));
+    settings.target(String.join(",", targets)).external(Values.list(given.external));
 
-    for (Map.Entry<String, String> name : scripts.define().entrySet()) {
+    for (Map.Entry<String, String> name : given.define.entrySet()) {
       settings.define(name.getKey(), Objects.requireNonNullElse(name.getValue(), "\"\""));
     }
   }
 
   private String publicPath() {
-    String path = given.publicPath().strip();
+    String path = given.publicPath.strip();
     boolean valid =
         path.startsWith("/") || path.startsWith("http://") || path.startsWith("https://");
     // It is written into scripts and stylesheets as it is.
@@ -238,17 +229,17 @@ public final class SettingsReader {
 
   private List<Transform> transforms() {
     List<Xpp3Dom> elements = Dom.children(module.execution().getConfiguration(), "transforms");
-    for (int i = 0; i < given.transforms().size(); i++) {
-      if (given.transforms().get(i) instanceof ExternalCommand command
+    for (int i = 0; i < given.transforms.size(); i++) {
+      if (given.transforms.get(i) instanceof ExternalCommand command
           && elements.get(i).getChild("directory") == null) {
         command.setDirectory(module.project().getBasedir());
       }
     }
-    return given.transforms();
+    return given.transforms;
   }
 
   /** The settings of a build, which saves its results, and shares them as the parameter says. */
-  public SiteSettings readForBuild(String cache) throws MojoFailureException {
+  SiteSettings readForBuild(String cache) throws MojoFailureException {
     SiteSettings.Cache shared = cache(cache.strip());
     SiteSettings settings = withCode(read()).cache(shared).build();
     for (SiteSettings.Source source : settings.sources()) {
@@ -270,7 +261,7 @@ public final class SettingsReader {
         switch (value.toLowerCase(Locale.ROOT)) {
           case "true" -> Executables.userCache();
           case "false" -> null;
-          default -> module.project().getBasedir().toPath().resolve(value).normalize();
+          default -> module.base().resolve(value).normalize();
         };
     return folder == null ? null : new SiteSettings.Cache(folder, CACHE_LIMIT);
   }
