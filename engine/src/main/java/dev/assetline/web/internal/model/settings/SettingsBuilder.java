@@ -3,118 +3,95 @@ package dev.assetline.web.internal.model.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.graph.Transform;
+import dev.assetline.internal.Records;
 import dev.assetline.web.internal.tools.Artifacts;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Collects a site's settings. The defaults are those of a build. */
+/**
+ * Collects a site's settings, by the names of their components. The defaults are those of a build:
+ * what the constructor does not set is an empty list, false or null.
+ */
 public final class SettingsBuilder {
-  private final Path project;
-  private final Path output;
-  private final Path work;
-  private List<SiteSettings.Source> sources = List.of();
-  private List<SiteSettings.Templates> templates = List.of();
-  private List<TrackedFile> libraries = List.of();
-  private List<Transform> transforms = List.of();
-  private List<SiteSettings.Bundle> bundles = List.of();
-  private List<String> entries = List.of();
-  private List<String> external = List.of();
-  private List<String> keepNames = List.of();
+  private final Map<String, @Nullable Object> values = new HashMap<>();
   private final Map<String, String> define = new TreeMap<>();
-  private String publicPath = "/";
-  private String target = "chrome111,edge111,firefox114,safari16.4";
-  private SiteSettings.Format format = SiteSettings.Format.AS_LOADED;
-  private @Nullable Path publicDirectory;
-  private SiteSettings.App app = new SiteSettings.App(List.of(), "");
-  private List<String> libraryFiles = List.of();
-  private @Nullable Path nodeModules;
-  private List<Path> codeFolders = List.of();
-  private List<Path> compiledTemplates = List.of();
-  private Artifacts artifacts = SettingsBuilder::noRepository;
-  private boolean typeCheck;
-  private List<String> plainCopies = List.of("**");
-  private boolean minify = true;
-  private boolean fingerprint = true;
-  private SiteSettings.Maps maps = SiteSettings.Maps.NONE;
-  private boolean gzip;
-  private boolean brotli;
-  private boolean integrity;
-  private Charset encoding = UTF_8;
-  private String liveReload = "";
-  private boolean watching;
-  private @Nullable String codeVersion;
   private final Map<String, TrackedFile> executables = new TreeMap<>();
-  private Duration compilerTimeout = Duration.ofMinutes(2);
-  private int threads;
-  private List<TrackedFile> code = List.of();
-  private SiteSettings.@Nullable Cache cache;
 
   public SettingsBuilder(Path project, Path output, Path work) {
-    this.project = project;
-    this.output = output;
-    this.work = work;
+    set("project", project).set("output", output).set("work", work);
+    app(new SiteSettings.App(List.of(), ""));
+    artifacts(SettingsBuilder::noRepository);
+    plainCopies(List.of("**"));
+    publicPath("/");
+    target("chrome111,edge111,firefox114,safari16.4");
+    format(SiteSettings.Format.AS_LOADED);
+    minify(true);
+    fingerprint(true);
+    maps(SiteSettings.Maps.NONE);
+    encoding(UTF_8);
+    liveReload("");
+    compilerTimeout(Duration.ofMinutes(2));
+    threads(0);
+  }
+
+  private SettingsBuilder set(String component, @Nullable Object value) {
+    values.put(component, value instanceof List<?> list ? List.copyOf(list) : value);
+    return this;
   }
 
   public SettingsBuilder sources(List<SiteSettings.Source> sources) {
-    this.sources = List.copyOf(sources);
-    return this;
+    return set("sources", sources);
   }
 
   public SettingsBuilder templates(List<SiteSettings.Templates> templates) {
-    this.templates = List.copyOf(templates);
-    return this;
+    return set("templates", templates);
   }
 
   public SettingsBuilder libraries(List<Path> jars) {
-    libraries = TrackedFile.all(jars);
-    return this;
+    return set("libraries", TrackedFile.all(jars));
   }
 
   public SettingsBuilder transforms(List<Transform> transforms) {
-    this.transforms = List.copyOf(transforms);
-    return this;
+    return set("transforms", transforms);
   }
 
   public SettingsBuilder bundles(List<SiteSettings.Bundle> bundles) {
-    this.bundles = List.copyOf(bundles);
-    return this;
+    return set("bundles", bundles);
   }
 
   public SettingsBuilder entries(List<String> entries) {
-    this.entries = List.copyOf(entries);
-    return this;
+    return set("entries", entries);
   }
 
   public SettingsBuilder external(List<String> external) {
-    this.external = List.copyOf(external);
-    return this;
+    return set("external", external);
   }
 
   public SettingsBuilder keepNames(List<String> keepNames) {
-    this.keepNames = List.copyOf(keepNames);
-    return this;
+    return set("keepNames", keepNames);
   }
 
   public SettingsBuilder publicPath(String publicPath) {
-    this.publicPath = publicPath;
-    return this;
+    return set("publicPath", publicPath);
   }
 
   public SettingsBuilder target(String target) {
-    this.target = target;
-    return this;
+    return set("target", target);
   }
 
   public SettingsBuilder publicDirectory(@Nullable Path publicDirectory) {
-    this.publicDirectory = publicDirectory;
-    return this;
+    return set("publicDirectory", publicDirectory);
   }
 
   private static Path noRepository(String coordinates) throws IOException {
@@ -122,118 +99,95 @@ public final class SettingsBuilder {
   }
 
   public SettingsBuilder nodeModules(@Nullable Path nodeModules) {
-    this.nodeModules = nodeModules;
-    return this;
+    return set("nodeModules", nodeModules);
   }
 
   public SettingsBuilder codeFolders(List<Path> codeFolders) {
-    this.codeFolders = List.copyOf(codeFolders);
-    return this;
+    return set("codeFolders", codeFolders);
   }
 
   public SettingsBuilder compiledTemplates(List<Path> compiledTemplates) {
-    this.compiledTemplates = List.copyOf(compiledTemplates);
-    return this;
+    return set("compiledTemplates", compiledTemplates);
   }
 
   public SettingsBuilder artifacts(Artifacts artifacts) {
-    this.artifacts = artifacts;
-    return this;
+    return set("artifacts", artifacts);
   }
 
   public SettingsBuilder typeCheck(boolean typeCheck) {
-    this.typeCheck = typeCheck;
-    return this;
+    return set("typeCheck", typeCheck);
   }
 
   public SettingsBuilder app(SiteSettings.App app) {
-    this.app = app;
-    return this;
+    return set("app", app);
   }
 
   public SettingsBuilder libraryFiles(List<String> libraryFiles) {
-    this.libraryFiles = List.copyOf(libraryFiles);
-    return this;
+    return set("libraryFiles", libraryFiles);
   }
 
   public SettingsBuilder plainCopies(List<String> plainCopies) {
-    this.plainCopies = List.copyOf(plainCopies);
-    return this;
+    return set("plainCopies", plainCopies);
   }
 
   public SettingsBuilder format(SiteSettings.Format format) {
-    this.format = format;
-    return this;
+    return set("format", format);
   }
 
   public SettingsBuilder minify(boolean minify) {
-    this.minify = minify;
-    return this;
+    return set("minify", minify);
   }
 
   public SettingsBuilder fingerprint(boolean fingerprint) {
-    this.fingerprint = fingerprint;
-    return this;
+    return set("fingerprint", fingerprint);
   }
 
   public SettingsBuilder maps(SiteSettings.Maps maps) {
-    this.maps = maps;
-    return this;
+    return set("maps", maps);
   }
 
   public SettingsBuilder gzip(boolean gzip) {
-    this.gzip = gzip;
-    return this;
+    return set("gzip", gzip);
   }
 
   public SettingsBuilder brotli(boolean brotli) {
-    this.brotli = brotli;
-    return this;
+    return set("brotli", brotli);
   }
 
   public SettingsBuilder integrity(boolean integrity) {
-    this.integrity = integrity;
-    return this;
+    return set("integrity", integrity);
   }
 
   public SettingsBuilder encoding(Charset encoding) {
-    this.encoding = encoding;
-    return this;
+    return set("encoding", encoding);
   }
 
   public SettingsBuilder liveReload(String liveReload) {
-    this.liveReload = liveReload;
-    return this;
+    return set("liveReload", liveReload);
   }
 
   public SettingsBuilder watching(boolean watching) {
-    this.watching = watching;
-    return this;
+    return set("watching", watching);
   }
 
   public SettingsBuilder codeVersion(@Nullable String codeVersion) {
-    this.codeVersion = codeVersion;
-    return this;
+    return set("codeVersion", codeVersion);
   }
 
   public SettingsBuilder code(List<Path> jars) {
-    code = TrackedFile.all(jars);
-    return this;
+    return set("code", TrackedFile.all(jars));
   }
 
   public SettingsBuilder cache(SiteSettings.@Nullable Cache cache) {
-    this.cache = cache;
-    return this;
+    return set("cache", cache);
   }
 
   public SettingsBuilder compilerTimeout(Duration compilerTimeout) {
-    this.compilerTimeout = compilerTimeout;
-    return this;
+    return set("compilerTimeout", compilerTimeout);
   }
 
   public SettingsBuilder threads(int threads) {
-    this.threads = threads;
-    return this;
+    return set("threads", threads);
   }
 
   public SettingsBuilder define(String name, String json) {
@@ -252,45 +206,16 @@ public final class SettingsBuilder {
   }
 
   public SiteSettings build() {
-    return new SiteSettings(
-        project,
-        output,
-        work,
-        sources,
-        templates,
-        publicDirectory,
-        app,
-        libraries,
-        nodeModules,
-        codeFolders,
-        compiledTemplates,
-        artifacts,
-        typeCheck,
-        libraryFiles,
-        transforms,
-        bundles,
-        entries,
-        external,
-        keepNames,
-        plainCopies,
-        Collections.unmodifiableMap(new TreeMap<>(define)),
-        publicPath,
-        target,
-        format,
-        minify,
-        fingerprint,
-        maps,
-        gzip,
-        brotli,
-        integrity,
-        encoding,
-        liveReload,
-        watching,
-        codeVersion,
-        code,
-        cache,
-        Collections.unmodifiableMap(new TreeMap<>(executables)),
-        compilerTimeout,
-        threads);
+    set("define", Collections.unmodifiableMap(new TreeMap<>(define)));
+    set("executables", Collections.unmodifiableMap(new TreeMap<>(executables)));
+    Map<Class<?>, Object> unset = Map.of(List.class, List.of(), boolean.class, false);
+    Map<String, @Nullable Object> all = new LinkedHashMap<>();
+    for (RecordComponent component : SiteSettings.class.getRecordComponents()) {
+      all.put(component.getName(), unset.get(component.getType()));
+    }
+    // A name that the record lacks adds a value, which its constructor refuses.
+    all.putAll(values);
+    return (SiteSettings)
+        new Records().create(new ArrayList<>(all.values()), SiteSettings.class.getName());
   }
 }
