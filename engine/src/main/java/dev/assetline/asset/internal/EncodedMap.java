@@ -172,7 +172,8 @@ public final class EncodedMap implements SourceMap {
     return json.substring(start, json.indexOf('"', start));
   }
 
-  EncodedMap withMappings(byte[] mappings) {
+  EncodedMap withMappings(Segments rows) {
+    byte[] mappings = rows.encode().getBytes(ISO_8859_1);
     byte[] bytes = table.bytes();
     String json = new String(bytes, ISO_8859_1);
     int start = startOfMappings(json);

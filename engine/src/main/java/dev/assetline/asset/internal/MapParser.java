@@ -1,6 +1,5 @@
 package dev.assetline.asset.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonArray;
@@ -44,7 +43,7 @@ public final class MapParser {
     EncodedMap map =
         read(json.startsWith(")]}") ? json.substring(json.indexOf('\n') + 1) : json).toMap();
     Segments rows = map.segments();
-    return rows.isReordered() ? map.withMappings(rows.encode().getBytes(ISO_8859_1)) : map;
+    return rows.isReordered() ? map.withMappings(rows) : map;
   }
 
   /**
