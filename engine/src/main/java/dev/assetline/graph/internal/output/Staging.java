@@ -14,11 +14,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The new files of one write, which are all complete before the first is put in its place. */
 final class Staging {
@@ -28,26 +26,11 @@ final class Staging {
   private final IdentityHashMap<Write, Path> staged = new IdentityHashMap<>();
   private final List<Write> linked = new ArrayList<>();
 
-  /**
-   * The staged twin of each folder that is yet to be created, with all files that name no others.
-   */
-  private final Map<Path, Path> newFolders = new HashMap<>();
-
-  private final Set<Path> published = new HashSet<>();
-  private final Set<Path> existing = new HashSet<>();
-
   Staging(Path folder, List<Write> writes) throws IOException {
     Files.createDirectories(folder);
     Map<String, Write> large = new HashMap<>();
     for (Write write : writes) {
-      Path parent = requireNonNull(write.target().getParent());
       Path file = folder.resolve(Integer.toString(staged.size()));
-      if (write.rank() == 0 && write.asset().size() < LINKED_FROM && !exists(parent)) {
-        if (!newFolders.containsKey(parent)) {
-          newFolders.put(parent, Files.createDirectory(file));
-        }
-        file = requireNonNull(newFolders.get(parent)).resolve(write.target().getFileName());
-      }
       staged.put(write, file);
       Asset asset = write.asset();
       Write twin =
@@ -70,11 +53,6 @@ final class Staging {
     }
   }
 
-  private boolean exists(Path folder) {
-    return existing.contains(folder)
-        || (!newFolders.containsKey(folder) && folder.toFile().exists() && existing.add(folder));
-  }
-
   private static void link(Path existing, Path file) throws IOException {
     try {
       Files.createLink(file, existing);
@@ -89,26 +67,7 @@ final class Staging {
   }
 
   void publish(Write write) throws IOException {
-    Path parent = requireNonNull(write.target().getParent());
-    Path file = requireNonNull(staged.get(write));
-    Path twin = newFolders.get(parent);
-    if (twin != null
-        && file.startsWith(twin)
-        && (published.contains(parent) || publish(twin, parent))) {
-      return;
-    }
-    WholeFile.createFolders(parent, false);
-    WholeFile.move(file, write.target(), false);
-    if (twin != null && file.startsWith(twin)) {
-      twin.toFile().delete(); // Succeeds after its last file.
-    }
-  }
-
-  /** One rename for a whole folder. False if that exists by now, or is on another file system. */
-  private boolean publish(Path twin, Path folder) throws IOException {
-    WholeFile.createFolders(requireNonNull(folder.getParent()), false);
-    return !folder.toFile().exists()
-        && twin.toFile().renameTo(folder.toFile())
-        && published.add(folder);
+    WholeFile.createFolders(requireNonNull(write.target().getParent()), false);
+    WholeFile.move(requireNonNull(staged.get(write)), write.target(), false);
   }
 }
