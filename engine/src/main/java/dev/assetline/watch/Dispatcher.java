@@ -11,22 +11,14 @@ import java.util.function.Consumer;
 /** The watcher's thread: it drives the forest, and calls the user's code with no lock held. */
 final class Dispatcher {
   private final Forest forest;
-  private final Hints hints;
-  private final Problems problems;
   private final Consumer<List<Change>> listener;
   private final Consumer<? super Exception> errorHandler;
   private final CountDownLatch ready = new CountDownLatch(1);
   private final Thread thread = new Thread(this::run, "assetline-watch");
 
   Dispatcher(
-      Forest forest,
-      Hints hints,
-      Problems problems,
-      Consumer<List<Change>> listener,
-      Consumer<? super Exception> errorHandler) {
+      Forest forest, Consumer<List<Change>> listener, Consumer<? super Exception> errorHandler) {
     this.forest = forest;
-    this.hints = hints;
-    this.problems = problems;
     this.listener = listener;
     this.errorHandler = errorHandler;
   }
@@ -110,7 +102,7 @@ final class Dispatcher {
 
   private void awaitWork() {
     try {
-      hints.await(forest.idleFor());
+      forest.hints.await(forest.idleFor());
     } catch (InterruptedException ignored) {
       // Meant for the listener. Only close ends this thread.
     }
@@ -131,7 +123,7 @@ final class Dispatcher {
   }
 
   private void reportProblems() {
-    problems.take().forEach(this::report);
+    forest.problems.take().forEach(this::report);
   }
 
   private void report(Exception problem) {

@@ -22,10 +22,10 @@ final class Filter {
 
   Filter(WatchRoot root, Problems problems) {
     this.root = root;
-    this.includes = Globs.of(root.rules().includes());
-    this.excludes = Globs.of(root.rules().excludes());
+    this.includes = Globs.of(root.rules.includes());
+    this.excludes = Globs.of(root.rules.excludes());
     this.problems = problems;
-    root.rules().includes().stream().filter(Globs::hasBraces).forEach(unmatched::add);
+    root.rules.includes().stream().filter(Globs::hasBraces).forEach(unmatched::add);
   }
 
   /** Whether the path is out, whatever it turns out to be, so that it needs no stat. */
@@ -33,7 +33,7 @@ final class Filter {
     if (excludes.matchesAllBelow(relative)) {
       return true;
     }
-    for (Predicate<Path> predicate : root.rules().predicates()) {
+    for (Predicate<Path> predicate : root.rules.predicates()) {
       if (ask(path, () -> predicate.test(path))) {
         return true;
       }
@@ -43,7 +43,7 @@ final class Filter {
 
   /** Whether the path is out for what a stat has found there. */
   boolean leavesOut(Path path, FileStamp stamp) {
-    for (BiPredicate<Path, Attributes> predicate : root.rules().attributePredicates()) {
+    for (BiPredicate<Path, Attributes> predicate : root.rules.attributePredicates()) {
       if (ask(path, () -> predicate.test(path, Node.attributesOf(stamp)))) {
         return true;
       }

@@ -23,8 +23,8 @@ final class Forest {
   private final ReentrantLock lock = new ReentrantLock(true);
 
   private final Settings settings;
-  private final Hints hints;
-  private final Problems problems;
+  final Hints hints = new Hints();
+  final Problems problems = new Problems();
   private final Backend backend;
   private final Contents contents;
   private final Pending pending;
@@ -34,16 +34,9 @@ final class Forest {
   private long checkAt = System.nanoTime();
   private boolean delivering;
 
-  Forest(
-      Settings settings,
-      List<WatchRoot> roots,
-      Events.Source events,
-      Hints hints,
-      Problems problems) {
+  Forest(Settings settings, List<WatchRoot> roots, Events.Source events) {
     this.settings = settings;
     this.firstRoots = roots;
-    this.hints = hints;
-    this.problems = problems;
     this.backend = new Backend(settings.pollInterval() > 0, events, hints, problems);
     this.contents = new Contents(settings.contentLimit());
     this.pending = new Pending(settings, contents);

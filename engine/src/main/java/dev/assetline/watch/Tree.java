@@ -165,13 +165,13 @@ final class Tree {
     try {
       stamp = parent == null ? null : FileStamp.ofEntry(path);
       boolean link = stamp != null && stamp.type() == FileStamp.Type.LINK;
-      if (parent == null || (link && root.rules().followLinks())) {
+      if (parent == null || (link && root.followLinks)) {
         Target target = links.follow(path);
         if (target != null && (parent == null || !parent.isWithin(target.real()))) {
           stamp = target.stamp();
           real = target.real();
         }
-      } else if (root.rules().followLinks()) {
+      } else if (root.followLinks) {
         links.forget(path);
       }
     } catch (NoSuchFileException | NotLinkException e) {
@@ -235,7 +235,7 @@ final class Tree {
       }
     }
     folder.entered =
-        folder.depth < root.rules().maxDepth() && (parent == null || !parent.isWithin(now.real()));
+        folder.depth < root.maxDepth && (parent == null || !parent.isWithin(now.real()));
     if (folder.entered) {
       // Watched first and listed second, so that no new entry falls between the two.
       backend.watch(now.real());
@@ -290,14 +290,8 @@ final class Tree {
 
   private void complain(Path path, IOException cause) {
     if (unreadable.add(path)) {
-      problems.add(
-          new IOException(
-              "Cannot read "
-                  + path
-                  + " ("
-                  + cause
-                  + "), so changes there go unseen. Make it readable, or exclude it.",
-              cause));
+      String cure = "so changes there go unseen. Make it readable, or exclude it.";
+      problems.add(new IOException("Cannot read " + path + " (" + cause + "), " + cure, cause));
     }
   }
 

@@ -18,19 +18,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WatchRoot {
   private final Path path;
-  private final Rules rules;
+  final Rules rules;
+  final boolean followLinks;
+  final int maxDepth;
 
   record Rules(
       List<String> includes,
       List<String> excludes,
       List<Predicate<Path>> predicates,
-      List<BiPredicate<Path, Attributes>> attributePredicates,
-      boolean followLinks,
-      int maxDepth) {}
+      List<BiPredicate<Path, Attributes>> attributePredicates) {}
 
-  private WatchRoot(Path path, Rules rules) {
+  private WatchRoot(Path path, Rules rules, boolean followLinks, int maxDepth) {
     this.path = path;
     this.rules = rules;
+    this.followLinks = followLinks;
+    this.maxDepth = maxDepth;
   }
 
   /**
@@ -40,9 +42,8 @@ public final class WatchRoot {
    * @return a root with no filter and no depth limit, which follows no link below itself
    */
   public static WatchRoot of(Path path) {
-    return new WatchRoot(
-        path.toAbsolutePath(),
-        new Rules(List.of(), List.of(), List.of(), List.of(), false, Integer.MAX_VALUE));
+    Rules none = new Rules(List.of(), List.of(), List.of(), List.of());
+    return new WatchRoot(path.toAbsolutePath(), none, false, Integer.MAX_VALUE);
   }
 
   /**
@@ -53,14 +54,7 @@ public final class WatchRoot {
    */
   public WatchRoot includes(String... globs) {
     List<String> all = concat(rules.includes, List.of(globs));
-    return with(
-        new Rules(
-            all,
-            rules.excludes,
-            rules.predicates,
-            rules.attributePredicates,
-            rules.followLinks,
-            rules.maxDepth));
+    return with(new Rules(all, rules.excludes, rules.predicates, rules.attributePredicates));
   }
 
   /**
@@ -72,14 +66,7 @@ public final class WatchRoot {
    */
   public WatchRoot excludes(String... globs) {
     List<String> all = concat(rules.excludes, List.of(globs));
-    return with(
-        new Rules(
-            rules.includes,
-            all,
-            rules.predicates,
-            rules.attributePredicates,
-            rules.followLinks,
-            rules.maxDepth));
+    return with(new Rules(rules.includes, all, rules.predicates, rules.attributePredicates));
   }
 
   /**
@@ -93,14 +80,7 @@ public final class WatchRoot {
    */
   public WatchRoot excluding(Predicate<Path> predicate) {
     List<Predicate<Path>> all = concat(rules.predicates, List.of(predicate));
-    return with(
-        new Rules(
-            rules.includes,
-            rules.excludes,
-            all,
-            rules.attributePredicates,
-            rules.followLinks,
-            rules.maxDepth));
+    return with(new Rules(rules.includes, rules.excludes, all, rules.attributePredicates));
   }
 
   /**
@@ -112,14 +92,7 @@ public final class WatchRoot {
    */
   public WatchRoot excludingByAttributes(BiPredicate<Path, Attributes> predicate) {
     List<BiPredicate<Path, Attributes>> all = concat(rules.attributePredicates, List.of(predicate));
-    return with(
-        new Rules(
-            rules.includes,
-            rules.excludes,
-            rules.predicates,
-            all,
-            rules.followLinks,
-            rules.maxDepth));
+    return with(new Rules(rules.includes, rules.excludes, rules.predicates, all));
   }
 
   /**
@@ -139,14 +112,7 @@ public final class WatchRoot {
    * @return the new root
    */
   public WatchRoot followLinks(boolean follow) {
-    return with(
-        new Rules(
-            rules.includes,
-            rules.excludes,
-            rules.predicates,
-            rules.attributePredicates,
-            follow,
-            rules.maxDepth));
+    return new WatchRoot(path, rules, follow, maxDepth);
   }
 
   /**
@@ -161,14 +127,7 @@ public final class WatchRoot {
       throw new IllegalArgumentException(
           "The maxDepth of " + path + " is " + depth + ". Use 0 or more.");
     }
-    return with(
-        new Rules(
-            rules.includes,
-            rules.excludes,
-            rules.predicates,
-            rules.attributePredicates,
-            rules.followLinks,
-            depth));
+    return new WatchRoot(path, rules, followLinks, depth);
   }
 
   /**
@@ -180,13 +139,13 @@ public final class WatchRoot {
     return path;
   }
 
-  Rules rules() {
-    return rules;
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof WatchRoot root && path.equals(root.path) && rules.equals(root.rules);
+    return other instanceof WatchRoot root
+        && path.equals(root.path)
+        && rules.equals(root.rules)
+        && followLinks == root.followLinks
+        && maxDepth == root.maxDepth;
   }
 
   @Override
@@ -200,7 +159,7 @@ public final class WatchRoot {
   }
 
   private WatchRoot with(Rules changed) {
-    return new WatchRoot(path, changed);
+    return new WatchRoot(path, changed, followLinks, maxDepth);
   }
 
   private static <T> List<T> concat(List<T> first, List<T> second) {

@@ -245,10 +245,8 @@ public final class Watcher implements AutoCloseable {
      * @return the watcher, which the caller must close
      */
     public Watcher start() {
-      Hints hints = new Hints();
-      Problems problems = new Problems();
-      Forest forest = new Forest(settings(), List.copyOf(roots), events, hints, problems);
-      Dispatcher dispatcher = new Dispatcher(forest, hints, problems, listener, errorHandler);
+      Forest forest = new Forest(settings(), List.copyOf(roots), events);
+      Dispatcher dispatcher = new Dispatcher(forest, listener, errorHandler);
       dispatcher.start();
       return new Watcher(forest, dispatcher);
     }
