@@ -37,15 +37,10 @@ final class InlineScripts {
         written.add(new FoundLinks.Range(start, start < 0 ? start : start + name.length()));
       } else if (name.contains("*")) {
         if (Urls.isPath(name)) {
+          String glob = Urls.withoutSuffix(name);
           links.add(
               new FoundLinks.Link(
-                  Urls.withoutSuffix(name),
-                  call,
-                  call,
-                  call,
-                  FoundLinks.Form.PATTERN,
-                  Use.IMPORT,
-                  null));
+                  glob, call, call, call, FoundLinks.Form.PATTERN, Use.IMPORT, null));
         }
       } else if (start >= 0) {
         links.add(link(name, start, script.tag()));
@@ -81,12 +76,9 @@ final class InlineScripts {
         int key = page.lastIndexOf(member.key(), member.start());
         FoundLinks.Range hash = new FoundLinks.Range(member.start(), member.end());
         if (key > map.start()) {
+          FoundLinks.Tag tag = new FoundLinks.Tag(map.start(), hash, hash, true, "");
           links.add(
-              FoundLinks.Link.at(key, member.key())
-                  .as(
-                      FoundLinks.Form.PLAIN,
-                      Use.OTHER,
-                      new FoundLinks.Tag(map.start(), hash, hash, true, "")));
+              FoundLinks.Link.at(key, member.key()).as(FoundLinks.Form.PLAIN, Use.OTHER, tag));
         }
       } else if (section.equals("imports") || section.equals("scopes")) {
         int hidden = member.value().lastIndexOf(TemplateSyntax.HIDDEN) + 1;
@@ -95,15 +87,11 @@ final class InlineScripts {
             member.parents().size() > 2 ? member.parents().get(2) + ImportMap.IN_SCOPE : "";
         names.put(scope + member.key(), url);
         if (!url.isEmpty() && !url.endsWith("/") && (hidden == 0 || url.startsWith("/"))) {
-          FoundLinks.Link link =
-              hidden == 0
-                  ? member.link(page, FoundLinks.Form.PLAIN)
-                  : FoundLinks.Link.at(member.start() + hidden, url);
           links.add(
-              link.as(
-                  hidden == 0 ? FoundLinks.Form.PLAIN : FoundLinks.Form.BEHIND_EXPRESSION,
-                  Use.IMPORT,
-                  null));
+              hidden == 0
+                  ? member.link(page, Use.IMPORT)
+                  : FoundLinks.Link.at(member.start() + hidden, url)
+                      .as(FoundLinks.Form.BEHIND_EXPRESSION, Use.IMPORT, null));
         }
       }
     }

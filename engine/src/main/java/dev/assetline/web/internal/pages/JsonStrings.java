@@ -24,11 +24,12 @@ final class JsonStrings {
    */
   record Member(List<String> parents, String key, String value, int start, int end) {
     /** The link that the value is. */
-    FoundLinks.Link link(String json, FoundLinks.Form form) {
+    FoundLinks.Link link(String json, Use use) {
       String raw = Urls.withoutSuffix(json.substring(start, end));
       int nameStart = start + raw.lastIndexOf('/') + 1;
+      String url = Urls.withoutSuffix(value);
       return new FoundLinks.Link(
-          Urls.withoutSuffix(value), start, nameStart, start + raw.length(), form, Use.OTHER, null);
+          url, start, nameStart, start + raw.length(), FoundLinks.Form.PLAIN, use, null);
     }
   }
 

@@ -11,16 +11,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Finds the links of an SVG file to images, fonts and other drawings. */
-public final class SvgLinks implements LinkFinder {
+public record SvgLinks(PageLinks markup) implements LinkFinder {
   /** Most drawings link only to their own parts, and need not be parsed. */
   private static final Pattern OUTWARD =
       Pattern.compile("(?:href\\s*=|url\\()\\s*+[\"']?+(?!#|data:|&quot;#)|@import");
-
-  private final PageLinks markup;
-
-  public SvgLinks(PageLinks markup) {
-    this.markup = markup;
-  }
 
   @Override
   public boolean reads(Document document) {

@@ -45,18 +45,18 @@ final class TemplateSyntax {
     char[] chars = text.toCharArray();
     Set<String> neverClosed = new HashSet<>();
     Matcher tag = TAG.matcher(text);
-    Finder starts = new Finder(text, "<${");
-    for (int at = starts.from(0); at >= 0; ) {
-      int end = end(text, at, tag, neverClosed);
+    for (int at = 0; at < chars.length; ) {
+      char c = chars[at];
+      int end = c == '<' || c == '$' || c == '{' ? end(text, at, tag, neverClosed) : -1;
       if (end > 0) {
         Arrays.fill(chars, at, end, HIDDEN);
         if (!isComment(text, at)) {
           code.add(new LinkSpans.Span(at, end));
         }
       }
-      at = starts.from(Math.max(end, at + 1));
+      at = Math.max(end, at + 1);
     }
-    hidePrefixes(text, chars);
+    hidePrefixes(chars);
     masked = new String(chars);
   }
 
@@ -69,45 +69,14 @@ final class TemplateSyntax {
     return false;
   }
 
-  private static void hidePrefixes(String text, char[] chars) {
-    Finder starts = new Finder(text, "#${");
+  private static void hidePrefixes(char[] chars) {
     Matcher prefix = PREFIX.matcher(CharBuffer.wrap(chars));
-    for (int at = starts.from(1); at >= 0; at = starts.from(at + 1)) {
-      if (chars[at] != HIDDEN
+    for (int at = 1; at < chars.length; at++) {
+      if ((chars[at] == '#' || chars[at] == '$' || chars[at] == '{')
           && (chars[at - 1] <= ' ' || "\"'=(|,".indexOf(chars[at - 1]) >= 0)
           && prefix.region(at, chars.length).lookingAt()) {
         Arrays.fill(chars, at, prefix.end(), HIDDEN);
       }
-    }
-  }
-
-  /**
-   * Finds the next of a few characters. The JDK's search is compiled already, unlike a loop of
-   * ours.
-   */
-  private static final class Finder {
-    private final String text;
-    private final String characters;
-    private final int[] next;
-
-    Finder(String text, String characters) {
-      this.text = text;
-      this.characters = characters;
-      this.next = new int[characters.length()];
-      Arrays.fill(next, -1);
-    }
-
-    /** -1 if there is none. Calls must not go back. */
-    int from(int start) {
-      int first = text.length();
-      for (int i = 0; i < next.length; i++) {
-        if (next[i] < start) {
-          int found = text.indexOf(characters.charAt(i), start);
-          next[i] = found < 0 ? text.length() : found;
-        }
-        first = Math.min(first, next[i]);
-      }
-      return first < text.length() ? first : -1;
     }
   }
 

@@ -13,6 +13,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Use;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,7 +32,7 @@ public final class WebManifestLinks implements LinkFinder {
       JsonElement unused = JsonParser.parseString(text);
       for (JsonStrings.Member member : JsonStrings.members(text, 0, text.length())) {
         if (member.key().equals("src")) {
-          links.add(member.link(text, FoundLinks.Form.PLAIN));
+          links.add(member.link(text, Use.OTHER));
         }
       }
     } catch (JsonParseException e) {
