@@ -14,12 +14,11 @@ public final class Sass implements Language {
   private static final Set<String> EXTENSIONS = Set.of("scss", "sass");
 
   private final SiteSettings settings;
-  private final Executables executables;
-  private @Nullable SassProcess process;
+  private final SassProcess process;
 
   public Sass(SiteSettings settings, Executables executables) {
     this.settings = settings;
-    this.executables = executables;
+    process = new SassProcess(executables, settings.executable("sass"), settings.compilerTimeout());
   }
 
   @Override
@@ -36,7 +35,7 @@ public final class Sass implements Language {
   public @Nullable Compiled compile(Asset source, String extension, Sources sources)
       throws InterruptedException {
     SassProcess.Result result =
-        process().compile(source, extension, new SassImports(sources), settings.hasMaps());
+        process.compile(source, extension, new SassImports(sources), settings.hasMaps());
     for (Diagnostic message : result.messages()) {
       String line =
           message.line() > 0 && message.sourceLine().isEmpty()
@@ -47,18 +46,8 @@ public final class Sass implements Language {
     return result.css() == null ? null : new Compiled(result.css(), result.map());
   }
 
-  private synchronized SassProcess process() {
-    if (process == null) {
-      process =
-          new SassProcess(executables, settings.executable("sass"), settings.compilerTimeout());
-    }
-    return process;
-  }
-
   @Override
-  public synchronized void close() {
-    if (process != null) {
-      process.close();
-    }
+  public void close() {
+    process.close();
   }
 }

@@ -99,13 +99,7 @@ final class SassProcess implements AutoCloseable {
             switch (kind) {
               case 4 -> canonicalize(question, importer, answer);
               case 5 -> load(question, importer, answer);
-              default ->
-                  answer.text(
-                      2,
-                      ""
-                          + importer
-                              .library(Urls.decode(question.text(4)), question.number(5) != 0)
-                              .toUri());
+              default -> locate(question, importer, answer);
             }
           } catch (RuntimeException e) {
             refusal = e;
@@ -136,6 +130,11 @@ final class SassProcess implements AutoCloseable {
     String path = SassUrls.pathOrUrl(url);
     answer.message(
         2, new Protobuf.Out().text(1, importer.read(path)).number(2, syntax(path)).text(3, url));
+  }
+
+  private static void locate(Protobuf question, SassImports importer, Protobuf.Out answer) {
+    Path file = importer.library(Urls.decode(question.text(4)), question.number(5) != 0);
+    answer.text(2, file.toUri().toString());
   }
 
   private static int syntax(String path) {

@@ -31,8 +31,7 @@ public final class JsCompiler implements AutoCloseable {
   private final String name;
   private final Class<?> owner;
   private final String driver;
-  private final V8 v8;
-  private @Nullable Launcher launcher;
+  private final Launcher launcher;
   private final ReentrantLock turn = new ReentrantLock();
   private @Nullable Service loadedIn;
   private String loadedVersion = "";
@@ -54,20 +53,8 @@ public final class JsCompiler implements AutoCloseable {
     this.name = name;
     this.owner = owner;
     this.driver = driver;
-    this.v8 = v8;
-  }
-
-  private synchronized Launcher launcher() {
-    if (launcher == null) {
-      launcher =
-          new Launcher(
-              name,
-              v8::command,
-              v8.timeout(),
-              JsCompiler::receive,
-              "It runs on V8, which needs Linux with glibc, macOS or Windows.");
-    }
-    return launcher;
+    String cure = "It runs on V8, which needs Linux with glibc, macOS or Windows.";
+    launcher = new Launcher(name, v8::command, v8.timeout(), JsCompiler::receive, cure);
   }
 
   private static void receive(InputStream in, Service service) throws IOException {
@@ -85,30 +72,29 @@ public final class JsCompiler implements AutoCloseable {
       if (!loadedVersion.isEmpty() && !loadedVersion.equals(code.file().sha256())) {
         close();
       }
-      Service service = launcher().service();
+      Service service = launcher.service();
       if (service != loadedIn) {
         loadedVersion = code.file().sha256();
-        call(
-            service,
-            "script",
-            Resources.text(JsCompiler.class, "prelude.js") + Resources.text(owner, driver),
-            host);
-        String text = code.file().text();
-        call(
-            service,
-            code.module() ? "module" : "script",
-            code.module()
-                ? text
-                : "(function(module,exports){"
-                    + text
-                    + "\n;globalThis.exports=module.exports}).call(globalThis,...((e)=>[{exports:e},e])({}))",
-            host);
+        load(code, service, host);
         loadedIn = service;
       }
       return JsonParser.parseString(call(service, "run", request.toString(), host))
           .getAsJsonObject();
     } finally {
       turn.unlock();
+    }
+  }
+
+  private void load(Code code, Service service, Host host) throws InterruptedException {
+    String prelude = Resources.text(JsCompiler.class, "prelude.js");
+    call(service, "script", prelude + Resources.text(owner, driver), host);
+    String text = code.file().text();
+    if (code.module()) {
+      call(service, "module", text, host);
+    } else {
+      String end =
+          "\n;globalThis.exports=module.exports}).call(globalThis,...((e)=>[{exports:e},e])({}))";
+      call(service, "script", "(function(module,exports){" + text + end, host);
     }
   }
 
@@ -163,12 +149,9 @@ public final class JsCompiler implements AutoCloseable {
       }
       if (packet.value().get("error") instanceof String why) {
         close();
+        String reason = why.lines().findFirst().orElse("");
         throw new AssetException(
-            Diagnostic.error(
-                    "This version of "
-                        + name
-                        + " does not run here: "
-                        + why.lines().findFirst().orElse(""))
+            Diagnostic.error("This version of " + name + " does not run here: " + reason)
                 .withCure("Depend on another version. The manual lists those that are tested."));
       }
       return EsbuildPacket.text(packet.value(), "text");
@@ -188,8 +171,6 @@ public final class JsCompiler implements AutoCloseable {
       idle.shutdownNow();
       idle = null;
     }
-    if (launcher != null) {
-      launcher.close();
-    }
+    launcher.close();
   }
 }

@@ -18,25 +18,11 @@ import java.util.List;
 /**
  * The JavaScript engine V8, which comes with Javet. It is fetched and unpacked once for each user.
  */
-public final class V8 {
+public record V8(Executables executables, Artifacts artifacts, Duration timeout) {
   /** Change javet.version in the pom with it. */
   private static final String VERSION = "5.0.6";
 
   private static final String GROUP = "com.caoccao.javet:";
-
-  private final Executables executables;
-  private final Artifacts artifacts;
-  private final Duration timeout;
-
-  public V8(Executables executables, Artifacts artifacts, Duration timeout) {
-    this.executables = executables;
-    this.artifacts = artifacts;
-    this.timeout = timeout;
-  }
-
-  Duration timeout() {
-    return timeout;
-  }
 
   private String artifact() {
     String os = executables.os().replace("darwin", "macos").replace("win32", "windows");
@@ -80,23 +66,20 @@ public final class V8 {
 
   private void fetch(String artifact, Path folder) throws IOException {
     List<Path> jars = new ArrayList<>();
-    for (String name : List.of("javet", artifact)) {
+    List<String> needed = List.of(GROUP + "javet:" + VERSION, GROUP + artifact + ":" + VERSION);
+    for (String coordinates : needed) {
       try {
-        jars.add(artifacts.jar(GROUP + name + ":" + VERSION));
+        jars.add(artifacts.jar(coordinates));
       } catch (IOException e) {
-        String get = "\n    mvn dependency:get -Dartifact=" + GROUP;
+        String get = "\n    mvn dependency:get -Dartifact=";
+        String cure =
+            "Build once without --offline, or fetch it ahead with:"
+                + get
+                + String.join(get, needed);
         throw new AssetException(
             Diagnostic.error(
                     "This needs the JavaScript engine V8, which is not at hand: " + e.getMessage())
-                .withCure(
-                    "Build once without --offline, or fetch it ahead with:"
-                        + get
-                        + "javet:"
-                        + VERSION
-                        + get
-                        + artifact
-                        + ":"
-                        + VERSION));
+                .withCure(cure));
       }
     }
     try (InputStream in = Files.newInputStream(jars.get(1))) {
