@@ -51,7 +51,7 @@ final class Blueprint {
     return new Waves(
         graph,
         cache == null ? null : new SavedState(cache, cacheKey, graph, sharing),
-        output == null ? null : new OutputDirectory(output.destination()),
+        output == null ? null : new OutputDirectory(output.destination),
         requests,
         turn,
         listeners);

@@ -22,14 +22,10 @@ import java.util.function.Predicate;
  * the other.
  */
 public final class Output {
-  private final Map<String, Path> directories;
-  private final Path work;
-  private final List<Predicate<Asset>> late;
+  final Destination destination;
 
   private Output(Map<String, Path> directories, Path work, List<Predicate<Asset>> late) {
-    this.directories = directories;
-    this.work = work;
-    this.late = late;
+    destination = new Destination(directories, work, late);
   }
 
   /** Writes into this directory. HTML pages are written after the files that they may name. */
@@ -44,25 +40,22 @@ public final class Output {
    * beside the output. All writers of one output must name the same.
    */
   public Output workDirectory(Path directory) {
-    return new Output(directories, directory.toAbsolutePath().normalize(), late);
+    Path work = directory.toAbsolutePath().normalize();
+    return new Output(destination.directories(), work, destination.late());
   }
 
   /** Writes what is below a folder of the results into another directory instead. */
   public Output route(String folder, Path directory) {
-    Map<String, Path> more = new TreeMap<>(directories);
+    Map<String, Path> more = new TreeMap<>(destination.directories());
     more.put(AssetPaths.prefix(folder), directory.toAbsolutePath().normalize());
-    return new Output(more, work, late);
+    return new Output(more, destination.work(), destination.late());
   }
 
   /** Writes these assets after the pages, and after those named by earlier calls. */
   public Output writeLast(Predicate<Asset> assets) {
-    List<Predicate<Asset>> more = new ArrayList<>(late);
+    List<Predicate<Asset>> more = new ArrayList<>(destination.late());
     more.add(assets);
-    return new Output(directories, work, more);
-  }
-
-  Destination destination() {
-    return new Destination(directories, work, late);
+    return new Output(destination.directories(), destination.work(), more);
   }
 
   /**
@@ -72,7 +65,8 @@ public final class Output {
    */
   Input keptApart(Input given) {
     Selection input = given.selection();
-    List<Path> targets = new ArrayList<>(directories.values());
+    Path work = destination.work();
+    List<Path> targets = new ArrayList<>(destination.directories().values());
     targets.add(work);
     for (Path directory : targets) {
       String below = directory.equals(work) ? null : input.below(directory);
@@ -93,6 +87,6 @@ public final class Output {
 
   @Override
   public String toString() {
-    return String.valueOf(directories.get(""));
+    return destination.toString();
   }
 }

@@ -4,7 +4,6 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Run;
-import dev.assetline.graph.internal.output.OutputDirectory;
 import dev.assetline.graph.internal.waves.Outcome;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,7 +23,8 @@ public final class Wave {
   private final List<Diagnostic> diagnostics;
   private final List<Run> runs;
   private final List<Path> triggers;
-  private final OutputDirectory.Changes files;
+  private final List<Path> written;
+  private final List<Path> deleted;
   private final Duration duration;
 
   Wave(Outcome outcome) {
@@ -34,9 +34,8 @@ public final class Wave {
     diagnostics = outcome.findings().diagnostics();
     runs = outcome.findings().runs();
     triggers = List.copyOf(outcome.triggers());
-    files =
-        new OutputDirectory.Changes(
-            List.copyOf(outcome.files().written()), List.copyOf(outcome.files().deleted()));
+    written = List.copyOf(outcome.files().written());
+    deleted = List.copyOf(outcome.files().deleted());
     duration = outcome.duration();
   }
 
@@ -100,22 +99,14 @@ public final class Wave {
   }
 
   private List<Diagnostic> diagnostics(boolean errors) {
-    List<Diagnostic> chosen = new ArrayList<>();
-    for (Diagnostic diagnostic : diagnostics) {
-      if (diagnostic.isError() == errors) {
-        chosen.add(diagnostic);
-      }
-    }
+    List<Diagnostic> chosen = new ArrayList<>(diagnostics);
+    chosen.removeIf(diagnostic -> diagnostic.isError() != errors);
     return chosen;
   }
 
   /** The jobs that ran. */
   public List<Job> jobs() {
-    List<Job> jobs = new ArrayList<>();
-    for (Run run : runs) {
-      jobs.add(Job.of(run));
-    }
-    return Collections.unmodifiableList(jobs);
+    return runs.stream().map(Job::of).toList();
   }
 
   /** In a watch, the files whose change started this wave. */
@@ -125,12 +116,12 @@ public final class Wave {
 
   /** The files that were written, in the order in which they appeared. */
   public List<Path> written() {
-    return files.written();
+    return written;
   }
 
   /** The files that were deleted from the output. */
   public List<Path> deleted() {
-    return files.deleted();
+    return deleted;
   }
 
   /** How long the wave took. */

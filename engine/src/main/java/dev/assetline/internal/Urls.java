@@ -24,10 +24,9 @@ public final class Urls {
 
   /** Decodes as browsers do: a "%" that starts no escape stands for itself. */
   public static String decode(String url) {
-    return url.indexOf('%') < 0 ? url : new String(decodeBytes(url), UTF_8);
-  }
-
-  private static byte[] decodeBytes(String url) {
+    if (url.indexOf('%') < 0) {
+      return url;
+    }
     byte[] in = url.getBytes(UTF_8);
     ByteArrayOutputStream out = new ByteArrayOutputStream(in.length);
     for (int i = 0; i < in.length; i++) {
@@ -41,7 +40,7 @@ public final class Urls {
         out.write(in[i]);
       }
     }
-    return out.toByteArray();
+    return out.toString(UTF_8);
   }
 
   /** Whether the link has a scheme or a host. */

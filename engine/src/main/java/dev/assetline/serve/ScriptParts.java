@@ -9,7 +9,6 @@ import dev.assetline.serve.internal.HotFile;
 import dev.assetline.serve.internal.JoinedScript;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,21 +42,14 @@ record ScriptParts(Asset script, HotFile file, HotFile.Frame frame, String base)
         reply.header("Cache-Control", "max-age=86400, immutable");
       }
     } else {
-      out =
-          frame.around(
-              members ->
-                  IntStream.range(0, PARTS)
-                      .forEach(i -> members.add("...__assetline" + i + ",\n")));
+      StringBuilder members = new StringBuilder();
+      StringBuilder imports = new StringBuilder();
       for (int i = 0; i < PARTS; i++) {
-        out.add(
-            "import __assetline"
-                + i
-                + " from \"./"
-                + url("" + i)
-                + "&v="
-                + version(part(i))
-                + "\";\n");
+        String url = url("" + i) + "&v=" + version(part(i));
+        members.append("...__assetline" + i + ",\n");
+        imports.append("import __assetline" + i + " from \"./" + url + "\";\n");
       }
+      out = frame.around(script -> script.add(members.toString())).add(imports.toString());
     }
     if (!reply.parameter("map").isEmpty()) {
       reply.bytes(200, "application/json", out.map(source -> Urls.encode(base + source)));

@@ -12,6 +12,7 @@ import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
 import dev.assetline.serve.internal.HotFile;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +23,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,11 +94,9 @@ final class SiteState {
     }
     Set<String> touched = new HashSet<>();
     Set<String> comeOrGone = new HashSet<>();
-    for (String path :
-        Stream.concat(
-                wave.removed().stream(),
-                (started ? wave.changed() : wave.results().keySet()).stream())
-            .toList()) {
+    List<String> paths = new ArrayList<>(wave.removed());
+    paths.addAll(started ? wave.changed() : wave.results().keySet());
+    for (String path : paths) {
       String before = others.get(path);
       put(path, wave.results().get(path), now);
       if (!Objects.equals(before, others.get(path))) {
@@ -188,25 +186,17 @@ final class SiteState {
   /** {@code whole} adds what quotes the sources: the errors, and the texts of the last edits. */
   String toJson(long serial, boolean whole) {
     Map<String, String> none = Map.of();
-    return "{\"serial\":"
-        + serial
-        + ",\"site\":"
-        + site.toJson()
-        + ",\"styles\":"
-        + object(styles, Version::toJson)
-        + ",\"files\":"
-        + object(files, Version::toJson)
-        + ",\"modules\":"
-        + object(modules.edited(), Json::quote)
-        + ",\"written\":"
-        + !modules.isAhead()
-        + ",\"css\":"
-        + object(whole ? latestStyles : none, Json::quote)
-        + ",\"code\":"
-        + object(whole ? modules.latest() : none, Json::quote)
-        + ",\"errors\":"
-        + Json.array(whole ? errors : List.of())
-        + "}";
+    return new StringJoiner(",", "{", "}")
+        .add("\"serial\":" + serial)
+        .add("\"site\":" + site.toJson())
+        .add("\"styles\":" + object(styles, Version::toJson))
+        .add("\"files\":" + object(files, Version::toJson))
+        .add("\"modules\":" + object(modules.edited(), Json::quote))
+        .add("\"written\":" + !modules.isAhead())
+        .add("\"css\":" + object(whole ? latestStyles : none, Json::quote))
+        .add("\"code\":" + object(whole ? modules.latest() : none, Json::quote))
+        .add("\"errors\":" + Json.array(whole ? errors : List.of()))
+        .toString();
   }
 
   private static <T> String object(Map<String, T> members, Function<T, String> toJson) {

@@ -7,9 +7,9 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 
 /** Which of the chunks 1 to n of a file are at hand, and how they become that file. */
@@ -17,11 +17,10 @@ public final class ChunkSet {
   private static final int MOST_GAPS_DESCRIBED = 20;
 
   private final int total;
-  private final int[] present;
+  private final List<Gap> gaps = new ArrayList<>();
 
-  private ChunkSet(int total, int[] present) {
+  private ChunkSet(int total) {
     this.total = total;
-    this.present = present;
   }
 
   private record Gap(int first, int last) {}
@@ -35,16 +34,21 @@ public final class ChunkSet {
     if (total < 1) {
       throw new IllegalArgumentException("A file has at least one chunk, not " + total);
     }
-    int[] sorted = new int[present.size()];
-    int count = 0;
-    for (int number : present) {
+    ChunkSet set = new ChunkSet(total);
+    int previous = 0;
+    for (int number : new TreeSet<>(present)) {
       if (number < 1 || number > total) {
         throw new IllegalArgumentException("Chunk " + number + " is not in 1 to " + total);
       }
-      sorted[count++] = number;
+      if (number - previous > 1) {
+        set.gaps.add(new Gap(previous + 1, number - 1));
+      }
+      previous = number;
     }
-    Arrays.sort(sorted);
-    return new ChunkSet(total, sorted);
+    if (previous < total) {
+      set.gaps.add(new Gap(previous + 1, total));
+    }
+    return set;
   }
 
   public int total() {
@@ -52,13 +56,13 @@ public final class ChunkSet {
   }
 
   public boolean isComplete() {
-    return gaps().isEmpty();
+    return gaps.isEmpty();
   }
 
   /** The missing numbers, ascending. Its cost grows with the total; that of the text does not. */
   public List<Integer> missing() {
     List<Integer> numbers = new ArrayList<>();
-    for (Gap gap : gaps()) {
+    for (Gap gap : gaps) {
       for (long number = gap.first(); number <= gap.last(); number++) {
         numbers.add((int) number);
       }
@@ -70,7 +74,7 @@ public final class ChunkSet {
   public String describeMissing() {
     List<String> described = new ArrayList<>();
     int more = 0;
-    for (Gap gap : gaps()) {
+    for (Gap gap : gaps) {
       if (described.size() == MOST_GAPS_DESCRIBED) {
         more += gap.last() - gap.first() + 1;
       } else {
@@ -98,20 +102,5 @@ public final class ChunkSet {
   /** The chunks as one stream, in the order of the list, with one open at a time. */
   public static InputStream concatenate(List<? extends Opener> chunks) {
     return new JoinedStream(List.<Opener>copyOf(chunks).iterator());
-  }
-
-  private List<Gap> gaps() {
-    List<Gap> gaps = new ArrayList<>();
-    int previous = 0;
-    for (int number : present) {
-      if (number - previous > 1) {
-        gaps.add(new Gap(previous + 1, number - 1));
-      }
-      previous = number;
-    }
-    if (previous < total) {
-      gaps.add(new Gap(previous + 1, total));
-    }
-    return gaps;
   }
 }

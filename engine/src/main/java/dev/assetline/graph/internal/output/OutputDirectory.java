@@ -82,12 +82,11 @@ public final class OutputDirectory {
     try {
       for (Path file : files) {
         for (Map.Entry<String, Path> route : output.directories().entrySet()) {
-          String path =
-              file.startsWith(route.getValue()) ? AssetPaths.below(route.getValue(), file) : null;
-          Ledger.Entry entry =
-              path == null
-                  ? null
-                  : ledger.entries().get(key(AssetPaths.join(route.getKey(), path)));
+          if (!file.startsWith(route.getValue())) {
+            continue;
+          }
+          String path = AssetPaths.join(route.getKey(), AssetPaths.below(route.getValue(), file));
+          Ledger.Entry entry = ledger.entries().get(key(path));
           FileStamp stamp = entry == null ? null : FileStamp.of(file);
           if (entry != null && (stamp == null || !stamp.encode().equals(entry.stamp()))) {
             return false;

@@ -21,6 +21,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -87,9 +88,7 @@ final class StateWriter {
   }
 
   byte[] toBytes() {
-    byte[] bytes = new byte[out.position()];
-    out.get(0, bytes);
-    return bytes;
+    return Arrays.copyOf(out.array(), out.position());
   }
 
   private ByteBuffer room(int bytes) {
