@@ -339,7 +339,7 @@ class HotModulesIT extends WatchFixture {
     sources.write("js/ui/word.ts", "export const word = 'half'");
     await()
         .pollInterval(Duration.ofMillis(5))
-        .until(() -> jobs.toString().contains("compile modules js/ui/word.ts"));
+        .until(() -> jobs.toString().contains("compile module js/ui/word.ts"));
     sources.write("js/ui/word.ts", "export const word = 'half'.length");
     showsInPlace("4 one 2");
     sources.write("a.css", "#app { z-index: 5");
