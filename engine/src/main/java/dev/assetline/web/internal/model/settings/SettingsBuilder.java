@@ -3,95 +3,118 @@ package dev.assetline.web.internal.model.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.graph.Transform;
-import dev.assetline.internal.Records;
 import dev.assetline.web.internal.tools.Artifacts;
 import java.io.IOException;
-import java.lang.reflect.RecordComponent;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Collects a site's settings, by the names of their components. The defaults are those of a build:
- * what the constructor does not set is an empty list, false or null.
- */
+/** Collects a site's settings. The defaults are those of a build. */
 public final class SettingsBuilder {
-  private final Map<String, @Nullable Object> values = new HashMap<>();
+  private final Path project;
+  private final Path output;
+  private final Path work;
+  private List<SiteSettings.Source> sources = List.of();
+  private List<SiteSettings.Templates> templates = List.of();
+  private List<TrackedFile> libraries = List.of();
+  private List<Transform> transforms = List.of();
+  private List<SiteSettings.Bundle> bundles = List.of();
+  private List<String> entries = List.of();
+  private List<String> external = List.of();
+  private List<String> keepNames = List.of();
   private final Map<String, String> define = new TreeMap<>();
+  private String publicPath = "/";
+  private String target = "chrome111,edge111,firefox114,safari16.4";
+  private SiteSettings.Format format = SiteSettings.Format.AS_LOADED;
+  private @Nullable Path publicDirectory;
+  private SiteSettings.App app = new SiteSettings.App(List.of(), "");
+  private List<String> libraryFiles = List.of();
+  private @Nullable Path nodeModules;
+  private List<Path> codeFolders = List.of();
+  private List<Path> compiledTemplates = List.of();
+  private Artifacts artifacts = SettingsBuilder::noRepository;
+  private boolean typeCheck;
+  private List<String> plainCopies = List.of("**");
+  private boolean minify = true;
+  private boolean fingerprint = true;
+  private SiteSettings.Maps maps = SiteSettings.Maps.NONE;
+  private boolean gzip;
+  private boolean brotli;
+  private boolean integrity;
+  private Charset encoding = UTF_8;
+  private String liveReload = "";
+  private boolean watching;
+  private @Nullable String codeVersion;
   private final Map<String, TrackedFile> executables = new TreeMap<>();
+  private Duration compilerTimeout = Duration.ofMinutes(2);
+  private int threads;
+  private List<TrackedFile> code = List.of();
+  private SiteSettings.@Nullable Cache cache;
 
   public SettingsBuilder(Path project, Path output, Path work) {
-    set("project", project).set("output", output).set("work", work);
-    app(new SiteSettings.App(List.of(), ""));
-    artifacts(SettingsBuilder::noRepository);
-    plainCopies(List.of("**"));
-    publicPath("/");
-    target("chrome111,edge111,firefox114,safari16.4");
-    format(SiteSettings.Format.AS_LOADED);
-    minify(true);
-    fingerprint(true);
-    maps(SiteSettings.Maps.NONE);
-    encoding(UTF_8);
-    liveReload("");
-    compilerTimeout(Duration.ofMinutes(2));
-    threads(0);
-  }
-
-  private SettingsBuilder set(String component, @Nullable Object value) {
-    values.put(component, value instanceof List<?> list ? List.copyOf(list) : value);
-    return this;
+    this.project = project;
+    this.output = output;
+    this.work = work;
   }
 
   public SettingsBuilder sources(List<SiteSettings.Source> sources) {
-    return set("sources", sources);
+    this.sources = List.copyOf(sources);
+    return this;
   }
 
   public SettingsBuilder templates(List<SiteSettings.Templates> templates) {
-    return set("templates", templates);
+    this.templates = List.copyOf(templates);
+    return this;
   }
 
   public SettingsBuilder libraries(List<Path> jars) {
-    return set("libraries", TrackedFile.all(jars));
+    libraries = TrackedFile.all(jars);
+    return this;
   }
 
   public SettingsBuilder transforms(List<Transform> transforms) {
-    return set("transforms", transforms);
+    this.transforms = List.copyOf(transforms);
+    return this;
   }
 
   public SettingsBuilder bundles(List<SiteSettings.Bundle> bundles) {
-    return set("bundles", bundles);
+    this.bundles = List.copyOf(bundles);
+    return this;
   }
 
   public SettingsBuilder entries(List<String> entries) {
-    return set("entries", entries);
+    this.entries = List.copyOf(entries);
+    return this;
   }
 
   public SettingsBuilder external(List<String> external) {
-    return set("external", external);
+    this.external = List.copyOf(external);
+    return this;
   }
 
   public SettingsBuilder keepNames(List<String> keepNames) {
-    return set("keepNames", keepNames);
+    this.keepNames = List.copyOf(keepNames);
+    return this;
   }
 
   public SettingsBuilder publicPath(String publicPath) {
-    return set("publicPath", publicPath);
+    this.publicPath = publicPath;
+    return this;
   }
 
   public SettingsBuilder target(String target) {
-    return set("target", target);
+    this.target = target;
+    return this;
   }
 
   public SettingsBuilder publicDirectory(@Nullable Path publicDirectory) {
-    return set("publicDirectory", publicDirectory);
+    this.publicDirectory = publicDirectory;
+    return this;
   }
 
   private static Path noRepository(String coordinates) throws IOException {
@@ -99,95 +122,118 @@ public final class SettingsBuilder {
   }
 
   public SettingsBuilder nodeModules(@Nullable Path nodeModules) {
-    return set("nodeModules", nodeModules);
+    this.nodeModules = nodeModules;
+    return this;
   }
 
   public SettingsBuilder codeFolders(List<Path> codeFolders) {
-    return set("codeFolders", codeFolders);
+    this.codeFolders = List.copyOf(codeFolders);
+    return this;
   }
 
   public SettingsBuilder compiledTemplates(List<Path> compiledTemplates) {
-    return set("compiledTemplates", compiledTemplates);
+    this.compiledTemplates = List.copyOf(compiledTemplates);
+    return this;
   }
 
   public SettingsBuilder artifacts(Artifacts artifacts) {
-    return set("artifacts", artifacts);
+    this.artifacts = artifacts;
+    return this;
   }
 
   public SettingsBuilder typeCheck(boolean typeCheck) {
-    return set("typeCheck", typeCheck);
+    this.typeCheck = typeCheck;
+    return this;
   }
 
   public SettingsBuilder app(SiteSettings.App app) {
-    return set("app", app);
+    this.app = app;
+    return this;
   }
 
   public SettingsBuilder libraryFiles(List<String> libraryFiles) {
-    return set("libraryFiles", libraryFiles);
+    this.libraryFiles = List.copyOf(libraryFiles);
+    return this;
   }
 
   public SettingsBuilder plainCopies(List<String> plainCopies) {
-    return set("plainCopies", plainCopies);
+    this.plainCopies = List.copyOf(plainCopies);
+    return this;
   }
 
   public SettingsBuilder format(SiteSettings.Format format) {
-    return set("format", format);
+    this.format = format;
+    return this;
   }
 
   public SettingsBuilder minify(boolean minify) {
-    return set("minify", minify);
+    this.minify = minify;
+    return this;
   }
 
   public SettingsBuilder fingerprint(boolean fingerprint) {
-    return set("fingerprint", fingerprint);
+    this.fingerprint = fingerprint;
+    return this;
   }
 
   public SettingsBuilder maps(SiteSettings.Maps maps) {
-    return set("maps", maps);
+    this.maps = maps;
+    return this;
   }
 
   public SettingsBuilder gzip(boolean gzip) {
-    return set("gzip", gzip);
+    this.gzip = gzip;
+    return this;
   }
 
   public SettingsBuilder brotli(boolean brotli) {
-    return set("brotli", brotli);
+    this.brotli = brotli;
+    return this;
   }
 
   public SettingsBuilder integrity(boolean integrity) {
-    return set("integrity", integrity);
+    this.integrity = integrity;
+    return this;
   }
 
   public SettingsBuilder encoding(Charset encoding) {
-    return set("encoding", encoding);
+    this.encoding = encoding;
+    return this;
   }
 
   public SettingsBuilder liveReload(String liveReload) {
-    return set("liveReload", liveReload);
+    this.liveReload = liveReload;
+    return this;
   }
 
   public SettingsBuilder watching(boolean watching) {
-    return set("watching", watching);
+    this.watching = watching;
+    return this;
   }
 
   public SettingsBuilder codeVersion(@Nullable String codeVersion) {
-    return set("codeVersion", codeVersion);
+    this.codeVersion = codeVersion;
+    return this;
   }
 
   public SettingsBuilder code(List<Path> jars) {
-    return set("code", TrackedFile.all(jars));
+    code = TrackedFile.all(jars);
+    return this;
   }
 
   public SettingsBuilder cache(SiteSettings.@Nullable Cache cache) {
-    return set("cache", cache);
+    this.cache = cache;
+    return this;
   }
 
   public SettingsBuilder compilerTimeout(Duration compilerTimeout) {
-    return set("compilerTimeout", compilerTimeout);
+    this.compilerTimeout = compilerTimeout;
+    return this;
   }
 
   public SettingsBuilder threads(int threads) {
-    return set("threads", threads);
+    this.threads = threads;
+    return this;
   }
 
   public SettingsBuilder define(String name, String json) {
@@ -206,16 +252,45 @@ public final class SettingsBuilder {
   }
 
   public SiteSettings build() {
-    set("define", Collections.unmodifiableMap(new TreeMap<>(define)));
-    set("executables", Collections.unmodifiableMap(new TreeMap<>(executables)));
-    Map<Class<?>, Object> unset = Map.of(List.class, List.of(), boolean.class, false);
-    Map<String, @Nullable Object> all = new LinkedHashMap<>();
-    for (RecordComponent component : SiteSettings.class.getRecordComponents()) {
-      all.put(component.getName(), unset.get(component.getType()));
-    }
-    // A name that the record lacks adds a value, which its constructor refuses.
-    all.putAll(values);
-    return (SiteSettings)
-        new Records().create(new ArrayList<>(all.values()), SiteSettings.class.getName());
+    return new SiteSettings(
+        project,
+        output,
+        work,
+        sources,
+        templates,
+        publicDirectory,
+        app,
+        libraries,
+        nodeModules,
+        codeFolders,
+        compiledTemplates,
+        artifacts,
+        typeCheck,
+        libraryFiles,
+        transforms,
+        bundles,
+        entries,
+        external,
+        keepNames,
+        plainCopies,
+        Collections.unmodifiableMap(new TreeMap<>(define)),
+        publicPath,
+        target,
+        format,
+        minify,
+        fingerprint,
+        maps,
+        gzip,
+        brotli,
+        integrity,
+        encoding,
+        liveReload,
+        watching,
+        codeVersion,
+        code,
+        cache,
+        Collections.unmodifiableMap(new TreeMap<>(executables)),
+        compilerTimeout,
+        threads);
   }
 }
