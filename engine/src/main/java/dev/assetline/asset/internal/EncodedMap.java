@@ -172,8 +172,7 @@ public final class EncodedMap implements SourceMap {
     return json.substring(start, json.indexOf('"', start));
   }
 
-  EncodedMap withMappings(Segments rows) {
-    byte[] mappings = rows.encode().getBytes(ISO_8859_1);
+  EncodedMap withMappings(byte[] mappings) {
     byte[] bytes = table.bytes();
     String json = new String(bytes, ISO_8859_1);
     int start = startOfMappings(json);

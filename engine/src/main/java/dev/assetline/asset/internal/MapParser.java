@@ -1,5 +1,6 @@
 package dev.assetline.asset.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonArray;
@@ -43,7 +44,7 @@ public final class MapParser {
     EncodedMap map =
         read(json.startsWith(")]}") ? json.substring(json.indexOf('\n') + 1) : json).toMap();
     Segments rows = map.segments();
-    return rows.isReordered() ? map.withMappings(rows) : map;
+    return rows.isReordered() ? map.withMappings(rows.encode().getBytes(ISO_8859_1)) : map;
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.assetline.asset.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 
 /** The decoded "mappings" of a source map: a flat table, since a bundle has 100,000s of rows. */
@@ -13,20 +14,6 @@ final class Segments {
   static final int SOURCE_COLUMN = 4;
   static final int NAME = 5;
   private static final int WIDTH = 6;
-
-  /**
-   * The numbers have Base64 digits of five bits, and a sixth for "more". The lowest is the sign.
-   */
-  private static final String DIGITS =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-  private static final byte[] VALUES = new byte[256];
-
-  static {
-    for (int c = 0; c < VALUES.length; c++) {
-      VALUES[c] = (byte) DIGITS.indexOf(c);
-    }
-  }
 
   private int[] cells = new int[WIDTH * 256];
   private int size;
@@ -59,19 +46,6 @@ final class Segments {
     size++;
   }
 
-  /** Adds a row of another table, at a new place. */
-  void add(int line, int column, Segments from, int row) {
-    int[] other = from.cells;
-    int at = row * WIDTH;
-    add(
-        line,
-        column,
-        other[at + SOURCE],
-        other[at + SOURCE_LINE],
-        other[at + SOURCE_COLUMN],
-        other[at + NAME]);
-  }
-
   private int compare(int row, int line, int column) {
     int at = row * WIDTH;
     return cells[at] != line
@@ -94,7 +68,13 @@ final class Segments {
     Segments result = new Segments();
     result.reordered = true;
     for (int row : rows) {
-      result.add(get(row, LINE), get(row, COLUMN), this, row);
+      result.add(
+          get(row, LINE),
+          get(row, COLUMN),
+          get(row, SOURCE),
+          get(row, SOURCE_LINE),
+          get(row, SOURCE_COLUMN),
+          get(row, NAME));
     }
     return result;
   }
@@ -122,13 +102,13 @@ final class Segments {
     int value = 0;
     int shift = 0;
     for (byte c : text) {
-      int digit = VALUES[c & 0xff];
+      int digit = Vlq.digit(c);
       // A number may be padded with any number of zero digits.
       if (digit >= 0 && fields < 5 && (shift < 32 || (digit & 31) == 0)) {
         value |= (digit & 31) << shift;
         shift = Math.min(shift + 5, 35);
         if (digit < 32) {
-          state[++fields] += (value & 1) == 0 ? value >>> 1 : -(value >>> 1);
+          state[++fields] += Vlq.signed(value);
           value = 0;
           shift = 0;
         }
@@ -161,31 +141,26 @@ final class Segments {
   }
 
   String encode() {
-    StringBuilder out = new StringBuilder(size * 6);
+    ByteArrayOutputStream out = new ByteArrayOutputStream(size * 6);
     int[] state = new int[WIDTH];
     for (int row = 0; row < size; row++) {
       encode(row, state, out);
     }
-    return out.toString();
+    return out.toString(ISO_8859_1);
   }
 
-  private void encode(int row, int[] state, StringBuilder out) {
+  private void encode(int row, int[] state, ByteArrayOutputStream out) {
     int at = row * WIDTH;
     if (row > 0 && state[LINE] == cells[at]) {
-      out.append(',');
+      out.write(',');
     }
     for (; state[LINE] < cells[at]; state[LINE]++) {
-      out.append(';');
+      out.write(';');
       state[COLUMN] = 0;
     }
     int last = cells[at + SOURCE] < 0 ? COLUMN : cells[at + NAME] < 0 ? SOURCE_COLUMN : NAME;
     for (int field = COLUMN; field <= last; field++) {
-      int step = cells[at + field] - state[field];
-      int rest = step < 0 ? (-step << 1) | 1 : step << 1;
-      for (; rest >>> 5 != 0; rest >>>= 5) {
-        out.append(DIGITS.charAt((rest & 31) | 32));
-      }
-      out.append(DIGITS.charAt(rest));
+      Vlq.write(cells[at + field] - state[field], out);
       state[field] = cells[at + field];
     }
   }
