@@ -10,6 +10,7 @@ import dev.assetline.asset.internal.Origin;
 import dev.assetline.asset.internal.Splice;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileStamp;
+import dev.assetline.internal.Records;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -323,7 +324,7 @@ public final class Asset {
             && file().equals(that.file())
             && charset.equals(that.charset)
             && executable == that.executable
-            && attributes.equals(that.attributes)
+            && Records.same(attributes, that.attributes)
             && content.sameAs(that.content)
             && Objects.equals(map, that.map));
   }

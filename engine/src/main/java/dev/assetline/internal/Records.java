@@ -49,6 +49,36 @@ public final class Records {
     return values;
   }
 
+  /**
+   * The same as {@code equals}, which a cold JVM would first have to generate for each record, at
+   * several milliseconds each.
+   */
+  public static boolean same(@Nullable Object a, @Nullable Object b) {
+    if (a == b || a == null || b == null) {
+      return a == b;
+    }
+    if (a instanceof Record && a.getClass() == b.getClass() && isOwn(a.getClass())) {
+      return same(components(a), components(b));
+    }
+    if (a instanceof List<?> left && b instanceof List<?> right) {
+      boolean same = left.size() == right.size();
+      for (int i = 0; same && i < left.size(); i++) {
+        same = same(left.get(i), right.get(i));
+      }
+      return same;
+    }
+    if (a instanceof Map<?, ?> left && b instanceof Map<?, ?> right) {
+      for (Map.Entry<?, ?> entry : left.entrySet()) {
+        if (!right.containsKey(entry.getKey())
+            || !same(entry.getValue(), right.get(entry.getKey()))) {
+          return false;
+        }
+      }
+      return left.size() == right.size();
+    }
+    return a.equals(b);
+  }
+
   public Object create(List<@Nullable Object> components, String type) {
     try {
       Constructor<?> constructor = constructors.get(type);

@@ -2,11 +2,11 @@ package dev.assetline.graph.internal.evaluation;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.assetline.internal.Records;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
@@ -157,7 +157,7 @@ final class Evaluator implements AutoCloseable {
 
   private static boolean isSame(@Nullable Object a, @Nullable Object b) {
     try {
-      return Objects.equals(a, b);
+      return Records.same(a, b);
     } catch (UncheckedIOException unreadable) {
       return false;
     }

@@ -3,8 +3,8 @@ package dev.assetline.graph.internal.evaluation;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.internal.Records;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public record Read(
       return same;
     }
     return filter == null
-        ? Objects.equals(answer, now)
+        ? Records.same(answer, now)
         : passing(answer, filter).equals(passing(now, filter));
   }
 
@@ -45,7 +45,7 @@ public record Read(
 
   static boolean sameFacts(Asset a, Asset b) {
     return a.history().equals(b.history())
-        && a.attributes().equals(b.attributes())
+        && Records.same(a.attributes(), b.attributes())
         && a.charset().equals(b.charset())
         && a.isExecutable() == b.isExecutable()
         && a.file().equals(b.file());
