@@ -11,6 +11,7 @@ import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.graph.internal.evaluation.Recorder;
 import dev.assetline.graph.internal.evaluation.SideInput;
+import dev.assetline.graph.internal.sources.Stamps;
 import dev.assetline.internal.AssetPaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -194,6 +195,16 @@ public final class Context {
   @SuppressWarnings("unchecked")
   public <V> List<@Nullable V> askAll(List<Query.Call<V>> calls) {
     return (List<@Nullable V>) recorder.askAll(calls);
+  }
+
+  /**
+   * Not part of the API: depends on the stamp of a file or folder that the job has read at some
+   * time after {@code since}, and returns it. It is empty if nothing is there.
+   *
+   * @hidden
+   */
+  public String stamp(Stamps.Reading since, Path file) {
+    return recorder.stamp(file.toString(), since.start());
   }
 
   /**

@@ -146,6 +146,15 @@ public record FileStamp(
     return isPrecise() && changed + FINE_TICK < time.toEpochMilli() * 1_000_000;
   }
 
+  /** The same as far as this file system can tell, also for a folder. */
+  public boolean isUnchangedSince(Instant time) {
+    long written = changed != 0 ? changed : modified;
+    long tick = written % SECOND == 0 ? 2 * SECOND : FINE_TICK;
+    // A time in the future is not one of a write that has just happened.
+    return written + tick < time.toEpochMilli() * 1_000_000
+        || written - tick > System.currentTimeMillis() * 1_000_000;
+  }
+
   /** Whether the file system has a ctime, and one finer than a second. */
   public boolean isPrecise() {
     return changed % SECOND != 0;

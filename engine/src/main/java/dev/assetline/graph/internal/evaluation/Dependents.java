@@ -94,16 +94,16 @@ final class Dependents {
     }
     for (Question question : broad.getOrDefault(layer.id, Set.of())) {
       if (question.key() instanceof List<?> seen
-          ? !isStill(seen, findings)
+          ? !isStill(question.kind(), seen, findings)
           : concerns(question, changes)) {
         invalidate(question);
       }
     }
   }
 
-  private static boolean isStill(List<?> fileAndDigest, Findings findings) {
+  private static boolean isStill(Question.Kind kind, List<?> fileAndDigest, Findings findings) {
     try {
-      return findings.digest((String) fileAndDigest.get(0)).equals(fileAndDigest.get(1));
+      return findings.look(kind, (String) fileAndDigest.get(0)).equals(fileAndDigest.get(1));
     } catch (AssetException | UncheckedIOException e) {
       return false; // The jobs meet it again, and report it.
     }
@@ -187,7 +187,7 @@ final class Dependents {
   private void index(Read read, Node node, boolean add) {
     Question question = read.question();
     Question.Kind kind = question.kind();
-    if (kind == Question.Kind.FILE) {
+    if (question.isOfDisk()) {
       question =
           new Question(
               kind, question.target(), List.of(question.key(), requireNonNull(read.answer())));
@@ -207,7 +207,7 @@ final class Dependents {
       }
     }
     switch (kind) {
-      case PATHS, ASSETS, FACTS, FILE ->
+      case PATHS, ASSETS, FACTS, FILE, STAMP ->
           change(
               broad.computeIfAbsent(question.target(), unused -> new HashSet<>()),
               question,

@@ -66,7 +66,7 @@ final class Evaluator implements AutoCloseable {
       case PATHS -> layer.list(key);
       case ASSETS, FACTS -> layer.select(key);
       case ORIGIN -> layer.findByOriginalPath(key);
-      default -> findings.digest(key);
+      default -> findings.look(question.kind(), key);
     };
   }
 

@@ -4,6 +4,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.ContentChangedException;
 import dev.assetline.graph.internal.sources.ExternalFiles;
+import dev.assetline.graph.internal.sources.Stamps;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -62,9 +63,15 @@ public final class Findings {
     return unsettled != null;
   }
 
-  /** The digest of a file or folder outside the inputs, on which this wave then depends. */
-  String digest(String file) {
-    return outside.digest(file, externalFiles);
+  /**
+   * The digest or stamp of a file or folder outside the inputs, on which this wave then depends.
+   */
+  String look(Question.Kind kind, String file) {
+    return kind == Question.Kind.STAMP ? stamps().of(file) : outside.digest(file, externalFiles);
+  }
+
+  Stamps stamps() {
+    return outside.stamps();
   }
 
   /** The digests of the files outside the inputs that jobs depend on, each taken once. */

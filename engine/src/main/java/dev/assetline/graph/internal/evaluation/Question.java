@@ -25,10 +25,17 @@ public record Question(Kind kind, int target, Object key) {
     ORIGIN,
     /** The digest of a file or folder outside the inputs. */
     FILE,
+    /** Its stamp, which is cheaper, but differs in each checkout. */
+    STAMP,
     /** What a stage makes of the asset at a path, or null. */
     RESULT,
     /** The answer to a {@link Query}. */
     QUERY
+  }
+
+  /** Whether its key is a path on the disk. */
+  public boolean isOfDisk() {
+    return kind == Kind.FILE || kind == Kind.STAMP;
   }
 
   boolean isOfJob() {

@@ -1,11 +1,14 @@
 package dev.assetline.graph.internal.evaluation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.sources.EmptyMatches;
 import dev.assetline.internal.Globs;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -51,6 +54,18 @@ public final class Recorder {
       report(EmptyMatches.braces(key));
     }
     return answer;
+  }
+
+  /** Depends on the stamp of a path that has been read at some time after {@code since}. */
+  public String stamp(String path, Instant since) {
+    Question question = new Question(Question.Kind.STAMP, node.rule.home.id, path);
+    Read read = known.get(question);
+    if (read == null) {
+      read = new Read(question, evaluator.findings.stamps().of(path, since), 0, null);
+      known.put(question, read);
+      reads.add(read);
+    }
+    return (String) requireNonNull(read.answer());
   }
 
   public List<Asset> readMatching(Layer layer, Predicate<Asset> test) {

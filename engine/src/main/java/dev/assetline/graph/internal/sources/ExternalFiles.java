@@ -22,6 +22,12 @@ public final class ExternalFiles {
   private final Map<String, SourceTree> folders = new ConcurrentHashMap<>();
   private final Map<String, SourceTree.Known> files = new ConcurrentHashMap<>();
 
+  private final Stamps stamps = new Stamps();
+
+  public Stamps stamps() {
+    return stamps;
+  }
+
   /** The digest of a path, from {@code known} if this wave has taken it already. */
   public String digest(String path, Map<String, String> known) {
     String digest = known.get(path);

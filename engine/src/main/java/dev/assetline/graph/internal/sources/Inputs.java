@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 public record Inputs(List<SourceTree> trees, ExternalFiles externalFiles) {
   /** Looks at all files, and returns whether saved stamps have proved outdated. */
   public boolean scan() {
+    externalFiles.stamps().refresh();
     boolean restamped = false;
     for (SourceTree tree : trees) {
       tree.scan();

@@ -2,7 +2,6 @@ package dev.assetline.graph.internal.state;
 
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Memo;
-import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.graph.internal.evaluation.Read;
 
 /**
@@ -30,8 +29,7 @@ record Relocation(String base) {
    */
   boolean covers(Memo memo) {
     for (Read read : memo.reads()) {
-      if (read.question().kind() == Question.Kind.FILE
-          && !read.question().key().toString().startsWith(base)) {
+      if (read.question().isOfDisk() && !read.question().key().toString().startsWith(base)) {
         return false;
       }
     }

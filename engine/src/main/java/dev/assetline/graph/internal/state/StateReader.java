@@ -116,9 +116,11 @@ final class StateReader {
       Question.Kind kind = (Question.Kind) requireNonNull(readValue());
       int target = in.getInt();
       int together = in.getInt();
-      Object key = requireNonNull(readValue());
-      key = kind == Question.Kind.FILE ? relocation.restored((String) key) : key;
-      reads.add(new Read(new Question(kind, target, key), readValue(), together, null));
+      Question question = new Question(kind, target, requireNonNull(readValue()));
+      if (question.isOfDisk()) {
+        question = new Question(kind, target, relocation.restored((String) question.key()));
+      }
+      reads.add(new Read(question, readValue(), together, null));
     }
     Object result = readValue();
     List<Asset> emitted = (List<Asset>) requireNonNull(readValue());

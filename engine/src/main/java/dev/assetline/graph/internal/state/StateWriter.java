@@ -268,10 +268,7 @@ final class StateWriter {
       Question question = read.question();
       writeValue(question.kind());
       room(8).putInt(question.target()).putInt(read.together());
-      writeValue(
-          question.kind() == Question.Kind.FILE
-              ? relocation.stored((String) question.key())
-              : question.key());
+      writeValue(question.isOfDisk() ? relocation.stored((String) question.key()) : question.key());
       writeValue(read.answer());
     }
     writeValue(memo.value());

@@ -1,6 +1,7 @@
 package dev.assetline.graph.internal.watching;
 
 import dev.assetline.graph.internal.output.OutputDirectory;
+import dev.assetline.graph.internal.sources.Stamps;
 import dev.assetline.graph.internal.waves.HeadStart;
 import dev.assetline.graph.internal.waves.Outcome;
 import dev.assetline.graph.internal.waves.Waves;
@@ -29,6 +30,9 @@ public final class Watching {
   /** The pause before a write that failed is tried again. */
   private static final long RETRY_MILLIS = 1000;
 
+  /** The pause between two looks at the stamps of libraries, which are too many to watch. */
+  private static final long POLL_MILLIS = 2000;
+
   private final Waves waves;
   private final Consumer<String> notices;
   private final Watcher sources;
@@ -48,11 +52,14 @@ public final class Watching {
   private Set<Path> early = Set.of();
 
   private long lastStepAt = System.nanoTime();
+  private long lastPollAt = System.nanoTime();
+  private final Stamps stamps;
 
   /** Starts to note changes. The first wave must come after this, so that none falls between. */
   public Watching(Waves waves, Consumer<String> notices, Watcher.Builder settings) {
     this.waves = waves;
     this.notices = notices;
+    this.stamps = waves.inputs().externalFiles().stamps();
     Consumer<Exception> complain = e -> notices.accept("" + e.getMessage());
     OutputDirectory output = waves.output();
     this.sources =
@@ -154,7 +161,20 @@ public final class Watching {
     }
   }
 
+  /** The milliseconds until the stamps are due for a look; a very long time if there are none. */
+  private long pollIn() {
+    return stamps.isEmpty()
+        ? Long.MAX_VALUE
+        : POLL_MILLIS - (System.nanoTime() - lastPollAt) / 1_000_000;
+  }
+
   private void step() throws InterruptedException {
+    if (pollIn() <= 0 && isIdle()) {
+      if (waves.turn().between(stamps::refresh)) {
+        nudge();
+      }
+      lastPollAt = System.nanoTime();
+    }
     if (!awaitWork()) {
       audits++;
       audit();
@@ -189,13 +209,17 @@ public final class Watching {
     }
   }
 
+  private synchronized boolean isIdle() {
+    return changed.isEmpty() && !nudged && early.isEmpty();
+  }
+
   /** False if it is time for an audit instead. */
   private synchronized boolean awaitWork() throws InterruptedException {
-    while (changed.isEmpty() && !nudged && early.isEmpty()) {
+    while (isIdle()) {
       boolean retry = waves.isUnwritten();
       long pause = retry ? RETRY_MILLIS : audits < AUDITS.length ? AUDITS[audits] : Long.MAX_VALUE;
       long left = pause - (System.nanoTime() - lastStepAt) / 1_000_000;
-      long output = outputs == null ? Long.MAX_VALUE : outputs.dueIn();
+      long output = Math.min(pollIn(), outputs == null ? Long.MAX_VALUE : outputs.dueIn());
       if (output <= 0) {
         return true;
       }
@@ -244,6 +268,7 @@ public final class Watching {
     }
     externals = needed;
     lastStepAt = System.nanoTime();
+    lastPollAt = lastStepAt; // Not while the page takes the change.
     audits = 0;
     suspects = Set.of();
   }
