@@ -132,7 +132,7 @@ public final class LinkRewriter {
         && FileTypes.isJavaScript(target)
         && (tag != null || link.use() != Use.IMPORT)) {
       Optional.ofNullable(
-              styles.tagFor(link, written, target, !isTemplate() && found.scriptPlace() >= 0))
+              styles.tagsFor(link, written, target, !isTemplate() && found.scriptPlace() >= 0))
           .ifPresent(edits::add);
       warnOfMixedLoading(link, target);
     }

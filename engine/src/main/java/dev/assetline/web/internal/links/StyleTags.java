@@ -1,5 +1,8 @@
 package dev.assetline.web.internal.links;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.graph.Context;
@@ -9,13 +12,17 @@ import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
+import dev.assetline.web.internal.model.handover.pages.Use;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Links the stylesheets that a page's scripts import, where the user has not. */
+/**
+ * Links the stylesheets and preloads the chunks that a page's scripts import, where the user has
+ * not.
+ */
 final class StyleTags {
   private final Context context;
   private final SiteModel site;
@@ -25,6 +32,8 @@ final class StyleTags {
 
   /** The plain names of the stylesheets that this page links, or has been given a tag for. */
   private final Set<String> own = new HashSet<>();
+
+  private final Set<String> preloaded = new HashSet<>();
 
   StyleTags(Context context, SiteModel site, Targets targets, String page, boolean template) {
     this.context = context;
@@ -36,6 +45,7 @@ final class StyleTags {
 
   /** Notes that the page links one of these paths. */
   void linked(List<String> candidates) {
+    preloaded.addAll(candidates);
     candidates.stream()
         .filter(site.types()::isStyle)
         .map(site.types()::compiledName)
@@ -43,11 +53,32 @@ final class StyleTags {
   }
 
   /**
-   * The edit that adds a tag before a script's; null if none is needed.
+   * The edit that adds the tags for a script; null if none is needed.
    *
    * @param written the asset path that the link spells
    */
-  @Nullable Edit tagFor(FoundLinks.Link link, String written, String script, boolean wholePage) {
+  @Nullable Edit tagsFor(FoundLinks.Link link, String written, String script, boolean wholePage) {
+    StringBuilder tags = new StringBuilder();
+    FoundLinks.Tag tag = link.tag();
+    // In a watch, the page would change with the names of the chunks, and so be loaded again.
+    if (tag != null
+        && tag.conditions() != null
+        && link.use() == Use.MODULE
+        && !site.settings().watching()) {
+      for (String chunk : targets.built(script).imports()) {
+        if (tag.conditions().isEmpty() ? preloaded.add(chunk) : !preloaded.contains(chunk)) {
+          tags.append(tag("modulepreload", chunk, link, written));
+        }
+      }
+    }
+    tags.append(requireNonNullElse(stylesFor(link, written, script, wholePage), ""));
+    return tag == null || tags.isEmpty()
+        ? null
+        : new Edit(tag.start(), tag.start(), tags.toString());
+  }
+
+  private @Nullable String stylesFor(
+      FoundLinks.Link link, String written, String script, boolean wholePage) {
     Built built = targets.built(script);
     String styles = built.styles();
     if (styles == null || own.contains(styles)) {
@@ -80,8 +111,13 @@ final class StyleTags {
     if (tag.conditions().isEmpty()) {
       own.add(styles);
     }
+    return tag("stylesheet", styles, link, written);
+  }
+
+  private String tag(String relation, String file, FoundLinks.Link link, String written) {
+    FoundLinks.Tag tag = requireNonNull(link.tag());
     // The script's own attribute, so that its template code and its prefix apply to the link too.
-    String name = Urls.encode(AssetPaths.relativize(written, targets.finalPath(styles)));
+    String name = Urls.encode(AssetPaths.relativize(written, targets.finalPath(file)));
     String before = page.substring(tag.source().start(), link.nameStart());
     String attribute =
         tag.integrity() == null
@@ -91,11 +127,8 @@ final class StyleTags {
                 + page.substring(link.end(), tag.source().end());
     String checked =
         site.settings().integrity()
-            ? " " + Integrity.attributes(targets.linked(styles), link, false)
+            ? " " + Integrity.attributes(targets.linked(file), link, false)
             : "";
-    return new Edit(
-        tag.start(),
-        tag.start(),
-        "<link rel=\"stylesheet\" " + attribute + tag.conditions() + checked + " />");
+    return "<link rel=\"" + relation + "\" " + attribute + tag.conditions() + checked + " />";
   }
 }

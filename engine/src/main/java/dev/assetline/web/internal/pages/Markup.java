@@ -19,9 +19,15 @@ import org.jspecify.annotations.Nullable;
 public final class Markup {
   private static final Set<String> RAW_TEXT = Set.of("script", "style", "textarea", "title", "xmp");
 
+  private static final Set<String> VOID =
+      Set.of(
+          "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source",
+          "track", "wbr");
+
   private final String text;
   private final List<Element> elements = new ArrayList<>();
   private final Map<String, Integer> endTags = new HashMap<>();
+  private @Nullable Element open;
   private int at;
 
   /**
@@ -41,13 +47,15 @@ public final class Markup {
    *
    * @param name in lower case
    * @param content for a script, a stylesheet and the like: the text in it, unless that is empty
+   * @param parent the nearest element whose end tag has not come yet
    */
   record Element(
       String page,
       String name,
       int start,
       List<Attr> attributes,
-      LinkSpans.@Nullable Span content) {
+      LinkSpans.@Nullable Span content,
+      @Nullable Element parent) {
     boolean is(String tag) {
       return name.equals(tag);
     }
@@ -82,7 +90,7 @@ public final class Markup {
         startTag(start);
       } else if (text.startsWith("/", at) && isLetter(at + 1)) {
         at++;
-        endTags.putIfAbsent(name(false), start);
+        endTag(name(false), start);
         attributes();
       } else if (text.startsWith("!--", at)) {
         skipComment();
@@ -115,6 +123,16 @@ public final class Markup {
     return endTags.getOrDefault(name, -1);
   }
 
+  private void endTag(String name, int start) {
+    endTags.putIfAbsent(name, start);
+    // A page with thousands of tags that never end must not take quadratic time.
+    Element element = open;
+    for (int depth = 0; element != null && depth < 100 && !element.is(name); depth++) {
+      element = element.parent();
+    }
+    open = element != null && element.is(name) ? element.parent() : open;
+  }
+
   private void startTag(int start) {
     String name = name(false);
     List<Attr> attributes = attributes();
@@ -129,9 +147,16 @@ public final class Markup {
     if (!closed && RAW_TEXT.contains(name)) {
       skipRawText(name);
     }
-    elements.add(
+    Element element =
         new Element(
-            text, name, start, attributes, at > inside ? new LinkSpans.Span(inside, at) : null));
+            text,
+            name,
+            start,
+            attributes,
+            at > inside ? new LinkSpans.Span(inside, at) : null,
+            open);
+    elements.add(element);
+    open = closed || VOID.contains(name) ? open : element;
   }
 
   /** Reads up to the end of the tag. Of two attributes with one name, the first counts. */

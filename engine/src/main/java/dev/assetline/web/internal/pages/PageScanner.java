@@ -54,16 +54,17 @@ final class PageScanner {
   }
 
   private final List<Place> places = new ArrayList<>();
-  private final String page;
+  private final AddedTags added;
   private final String text;
   private String base = "";
   private int scriptPlace = -1;
 
   PageScanner(String page, boolean template) {
-    this.page = page;
+
     TemplateSyntax syntax = template ? new TemplateSyntax(page) : null;
     text = syntax == null ? page : syntax.masked();
     Markup markup = new Markup(text);
+    added = new AddedTags(page, text, markup);
     for (Element element : markup.elements()) {
       findPlaces(element);
     }
@@ -125,7 +126,7 @@ final class PageScanner {
         boolean overruled =
             plain.equals(name) && (element.has("th:" + name) || element.has("data-th-" + name));
         Use use = overruled ? Use.OTHER : Tags.use(element, plain);
-        FoundLinks.Tag around = overruled ? null : Tags.around(element, plain, attribute, page);
+        FoundLinks.Tag around = overruled ? null : Tags.around(element, plain, attribute, added);
         places.add(new Place(kind, start, end, use, around));
       }
     }
@@ -140,11 +141,11 @@ final class PageScanner {
     } else if (Tags.scriptUse(element).runs()) {
       FoundLinks.Tag tag =
           new FoundLinks.Tag(
-              element.start(),
+              added.place(element),
               new FoundLinks.Range(start, start),
               null,
               false,
-              Tags.conditions(element, page));
+              added.conditions(element));
       places.add(new Place(Kind.SCRIPT, start, range.end(), Use.IMPORT, tag));
     }
   }

@@ -65,7 +65,7 @@ final class Tags {
 
   /** The places in a tag whose file a browser can check; null for any other tag. */
   static FoundLinks.@Nullable Tag around(
-      Element element, String name, Attr attribute, String page) {
+      Element element, String name, Attr attribute, AddedTags added) {
     String rel = element.value("rel").toLowerCase(Locale.ROOT);
     boolean link = element.is("link") && (rel.contains("stylesheet") || rel.contains("preload"));
     if (!(link ? name.equals("href") : element.is("script") && name.equals("src"))) {
@@ -75,11 +75,11 @@ final class Tags {
     Attr old = element.find("integrity");
     int start = attribute.start() + attribute.name().lastIndexOf(TemplateSyntax.HIDDEN) + 1;
     return new FoundLinks.Tag(
-        element.start(),
+        link ? element.start() : added.place(element),
         new FoundLinks.Range(start, end),
         old == null ? new FoundLinks.Range(end, end) : new FoundLinks.Range(old.start(), old.end()),
         element.has("crossorigin"),
-        conditions(element, page));
+        added.conditions(element));
   }
 
   /** Thymeleaf's conditions on a tag, as they are written; null if the tag is moved or repeated. */

@@ -60,7 +60,7 @@ public record FoundLinks(
   /**
    * The tag around a link.
    *
-   * @param start where the tag starts
+   * @param start where the tags go that its script needs
    * @param source the attribute that holds the link, or for an inline script the link alone
    * @param integrity where an integrity attribute goes, replacing any old one; null if none can
    * @param crossOrigin whether it has that attribute already

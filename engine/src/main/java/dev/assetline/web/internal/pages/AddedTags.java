@@ -1,0 +1,85 @@
+package dev.assetline.web.internal.pages;
+
+import dev.assetline.web.internal.pages.Markup.Element;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Where in a page the tags can go that a script needs, such as the link to its styles. */
+final class AddedTags {
+  /** With one of these, what stands in an element may be shown elsewhere, or not at all. */
+  private static final Set<String> STRUCTURAL =
+      Set.of(
+          "fragment",
+          "each",
+          "with",
+          "object",
+          "replace",
+          "insert",
+          "include",
+          "remove",
+          "case",
+          "if",
+          "unless",
+          "decorate",
+          "decorator",
+          "authorize");
+
+  /** A layout that is given the scripts of a template gets none of the tags beside them. */
+  private static final Pattern TAKES_SCRIPTS =
+      Pattern.compile("~\\{\\s*(?:this\\s*)?::\\s*/{0,2}script\\b");
+
+  private final String page;
+  private final String masked;
+  private final int endOfHead;
+  private final boolean scriptsMove;
+
+  /** {@code masked} is the page with its template code hidden. */
+  AddedTags(String page, String masked, Markup markup) {
+    this.page = page;
+    this.masked = masked;
+    this.scriptsMove = page.contains("~{") && TAKES_SCRIPTS.matcher(page).find();
+    int end = markup.endTag("head");
+    for (Element element : markup.elements()) {
+      // An import map must come before any preload.
+      boolean lateMap =
+          element.start() > end
+              && element.is("script")
+              && element.value("type").strip().equalsIgnoreCase("importmap");
+      end = lateMap || (element.is("head") && isStructural(element)) ? -1 : end;
+    }
+    this.endOfHead = end;
+  }
+
+  /**
+   * The attributes that such a tag needs, so as to be shown whenever the script is; null if none
+   * would do.
+   */
+  @Nullable String conditions(Element script) {
+    return scriptsMove ? null : Tags.conditions(script, page);
+  }
+
+  /**
+   * The end of the head, if the script surely stands in the same page; else just before the script.
+   */
+  int place(Element script) {
+    int code = masked.indexOf(TemplateSyntax.HIDDEN, Math.max(endOfHead, 0));
+    boolean early =
+        endOfHead >= 0 && endOfHead < script.start() && (code < 0 || code > script.start());
+    for (Element outer = script.parent(); early && outer != null; outer = outer.parent()) {
+      early = !isStructural(outer) && !outer.is("template");
+    }
+    return early ? endOfHead : script.start();
+  }
+
+  private static boolean isStructural(Element element) {
+    for (Markup.Attr attribute : element.attributes()) {
+      String name = attribute.name();
+      int prefix = name.startsWith("data-") ? name.indexOf('-', 5) : name.indexOf(':');
+      if (prefix > 0 && STRUCTURAL.contains(name.substring(prefix + 1))) {
+        return true;
+      }
+    }
+    return element.name().contains(":") && !element.name().equals("th:block");
+  }
+}
