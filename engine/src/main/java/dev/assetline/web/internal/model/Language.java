@@ -64,8 +64,9 @@ public interface Language extends AutoCloseable {
   }
 
   /**
-   * The files that a source imports, as it names them, with a star for each computed part. This is
-   * asked before anything is compiled, and only of a language that {@link #hasUnmarkedPartials}.
+   * The files that a source imports, as it names them, with a star for each computed part. If a
+   * language {@link #hasUnmarkedPartials}, this is asked before anything is compiled. Else it is
+   * asked when a file does not compile by itself.
    */
   default List<String> imports(String text) {
     return List.of();

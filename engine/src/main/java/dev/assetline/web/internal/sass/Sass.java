@@ -5,13 +5,19 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.syntax.StyleTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.Executables;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Sass in both of its syntaxes, compiled by Dart Sass. */
 public final class Sass implements Language {
   private static final Set<String> EXTENSIONS = Set.of("scss", "sass");
+
+  private static final Set<String> IMPORTING = Set.of("@import", "@use", "@forward");
 
   private final SiteSettings settings;
   private final SassProcess process;
@@ -44,6 +50,21 @@ public final class Sass implements Language {
       sources.reportAlways(message.at(message.line(), message.column(), line));
     }
     return result.css() == null ? null : new Compiled(result.css(), result.map());
+  }
+
+  @Override
+  public List<String> imports(String text) {
+    Tokens tokens = StyleTokenizer.readPreprocessed(text);
+    List<String> urls = new ArrayList<>();
+    boolean inRule = false;
+    for (int i = 0; i < tokens.size(); i++) {
+      if (inRule && tokens.isString(i)) {
+        urls.add(
+            text.substring(tokens.start(i) + 1, Math.max(tokens.start(i) + 1, tokens.end(i) - 1)));
+      }
+      inRule = tokens.isAny(i, IMPORTING) || (inRule && (tokens.isString(i) || tokens.is(i, ",")));
+    }
+    return urls;
   }
 
   @Override

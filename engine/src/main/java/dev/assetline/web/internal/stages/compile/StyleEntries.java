@@ -3,6 +3,7 @@ package dev.assetline.web.internal.stages.compile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.StyleCompiler;
@@ -12,9 +13,12 @@ import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.tools.Esbuild;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Decides which stylesheets are compiled by themselves, and compiles them. */
 final class StyleEntries {
@@ -34,9 +38,27 @@ final class StyleEntries {
       return Outputs.of(null, builds.notes());
     }
     // A vendored folder often has stylesheets that only its own build can compile.
-    return Conventions.isVendored(path)
-        ? AsItIs.unlessCompiled(source, sources, esbuild, forgiving -> compile(source, forgiving))
-        : compile(source, builds);
+    if (Conventions.isVendored(path)) {
+      return AsItIs.unlessCompiled(
+          source, sources, esbuild, forgiving -> compile(source, forgiving));
+    }
+    return language == null || language.hasUnmarkedPartials()
+        ? compile(source, builds)
+        : compileUnlessPartial(source, builds);
+  }
+
+  private static Outputs compileUnlessPartial(Asset source, Builds builds)
+      throws InterruptedException {
+    Sources sources = builds.sources();
+    List<Diagnostic> reports = new ArrayList<>();
+    sources.holdReports(reports);
+    Outputs compiled = compile(source, builds);
+    sources.holdReports(null);
+    if (!compiled.complete() && UnmarkedPartials.includes(source.path(), sources)) {
+      return Outputs.of(null, new Notes.Taker());
+    }
+    reports.forEach(sources::reportAlways);
+    return compiled;
   }
 
   private static Outputs compile(Asset source, Builds builds) throws InterruptedException {
