@@ -8,6 +8,8 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.graph.Context;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.web.internal.model.Conventions;
@@ -28,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,6 +41,13 @@ import org.jspecify.annotations.Nullable;
  * One link job's knowledge of where links lead, and of the names that their targets end up with.
  */
 public final class Targets {
+  /**
+   * What do the tokens in this file lead to? Each chunk of an app must know that of every other.
+   */
+  private static final Query<String, List<String>> FOLLOWED = Query.named("list the links of");
+
+  private final Map<String, String> digests = new HashMap<>();
+  private final Map<String, String> scriptPaths = new HashMap<>();
   private final Context context;
   private final Conventions conventions;
   private final SiteSettings settings;
@@ -46,6 +56,20 @@ public final class Targets {
   private final SiteModel site;
   private final Document linking;
   private @Nullable Renames renames;
+
+  public static void addTo(Pipeline.Builder builder) {
+    builder.answer(
+        FOLLOWED,
+        (path, context) -> {
+          Set<String> targets = new LinkedHashSet<>();
+          for (LinkToken token : tokens(context.read(path))) {
+            if (token.followsTarget()) {
+              targets.add(token.target());
+            }
+          }
+          return List.copyOf(targets);
+        });
+  }
 
   public Targets(Context context, SiteModel site, Document linking) {
     this.site = site;
@@ -147,6 +171,9 @@ public final class Targets {
    * as that is before linking.
    */
   private String scriptPath(String path) {
+    if (scriptPaths.containsKey(path)) {
+      return scriptPaths.get(path);
+    }
     Map<String, String> reached = new TreeMap<>();
     Deque<String> pending = new ArrayDeque<>(List.of(path));
     while (!pending.isEmpty()) {
@@ -155,13 +182,15 @@ public final class Targets {
         continue;
       }
       if (next.equals(path) || (FileTypes.isJavaScript(next) && !keepsName(next))) {
-        reached.put(next, digest(context.read(next)));
+        reached.put(next, digests.computeIfAbsent(next, script -> digest(context.read(script))));
         pending.addAll(linksOf(next));
       } else {
         reached.put(next, finalPath(next));
       }
     }
-    return fingerprinted(path, Hashes.sha256(settings.publicPath() + reached));
+    String name = fingerprinted(path, Hashes.sha256(settings.publicPath() + reached));
+    scriptPaths.put(path, name);
+    return name;
   }
 
   /** The plain names of the files that one links to. */
@@ -169,7 +198,6 @@ public final class Targets {
     List<String> targets = links.get(path);
     if (targets == null) {
       targets = new ArrayList<>();
-      Asset file = context.read(path);
       FoundLinks found = foundIn(Document.source(path));
       if (found != null) {
         LinkPaths paths = new LinkPaths(Document.source(path), found.base(), settings);
@@ -180,8 +208,9 @@ public final class Targets {
               .forEach(targets::add);
         }
       }
-      for (LinkToken token : tokens(file)) {
-        String target = token.followsTarget() ? find(token.target()) : null;
+      boolean code = FileTypes.isJavaScript(path) || FileTypes.isCss(path);
+      for (String named : code ? context.ask(FOLLOWED.about(path)) : List.<String>of()) {
+        String target = find(named);
         if (target != null) {
           targets.add(target);
         }

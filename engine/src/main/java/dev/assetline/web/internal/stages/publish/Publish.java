@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.stages.publish;
 
 import dev.assetline.graph.Pipeline;
+import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -12,6 +13,7 @@ public final class Publish {
   public static void addTo(Pipeline.Builder builder, SiteModel site) {
     SiteSettings settings = site.settings();
     Link link = new Link(site);
+    Targets.addTo(builder);
     builder.answer(Templates.LINKED, link::template).transform("link", link);
     if (settings.publicDirectory() != null) {
       builder.generate(
