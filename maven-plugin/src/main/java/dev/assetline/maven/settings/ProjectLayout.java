@@ -71,7 +71,7 @@ public final class ProjectLayout {
         "src/it/**");
     List<String> includes =
         source.includes().isEmpty()
-            ? List.of("*.html", "tsconfig*.json", "src/**")
+            ? List.of("*.html", "tsconfig*.json", "package.json", "src/**")
             : source.includes();
     return new SiteSettings.Source(base, source.targetPath(), includes, excludes);
   }
