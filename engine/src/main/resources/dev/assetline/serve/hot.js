@@ -60,7 +60,9 @@ function (server, reload) {
       if (wanted || ids.includes(id) || !registry.definitions.has(id)) fresh.set(id, await load(registry, id));
       else if (registry.modules.get(id)?.started) return;
       const { imports } = fresh.get(id)?.[1][0] ?? registry.definitions.get(id);
-      for (const [next, key] of imports) {
+      for (const [next, key, names] of imports) {
+        const has = (name) => Object.hasOwn(registry.provided.get(key), name);
+        if (registry.partial.has(key) && !names?.every(has)) throw DEAD_END; // A part that it has not loaded.
         if (registry.provided.has(key)) continue;
         if (next === null) throw DEAD_END; // A library that this page has not loaded.
         await complete(next, false);

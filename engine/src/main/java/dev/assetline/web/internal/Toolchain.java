@@ -1,6 +1,5 @@
 package dev.assetline.web.internal;
 
-import dev.assetline.internal.Hashes;
 import dev.assetline.web.internal.less.Less;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.model.Conventions;
@@ -26,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The one list of languages, frameworks and link finders, and the compilers that they run. */
 final class Toolchain implements AutoCloseable {
@@ -84,8 +84,10 @@ final class Toolchain implements AutoCloseable {
     for (TrackedFile jar : settings.libraries()) {
       jars.add(jar.path());
     }
-    String id = Hashes.sha256(TrackedFile.versions(jars)).substring(0, 10);
-    return new Jars(jars, settings.work().resolve("libraries-" + id));
+    List<Path> caches = new ArrayList<>();
+    Optional.ofNullable(Executables.userCache()).ifPresent(caches::add);
+    caches.add(settings.work());
+    return new Jars(jars, jar -> new TrackedFile(jar).content(), caches);
   }
 
   SiteModel model() {
@@ -106,6 +108,5 @@ final class Toolchain implements AutoCloseable {
     for (Language language : languages) {
       language.close();
     }
-    model.jars().close();
   }
 }

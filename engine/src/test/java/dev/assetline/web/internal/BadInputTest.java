@@ -3,6 +3,7 @@ package dev.assetline.web.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.assetline.internal.Json;
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.RandomAccessFile;
@@ -90,6 +91,12 @@ class BadInputTest extends SiteFixture {
     Trees.write(dir, "node_modules/stray/index.js", "alert(1)");
     library("webjars/lib/1", "index.js", "import 'stray';");
     write("app.js", "import 'lib';");
+    assertThat(errors()).contains("Could not resolve \"stray\"", "org.mvnpm:stray");
+    library(
+        "webjars/other/1",
+        "index.js",
+        "import " + Json.quote(dir.resolve("node_modules/stray/index.js").toString()));
+    write("app.js", "import 'other';");
     assertThat(errors()).contains("no dependency of the project supplies");
   }
 

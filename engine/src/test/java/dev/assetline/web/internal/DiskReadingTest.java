@@ -1,11 +1,9 @@
 package dev.assetline.web.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.assetline.graph.Job;
 import dev.assetline.graph.Listener;
-import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -13,35 +11,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Where esbuild reads the sources by itself, the result is the one that the graph would give. */
 class DiskReadingTest extends SiteFixture {
-  /** Only a file whose last change is a clock tick old is trusted. */
-  private void settle() {
-    await()
-        .pollInterval(Duration.ofMillis(5))
-        .until(
-            () -> {
-              try (Stream<Path> files = Files.walk(dir.resolve("src"))) {
-                for (Path file : files.toList()) {
-                  if (!FileStamp.of(file).isOlderThan(Instant.now())) {
-                    return false;
-                  }
-                }
-              }
-              return true;
-            });
-  }
 
   /** A watch has every file go through the graph. */
   private void buildsAsTheGraphDoes() throws InterruptedException {
-    settle();
+    settle(dir.resolve("src"));
     build();
     SettingsBuilder graph =
         settingsFor(dir, dir.resolve("src"), "graph")
@@ -60,12 +39,12 @@ class DiskReadingTest extends SiteFixture {
     write("index.html", "<script type=module src=app.ts></script>");
     write(
         "app.ts",
-        "import 'kit'; import './x/y/a'; import './x/y/a.css'; import d from './x/y/d'; alert(d); import('./x/y/lazy.js')");
+        "import 'kit'; import './x/y/a'; import './x/y/a.css'; import d from './x/y/d'; alert(d); import './x/y/late.js'");
     write("x/y/a.js", "import './é.js'; import './url'; alert('js')");
     write("x/y/é.js", "alert('é')\r\n");
     write("x/y/url.ts", "import './b'; alert(new URL('./a.css', import.meta.url))");
     write("x/y/b/index.ts", "alert('b')");
-    write("x/y/lazy.ts", "alert('lazy')");
+    write("x/y/late.ts", "alert('late')");
     write("x/y/a.css", "a{b:c}");
     write("x/y/d.json", "7");
   }
@@ -92,7 +71,7 @@ class DiskReadingTest extends SiteFixture {
 
   @Test
   void aFileThatChangesAfterItWasHashedIsNotTakenFromTheDisk() throws Exception {
-    settle();
+    settle(dir.resolve("src"));
     Path file = dir.resolve("src/x/y/b/index.ts");
     FileTime modified = Files.getLastModifiedTime(file);
     try (Site site = new Site(settings.build())) {

@@ -36,6 +36,7 @@ class NodeModulesTest extends SiteFixture {
     install("node_modules/a/node_modules/b", "export default 'nested'");
     install("node_modules/b", "export default 'top'");
     write("app.js", "import 'a'; import b from 'b'; import s from 'shared'; alert(b + s)");
+    settle(dir);
     build();
     assertThat(output("app.js"))
         .contains("nested", "top")
@@ -77,6 +78,19 @@ class NodeModulesTest extends SiteFixture {
     link(store + "a@1/node_modules/c", store + "c@2/node_modules/c");
     build();
     assertThat(output("app.js")).contains("c2");
+  }
+
+  @Test
+  void aLinkedPackageBringsTheStylesOfThePackagesThatItLinks() throws Exception {
+    install("packages/a", "import 'b'");
+    install("packages/b", "import './b.css'; alert(import.meta.env.MODE + import.meta.env.OTHER)");
+    Trees.write(dir, "packages/b/b.css", "b{top:0}");
+    link("node_modules/a", "packages/a");
+    link("packages/a/node_modules/b", "packages/b");
+    write("app.js", "import 'a'");
+    build();
+    assertThat(output("app.css")).isEqualTo("b{top:0}");
+    assertThat(output("app.js")).contains("production").doesNotContain("ASSETLINE");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.assetline.web.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -11,6 +12,7 @@ import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Lines;
 import dev.assetline.graph.Job;
 import dev.assetline.graph.Wave;
+import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Trees;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
@@ -20,12 +22,15 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -80,6 +85,23 @@ abstract class SiteFixture {
     }
     jars.add(jar);
     settings.libraries(jars);
+  }
+
+  /** Only a file whose last change is a clock tick old is trusted. */
+  static void settle(Path root) {
+    await()
+        .pollInterval(Duration.ofMillis(5))
+        .until(
+            () -> {
+              try (Stream<Path> files = Files.walk(root)) {
+                for (Path file : files.toList()) {
+                  if (!FileStamp.of(file).isOlderThan(Instant.now())) {
+                    return false;
+                  }
+                }
+              }
+              return true;
+            });
   }
 
   static Wave run(SettingsBuilder settings) throws InterruptedException {

@@ -12,6 +12,7 @@ import dev.assetline.asset.internal.MapComment;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
+import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
@@ -21,8 +22,6 @@ import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildResult;
-import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,11 +37,19 @@ public final class Builds {
   private final ScriptKinds kinds;
   private final Map<String, String> otherNames = new HashMap<>();
 
-  /** What a build made, by output path, and the imports that it followed. */
-  public record Result(Map<String, Asset> outputs, ImportGraph imports, String metafile) {}
-
-  /** A run whose messages are not reported yet, so that another may take its place. */
-  record Attempt(List<String> entries, EsbuildResult result, FileLoader files) {}
+  /**
+   * What a build of scripts has made.
+   *
+   * @param outputs by their paths
+   * @param styles the stylesheets that go into each file which comes with them, by its plain name
+   * @param libraries what esbuild has read by itself
+   */
+  public record Result(
+      Map<String, Asset> outputs,
+      Map<String, List<String>> styles,
+      ImportGraph imports,
+      String metafile,
+      DiskReads libraries) {}
 
   public Builds(Sources sources, Esbuild esbuild) {
     this.sources = sources;
@@ -85,7 +92,8 @@ public final class Builds {
 
   /** Notes that a file is now part of another. */
   public void took(String path) {
-    if (FileTypes.isJavaScript(path) && !Libraries.isLibraryPath(path)) {
+    if ((FileTypes.isJavaScript(path) && !Libraries.isLibraryPath(path))
+        || (sources.types().isScript(path) && sources.conventions().isEntry(path))) {
       notes.took(path);
     }
   }
@@ -129,43 +137,16 @@ public final class Builds {
         .withSourceMap(map == null ? null : EsbuildOutput.map(map, path, UnaryOperator.identity()));
   }
 
-  /** Bundles entries. With {@code keep}, esbuild keeps what it has parsed for the next time. */
-  Attempt attempt(List<String> entries, List<String> flags, GraphPlugin plugin, boolean keep)
-      throws InterruptedException {
-    FileLoader files = plugin.files();
-    Collections.addAll(flags, "--bundle", "--outdir=.", "--allow-overwrite");
-    Path installed = sources.libraries().nodeModules();
-    Esbuild.Request request =
-        new Esbuild.Request(
-            outputNames(entries),
-            flags,
-            files.places().root(),
-            installed == null ? List.of() : List.of(installed.toString()),
-            "",
-            "");
-    request = files.disk() == null ? request : requireNonNull(files.disk()).applyTo(request);
-    return new Attempt(
-        entries, keep ? esbuild.rebuild(request, plugin) : esbuild.build(request, plugin), files);
-  }
-
-  @Nullable Result finish(Attempt attempt) {
-    EsbuildResult result = attempt.result();
-    FileLoader files = attempt.files();
-    files.styleLinks().reportUnserved(attempt.entries().get(0));
+  /** Reports what a build has to say, and returns whether it has succeeded. */
+  boolean report(EsbuildResult result, FileLoader files, String entry) {
+    files.styleLinks().reportUnserved(entry);
     for (Diagnostic message : result.messages()) {
       // After a file that could not be supplied, missing exports are only echoes.
       if (!files.failed() || !message.message().contains("matching export")) {
         report(files.trace(message));
       }
     }
-    Map<String, String> published = new HashMap<>();
-    for (String entry : attempt.entries()) {
-      published.put(outputStem(entry) + ".js", outputName(entry));
-    }
-    return result.failed() || files.failed()
-        ? null
-        : new Result(
-            EsbuildOutput.assets(result, files, published), files.imports(), result.metafile());
+    return !result.failed() && !files.failed();
   }
 
   /** Gives an entry's output another plain name than the conventions do. */
@@ -181,7 +162,7 @@ public final class Builds {
         : name;
   }
 
-  private String outputName(String entry) {
+  String outputName(String entry) {
     String usual =
         sources.types().isScript(entry)
             ? sources.conventions().outputName(entry)
@@ -189,7 +170,7 @@ public final class Builds {
     return otherNames.getOrDefault(entry, usual);
   }
 
-  private Map<String, String> outputNames(List<String> entries) {
+  Map<String, String> outputNames(List<String> entries) {
     Map<String, String> names = new TreeMap<>();
     for (String entry : entries) {
       String rival = names.put(outputStem(entry), AssetUrls.of(entry));

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.gson.JsonParser;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Content;
@@ -14,45 +13,45 @@ import dev.assetline.asset.internal.MapParser;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.model.FileTypes;
-import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.tools.AssetUrls;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 
 /** Turns the files that esbuild returns into assets. */
 final class EsbuildOutput {
-  /** The public path that we give esbuild, so that we can find the imports between its chunks. */
-  static final String CHUNK = "__ASSETLINE_CHUNK__/";
-
   private EsbuildOutput() {}
 
-  /** Whether an output imports a chunk at once, which then runs before all of its own code. */
-  static boolean sharesCode(EsbuildResult result) {
+  static boolean contains(EsbuildResult result, String word) {
     for (Map.Entry<String, byte[]> file : result.files().entrySet()) {
-      String text = file.getKey().endsWith(".js") ? new String(file.getValue(), ISO_8859_1) : "";
-      for (int at = text.indexOf(CHUNK); at > 1; at = text.indexOf(CHUNK, at + 1)) {
-        if (isStatic(text, at)) {
-          return true;
-        }
+      if (file.getKey().endsWith(".js") && new String(file.getValue(), ISO_8859_1).contains(word)) {
+        return true;
       }
     }
     return false;
   }
 
-  /** esbuild prints a statement's path right after its keyword, but keeps comments in a call. */
-  private static boolean isStatic(String text, int link) {
-    int end = text.charAt(link - 2) == ' ' ? link - 2 : link - 1;
-    return text.startsWith("from", end - "from".length())
-        || text.startsWith("import", end - "import".length());
+  /** The script with each of these texts replaced. */
+  static Asset replaced(Asset script, Map<String, String> replacements) {
+    String text = script.text();
+    List<Edit> edits = new ArrayList<>();
+    for (Map.Entry<String, String> one : replacements.entrySet()) {
+      int length = one.getKey().length();
+      for (int at = text.indexOf(one.getKey());
+          at >= 0;
+          at = text.indexOf(one.getKey(), at + length)) {
+        edits.add(new Edit(at, at + length, one.getValue()));
+      }
+    }
+    return edits.isEmpty() ? script : script.withEdits(edits);
   }
 
   /**
@@ -72,13 +71,8 @@ final class EsbuildOutput {
             new Edit(text.length(), text.length(), "})(" + own + ");\n")));
   }
 
-  /**
-   * The assets by path, each with its map, and with link tokens in place of our other marks.
-   *
-   * @param published the plain name that each entry's output will get
-   */
-  static Map<String, Asset> assets(
-      EsbuildResult result, FileLoader files, Map<String, String> published) {
+  /** The assets by path, each with its map. */
+  static Map<String, Asset> assets(EsbuildResult result, FileLoader files) {
     Map<String, Asset> assets = new TreeMap<>();
     for (Map.Entry<String, byte[]> file : result.files().entrySet()) {
       String path = requireNonNull(files.places().path(file.getKey()));
@@ -90,33 +84,10 @@ final class EsbuildOutput {
               map(json, path, name -> requireNonNullElse(files.places().pathOfName(name), name));
           asset = asset.withSourceMap(FileTypes.isCss(path) ? files.completed(map) : map);
         }
-        assets.put(path, FileTypes.isCss(path) ? asset : linkChunks(asset, published));
+        assets.put(path, asset);
       }
     }
     return assets;
-  }
-
-  private static Asset linkChunks(Asset script, Map<String, String> published) {
-    String text = script.text();
-    List<Edit> edits = new ArrayList<>();
-    Set<String> imports = new TreeSet<>();
-    for (int at = text.indexOf(CHUNK); at > 1; at = text.indexOf(CHUNK, at + 1)) {
-      int end = text.indexOf('"', at);
-      String target =
-          JsonParser.parseString('"' + text.substring(at + CHUNK.length(), end) + '"')
-              .getAsString();
-      edits.add(
-          new Edit(
-              at,
-              end,
-              LinkToken.of(LinkToken.Form.IMPORT, published.getOrDefault(target, target))));
-      if (isStatic(text, at)) {
-        imports.add(target);
-      }
-    }
-    return script
-        .withEdits(edits)
-        .with(Built.KEY, new Built(false, false, null, List.of(), List.copyOf(imports)));
   }
 
   /**
@@ -128,11 +99,15 @@ final class EsbuildOutput {
     return split(json)
         .withSources(
             source -> {
+              if (source.startsWith(EsbuildPlugin.SOURCE)) {
+                return source.substring(EsbuildPlugin.SOURCE.length());
+              }
               if (Urls.isAbsolute(source)) {
                 return AssetUrls.pathOrUrl(source);
               }
               String inside = AssetPaths.resolve(path, Urls.decode(source));
-              return inside != null
+              // Where there is no cache folder, jars are unpacked below esbuild's own.
+              return inside != null && !inside.contains(Jars.UNPACKED)
                   ? inside
                   : outside.apply(AssetPaths.join(AssetPaths.directory(path), Urls.decode(source)));
             });

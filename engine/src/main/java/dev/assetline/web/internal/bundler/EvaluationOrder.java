@@ -1,42 +1,91 @@
 package dev.assetline.web.internal.bundler;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.bundler.imports.Metafile;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps modules running in the order of their imports. esbuild runs a shared chunk before all else
  * in an entry, even before a file that the entry imports first. But a module that anything {@code
- * require}s is wrapped in a function, which is called where the import stands. So each module
- * requires itself, in code that never runs and is dropped.
- *
- * @param except the modules that cannot be wrapped, since they wait for a top-level {@code await}
+ * require}s is wrapped in a function, which is called where the import stands. So where the order
+ * has come out wrong, each source in a shared chunk requires itself, in code that never runs.
  */
-record EvaluationOrder(boolean kept, Set<String> except) {
-  /** For a build that has no shared chunk, and so is in order as it is. */
-  static final EvaluationOrder NATURAL = new EvaluationOrder(false, Set.of());
-
-  static final EvaluationOrder KEPT = new EvaluationOrder(true, Set.of());
-
+final class EvaluationOrder {
   /** The import by which a module names itself. */
   static final String SELF = "assetline:self";
 
-  /** What to add at the end of a module. */
-  String addition(String path) {
-    return kept && !except.contains(path)
-        ? "\nfunction __keepOrder(){require(\"" + SELF + "\")}"
-        : "";
+  private final Set<String> wrapped = new HashSet<>();
+  private boolean checked;
+
+  boolean isNatural() {
+    return wrapped.isEmpty();
   }
 
-  /** The order for another attempt, if this one failed for what cannot be wrapped; else null. */
-  @Nullable EvaluationOrder after(Builds.Attempt attempt) {
-    Set<String> waiting = new HashSet<>(except);
-    for (Diagnostic message : attempt.result().messages()) {
+  /** What to add at the end of a module. */
+  String addition(String path) {
+    return wrapped.contains(path) ? "\nfunction __keepOrder(){require(\"" + SELF + "\")}" : "";
+  }
+
+  /** Returns whether an attempt has failed for a module that cannot be wrapped, since it waits. */
+  boolean unwrapWaiting(List<Diagnostic> messages) {
+    boolean changed = false;
+    for (Diagnostic message : messages) {
       if (message.sourceLine().contains(SELF) && message.message().contains("top-level await")) {
-        waiting.add(attempt.files().trace(message).file());
+        changed |= wrapped.remove(message.file());
       }
     }
-    return waiting.size() > except.size() ? new EvaluationOrder(true, waiting) : null;
+    return changed;
+  }
+
+  /**
+   * Returns whether a build must be done again, with modules wrapped.
+   *
+   * @param sources the path of each source, by its name in the build
+   * @param starts the outputs whose order counts
+   */
+  boolean wrapIfWrong(Metafile meta, Map<String, String> sources, Collection<String> starts) {
+    boolean wrong = false;
+    for (String start : checked ? List.<String>of() : starts) {
+      wrong = wrong || !isRight(meta, sources.keySet(), start);
+    }
+    checked = true;
+    for (Metafile.Output chunk : wrong ? meta.outputs().values() : List.<Metafile.Output>of()) {
+      for (String module : chunk.entryPoint() == null ? chunk.modules() : List.<String>of()) {
+        Optional.ofNullable(sources.get(module)).ifPresent(wrapped::add);
+      }
+    }
+    return wrong && !wrapped.isEmpty();
+  }
+
+  private static boolean isRight(Metafile meta, Set<String> sources, String start) {
+    List<String> chunks = meta.loadingOrder(start);
+    Set<String> actual = new LinkedHashSet<>();
+    int withSources = 0;
+    for (String chunk : chunks) {
+      int before = actual.size();
+      for (String module : requireNonNull(meta.outputs().get(chunk)).modules()) {
+        if (sources.contains(module)) {
+          actual.add(module);
+        }
+      }
+      withSources += actual.size() > before ? 1 : 0;
+    }
+    if (chunks.size() == 1 || withSources == 0) {
+      return true;
+    }
+    List<String> expected =
+        meta.evaluationOrder(
+            requireNonNull(requireNonNull(meta.outputs().get(start)).entryPoint()));
+    expected.retainAll(actual);
+    return expected.equals(new ArrayList<>(actual));
   }
 }

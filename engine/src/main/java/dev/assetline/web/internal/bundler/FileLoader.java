@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,14 +14,16 @@ import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.styles.CompiledSource;
 import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
-import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.CssLink;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
@@ -36,8 +39,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Supplies the files of one esbuild build. */
 final class FileLoader {
-  /** Stands for whatever a library leaves out in browsers. */
-  private static final String NOTHING = EsbuildPlugin.VIRTUAL + "disabled.js";
 
   private final Builds builds;
   private final Sources sources;
@@ -47,36 +48,44 @@ final class FileLoader {
   private final FilePlaces places;
   private final ImportGraph imports = new ImportGraph();
   private final Map<String, CompiledSource> compiled = new HashMap<>();
-  private final Map<String, Language.Compiled> blocks = new HashMap<>();
+  private final ImportedSheets sheets = new ImportedSheets();
+  private final Map<String, Answer> modules = new HashMap<>();
+  private final Map<String, Answer> given = new HashMap<>();
+  private final boolean forScripts;
   private final Map<String, Asset> supplied = new HashMap<>();
 
   private final Set<String> asked = new HashSet<>();
 
   private final Map<String, Answer> ahead = new HashMap<>();
-  private @Nullable DiskReading disk;
+  private @Nullable Path sourceFolder;
   private boolean failed;
 
-  /** For a build of stylesheets, which holds no scripts. */
-  FileLoader(Builds builds) {
-    this(builds, null);
+  /** For a build of stylesheets. With {@code forScripts}, they are those that scripts import. */
+  FileLoader(Builds builds, boolean forScripts) {
+    this(builds, null, forScripts);
   }
 
-  FileLoader(Builds builds, @Nullable ScriptLoader scripts) {
+  FileLoader(Builds builds, ScriptLoader scripts) {
+    this(builds, scripts, false);
+  }
+
+  private FileLoader(Builds builds, @Nullable ScriptLoader scripts, boolean forScripts) {
+    this.forScripts = forScripts;
     this.builds = builds;
     this.sources = builds.sources();
     this.scripts = scripts;
     this.styleLinks = new StyleLinks(sources, builds.notes());
-    this.places = new FilePlaces(sources.libraries());
+    this.places = new FilePlaces(sources, scripts != null);
   }
 
-  /** Shows esbuild the sources at their real place. With {@code disk}, it reads most by itself. */
-  void placeSources(Path folder, @Nullable DiskReading disk) {
+  /** Shows esbuild the sources at their real place, where it reads most by itself. */
+  void readSourcesFrom(Path folder) {
     places.placeSources(folder);
-    this.disk = disk;
+    sourceFolder = folder;
   }
 
-  @Nullable DiskReading disk() {
-    return disk;
+  ImportedSheets sheets() {
+    return sheets;
   }
 
   /** Whether esbuild has asked us for a file. */
@@ -105,15 +114,50 @@ final class FileLoader {
     return failed;
   }
 
-  /** Adds a stylesheet that is compiled already, and returns the path to import it by. */
-  String supply(Asset stylesheet) {
-    return supplyAt(stylesheet.withPath(EsbuildPlugin.VIRTUAL + supplied.size() + ".css"));
+  /** Adds a file that is compiled already, and returns the path to import it by. */
+  String supply(Asset file) {
+    String path =
+        EsbuildPlugin.VIRTUAL
+            + supplied.size()
+            + (FileTypes.isJavaScript(file.path()) ? ".js" : ".css");
+    supplied.put(path, file.withPath(path));
+    return path;
   }
 
-  /** The same, for one that has a virtual path. */
-  String supplyAt(Asset stylesheet) {
-    supplied.put(stylesheet.path(), stylesheet);
-    return stylesheet.path();
+  /** Adds a module that is no file. Unless its name is a virtual one, its imports start there. */
+  void supplyModule(String name, Answer contents) {
+    modules.put(name, contents);
+  }
+
+  /** Whether this is the virtual name of such a module. */
+  boolean isModule(String name) {
+    return EsbuildPlugin.isVirtual(name) && modules.containsKey(name);
+  }
+
+  Answer contents(String code, String loader) {
+    return Answer.contents(code, loader, nowhere());
+  }
+
+  /** esbuild looks for packages from here, so it must exist. */
+  private String nowhere() {
+    return scripts == null ? places.root() : sources.libraries().jars().nowhere().toString();
+  }
+
+  /** The code that esbuild has got from us for a script, or else read from the sources. */
+  Tokens code(String path) {
+    Answer answer = given.get(path);
+    if (answer != null && answer.members().get("contents") instanceof byte[] code) {
+      return ScriptTokenizer.read(
+          new String(code, UTF_8), String.valueOf(answer.members().get("loader")));
+    }
+    return ScriptTokenizer.read(
+        sources.exists(path) ? sources.text(path) : "", ScriptImports.loader(path));
+  }
+
+  /** The path of the asset that an answer leads to; null if it leads to none. */
+  @Nullable String target(Answer answer) {
+    String file = answer.file();
+    return file == null ? null : places.path(file);
   }
 
   Answer standIn(String path, String code, String loader) {
@@ -121,12 +165,9 @@ final class FileLoader {
       imports.loaded().add(path);
       code += requireNonNull(scripts).addition(path);
     }
-    return Answer.contents(code, loader, places.root() + File.separator + Libraries.EMPTY);
-  }
-
-  /** Adds a script that is no file, at a path from which its imports start. */
-  void supplyScript(String path, String code) {
-    supplied.put(path, Asset.of(path, code));
+    Answer answer = contents(code, loader);
+    given.put(path, answer);
+    return answer;
   }
 
   boolean isCompiledAlready(String path) {
@@ -144,24 +185,24 @@ final class FileLoader {
   }
 
   private String fileOf(String path) {
-    if (isCssModule(path) && !Libraries.isLibraryPath(path)) {
-      return places.fileAs(path, CssModules.uniqueName(path));
-    }
-    return blocks.containsKey(path) ? places.virtualFile(path) : places.file(path);
+    return isCssModule(path) ? places.fileAs(path, CssModules.uniqueName(path)) : places.file(path);
   }
 
   private boolean isCssModule(String path) {
-    return scripts != null && CssModules.is(path) && sources.types().isStyle(path);
-  }
-
-  Answer nothing() {
-    return Answer.file(places.file(NOTHING));
+    return forScripts && CssModules.is(path) && sources.types().isStyle(path);
   }
 
   /** The path of a style block that a compiled script imports; null if the import is another. */
   @Nullable String block(String specifier, String importer) {
-    String path = compiled.containsKey(importer) ? AssetPaths.resolve(importer, specifier) : null;
-    return path != null && blocks.containsKey(path) ? path : null;
+    String path =
+        specifier.startsWith("./") && !FileTypes.isBuiltInScript(importer)
+            ? AssetPaths.resolve(importer, specifier)
+            : null;
+    return path != null
+            && importer.equals(Components.ownerOf(path, sources.types()))
+            && !sources.exists(path)
+        ? path
+        : null;
   }
 
   /** A link as its author wrote it, by the name that esbuild asks about. */
@@ -226,22 +267,18 @@ final class FileLoader {
     }
     String path = places.path(file);
     if (path == null) {
-      return Answer.PASS.with(
-          Diagnostic.error(
-                  "This leads to " + file + ", which no dependency of the project supplies.")
-              .withCure("Add the package as a WebJar or from mvnpm."));
+      return Answer.PASS.with(unsupplied(file));
     }
-    // esbuild looks for packages from here, so it must exist.
-    String folder =
-        Libraries.isLibraryPath(path) || (disk != null && !EsbuildPlugin.isVirtual(path))
-            ? new File(file).getParent()
-            : places.root() + File.separator + Libraries.EMPTY;
+    boolean onDisk = scripts != null && !EsbuildPlugin.isSupplied(file);
+    String folder = onDisk ? new File(file).getParent() : nowhere();
     asked.add(path);
     try {
-      return load(path, folder);
+      Answer answer = load(path, folder);
+      given.put(path, answer);
+      return answer;
     } catch (AssetException e) {
       // Reported here, so that it is placed in the file and not at the import.
-      if (disk == null) {
+      if (sourceFolder == null) {
         sources.report(e.diagnostic());
       }
       failed = true;
@@ -249,10 +286,15 @@ final class FileLoader {
     }
   }
 
+  static Diagnostic unsupplied(String file) {
+    return Diagnostic.error(
+            "This leads to " + file + ", which no dependency of the project supplies.")
+        .withCure("Add the package as a WebJar or from mvnpm.");
+  }
+
   private Answer load(String path, String folder) throws InterruptedException {
-    if (path.equals(NOTHING)
-        || (Libraries.isLibraryPath(path) && sources.libraries().isDisabled(path))) {
-      return Answer.contents("", "js", folder);
+    if (modules.containsKey(path)) {
+      return modules.get(path);
     }
     ImportSuffix suffix = ImportSuffix.of(path);
     if (suffix != null) {
@@ -265,6 +307,11 @@ final class FileLoader {
           FileTypes.isBuiltInScript(path) ? "ts" : "css",
           folder);
     }
+    if (scripts != null && sources.types().isStyle(path)) {
+      Answer placeholder = sheets.load(path, this);
+      failed |= placeholder == null;
+      return placeholder != null ? placeholder : contents("", "js");
+    }
     if (sources.types().isStyle(path)) {
       return Answer.contents(stylesheet(path), isCssModule(path) ? "local-css" : "css", folder);
     }
@@ -276,10 +323,7 @@ final class FileLoader {
       if (script == null || scripts == null) {
         return Answer.contents("", "js", folder);
       }
-      script
-          .styles()
-          .forEach(
-              (name, css) -> blocks.put(AssetPaths.join(AssetPaths.directory(path), name), css));
+
       return scripts.loadCompiled(path, script, folder, imports);
     }
     return AssetPaths.type(path).equals("json")
@@ -307,7 +351,8 @@ final class FileLoader {
   }
 
   private String stylesheet(String path) throws InterruptedException {
-    Language.Compiled block = blocks.get(path);
+    Language.Compiled block =
+        forScripts && !sources.exists(path) ? Components.block(path, sources) : null;
     if (block != null) {
       compiled.put(path, new CompiledSource(path, block, sources));
       return linked(path);
@@ -323,7 +368,7 @@ final class FileLoader {
           edits.isEmpty() && !isCssModule(path) ? css : builds.mapped(css).withEdits(edits));
     }
     // An entry has its own job, which an edit of the importing script does not repeat.
-    Asset entry = scripts == null || CssModules.is(path) ? null : builds.compiledEntry(path);
+    Asset entry = !forScripts || CssModules.is(path) ? null : builds.compiledEntry(path);
     if (entry != null) {
       supplied.put(path, entry);
       return Builds.withInlineMap(entry);
@@ -347,7 +392,10 @@ final class FileLoader {
   }
 
   private Language.@Nullable Compiled compile(String path) throws InterruptedException {
-    Language.Compiled output = sources.compile(sources.read(path), AssetPaths.type(path));
+    Language.Compiled output =
+        sources.types().isScript(path)
+            ? Components.compile(path, sources)
+            : sources.compile(sources.read(path), AssetPaths.type(path));
     if (output == null) {
       failed = true;
     } else {

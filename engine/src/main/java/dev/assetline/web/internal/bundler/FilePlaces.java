@@ -1,7 +1,12 @@
 package dev.assetline.web.internal.bundler;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.assetline.internal.Folders;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
+import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.io.File;
 import java.nio.file.InvalidPathException;
@@ -11,20 +16,25 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where esbuild takes each asset to lie, and the way back. Most seem to lie in its working folder,
- * beside the libraries.
+ * What esbuild calls each asset, and the way back. A library's script is its real file, which
+ * esbuild reads by itself. What we supply lies in a namespace, or seems to lie in esbuild's working
+ * folder.
  */
 final class FilePlaces {
   private final Libraries libraries;
   private final String root;
+  private final boolean scripts;
   private final Map<String, String> renamed = new HashMap<>();
   private final Map<String, String> folders = new HashMap<>();
-  private String sourceRoot;
+  private @Nullable String sourceFolder;
 
-  FilePlaces(Libraries libraries) {
-    this.libraries = libraries;
-    this.root = libraries.jars().root();
-    this.sourceRoot = root;
+  /** {@code scripts} says whether the build is one of scripts. */
+  FilePlaces(Sources sources, boolean scripts) {
+    this.libraries = sources.libraries();
+    this.scripts = scripts;
+    Path work = sources.settings().work();
+    work.toFile().mkdirs();
+    this.root = Folders.real(work).toString();
   }
 
   /** esbuild's working folder. */
@@ -34,7 +44,7 @@ final class FilePlaces {
 
   /** Shows esbuild the sources at their real place. */
   void placeSources(Path folder) {
-    sourceRoot = folder.toString();
+    sourceFolder = folder.toString();
   }
 
   /** The file that stands for an asset under another name. */
@@ -44,25 +54,29 @@ final class FilePlaces {
   }
 
   String file(String path) {
-    return libraries.isInstalled(path) && ImportSuffix.of(path) == null
-        ? libraries.file(path).toString()
-        : virtualFile(path);
-  }
-
-  /** The place of what is no file on the disk, even if it belongs to an installed package. */
-  String virtualFile(String path) {
-    String folder = Libraries.isLibraryPath(path) ? root : sourceRoot;
-    return EsbuildPlugin.isVirtual(path)
-        ? path
-        : folder + File.separator + path.replace('/', File.separatorChar);
-  }
-
-  @Nullable String path(String file) {
-    if (EsbuildPlugin.isVirtual(file)) {
-      return file;
+    if (EsbuildPlugin.isVirtual(path)) {
+      return path;
     }
-    String folder = file.startsWith(root + File.separator) ? root : sourceRoot;
-    if (!file.startsWith(folder + File.separator)) {
+    boolean library = Libraries.isLibraryPath(path);
+    if (scripts && library && ImportSuffix.of(path) == null && libraries.exists(path)) {
+      return libraries.file(path).toString();
+    }
+    if (scripts && (library || sourceFolder == null)) {
+      return EsbuildPlugin.SOURCE + path;
+    }
+    return requireNonNullElse(sourceFolder, root)
+        + File.separator
+        + path.replace('/', File.separatorChar);
+  }
+
+  /** Null for a file that is neither a source nor part of a library. */
+  @Nullable String path(String file) {
+    if (EsbuildPlugin.isSupplied(file)) {
+      return EsbuildPlugin.isVirtual(file) ? file : file.substring(EsbuildPlugin.SOURCE.length());
+    }
+    String folder =
+        sourceFolder == null || file.startsWith(root + File.separator) ? root : sourceFolder;
+    if (!file.startsWith(folder + File.separator) || file.contains(Jars.UNPACKED)) {
       return file.isEmpty() ? null : libraries.path(Path.of(file));
     }
     String path = file.substring(folder.length() + 1).replace(File.separatorChar, '/');
@@ -71,8 +85,8 @@ final class FilePlaces {
 
   /** The same for a file as esbuild names it, which is relative to its working folder. */
   @Nullable String pathOfName(String name) {
-    if (EsbuildPlugin.isVirtual(name)) {
-      return name;
+    if (EsbuildPlugin.isSupplied(name)) {
+      return path(name);
     }
     int suffix = (name + "?").indexOf('?');
     int slash = name.lastIndexOf('/', suffix);

@@ -2,51 +2,67 @@ package dev.assetline.web.internal.bundler;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Serves one esbuild build from the graph: it passes each question to the part that knows. */
 public final class GraphPlugin implements EsbuildPlugin {
   private final FileLoader files;
-  private final Resolver styles;
-  private final Resolver scripts;
+  private final Resolver resolver;
+  private final @Nullable LibraryResolver libraries;
+  private final @Nullable LazyImports lazy;
   private final @Nullable Detour detour;
 
-  /** For a stylesheet, which imports nothing else. */
+  /** For stylesheets, which import nothing else. */
   GraphPlugin(FileLoader files) {
-    this(files, new StyleResolver(files), null);
+    this(files, new StyleResolver(files), null, null, null);
   }
 
-  GraphPlugin(FileLoader files, Resolver scripts, @Nullable Detour detour) {
+  GraphPlugin(
+      FileLoader files,
+      Resolver resolver,
+      @Nullable LibraryResolver libraries,
+      @Nullable LazyImports lazy,
+      @Nullable Detour detour) {
     this.files = files;
-    this.styles = new StyleResolver(files);
-    this.scripts = scripts;
+    this.resolver = resolver;
+    this.libraries = libraries;
+    this.lazy = lazy;
     this.detour = detour;
   }
 
-  FileLoader files() {
-    return files;
+  @Override
+  public void connect(Resolving esbuild) {
+    if (libraries != null) {
+      libraries.connect(esbuild);
+    }
   }
 
   @Override
   public Answer resolve(String specifier, String importerFile, String kind)
       throws InterruptedException {
-    String importer = Objects.requireNonNullElse(files.places().path(importerFile), "");
     try {
-      return switch (kind) {
-        case "entry-point" -> files.follow(requireNonNull(AssetUrls.path(specifier)), "");
-        case "url-token", "import-rule", "composes-from" ->
-            styles.resolve(specifier, importer, kind);
-        default -> {
-          Answer answer = detour == null ? null : detour.resolve(specifier, importer, kind, this);
-          yield answer != null ? answer : resolveAsUsual(specifier, importer, kind);
-        }
-      };
+      if (kind.equals("entry-point")) {
+        return files.follow(requireNonNull(AssetUrls.path(specifier)), "");
+      }
+      String importer = files.places().path(importerFile);
+      if (importer == null || LibraryResolver.isView(importer)) {
+        return Answer.PASS;
+      }
+      if (files.isModule(specifier)) {
+        return Answer.file(specifier);
+      }
+      if (lazy != null && LazyImports.isWrapper(importer)) {
+        return lazy.resolve(specifier, importer);
+      }
+      Answer answer = detour == null ? null : detour.resolve(specifier, importer, kind, this);
+      answer = answer != null ? answer : resolveAsUsual(specifier, importer, kind);
+      return lazy != null && kind.equals(LAZY_IMPORT)
+          ? lazy.wrap(specifier, importer, answer)
+          : answer;
     } catch (AssetException e) {
       return Answer.PASS.with(e.diagnostic());
     }
@@ -54,14 +70,14 @@ public final class GraphPlugin implements EsbuildPlugin {
 
   @Override
   public Answer load(String file) throws InterruptedException {
-    String path = detour == null ? null : files.places().path(file);
+    String path = detour == null || files.isModule(file) ? null : files.places().path(file);
     return detour == null || path == null ? files.load(file) : detour.load(path, file, this);
   }
 
   /** The answer for an import in the script at the path {@code importer}. */
   public Answer resolveAsUsual(String specifier, String importer, String kind)
       throws InterruptedException {
-    return scripts.resolve(specifier, importer, kind);
+    return resolver.resolve(specifier, importer, kind);
   }
 
   public Answer loadAsUsual(String file) throws InterruptedException {
@@ -73,27 +89,24 @@ public final class GraphPlugin implements EsbuildPlugin {
     return files.follow(path, importer);
   }
 
-  /** The same for a stylesheet that is compiled already. */
-  public Answer follow(Asset stylesheet, String importer) {
-    return files.follow(files.supplyAt(stylesheet), importer);
-  }
-
   /** The path of the asset that an answer leads to; null if it leads to none. */
   public @Nullable String target(Answer answer) {
-    return answer.members().get("path") instanceof String file
-            && !answer.members().containsKey("external")
-        ? files.places().path(file)
-        : null;
+    return files.target(answer);
   }
 
-  /** Whether an import names a style block of the component that imports it. */
-  public boolean isBlock(String specifier, String importer) {
-    return files.block(specifier, importer) != null;
+  /** The path of the importer's style block that an import names; null if it names none. */
+  public @Nullable String block(String specifier, String importer) {
+    return files.block(specifier, importer);
   }
 
   /** The answer that gives esbuild other code for a script. */
   public Answer standIn(String path, String code, String loader) {
     return files.standIn(path, code, loader);
+  }
+
+  /** Whether an import names a library that passes on the exports of a great many files. */
+  public boolean isLargeBarrel(String specifier) throws InterruptedException {
+    return libraries != null && libraries.isLargeBarrel(specifier);
   }
 
   public ImportGraph imports() {

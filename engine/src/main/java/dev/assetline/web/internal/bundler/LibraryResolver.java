@@ -1,84 +1,227 @@
 package dev.assetline.web.internal.bundler;
 
-import dev.assetline.internal.Json;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.packages.Barrels;
+import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
-import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Prepares the imports of libraries for esbuild's resolver, which knows all rules of package.json.
+ * The imports of libraries in one build. esbuild resolves and reads them by itself, since it knows
+ * all rules of package.json. It asks us only about those that {@link #importsToAskAbout} matches.
  */
 final class LibraryResolver {
-  private final Builds builds;
+  private static final String VIEW = EsbuildPlugin.VIRTUAL + "barrel/";
+
   private final FileLoader files;
   private final Libraries libraries;
-  private final Set<String> outlined = new HashSet<>();
+  private final Set<String> packed;
+  private final boolean shadowed;
+  private final boolean passesBarrels;
+  private final DiskReads reads;
+  private final Barrels barrels;
+  private final Set<String> wanted = new TreeSet<>();
+  private final Map<String, Barrels.View> views = new HashMap<>();
 
-  LibraryResolver(Builds builds, FileLoader files) {
-    this.builds = builds;
+  private final Map<String, List<Import>> statements = new HashMap<>();
+  private EsbuildPlugin.@Nullable Resolving esbuild;
+
+  /** {@code packed} names the packages whose jars esbuild cannot read yet. */
+  LibraryResolver(FileLoader files, Set<String> packed, boolean passesBarrels) {
     this.files = files;
-    this.libraries = builds.sources().libraries();
+    this.libraries = files.sources().libraries();
+    this.packed = packed;
+    this.passesBarrels = passesBarrels;
+    this.shadowed = !libraries.jars().names().isEmpty() && libraries.jars().isBelowOtherPackages();
+    this.reads = new DiskReads(files.sources().context(), libraries);
+    this.barrels = new Barrels(this::locate, reads);
   }
 
-  /** Whether an import names a library, which esbuild can then resolve. */
-  boolean outline(String specifier) {
-    String name = Libraries.packageName(specifier);
-    return outlined.contains(name) || (libraries.outline(name) && outlined.add(name));
+  static boolean isView(String module) {
+    return module.startsWith(VIEW);
   }
 
-  /** The answer for an import in a library's file. */
-  Answer resolve(String specifier, String importer, String kind) throws InterruptedException {
-    if (libraries.disables(importer, specifier)) {
-      return files.nothing();
+  void connect(EsbuildPlugin.Resolving resolving) {
+    esbuild = resolving;
+  }
+
+  DiskReads reads() {
+    return reads;
+  }
+
+  /**
+   * The packed libraries that something has imported. The build is worth nothing if there are any.
+   */
+  Set<String> wanted() {
+    return wanted;
+  }
+
+  Map<String, Barrels.View> views() {
+    return views;
+  }
+
+  /** Where esbuild looks for packages: in the jars first. */
+  List<String> packageFolders() {
+    List<String> folders = new ArrayList<>(libraries.jars().packageFolders(packed));
+    Optional.ofNullable(libraries.nodeModules())
+        .ifPresent(folder -> folders.add(folder.toString()));
+    return folders;
+  }
+
+  /** A pattern in Go's dialect. Each question costs a round trip, so it leaves most imports out. */
+  String importsToAskAbout() {
+    StringJoiner pattern = new StringJoiner("|").add("\\.css$");
+
+    for (String name :
+        shadowed || libraries.nodeModules() != null ? libraries.jars().names() : packed) {
+      pattern.add("^" + Esbuild.quoted(name) + "(?:/|$)");
     }
-    outline(importer.substring(Libraries.FOLDER.length()));
+    for (String external : files.sources().settings().external()) {
+      pattern.add("^" + Esbuild.quoted(external).replace("\\*", ".*") + "$");
+    }
+    return pattern.toString();
+  }
+
+  /** The answer for an import of a library, or in one. */
+  Answer resolve(String specifier, String importer, String kind) throws InterruptedException {
+    boolean inLibrary = Libraries.isLibraryPath(importer);
+    if (inLibrary && libraries.disables(importer, specifier)) {
+      return Answer.PASS;
+    }
+    if (specifier.endsWith(".css")) {
+      // A stylesheet always counts, even if its package says that nothing in it has side effects.
+      Path folder =
+          inLibrary
+              ? requireNonNull(libraries.file(importer).getParent())
+              : libraries.jars().nowhere();
+      Path sheet = reads.plainly(specifier, folder);
+      sheet = sheet != null ? sheet : locate(specifier, folder);
+      if (sheet != null) {
+        return Answer.file(sheet.toString());
+      }
+    }
     if (Urls.isPath(specifier)) {
       return Answer.PASS;
     }
     String name = Libraries.packageName(specifier);
-    outline(name);
-    String found = libraries.dependency(importer, name);
-    // esbuild would look beside an installed package, but a jar comes first there too.
-    return found != null && libraries.isInstalled(importer) && !libraries.isInstalled(found)
-        ? inJar(specifier, importer, kind)
-        : Answer.PASS;
+    if (packed.contains(name)) {
+      wanted.add(name);
+      return Answer.external(specifier);
+    }
+    Path folder = inLibrary ? libraries.file(importer).getParent() : libraries.jars().nowhere();
+    boolean inJar = libraries.jars().names().contains(name);
+    if (inJar) {
+      libraries.version(Libraries.FOLDER + name); // That throws if the jar is refused.
+    }
+
+    // Passing the barrels that libraries import costs as much as it saves.
+    Answer view =
+        passesBarrels && !inLibrary && kind.equals(EsbuildPlugin.IMPORT)
+            ? view(specifier, importer)
+            : null;
+    if (view != null || !inJar || !isShadowed(name, requireNonNull(folder))) {
+      return requireNonNullElse(view, Answer.PASS);
+    }
+    Path file = requireNonNull(esbuild).resolve(specifier, jarFolder(name), kind);
+    return file == null ? Answer.PASS : Answer.file(file.toString());
   }
 
-  private Answer inJar(String specifier, String importer, String kind) throws InterruptedException {
-    String entry = files.places().root() + File.separator + "probe.js";
-    List<String> found = new ArrayList<>();
-    EsbuildPlugin probe =
-        new EsbuildPlugin() {
-          @Override
-          public Answer resolve(String path, String from, String how) {
-            return how.equals("entry-point") ? Answer.file(entry) : Answer.PASS;
-          }
+  boolean isLargeBarrel(String specifier) throws InterruptedException {
+    boolean library =
+        passesBarrels
+            && !Urls.isPath(specifier)
+            && !Urls.isAbsolute(specifier)
+            && libraries.has(Libraries.packageName(specifier));
+    Path barrel = library ? barrels.find(specifier, libraries.jars().nowhere()) : null;
+    return barrel != null && barrels.isLarge(barrel);
+  }
 
-          @Override
-          public Answer load(String file) {
-            found.add(file);
-            String code =
-                file.equals(entry)
-                    ? (kind.startsWith("require") ? "require(" : "import(")
-                        + Json.quote(specifier)
-                        + ")"
-                    : "";
-            return Answer.contents(code, "js", files.places().root());
-          }
-        };
-    List<String> flags = List.of("--bundle", "--outdir=out", "--tsconfig-raw={}");
-    builds
-        .esbuild()
-        .build(new Esbuild.Request(Map.of("probe", "probe"), flags, files.places().root()), probe);
-    String path = found.size() < 2 ? null : files.places().path(found.get(1));
-    return path == null ? Answer.PASS : files.follow(path, importer);
+  /**
+   * Whether esbuild would find another package of this name before the one in a jar, which must
+   * win.
+   */
+  private boolean isShadowed(String name, Path folder) {
+    if (Libraries.isFromJar(folder) || folder.equals(libraries.jars().nowhere())) {
+      return shadowed;
+    }
+    // A version that is installed for one package alone is that package's own business.
+    String importer = libraries.path(folder.resolve("_"));
+    String found = importer == null ? null : libraries.dependency(importer, name);
+    return found != null && !libraries.isInstalled(found);
+  }
+
+  private Path jarFolder(String name) {
+    String home = libraries.file(Libraries.FOLDER + name).toString();
+    return Path.of(home.substring(0, home.lastIndexOf("node_modules")));
+  }
+
+  private @Nullable Path locate(String specifier, Path folder) throws InterruptedException {
+    String name = Libraries.packageName(specifier);
+    boolean inJar = !Urls.isPath(specifier) && libraries.jars().names().contains(name);
+    if (inJar && packed.contains(name)) {
+      wanted.add(name);
+      return null;
+    }
+    return requireNonNull(esbuild)
+        .resolve(
+            specifier,
+            inJar && isShadowed(name, folder) ? jarFolder(name) : folder,
+            EsbuildPlugin.IMPORT);
+  }
+
+  /** A view of a barrel with the names that a script imports from it; null if there is none. */
+  private @Nullable Answer view(String specifier, String importer) throws InterruptedException {
+    Set<String> names = names(specifier, importer);
+    Path barrel = names.isEmpty() ? null : barrels.find(specifier, libraries.jars().nowhere());
+    if (barrel == null) {
+      return null;
+    }
+    Barrels.View view = barrels.view(barrel, names);
+    if (view == null) {
+      return null;
+    }
+    String code = view.code();
+    String id = VIEW + Hashes.sha256(libraries.path(barrel) + code).substring(0, 12) + ".js";
+    views.put(id, view);
+    files.supplyModule(id, Answer.contents(code, "js", String.valueOf(barrel.getParent())));
+    return Answer.file(id).withoutSideEffects();
+  }
+
+  /** Empty unless all that a script takes from a module are names other than just its default. */
+  private Set<String> names(String specifier, String importer) {
+    List<Import> all = statements.get(importer);
+    if (all == null) {
+      all = Import.in(files.code(importer));
+      statements.put(importer, all);
+    }
+    Set<String> names = new TreeSet<>();
+    for (Import one : all) {
+      if (one.isStatement() && one.specifier().equals(specifier)) {
+        for (Import.Binding binding : one.bindings()) {
+          names.add(binding.name());
+        }
+        if (one.bindings().isEmpty() || one.attributes() || names.contains("*")) {
+          return Set.of();
+        }
+      }
+    }
+    return names.equals(Set.of("default")) ? Set.of() : names;
   }
 }

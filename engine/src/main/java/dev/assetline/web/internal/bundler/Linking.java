@@ -12,6 +12,11 @@ sealed interface Linking {
 
   List<String> flags();
 
+  /** Whether the libraries that it imports become part of the output. */
+  default boolean takesLibraries() {
+    return !(this instanceof Apart || this instanceof Alone);
+  }
+
   /** All go into one classic script, whose entry keeps its {@code globals}. */
   record IntoClassic(List<Declaration> globals) implements Linking {
     /** Code for the entry's end. It leaves a name that the page has already, such as "fetch". */
@@ -56,7 +61,7 @@ sealed interface Linking {
           OWN_URL,
           "--splitting",
           "--chunk-names=chunks/[name].[hash]",
-          "--public-path=" + EsbuildOutput.CHUNK);
+          "--public-path=" + Chunks.MARK);
     }
   }
 

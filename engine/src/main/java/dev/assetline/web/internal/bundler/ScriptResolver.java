@@ -37,13 +37,18 @@ final class ScriptResolver implements Resolver {
   /** One import. {@code kind} is esbuild's word for its syntax. */
   private record Request(String specifier, String importer, String kind) {}
 
-  ScriptResolver(Builds builds, FileLoader files, BuildConfigs configs, Linking linking) {
+  ScriptResolver(
+      Builds builds,
+      FileLoader files,
+      BuildConfigs configs,
+      Linking linking,
+      LibraryResolver libraries) {
     this.builds = builds;
     this.sources = builds.sources();
     this.files = files;
     this.configs = configs;
     this.linking = linking;
-    this.libraries = new LibraryResolver(builds, files);
+    this.libraries = libraries;
   }
 
   @Override
@@ -160,7 +165,7 @@ final class ScriptResolver implements Resolver {
     String mapped = importMap.resolve(asked.specifier, asked.importer);
     boolean classic =
         linking instanceof Linking.IntoClassic && !asked.kind.equals(EsbuildPlugin.LAZY_IMPORT);
-    boolean library = libraries.outline(asked.specifier);
+    boolean library = sources.libraries().has(Libraries.packageName(asked.specifier));
     if (linking instanceof Linking.Alone) {
       Answer asWritten = Answer.external(asked.specifier);
       return mapped != null
@@ -168,7 +173,7 @@ final class ScriptResolver implements Resolver {
           : library ? asWritten.with(unbundled(asked)) : missing(asked.specifier, asked, true);
     }
     if (library && (classic || !importMap.isCertain(asked.specifier))) {
-      return Answer.PASS;
+      return libraries.resolve(asked.specifier, asked.importer, asked.kind);
     }
     if (mapped == null) {
       return missing(asked.specifier, asked, false);

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.bundler;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
 import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
@@ -11,8 +12,12 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.tools.AssetUrls;
+import dev.assetline.web.internal.tools.Esbuild;
+import dev.assetline.web.internal.tools.EsbuildResult;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles stylesheets for one job. A method returns null after it has reported errors. */
@@ -30,7 +35,10 @@ public final class StyleCompiler {
     Asset linked = FileTypes.isCss(path) && Conventions.isMinified(path) ? linkInPlace(path) : null;
     return linked != null
         ? linked
-        : bundle(path, EsbuildFlags.Minify.of(path), new FileLoader(builds));
+        : bundle(
+            path,
+            new EsbuildFlags(sources).forStyles(EsbuildFlags.Minify.of(path)),
+            new FileLoader(builds, false));
   }
 
   /** The same, but an entry is not compiled a second time. */
@@ -70,20 +78,54 @@ public final class StyleCompiler {
    * Joins compiled stylesheets. esbuild moves their remote imports to the top, where they count.
    */
   public @Nullable Asset join(List<Asset> chunks) throws InterruptedException {
-    FileLoader files = new FileLoader(builds);
-    StringBuilder imports = new StringBuilder();
-    for (Asset chunk : chunks) {
-      imports.append("@import \"").append(AssetUrls.of(files.supply(chunk))).append("\";\n");
-    }
-    String entry = files.supply(Asset.of("imports.css", imports.toString()));
-    return bundle(entry, EsbuildFlags.Minify.WHITESPACE, files);
+    FileLoader files = new FileLoader(builds, false);
+    return join(chunks.stream().map(files::supply).toList(), EsbuildFlags.Minify.WHITESPACE, files);
   }
 
-  private @Nullable Asset bundle(String entry, EsbuildFlags.Minify minify, FileLoader files)
+  /** The same for the stylesheets that a script imports, among which may be CSS modules. */
+  @Nullable Asset joinImported(List<String> paths) throws InterruptedException {
+    return join(paths, EsbuildFlags.Minify.KEEPING_NAMES, new FileLoader(builds, true));
+  }
+
+  private @Nullable Asset join(List<String> paths, EsbuildFlags.Minify minify, FileLoader files)
       throws InterruptedException {
-    List<String> flags = new EsbuildFlags(sources).forStyles(minify);
+    StringBuilder imports = new StringBuilder();
+    for (String path : paths) {
+      imports.append("@import \"").append(AssetUrls.of(path)).append("\";\n");
+    }
+    return bundle(
+        files.supply(Asset.of("imports.css", imports.toString())),
+        new EsbuildFlags(sources).forStyles(minify),
+        files);
+  }
+
+  /** The module that exports the names of a CSS module's classes. */
+  @Nullable String classes(String path) throws InterruptedException {
+    FileLoader files = new FileLoader(builds, true);
+    String from = " from \"" + AssetUrls.of(path) + "\";\n";
+    String entry =
+        files.supply(Asset.of("classes.js", "export *" + from + "export {default}" + from));
+    // The job that joins the stylesheets gives the warnings.
+    List<Diagnostic> reports = new ArrayList<>();
+    sources.holdReports(reports);
+    Asset script =
+        bundle(entry, new ArrayList<>(List.of("--format=esm", "--tsconfig-raw={}")), files);
+    sources.holdReports(null);
+    reports.stream().filter(Diagnostic::isError).forEach(sources::report);
+    return script == null ? null : script.text();
+  }
+
+  private @Nullable Asset bundle(String entry, List<String> flags, FileLoader files)
+      throws InterruptedException {
     files.loadAhead(entry);
-    return Builds.only(
-        builds.finish(builds.attempt(List.of(entry), flags, new GraphPlugin(files), false)));
+    Collections.addAll(flags, "--bundle", "--outdir=.", "--allow-overwrite");
+    Esbuild.Request request =
+        new Esbuild.Request(
+            Map.of(builds.outputStem(entry), AssetUrls.of(entry)), flags, files.places().root());
+    EsbuildResult result = builds.esbuild().build(request, new GraphPlugin(files));
+    return builds.report(result, files, entry)
+        ? EsbuildOutput.assets(result, files)
+            .get(builds.outputStem(entry) + (FileTypes.isJavaScript(entry) ? ".js" : ".css"))
+        : null;
   }
 }

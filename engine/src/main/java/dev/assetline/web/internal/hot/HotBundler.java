@@ -14,6 +14,7 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Skeleton;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -79,7 +80,14 @@ public final class HotBundler {
                       .forEach(warning -> sources.reportAlways(warning.toDiagnostic())));
     }
     hot.modules().values().forEach(outline -> builds.notes().add(outline.notes()));
-    mark(result.outputs(), hot.modules().keySet(), stubs.coldVersions());
+    Map<String, String> cold = stubs.coldVersions();
+    for (Map.Entry<Path, String> file : result.libraries().versions().entrySet()) {
+      String path = sources.libraries().path(file.getKey());
+      if (path != null && !sources.types().isStyle(path)) {
+        cold.put(Urls.encode(path), file.getValue());
+      }
+    }
+    mark(result.outputs(), hot.modules().keySet(), cold);
     return result;
   }
 

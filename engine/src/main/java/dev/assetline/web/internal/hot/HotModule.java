@@ -17,19 +17,14 @@ import dev.assetline.web.internal.tools.Esbuild;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A source module, compiled by itself.
- *
- * @param styles the style blocks of a component; null if it has none
- */
-public record HotModule(Outline outline, HotCode code, @Nullable Asset styles) {
+/** A source module, compiled by itself. */
+public record HotModule(Outline outline, HotCode code) {
   /** No answer for a source that cannot be a function, or that has errors. */
   private static final Query<String, HotModule> OF = Query.named("compile module");
 
   // Each part is asked for by itself, since most edits change only the code.
   static final Query<String, Outline> OUTLINE = Query.named("outline");
   static final Query<String, HotCode> CODE = Query.urgent("take the code of");
-  static final Query<String, Asset> STYLES = Query.named("take the styles of");
 
   /** Past this it is generated code or data, which nobody edits by hand. */
   private static final int LARGEST = 512 << 10;
@@ -38,8 +33,7 @@ public record HotModule(Outline outline, HotCode code, @Nullable Asset styles) {
     builder
         .answer(OF, (path, context) -> compile(path, new Sources(context, site), esbuild))
         .answer(OUTLINE, (path, context) -> part(path, context, HotModule::outline))
-        .answer(CODE, (path, context) -> part(path, context, HotModule::code))
-        .answer(STYLES, (path, context) -> part(path, context, HotModule::styles));
+        .answer(CODE, (path, context) -> part(path, context, HotModule::code));
   }
 
   private static <T> @Nullable T part(

@@ -27,7 +27,7 @@ final class ImportMarks implements Detour {
   private final Builds builds;
   private final String module;
   private final List<Asked> asked = new ArrayList<>();
-  private boolean styled;
+
   private boolean unfit;
 
   /** An import, by the number in its mark. {@code target} is null unless it is a source. */
@@ -45,10 +45,7 @@ final class ImportMarks implements Detour {
         || (ImportSuffix.of(specifier) != null && !kind.equals(EsbuildPlugin.LAZY_IMPORT))) {
       return null;
     }
-    if (usual.isBlock(specifier, importer)) {
-      styled = true;
-      return null;
-    }
+
     Sources sources = builds.sources();
     boolean lazy = kind.equals(EsbuildPlugin.LAZY_IMPORT);
     unfit |= !lazy && !kind.equals(EsbuildPlugin.IMPORT);
@@ -58,6 +55,7 @@ final class ImportMarks implements Detour {
                 || Wildcard.covers(sources.settings().external(), specifier)
             ? null
             : new ScriptImports(sources, builds.kinds().config(module)).find(specifier, module);
+    target = target != null ? target : usual.block(specifier, importer);
     boolean style = target != null && sources.types().isStyle(target);
     if (target != null && !lazy && !style && !HotModule.isModule(target, sources.types())) {
       return null;
@@ -70,10 +68,6 @@ final class ImportMarks implements Detour {
 
   List<Asked> asked() {
     return asked;
-  }
-
-  boolean isStyled() {
-    return styled;
   }
 
   /** Whether it has an import that only a bundler can carry out, such as a require. */

@@ -70,7 +70,7 @@ final class ModuleJob {
 
   /** Null for a module that must be linked as it is, which is also how its errors are found. */
   @Nullable HotModule run() throws InterruptedException {
-    sources.libraries().jars().createFolders();
+
     Builds.Result built = new ScriptCompiler(builds, marks).apart(path, FLAGS);
     if (built == null
         || marks.isUnfit()
@@ -104,8 +104,7 @@ final class ModuleJob {
     note(Outline.Trait.WAITS, function.waits());
     note(Outline.Trait.MUTABLE, exportsVariable(syntax, source));
     note(Outline.Trait.IMPORTS_ANY, built.imports().hasUnknownImport());
-    Asset styles = marks.isStyled() ? built.outputs().get(builds.outputStem(path) + ".css") : null;
-    note(Outline.Trait.STYLED, styles != null);
+
     note(
         Outline.Trait.STRICT,
         source.stream().anyMatch(script -> Escapes.value(script, 0).equals("use strict")));
@@ -122,7 +121,7 @@ final class ModuleJob {
             warnings);
     HotCode hot =
         new HotCode(Urls.encode(path), function.expression(facts(outline)), outline.shape());
-    return new HotModule(outline, hot, styles);
+    return new HotModule(outline, hot);
   }
 
   private static Set<String> words(Tokens code) {
@@ -260,7 +259,14 @@ final class ModuleJob {
       boolean asInNode = AssetPaths.type(path).startsWith("m");
       String key =
           id(asked) + (manner == Outline.Manner.BARE ? "!" : asInNode && !asked.lazy() ? "!m" : "");
-      imports.add(new Outline.Import(asked.specifier(), asked.target(), manner, key, names));
+      boolean whole = manner != Outline.Manner.NAMED;
+      for (Map.Entry<String, ModuleSyntax.Binding> binding : syntax.bindings.entrySet()) {
+        whole |=
+            binding.getValue().mark() == mark
+                && (binding.getValue().name().equals("*")
+                    || syntax.exports.containsValue(binding.getKey()));
+      }
+      imports.add(new Outline.Import(asked.specifier(), asked.target(), manner, key, names, whole));
     }
     return imports;
   }
@@ -293,6 +299,11 @@ final class ModuleJob {
     return exports;
   }
 
+  /** The names that a page must have of a library; nothing if it must have all. */
+  private static String needs(Outline.Import one) {
+    return one.whole() || !Stub.canProvideSome(one) ? "" : "," + Json.array(one.names());
+  }
+
   /** What registry.js needs to know of the imports, in ASCII, since a page may have any charset. */
   private static String facts(Outline outline) {
     StringJoiner imports = new StringJoiner(",", "[", "]");
@@ -302,7 +313,15 @@ final class ModuleJob {
       Outline.Import one = outline.imports().get(i);
       String id = one.target() == null ? null : Urls.encode(one.target());
       boolean runs = one.manner() != Outline.Manner.STYLE && one.manner() != Outline.Manner.LAZY;
-      imports.add(runs ? "[" + Json.quote(id) + "," + Json.quote(one.key()) + "]" : "[null,null]");
+      imports.add(
+          runs
+              ? "["
+                  + Json.quote(id)
+                  + ","
+                  + Json.quote(one.key())
+                  + (id == null ? needs(one) : "")
+                  + "]"
+              : "[null,null]");
       if (id != null && one.specifier().chars().allMatch(c -> c < 128)) {
         specifiers.add(Json.quote(one.specifier()) + ":" + Json.quote(id));
       }

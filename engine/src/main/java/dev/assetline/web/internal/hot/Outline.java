@@ -34,8 +34,7 @@ public record Outline(
     MUTABLE,
     /** It has an {@code import()} that may name any file. */
     IMPORTS_ANY,
-    /** It has style blocks. */
-    STYLED,
+
     /** It starts with "use strict". */
     STRICT
   }
@@ -59,9 +58,15 @@ public record Outline(
    * @param target the source that it leads to; null if it is a library's, or left to the browser
    * @param key what a page knows it by, if it is linked for good
    * @param names the exports that the code uses
+   * @param whole whether it may need others too, as through a namespace
    */
   public record Import(
-      String specifier, @Nullable String target, Manner manner, String key, List<String> names) {}
+      String specifier,
+      @Nullable String target,
+      Manner manner,
+      String key,
+      List<String> names,
+      boolean whole) {}
 
   /**
    * One export, with its name as a script spells it.
@@ -95,7 +100,6 @@ public record Outline(
 
   /** Changes with all that linking could find fault with. */
   String shape() {
-    return Hashes.sha256(
-        RecordText.encode(List.of(imports, exports, links, has(Trait.WAITS), has(Trait.STYLED))));
+    return Hashes.sha256(RecordText.encode(List.of(imports, exports, links, has(Trait.WAITS))));
   }
 }

@@ -25,11 +25,11 @@ final class Stub {
   /** Followed by the same: a script that hands that import to the registry. */
   static final String PROVIDER = "assetline:provider:";
 
-  static final String STYLES = "assetline:styles";
-
   private Stub() {}
 
-  static String of(String path, Outline outline, boolean entry, Set<String> hot) {
+  /** Of the {@code partial} imports, only the names that the module uses are linked. */
+  static String of(
+      String path, Outline outline, boolean entry, Set<String> hot, Set<Outline.Import> partial) {
     StringBuilder code =
         new StringBuilder(outline.has(Outline.Trait.STRICT) ? "\"use strict\";\n" : "");
     StringJoiner lazy = new StringJoiner(", ", "{", "}");
@@ -44,17 +44,17 @@ final class Stub {
       if (one.manner() != Outline.Manner.STYLE && !hot.contains(one.target())) {
         code.append("import \"" + PROVIDER + i + "\";\n");
       }
-      code.append(one.manner() == Outline.Manner.STAR ? "export * from " : "import ")
-          .append(from)
-          .append(";\n");
+      if (!partial.contains(one)) {
+        code.append(one.manner() == Outline.Manner.STAR ? "export * from " : "import ")
+            .append(from)
+            .append(";\n");
+      }
       for (String name : one.names()) {
         code.append("import {" + name + " as __i" + used.size() + "} from " + from + ";\n");
         used.add("__i" + used.size());
       }
     }
-    if (outline.has(Outline.Trait.STYLED)) {
-      code.append("import \"" + STYLES + "\";\n");
-    }
+
     String id = Json.quote(Urls.encode(path));
     code.append(outline.has(Outline.Trait.WAITS) ? "await " : "");
     code.append(REGISTRY + ".run(" + id + ", " + entry + ", " + lazy);
@@ -116,19 +116,32 @@ final class Stub {
     }
   }
 
-  /** {@code first} is code that must run before any library. */
-  static String provider(Outline.Import one, String first) {
+  static boolean canProvideSome(Outline.Import one) {
+    return one.target() == null
+        && !one.whole()
+        && one.names().stream().allMatch(name -> name.chars().allMatch(c -> c < 128));
+  }
+
+  /** Hands the registry only the names that one module takes from a library. */
+  static String partialProvider(Outline.Import one) {
+    StringJoiner names = new StringJoiner(", ");
+    StringJoiner getters = new StringJoiner(", ", "{", "}");
+    for (String name : one.names()) {
+      names.add(name + " as _" + name);
+      getters.add("[\"" + name + "\"]: () => _" + name);
+    }
+    return (one.names().isEmpty()
+            ? ""
+            : "import {" + names + "} from " + Json.quote(one.specifier()) + ";\n")
+        + (REGISTRY + ".provideSome(" + Json.quote(one.key()) + ", " + getters + ");\n");
+  }
+
+  /** Hands the registry all exports of a module that is linked for good. */
+  static String provider(Outline.Import one) {
     String key = Json.quote(one.key());
     String from = Json.quote(one.specifier());
-    return first
-        + (one.manner() == Outline.Manner.BARE
-            ? "import " + from + ";\n" + REGISTRY + ".provide(" + key + ");\n"
-            : "import * as __all from "
-                + from
-                + ";\n"
-                + REGISTRY
-                + ".provide("
-                + key
-                + ", __all);\n");
+    return one.manner() == Outline.Manner.BARE
+        ? "import " + from + ";\n" + REGISTRY + ".provide(" + key + ");\n"
+        : "import * as __all from " + from + ";\n" + REGISTRY + ".provide(" + key + ", __all);\n";
   }
 }

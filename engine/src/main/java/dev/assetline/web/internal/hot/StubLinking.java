@@ -2,7 +2,6 @@ package dev.assetline.web.internal.hot;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.assetline.asset.Asset;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
@@ -35,6 +34,9 @@ final class StubLinking implements Detour {
   private final Set<String> neededByCold = new HashSet<>();
   private final Map<String, String> coldVersions = new TreeMap<>();
 
+  /** The imports of barrels so large that linking all of them would take seconds. */
+  private final Set<Outline.Import> partial = new HashSet<>();
+
   private record Provided(String importer, Outline.Import what) {}
 
   /** {@code setup} is a script that must run before any library; it may be empty. */
@@ -60,10 +62,7 @@ final class StubLinking implements Detour {
     if (outline == null) {
       return cold(specifier, importer, kind, usual);
     }
-    if (specifier.equals(Stub.STYLES)) {
-      Asset styles = sources.context().ask(HotModule.STYLES.about(importer));
-      return usual.follow(styles.withPath(EsbuildPlugin.VIRTUAL + importer + ".css"), importer);
-    }
+
     if (!specifier.startsWith(Stub.IMPORT) && !specifier.startsWith(Stub.PROVIDER)) {
       if (outline.imports().stream().noneMatch(one -> one.specifier().equals(specifier))) {
         return usual.resolveAsUsual(specifier, importer, kind); // One that the bundler has added.
@@ -81,7 +80,8 @@ final class StubLinking implements Detour {
     if (specifier.startsWith(Stub.PROVIDER)) {
       String path =
           PROVIDERS
-              + Hashes.sha256(one.key()).substring(0, 12)
+              + Hashes.sha256(one.key() + (partial.contains(one) ? one.names() : ""))
+                  .substring(0, 12)
               + (one.key().endsWith("!m") ? ".mjs" : ".js");
       providers.putIfAbsent(path, new Provided(importer, one));
       return usual.follow(path, importer);
@@ -109,26 +109,38 @@ final class StubLinking implements Detour {
       if (outline.has(Outline.Trait.IMPORTS_ANY)) {
         usual.imports().addUnknown();
       }
+      for (Outline.Import one : outline.imports()) {
+        if (Stub.canProvideSome(one) && usual.isLargeBarrel(one.specifier())) {
+          partial.add(one);
+        }
+      }
       // TypeScript has rules of its own for exports, and its tsconfig may make a script strict.
       boolean typed =
           !FileTypes.isJavaScript(path) && !List.of("jsx", "json").contains(AssetPaths.type(path));
       return usual.standIn(
-          path, Stub.of(path, outline, entries.contains(path), hot.keySet()), typed ? "ts" : "js");
+          path,
+          Stub.of(path, outline, entries.contains(path), hot.keySet(), partial),
+          typed ? "ts" : "js");
     }
     if (provided != null) {
       return usual.standIn(
           path,
-          Stub.provider(provided.what(), setup.isEmpty() ? "" : "import \"" + SETUP + "\";\n"),
+          (setup.isEmpty() ? "" : "import \"" + SETUP + "\";\n")
+              + (partial.contains(provided.what())
+                  ? Stub.partialProvider(provided.what())
+                  : Stub.provider(provided.what())),
           "js");
     }
     if (path.equals(SETUP)) {
       return usual.standIn(path, setup, "js");
     }
     EsbuildPlugin.Answer answer = usual.loadAsUsual(file);
-    boolean fixed = Libraries.isLibraryPath(path) && !sources.libraries().isInstalled(path);
+
     boolean onlyStyles =
         sources.types().isStyle(path) && !(CssModules.is(path) && !stubStyles.contains(path));
-    if (!fixed && !onlyStyles && answer.members().get("contents") instanceof byte[] code) {
+    if (!Libraries.isLibraryPath(path)
+        && !onlyStyles
+        && answer.members().get("contents") instanceof byte[] code) {
       coldVersions.put(Urls.encode(path), Hashes.sha256(code).substring(0, 12));
     }
     return answer;

@@ -63,14 +63,15 @@ public final class Less implements Language {
   @Override
   public @Nullable Compiled compile(Asset source, String extension, Sources sources)
       throws InterruptedException {
-    Asset code = LIBRARY.read(Libraries.FOLDER + "less/dist/less.js", source.path(), sources);
+    JsCompiler.Code code =
+        LIBRARY.read(Libraries.FOLDER + "less/dist/less.js", false, source.path(), sources);
     JsonObject request = new JsonObject();
     request.addProperty("path", source.path());
     request.addProperty("text", sources.text(source));
 
     JsonObject result =
         compiler.run(
-            new JsCompiler.Code(code, false),
+            code,
             request,
             words ->
                 switch (words.get(0)) {

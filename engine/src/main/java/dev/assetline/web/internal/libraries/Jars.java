@@ -2,217 +2,269 @@ package dev.assetline.web.internal.libraries;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Folders;
+import dev.assetline.internal.Hashes;
 import dev.assetline.internal.PathLock;
 import dev.assetline.internal.WholeFile;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The packages in a site's jars, and the folder into which parts of them are unpacked. */
-public final class Jars implements AutoCloseable {
-  private static final String WEBJARS = "META-INF/resources/webjars/";
-  private static final String MVNPM = "META-INF/resources/_static/";
+/**
+ * The packages in a site's jars. A jar is unpacked when something first needs it, once for each
+ * user, into a folder that is named after its content. From then on it costs nothing to have.
+ */
+public final class Jars {
+  /**
+   * The last folder before the "node_modules" of an unpacked jar. It tells such paths from others.
+   */
+  public static final String UNPACKED = "assetline-library";
 
-  private final List<Path> jars;
-  private final Path directory;
-  private final List<ZipFile> opened = new ArrayList<>();
-  private volatile @Nullable Map<String, JarLibrary> index;
+  /** A folder that no build has used for this long is deleted when another is added. */
+  private static final Duration KEPT_FOR = Duration.ofDays(30);
 
-  /** {@code directory} is for these jars alone. */
-  public Jars(List<Path> jars, Path directory) {
-    this.jars = jars;
-    this.directory = directory;
+  private final List<Path> files;
+  private final Function<Path, String> identity;
+  private final List<Path> caches;
+  private @Nullable Path store;
+  private volatile @Nullable Map<String, Jar> index;
+
+  /** {@code home} is the folder in the store that the jar is, or will be, unpacked into. */
+  private record Jar(Path file, Path home) {
+    Path packages() {
+      return home.resolve(UNPACKED).resolve("node_modules");
+    }
+
+    boolean isUnpacked() {
+      return home.toFile().isDirectory();
+    }
+  }
+
+  /**
+   * @param identity gives a text that is the same for each copy of a jar
+   * @param caches the first that can be written holds the unpacked jars
+   */
+  public Jars(List<Path> files, Function<Path, String> identity, List<Path> caches) {
+    this.files = files;
+    this.identity = identity;
+    this.caches = caches;
   }
 
   public Set<String> names() {
     return index().keySet();
   }
 
-  @Nullable JarLibrary library(String name) {
-    JarLibrary library = index().get(name);
-    return library == null ? null : library.checked();
+  /** Unpacks it if need be. Null if no jar has the package. */
+  @Nullable Library library(String name) {
+    Jar jar = index().get(name);
+    if (jar != null && !jar.isUnpacked()) {
+      unpack(jar);
+    }
+    return jar == null ? null : new Library(jar.packages().resolve(name), null);
   }
 
-  /** The folder in which esbuild works. The sources seem to be in it, beside node_modules. */
-  public String root() {
+  /** The names of the packages that are still packed. */
+  public Set<String> packed() {
+    Set<String> names = new TreeSet<>(names());
+    names.removeIf(name -> requireNonNull(index().get(name)).isUnpacked());
+    return names;
+  }
+
+  /** The "node_modules" of each jar that has another package than these, in the jars' order. */
+  public List<String> packageFolders(Set<String> except) {
+    Set<String> folders = new LinkedHashSet<>();
+    for (Map.Entry<String, Jar> jar : index().entrySet()) {
+      if (!except.contains(jar.getKey())) {
+        folders.add(jar.getValue().packages().toString());
+      }
+    }
+    return List.copyOf(folders);
+  }
+
+  /** Unpacks packages, and those that they say they need. A broken one fails only its importers. */
+  public void unpackWithDependencies(Collection<String> wanted) {
+    Set<String> seen = new HashSet<>(wanted);
+    for (List<String> level = List.copyOf(wanted); !level.isEmpty(); ) {
+      level =
+          level.parallelStream().flatMap(name -> dependencies(name).stream()).toList().stream()
+              .filter(seen::add)
+              .toList();
+    }
+  }
+
+  private List<String> dependencies(String name) {
     try {
-      // With this, esbuild's search for the enclosing package ends here.
-      if (!Files.exists(directory.resolve("package.json"))) {
-        WholeFile.write(directory.resolve("package.json"), directory, false, "{}".getBytes(UTF_8));
+      Library library = library(name);
+      return library == null ? List.of() : library.manifest().dependencies();
+    } catch (AssetException refused) {
+      return List.of();
+    }
+  }
+
+  /** A folder with no packages in it or, as a rule, above it. esbuild starts its searches there. */
+  public Path nowhere() {
+    return store().resolve("nowhere");
+  }
+
+  /** Whether a "node_modules" above the unpacked jars could pass its packages off as theirs. */
+  public boolean isBelowOtherPackages() {
+    for (Path folder = store(); folder != null; folder = folder.getParent()) {
+      if (folder.resolve("node_modules").toFile().isDirectory()) {
+        return true;
       }
-      return directory.toRealPath().toString();
+    }
+    return false;
+  }
+
+  private synchronized Path store() {
+    IOException trouble = null;
+    for (int i = 0; store == null && i < caches.size(); i++) {
+      Path folder = caches.get(i).resolve("libraries-1");
+      try {
+        // With this, esbuild's search for the enclosing package ends here.
+        Path manifest = folder.resolve("nowhere/package.json");
+        if (!Files.exists(manifest)) {
+          WholeFile.write(manifest, folder, false, "{}".getBytes(UTF_8));
+        }
+        store = Files.isWritable(folder) ? folder.toRealPath() : null;
+      } catch (IOException e) {
+        trouble = e;
+      }
+    }
+    if (store == null) {
+      throw cannotWrite(
+          caches.get(caches.size() - 1),
+          requireNonNullElse(trouble, new IOException("it is read-only")));
+    }
+    return store;
+  }
+
+  private void unpack(Jar jar) {
+    Path lock = jar.home().resolveSibling(jar.home().getFileName() + ".lock");
+    try (PathLock unused = PathLock.acquire(lock, "unpacking", who -> {});
+        PackedJar packed = jar.isUnpacked() ? null : new PackedJar(jar.file())) {
+      if (packed != null) {
+        Folders.createWhole(
+            jar.home(), partial -> packed.unpack(new Jar(jar.file(), partial).packages()));
+        deleteUnused();
+      }
     } catch (IOException e) {
-      throw cannotWrite(e);
+      throw cannotWrite(jar.home(), e);
     }
   }
 
-  /** esbuild lists a folder once in a build, so every package's folder must be there before. */
-  public void createFolders() {
-    directory.resolve(Libraries.EMPTY).toFile().mkdirs();
-    for (String name : names()) {
-      directory.resolve(Libraries.FOLDER + name).toFile().mkdirs();
-    }
-  }
-
-  /** Makes a package known to esbuild's resolver; false if there is none of that name. */
-  boolean outline(String name, Set<String> done) {
-    JarLibrary library = library(name);
-    if (library != null && done.add(name)) {
-      once(
-          directory.resolve(Libraries.FOLDER + name), folder -> library.writeOutline(folder, name));
-      // esbuild follows these without asking us.
-      for (String substitute : library.manifest().substitutes()) {
-        outline(Libraries.packageName(substitute), done);
+  private void deleteUnused() {
+    long limit = System.currentTimeMillis() - KEPT_FOR.toMillis();
+    for (File old : requireNonNullElse(store().toFile().listFiles(), new File[0])) {
+      // Renamed first, so that nobody finds half a library.
+      File doomed = new File(old.getPath() + ".old");
+      try {
+        if (!old.getName().equals("nowhere")
+            && old.lastModified() < limit
+            && old.renameTo(doomed)) {
+          Folders.delete(doomed.toPath());
+        }
+      } catch (IOException | UncheckedIOException e) {
+        // It goes next time.
       }
     }
-    return library != null;
-  }
-
-  /**
-   * Unpacks part of a file's package for a compiler that reads the disk, and returns that file.
-   *
-   * @param folder names the part, below the {@link #root}
-   * @param extensions those of the files in the part
-   */
-  public Path unpack(String path, String folder, Set<String> extensions) {
-    Path part = directory.resolve(folder);
-    String name = Libraries.packageName(path.substring(Libraries.FOLDER.length()));
-    JarLibrary library = requireNonNull(library(name));
-    once(part.resolve(Libraries.FOLDER + name), target -> library.writeFiles(target, extensions));
-    return part.resolve(path);
   }
 
   /** Makes a folder hold the type declarations of all packages, and of no others. */
   public void unpackTypes(Path folder) {
+    Path stamp = folder.resolve("." + Hashes.sha256(packageFolders(Set.of()).toString()));
     try {
-      Path stamp = folder.resolve("." + directory.getFileName());
       if (!Files.exists(stamp)) {
         Folders.createWhole(
             folder,
             partial -> {
               for (String name : names()) {
-                requireNonNull(library(name)).writeTypes(partial.resolve(name));
+                copyTypes(requireNonNull(library(name)), partial.resolve(name));
               }
               Files.createFile(partial.resolve(stamp.getFileName()));
             });
       }
     } catch (IOException e) {
-      throw cannotWrite(e);
+      throw cannotWrite(folder, e);
     }
   }
 
-  private void once(Path folder, Folders.Filler filler) {
-    Path done = folder.resolve(".done");
-    if (!Files.exists(done)) {
-      Path lock = folder.resolveSibling("." + folder.getFileName() + ".lock");
-      try (PathLock unused = PathLock.acquire(lock, "unpacking", who -> {})) {
-        if (!Files.exists(done)) {
-          filler.fill(folder);
-          Files.createFile(done);
-        }
-      } catch (IOException e) {
-        throw cannotWrite(e);
+  private static void copyTypes(Library library, Path folder) throws IOException {
+    for (String path : library.paths()) {
+      if (Libraries.isDeclaration(path) || AssetPaths.name(path).equals("package.json")) {
+        Files.createDirectories(folder.resolve(path).getParent());
+        Files.copy(library.folder().resolve(path), folder.resolve(path));
       }
     }
   }
 
-  private UncheckedIOException cannotWrite(IOException e) {
-    return new UncheckedIOException("Cannot write " + directory + ": " + FileErrors.reason(e), e);
+  private static AssetException cannotWrite(Path folder, IOException e) {
+    return new AssetException(
+        Diagnostic.error("Cannot write " + folder + ": " + FileErrors.reason(e) + ".")
+            .withCure("Make room there, or let XDG_CACHE_HOME name another folder."));
   }
 
-  private Map<String, JarLibrary> index() {
-    Map<String, JarLibrary> known = index;
+  private Map<String, Jar> index() {
+    Map<String, Jar> known = index;
     return known != null ? known : buildIndex();
   }
 
-  private synchronized Map<String, JarLibrary> buildIndex() {
-    Map<String, JarLibrary> libraries = index;
-    if (libraries != null) {
-      return libraries;
+  private synchronized Map<String, Jar> buildIndex() {
+    Map<String, Jar> jars = index;
+    if (jars == null) {
+      jars = new LinkedHashMap<>();
+      for (Path file : files) {
+        Jar jar =
+            new Jar(file, store().resolve(Hashes.sha256(identity.apply(file)).substring(0, 20)));
+        // The first library of a name wins, as on a class path.
+        for (String name : namesIn(jar)) {
+          jars.putIfAbsent(name, jar);
+        }
+      }
+      index = jars;
     }
-    close();
-    libraries = new TreeMap<>();
-    for (Path jar : jars) {
-      try {
-        add(jar, libraries);
+    return jars;
+  }
+
+  private static Collection<String> namesIn(Jar jar) {
+    if (!jar.isUnpacked()) {
+      try (PackedJar packed = new PackedJar(jar.file())) {
+        return new TreeSet<>(packed.names());
       } catch (IOException e) {
         throw new AssetException(
-            Diagnostic.error("Cannot read the library " + jar + ": " + FileErrors.reason(e) + ".")
+            Diagnostic.error(
+                    "Cannot read the library " + jar.file() + ": " + FileErrors.reason(e) + ".")
                 .withCure("Delete it, so that Maven fetches it again."));
       }
     }
-    index = libraries;
-    return libraries;
-  }
-
-  private void add(Path file, Map<String, JarLibrary> libraries) throws IOException {
-    ZipFile jar = new ZipFile(file.toFile());
-    opened.add(jar);
-    List<ZipEntry> entries = new ArrayList<>();
-    Set<String> roots = new TreeSet<>();
-    for (ZipEntry entry : Collections.list(jar.entries())) {
-      String name = entry.getName();
-      if (!entry.isDirectory()) {
-        entries.add(entry);
-        int version = name.startsWith(WEBJARS) ? name.indexOf('/', WEBJARS.length()) : -1;
-        if (version > 0 && name.indexOf('/', version + 1) > 0) {
-          roots.add(name.substring(0, name.indexOf('/', version + 1) + 1));
-        } else if (name.startsWith(MVNPM) && name.endsWith("/package.json")) {
-          roots.add(AssetPaths.directory(name) + "/");
-        }
+    jar.home().toFile().setLastModified(System.currentTimeMillis());
+    Set<String> names = new TreeSet<>();
+    for (File top : requireNonNullElse(jar.packages().toFile().listFiles(), new File[0])) {
+      boolean scope = top.getName().startsWith("@");
+      for (String inner :
+          scope ? requireNonNullElse(top.list(), new String[0]) : new String[] {""}) {
+        names.add(scope ? top.getName() + "/" + inner : top.getName());
       }
     }
-    String last = null;
-    for (String root : roots) {
-      if (last == null || !root.startsWith(last)) {
-        last = root;
-        JarLibrary library = new JarLibrary(jar, root, entries);
-        register(library.manifest().text("name"), library, libraries);
-        if (root.startsWith(WEBJARS)) {
-          String folder = root.substring(WEBJARS.length(), root.indexOf('/', WEBJARS.length()));
-          register(
-              folder.contains("__") ? "@" + folder.replace("__", "/") : folder, library, libraries);
-        }
-      }
-    }
-  }
-
-  /** The first library of a name wins, as on a class path. */
-  private static void register(String name, JarLibrary library, Map<String, JarLibrary> libraries) {
-    boolean safe =
-        name.equals(AssetPaths.normalize(name)) && !name.contains("\\") && !name.contains(":");
-    if (safe && !name.isEmpty() && name.equals(Libraries.packageName(name))) {
-      libraries.putIfAbsent(name, library);
-    }
-  }
-
-  @Override
-  public synchronized void close() {
-    for (ZipFile jar : opened) {
-      try {
-        jar.close();
-      } catch (IOException e) {
-        // It was only read.
-      }
-    }
-    opened.clear();
-    index = null;
+    return names;
   }
 }

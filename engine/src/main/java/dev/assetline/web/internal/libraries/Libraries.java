@@ -3,18 +3,18 @@ package dev.assetline.web.internal.libraries;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,20 +25,17 @@ import org.jspecify.annotations.Nullable;
 public final class Libraries {
   public static final String FOLDER = "node_modules/";
 
-  /** A folder below the {@link Jars#root} that has no files. */
-  public static final String EMPTY = "empty";
-
   private static final String PUBLISHED = "libraries/";
 
   private final Jars jars;
   private final @Nullable NodeModules installed;
   private final Map<String, Optional<Library>> known = new HashMap<>();
-  private final Map<Library, PackageJson> manifests = new HashMap<>();
+  private final Map<Path, PackageJson> manifests = new HashMap<>();
 
-  /** {@code reads} is told of each file in {@code nodeModules} that the job depends on. */
-  public Libraries(Jars jars, @Nullable Path nodeModules, Consumer<Path> reads) {
+  /** The job of the {@code context} depends on all that is looked at in {@code nodeModules}. */
+  public Libraries(Jars jars, @Nullable Path nodeModules, Context context) {
     this.jars = jars;
-    this.installed = nodeModules == null ? null : new NodeModules(nodeModules, reads);
+    this.installed = nodeModules == null ? null : new NodeModules(nodeModules, context);
   }
 
   public static boolean isLibraryPath(String path) {
@@ -92,12 +89,20 @@ public final class Libraries {
   }
 
   public boolean has(String name) {
-    return owner(FOLDER + name) != null;
+    return jars.names().contains(name) || owner(FOLDER + name) != null;
   }
 
   /** Whether a file belongs to a package in a folder, and not to one in a jar. */
   public boolean isInstalled(String path) {
-    return installed != null && isLibraryPath(path) && owner(path) instanceof FolderLibrary;
+    return installed != null
+        && isLibraryPath(path)
+        && !jars.names().contains(id(path))
+        && owner(path) != null;
+  }
+
+  /** Whether a real file or folder is part of an unpacked jar, and so never changes. */
+  public static boolean isFromJar(Path file) {
+    return file.toString().contains(Jars.UNPACKED);
   }
 
   /** What the package of a file goes by. Only a folder has packages inside packages. */
@@ -109,19 +114,19 @@ public final class Libraries {
   }
 
   private @Nullable Library owner(String path) {
-    return known
-        .computeIfAbsent(
-            id(path),
-            id ->
-                Optional.<Library>ofNullable(jars.library(id))
-                    .or(
-                        () ->
-                            Optional.ofNullable(installed == null ? null : installed.library(id))))
-        .orElse(null);
+    String id = id(path);
+    Optional<Library> library = known.get(id);
+    if (library == null) {
+      Library inJar = jars.library(id);
+      library =
+          Optional.ofNullable(inJar != null || installed == null ? inJar : installed.library(id));
+      known.put(id, library);
+    }
+    return library.orElse(null);
   }
 
   private PackageJson manifest(Library library) {
-    return manifests.computeIfAbsent(library, Library::manifest);
+    return manifests.computeIfAbsent(library.folder(), unused -> library.manifest());
   }
 
   private String inside(String path) {
@@ -146,13 +151,17 @@ public final class Libraries {
     return library == null ? "" : manifest(library).text("version");
   }
 
-  /** The real file of an {@link #isInstalled installed} path. */
+  /** The real file at a path, whose package must exist. */
   public Path file(String path) {
-    return ((FolderLibrary) requireNonNull(owner(path))).folder().resolve(inside(path));
+    return requireNonNull(owner(path)).folder().resolve(inside(path));
   }
 
   /** The path of a real file in a package's folder; null if it is in none. */
   public @Nullable String path(Path file) {
+    if (isFromJar(file)) {
+      String name = file.toString().replace(File.separatorChar, '/');
+      return name.substring(name.lastIndexOf(Jars.UNPACKED) + Jars.UNPACKED.length() + 1);
+    }
     String below = installed == null ? null : installed.path(file);
     return below == null ? null : FOLDER + below;
   }
@@ -164,16 +173,6 @@ public final class Libraries {
     String manifest = folder == null ? null : path(folder.resolve("package.json"));
     String path = manifest == null ? FOLDER + name : AssetPaths.directory(manifest);
     return owner(path) == null ? null : path;
-  }
-
-  /**
-   * Whether a file's package leaves it out in browsers. esbuild asks for its content all the same.
-   */
-  public boolean isDisabled(String path) {
-    String file = "./" + inside(path);
-    return disables(path, file)
-        || disables(path, AssetPaths.withExtension(file, ""))
-        || (file.endsWith("/index.js") && disables(path, AssetPaths.directory(file)));
   }
 
   /** Whether the package of a file leaves out an import in browsers. */
@@ -230,10 +229,5 @@ public final class Libraries {
   /** The type declarations that a package's package.json gives for an import; null if none. */
   public @Nullable String types(String specifier) {
     return declared(specifier, List.of("types", "typings"), Libraries::isDeclaration);
-  }
-
-  /** Makes a package known to esbuild's resolver; false if there is none of that name. */
-  public boolean outline(String name) {
-    return jars.outline(name, new HashSet<>()) || has(name);
   }
 }

@@ -2,13 +2,20 @@ package dev.assetline.web.internal.libraries;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.assetline.graph.Context;
+import dev.assetline.graph.internal.sources.Stamps;
 import dev.assetline.internal.AssetPaths;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +28,19 @@ final class NodeModules {
   private static final String NAME = "node_modules";
 
   private final Path root;
+  private final Context context;
   private final Consumer<Path> reads;
 
   /** The names of packages that are links to a folder elsewhere, as in a workspace. */
   private final Map<Path, String> linked = new HashMap<>();
 
-  NodeModules(Path root, Consumer<Path> reads) {
+  private final Set<Path> visited = new HashSet<>();
+  private boolean searched;
+
+  NodeModules(Path root, Context context) {
     this.root = real(root);
-    this.reads = reads;
+    this.context = context;
+    this.reads = context::dependOn;
   }
 
   Path root() {
@@ -36,26 +48,26 @@ final class NodeModules {
   }
 
   /** The package that goes by this; null if there is none. */
-  @Nullable FolderLibrary library(String id) {
+  @Nullable Library library(String id) {
     File folder = new File(root.toFile(), id);
     if (id.isEmpty()
         || !id.equals(AssetPaths.normalize(id))
-        || !new FolderLibrary(root, reads).has(id + "/package.json")) {
+        || !new Library(root, reads).has(id + "/package.json")) {
       return null;
     }
-    Path real = real(folder.toPath());
+    Path real = follow(folder.toPath());
     if (!real.startsWith(root)) {
       linked.putIfAbsent(real, id);
     }
-    return new FolderLibrary(real, reads);
+    return new Library(real, reads);
   }
 
   /** Where Node.js finds a package for a file: in the nearest node_modules above that has it. */
   @Nullable Path find(String name, Path importer) {
     for (Path folder = importer.getParent(); folder != null; folder = folder.getParent()) {
       if (!folder.endsWith(NAME)
-          && new FolderLibrary(folder.resolve(NAME), reads).has(name + "/package.json")) {
-        Path real = real(folder.resolve(NAME).resolve(name));
+          && new Library(folder.resolve(NAME), reads).has(name + "/package.json")) {
+        Path real = follow(folder.resolve(NAME).resolve(name));
         if (!real.startsWith(root)) {
           linked.putIfAbsent(
               real,
@@ -75,12 +87,12 @@ final class NodeModules {
   /** A real file's path below {@link Libraries#FOLDER}; null if it is in no package. */
   @Nullable String path(Path file) {
     if (!file.startsWith(root)) {
-      for (Path folder = file; folder != null; folder = folder.getParent()) {
-        if (linked.containsKey(folder)) {
-          return linked.get(folder) + "/" + AssetPaths.below(folder, file);
-        }
+      if (inLinked(file) == null && !searched) {
+        // esbuild follows the imports between linked packages without telling us.
+        searched = true;
+        findLinks(root, "");
       }
-      return null;
+      return inLinked(file);
     }
     String path = AssetPaths.below(root, file);
     int last = path.lastIndexOf("/" + Libraries.FOLDER);
@@ -89,6 +101,32 @@ final class NodeModules {
     }
     String atTop = path.substring(last + 1 + Libraries.FOLDER.length());
     return real(root.resolve(atTop)).equals(file) ? atTop : path;
+  }
+
+  private @Nullable String inLinked(Path file) {
+    for (Path folder = file; folder != null; folder = folder.getParent()) {
+      if (linked.containsKey(folder)) {
+        return linked.get(folder) + "/" + AssetPaths.below(folder, file);
+      }
+    }
+    return null;
+  }
+
+  /** Notes the packages in a folder that are links to a place elsewhere, and in turn theirs. */
+  private void findLinks(Path packages, String start) {
+    Map<Path, String> found = new LinkedHashMap<>();
+    for (String name :
+        new TreeSet<>(List.of(requireNonNullElse(packages.toFile().list(), new String[0])))) {
+      Path real = real(packages.resolve(name));
+      if (name.startsWith("@")) {
+        findLinks(real, start + name + "/");
+      } else if (Files.isSymbolicLink(packages.resolve(name))
+          && !real.startsWith(root)
+          && visited.add(real)) {
+        found.put(real, linked.computeIfAbsent(real, unused -> start + name));
+      }
+    }
+    found.forEach((folder, id) -> findLinks(folder.resolve(NAME), id + "/" + NAME + "/"));
   }
 
   /** The names of the packages in a scope such as {@code @types}. */
@@ -101,6 +139,19 @@ final class NodeModules {
         .sorted()
         .map(name -> scope + "/" + name)
         .toList();
+  }
+
+  /**
+   * A package's real folder. The job then depends on where a link leads, and not only on what is
+   * there.
+   */
+  private Path follow(Path folder) {
+    Stamps.Reading reading = Stamps.Reading.fromNowOn();
+    Path real = real(folder);
+    if (!real.equals(folder)) {
+      context.stamp(reading, folder);
+    }
+    return real;
   }
 
   private static Path real(Path path) {

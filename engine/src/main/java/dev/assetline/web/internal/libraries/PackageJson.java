@@ -8,7 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import dev.assetline.internal.Urls;
+import dev.assetline.internal.Globs;
 import dev.assetline.internal.Wildcard;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What we need to know of a package's package.json. esbuild reads the rest by itself. */
-final class PackageJson {
+public final class PackageJson {
   private final JsonObject json;
 
   PackageJson(JsonObject json) {
@@ -24,7 +24,7 @@ final class PackageJson {
   }
 
   /** Throws IllegalArgumentException if it is not the JSON of an object. */
-  static PackageJson parse(byte[] bytes) {
+  public static PackageJson parse(byte[] bytes) {
     try {
       return new PackageJson(JsonParser.parseString(new String(bytes, UTF_8)).getAsJsonObject());
     } catch (IllegalStateException | JsonParseException e) {
@@ -46,16 +46,50 @@ final class PackageJson {
         && value.isBoolean();
   }
 
-  /** The imports of other packages that it puts in the place of some of its own. */
-  List<String> substitutes() {
-    List<String> found = new ArrayList<>();
-    for (String field : List.of("browser", "imports")) {
+  /** The packages that it says it needs. */
+  List<String> dependencies() {
+    List<String> names = new ArrayList<>();
+    for (String field : List.of("dependencies", "peerDependencies", "optionalDependencies")) {
       if (json.get(field) instanceof JsonObject map) {
-        collect(map, null, found);
+        names.addAll(map.keySet());
       }
     }
-    found.removeIf(Urls::isPath);
-    return found;
+    return names;
+  }
+
+  /** The files among which an import of its folder chooses, unless "exports" decides that. */
+  public List<String> entryPoints() {
+    List<String> files = new ArrayList<>();
+    for (String field :
+        json.has("exports") ? List.<String>of() : List.of("browser", "module", "main")) {
+      if (!text(field).isEmpty()) {
+        files.add(text(field));
+      }
+    }
+    return files;
+  }
+
+  /** Whether browsers get other files than some imports name. */
+  public boolean replacesFiles() {
+    return json.get("browser") instanceof JsonObject;
+  }
+
+  /** Whether its field "sideEffects" vouches for the file at this path. */
+  public boolean isFreeOfSideEffects(String path) {
+    JsonElement field = json.get("sideEffects");
+    if (!(field instanceof JsonArray patterns)) {
+      return new JsonPrimitive(false).equals(field);
+    }
+    for (JsonElement pattern : patterns) {
+      String glob = pattern instanceof JsonPrimitive text ? text.getAsString() : "**";
+      glob = glob.startsWith("./") ? glob.substring(2) : glob.contains("/") ? glob : "**/" + glob;
+      if (glob.contains("[")
+          || glob.contains("(")
+          || Globs.of(Globs.withBracesExpanded(glob)).matches(path)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Null if it names its main script; else its text with this one added. */

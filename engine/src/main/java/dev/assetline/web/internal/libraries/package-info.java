@@ -1,4 +1,7 @@
-/** The npm packages inside WebJars and mvnpm jars, and those in a {@code node_modules} folder. */
+/**
+ * npm packages, in jars and in {@code node_modules}. All are folders by the time that they are
+ * read.
+ */
 @NullMarked
 package dev.assetline.web.internal.libraries;
 

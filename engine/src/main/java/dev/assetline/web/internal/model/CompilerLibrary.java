@@ -1,9 +1,9 @@
 package dev.assetline.web.internal.model;
 
-import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.tools.JsCompiler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +31,11 @@ public record CompilerLibrary(String groupId, String name, String version, Strin
    * The compiler's own file.
    *
    * @param path its path among the libraries; null if there is none
+   * @param module whether it is an ES module
    * @param user the source that needs it
    * @throws AssetException if the library is missing, or is of a version without that file
    */
-  public Asset read(@Nullable String path, String user, Sources sources) {
+  public JsCompiler.Code read(@Nullable String path, boolean module, String user, Sources sources) {
     if (!sources.libraries().has(name)) {
       throw new AssetException(
           Diagnostic.error(
@@ -47,7 +48,7 @@ public record CompilerLibrary(String groupId, String name, String version, Strin
     if (path == null || !sources.exists(path)) {
       throw unfit(user, sources);
     }
-    return sources.read(path);
+    return new JsCompiler.Code(sources.libraries().file(path), module);
   }
 
   public AssetException unfit(String user, Sources sources) {

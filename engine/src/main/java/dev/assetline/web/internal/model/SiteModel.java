@@ -25,7 +25,7 @@ public record SiteModel(
 
   /** The libraries as one job sees them. */
   public Libraries libraries(Context context) {
-    return new Libraries(jars, settings.nodeModules(), context::dependOn);
+    return new Libraries(jars, settings.nodeModules(), context);
   }
 
   /** The finder that reads a file; null if none does. */

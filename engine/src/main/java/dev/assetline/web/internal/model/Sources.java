@@ -58,6 +58,10 @@ public final class Sources {
     held = list;
   }
 
+  public boolean isForgiving() {
+    return forgiving;
+  }
+
   public OtherFiles others() {
     others = others == null ? new OtherFiles(context, site) : others;
     return others;

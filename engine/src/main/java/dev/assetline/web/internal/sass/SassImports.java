@@ -127,10 +127,7 @@ final class SassImports {
 
   /** Where a library's file is on the disk. Sass reads it there, and what that imports too. */
   Path library(String url, boolean fromImport) {
-    return sources
-        .libraries()
-        .jars()
-        .unpack(requireNonNull(inLibrary(url, fromImport)), SassUrls.FOLDER, READABLE);
+    return sources.libraries().file(requireNonNull(inLibrary(url, fromImport)));
   }
 
   /** Without the ways in which other tools say "from a package". */

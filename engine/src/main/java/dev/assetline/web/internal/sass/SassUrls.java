@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.sass;
 
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.tools.AssetUrls;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -11,10 +12,7 @@ import org.jspecify.annotations.Nullable;
  * file by its place on the disk, where it reads Bootstrap much sooner than through 170 questions.
  */
 final class SassUrls {
-  /** The folder into which the libraries' stylesheets are unpacked. */
-  static final String FOLDER = "assetline-styles";
-
-  private static final String UNPACKED = "/" + FOLDER + "/";
+  private static final String UNPACKED = "/" + Jars.UNPACKED + "/";
 
   private SassUrls() {}
 

@@ -99,14 +99,15 @@ public final class Tailwind implements Language {
   public @Nullable Compiled compile(Asset source, String extension, Sources sources)
       throws InterruptedException {
     String path = source.path();
-    Asset code = LIBRARY.read(Libraries.FOLDER + "tailwindcss/dist/lib.js", path, sources);
+    JsCompiler.Code code =
+        LIBRARY.read(Libraries.FOLDER + "tailwindcss/dist/lib.js", false, path, sources);
     JsonObject request = new JsonObject();
     request.addProperty("path", path);
     request.addProperty("text", sources.text(source));
     request.addProperty("maps", sources.settings().hasMaps());
     JsonObject result =
         compiler.run(
-            new JsCompiler.Code(code, false),
+            code,
             request,
             words ->
                 switch (words.get(0)) {

@@ -25,8 +25,6 @@ public final class Esbuild implements AutoCloseable {
   /** Starts a link that esbuild leaves as it is, without asking. */
   public static final String RESOLVED = "__ASSETLINE_LINK_";
 
-  static final String NAMESPACE = "assetline";
-
   /** Each context holds the syntax trees of a whole bundle. */
   private static final int MOST_CONTEXTS = 16;
 
@@ -132,7 +130,14 @@ public final class Esbuild implements AutoCloseable {
 
   /** Like {@link #build}, but keeps the parsed files for the next time that it is asked. */
   public EsbuildResult rebuild(Request request, EsbuildPlugin plugin) throws InterruptedException {
-    String name = request.entries() + "" + request.flags() + request.directory();
+    String name =
+        request.entries()
+            + ""
+            + request.flags()
+            + request.directory()
+            + request.packageFolders()
+            + request.imports()
+            + request.files();
     Service running;
     Integer key;
     synchronized (this) {
@@ -191,24 +196,19 @@ public final class Esbuild implements AutoCloseable {
       unresolved.add(RESOLVED.substring(0, i) + "(?:[^" + RESOLVED.charAt(i) + "]|$)");
     }
     List<Object> imports =
-        List.of(
-            Map.of(
-                "id",
-                0,
-                "filter",
-                request.imports().isEmpty() ? unresolved.toString() : request.imports(),
-                "namespace",
-                ""));
+        new ArrayList<>(
+            List.of(
+                filter("^" + AssetUrls.ROOT, ""),
+                filter(
+                    request.imports().isEmpty() ? unresolved.toString() : request.imports(),
+                    "file")));
     List<Object> files =
-        List.of(
-            Map.of(
-                "id",
-                0,
-                "filter",
-                request.files().isEmpty() ? ".*" : request.files(),
-                "namespace",
-                "file"),
-            Map.of("id", 0, "filter", ".*", "namespace", NAMESPACE));
+        new ArrayList<>(
+            List.of(filter(request.files().isEmpty() ? ".*" : request.files(), "file")));
+    for (String start : List.of(EsbuildPlugin.VIRTUAL, EsbuildPlugin.SOURCE)) {
+      imports.add(filter(unresolved.toString(), start.replace(":", "")));
+      files.add(filter(".*", start.replace(":", "")));
+    }
     Map<String, Object> plugin =
         Map.of(
             "name", "assetline",
@@ -221,6 +221,51 @@ public final class Esbuild implements AutoCloseable {
     command.put("nodePaths", request.packageFolders());
     command.put("plugins", List.of(plugin));
     return command;
+  }
+
+  private static Map<String, Object> filter(String pattern, String namespace) {
+    return Map.of("id", 0, "filter", pattern, "namespace", namespace);
+  }
+
+  /** A pattern in Go's dialect that matches just this text. */
+  public static String quoted(String text) {
+    StringBuilder pattern = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      pattern
+          .append("\\.+*?()|[]{}^$".indexOf(text.charAt(i)) < 0 ? "" : "\\")
+          .append(text.charAt(i));
+    }
+    return pattern.toString();
+  }
+
+  static String fileIn(String namespace, String path) {
+    return EsbuildPlugin.isSupplied(namespace + ":") ? namespace + ":" + path : path;
+  }
+
+  private @Nullable Path resolve(
+      Service running, int build, String specifier, Path folder, String kind)
+      throws InterruptedException {
+    // No filter is for this namespace, so the plugin is not asked in its turn.
+    Map<String, Object> request =
+        Map.of(
+            "command",
+            "resolve",
+            "key",
+            build,
+            "pluginName",
+            "",
+            "path",
+            specifier,
+            "namespace",
+            "probe",
+            "resolveDir",
+            folder.toString(),
+            "kind",
+            kind);
+    Map<String, Object> found = call(running, ids.incrementAndGet(), request, null);
+    Path file =
+        "file".equals(found.get("namespace")) ? Path.of(EsbuildPacket.text(found, "path")) : null;
+    return file != null && file.isAbsolute() ? file : null;
   }
 
   private static Map<String, Object> buildCommand(
@@ -237,9 +282,12 @@ public final class Esbuild implements AutoCloseable {
     return command;
   }
 
-  private static Map<String, Object> call(
+  private Map<String, Object> call(
       Service service, int id, Map<String, Object> request, @Nullable EsbuildPlugin plugin)
       throws InterruptedException {
+    if (plugin != null) {
+      plugin.connect((specifier, folder, kind) -> resolve(service, id, specifier, folder, kind));
+    }
     Map<String, Object> ending = null;
     RuntimeException thrown = null;
     try (Service.Call call = service.open(id)) {
@@ -274,14 +322,14 @@ public final class Esbuild implements AutoCloseable {
       EsbuildPlugin plugin, String command, Map<String, Object> question)
       throws InterruptedException {
     String path = EsbuildPacket.text(question, "path");
-    String prefix = NAMESPACE.equals(question.get("namespace")) ? EsbuildPlugin.VIRTUAL : "";
+    String namespace = EsbuildPacket.text(question, "namespace");
     if (command.equals("on-load")) {
-      return plugin.load(prefix + path);
+      return plugin.load(fileIn(namespace, path));
     }
     boolean sheet =
         question.get("with") instanceof Map<?, ?> with && "css".equals(with.get("type"));
     String kind = sheet ? EsbuildPlugin.SHEET_IMPORT : EsbuildPacket.text(question, "kind");
-    return plugin.resolve(path, prefix + EsbuildPacket.text(question, "importer"), kind);
+    return plugin.resolve(path, fileIn(namespace, EsbuildPacket.text(question, "importer")), kind);
   }
 
   @Override

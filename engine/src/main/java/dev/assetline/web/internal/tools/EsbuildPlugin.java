@@ -3,9 +3,11 @@ package dev.assetline.web.internal.tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Diagnostic;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Answers esbuild's questions about files, on the thread that asked for the build. */
 public interface EsbuildPlugin {
@@ -21,9 +23,26 @@ public interface EsbuildPlugin {
   /** Starts the name of a module that is no file. For esbuild, that is a namespace. */
   String VIRTUAL = "assetline:";
 
+  /** Starts the name of a file whose content only we can give. It is a namespace too. */
+  String SOURCE = "source:";
+
   static boolean isVirtual(String file) {
     return file.startsWith(VIRTUAL);
   }
+
+  /** Whether esbuild has a module from us, and not from the disk. */
+  static boolean isSupplied(String file) {
+    return isVirtual(file) || file.startsWith(SOURCE);
+  }
+
+  /** esbuild's own resolver, with the settings of the running build. */
+  interface Resolving {
+    /** Null if the import leads to no file. */
+    @Nullable Path resolve(String specifier, Path folder, String kind) throws InterruptedException;
+  }
+
+  /** Called before the first question. */
+  default void connect(Resolving esbuild) {}
 
   /**
    * Resolves an import.
@@ -40,10 +59,28 @@ public interface EsbuildPlugin {
     public static final Answer PASS = new Answer(Map.of());
 
     public static Answer file(String file) {
+      int colon = isSupplied(file) ? file.indexOf(':') : -1;
       return new Answer(
-          isVirtual(file)
-              ? Map.of("path", file.substring(VIRTUAL.length()), "namespace", Esbuild.NAMESPACE)
-              : Map.of("path", file));
+          Map.of(
+              "path",
+              file.substring(colon + 1),
+              "namespace",
+              colon < 0 ? "file" : file.substring(0, colon)));
+    }
+
+    /** The file that this leads to; null if it leads to none. */
+    public @Nullable String file() {
+      Object namespace = members.get("namespace");
+      return namespace == null
+          ? null
+          : Esbuild.fileIn((String) namespace, String.valueOf(members.get("path")));
+    }
+
+    /** Lets esbuild drop the module if none of its exports is used. */
+    public Answer withoutSideEffects() {
+      Map<String, Object> all = new HashMap<>(members);
+      all.put("sideEffects", false);
+      return new Answer(all);
     }
 
     /** Leaves the import in the output, under this text. */

@@ -1,14 +1,19 @@
 package dev.assetline.web.internal.tools;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Resources;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
@@ -46,7 +51,17 @@ public final class JsCompiler implements AutoCloseable {
   }
 
   /** The compiler's own code: an ES module, or else a script that fills {@code module.exports}. */
-  public record Code(Asset file, boolean module) {}
+  public record Code(Path file, boolean module) {
+    /** By its stamp, since hashing megabytes for each call would take longer than the call. */
+    String version() {
+      try {
+        FileStamp stamp = FileStamp.of(file);
+        return file + (stamp == null ? "" : stamp.encode());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
 
   /** {@code driver} names a resource beside the class {@code owner}. */
   public JsCompiler(String name, V8 v8, Class<?> owner, String driver) {
@@ -69,12 +84,12 @@ public final class JsCompiler implements AutoCloseable {
   public JsonObject run(Code code, JsonObject request, Host host) throws InterruptedException {
     turn.lockInterruptibly();
     try {
-      if (!loadedVersion.isEmpty() && !loadedVersion.equals(code.file().sha256())) {
+      if (!loadedVersion.isEmpty() && !loadedVersion.equals(code.version())) {
         close();
       }
       Service service = launcher.service();
       if (service != loadedIn) {
-        loadedVersion = code.file().sha256();
+        loadedVersion = code.version();
         load(code, service, host);
         loadedIn = service;
       }
@@ -88,7 +103,7 @@ public final class JsCompiler implements AutoCloseable {
   private void load(Code code, Service service, Host host) throws InterruptedException {
     String prelude = Resources.text(JsCompiler.class, "prelude.js");
     call(service, "script", prelude + Resources.text(owner, driver), host);
-    String text = code.file().text();
+    String text = new String(Content.ofFile(code.file()).bytes(), UTF_8);
     if (code.module()) {
       call(service, "module", text, host);
     } else {

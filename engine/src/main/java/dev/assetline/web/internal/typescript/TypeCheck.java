@@ -45,9 +45,9 @@ public final class TypeCheck implements Generator, AutoCloseable {
   @Override
   public void generate(Context context) throws InterruptedException, IOException {
     Sources sources = new Sources(context, site);
-    Asset code =
-        LIBRARY.read(Libraries.FOLDER + "typescript/lib/typescript.js", PARAMETER, sources);
-    if (!sources.libraries().version(code.path()).matches("[56]\\..*")) {
+    JsCompiler.Code code =
+        LIBRARY.read(Libraries.FOLDER + "typescript/lib/typescript.js", false, PARAMETER, sources);
+    if (!sources.libraries().version(Libraries.FOLDER + "typescript").matches("[56]\\..*")) {
       throw LIBRARY.unfit(PARAMETER, sources);
     }
     String declarations = EditorTypes.declarations(site.types());
@@ -72,9 +72,7 @@ public final class TypeCheck implements Generator, AutoCloseable {
       request.addProperty("declarations", declarations);
       request.addProperty(
           "ofComponents", EditorTypes.declarations(site.types(), Language.Product.SCRIPT));
-      JsonObject result =
-          compiler.run(
-              new JsCompiler.Code(code, false), request, words -> answer(words, config, sources));
+      JsonObject result = compiler.run(code, request, words -> answer(words, config, sources));
       Compilers.report(result, ProjectFiles.shown(config.place()), sources);
     }
   }

@@ -91,10 +91,8 @@ public final class Vue implements Language {
     String sfc =
         sources.libraries().dependency(Libraries.FOLDER + "vue/package.json", "@vue/compiler-sfc");
     JsCompiler.Code code =
-        new JsCompiler.Code(
-            LIBRARY.read(
-                sfc == null ? null : sfc + "/dist/compiler-sfc.esm-browser.js", path, sources),
-            true);
+        LIBRARY.read(
+            sfc == null ? null : sfc + "/dist/compiler-sfc.esm-browser.js", true, path, sources);
     ScriptImports imports = new ScriptImports(sources, TsConfig.of(path, sources));
     JsCompiler.Host host =
         words -> {

@@ -16,7 +16,16 @@ function (site) {
   }
   globalThis.dispatchEvent?.(new Event("assetline:loaded"));
   return {
-    provide: (key, namespace) => void registry.provided.set(key, namespace),
+    provide(key, namespace) {
+      registry.partial.delete(key);
+      registry.provided.set(key, namespace);
+    },
+    /** Of a large barrel, a page gets only the names that its modules use. */
+    provideSome(key, getters) {
+      if (!registry.provided.has(key)) registry.provided.set(key, {}), registry.partial.add(key);
+      const some = registry.partial.has(key) ? Object.entries(getters) : [];
+      for (const [name, get] of some) Object.defineProperty(registry.provided.get(key), name, { get, configurable: true });
+    },
     exported: (id, name) => registry.modules.get(id).exports[name],
     support: (name, setUp) => void (registry.frameworks[name] ??= setUp(registry)),
     run(id, entry, lazy) {
@@ -40,6 +49,7 @@ function (site) {
       entries: new Map(),
       /** What is linked for good, such as libraries. */
       provided: new Map([[null, undefined]]), // A stylesheet or a lazy import has no key.
+      partial: new Set(),
       loaders: new Map(),
       /** For each framework, the function that is told of each module that has run. */
       frameworks: {},

@@ -118,7 +118,9 @@ if (import.meta.hot && typeof __VUE_HMR_RUNTIME__ !== "undefined") {
 
 function component({ path, text, id, production, hot }) {
   exports.parseCache.clear();
-  const { descriptor, errors } = exports.parse(withRelativeImports("/" + path, text), { filename: "/" + path, sourceMap: true });
+  // Only these macros make Vue follow a type into another file.
+  const typed = ["defineProps", "defineEmits", "defineModel"].some((macro) => text.includes(macro));
+  const { descriptor, errors } = exports.parse(typed ? withRelativeImports("/" + path, text) : text, { filename: "/" + path, sourceMap: true });
   if (errors.length > 0) return { errors: errors.map((error) => placed(error, path)) };
   const module = new Module(path);
   const options = { id, isProd: production };

@@ -71,10 +71,7 @@ public final class ImportGraph {
     return loaded;
   }
 
-  /**
-   * The sorted files that an entry may have taken in. esbuild follows the imports of libraries by
-   * itself, so all of their files count.
-   */
+  /** The sorted files that an entry has taken in, but for those that esbuild has read by itself. */
   public List<String> reachedFrom(String entry) {
     Set<String> reached = new HashSet<>();
     Deque<String> pending = new ArrayDeque<>(List.of(entry));

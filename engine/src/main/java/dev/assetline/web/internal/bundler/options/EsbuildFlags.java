@@ -18,7 +18,7 @@ public final class EsbuildFlags {
     FULLY("--minify"),
     /** For code that was minified before. */
     WHITESPACE("--minify-whitespace"),
-    /** esbuild would give the classes of CSS modules short names, which other builds give too. */
+    /** For CSS modules, whose classes must have the same names in each build. */
     KEEPING_NAMES("--minify-whitespace", "--minify-syntax"),
     NOT;
 

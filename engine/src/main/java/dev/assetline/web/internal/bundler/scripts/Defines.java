@@ -4,6 +4,7 @@ import dev.assetline.internal.Json;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
@@ -12,6 +13,26 @@ import java.util.TreeMap;
 /** The global names that are replaced in scripts, each with its JSON value. */
 public final class Defines {
   static final String ENV = "import.meta.env.";
+
+  /**
+   * What a library's {@code import.meta.env} becomes, until {@link #environment} takes its place.
+   */
+  public static final String WHOLE_ENV = "__ASSETLINE_ENV__";
+
+  /**
+   * What the other uses of {@code import.meta} become, which shows that we must edit that library.
+   */
+  public static final String UNSEEN = "__ASSETLINE_UNSEEN__";
+
+  /**
+   * The flags that leave those two marks. esbuild reads libraries by itself, so we edit none
+   * beforehand.
+   */
+  public static final List<String> FOR_LIBRARIES =
+      List.of(
+          "--define:import.meta.env=" + WHOLE_ENV,
+          "--define:import.meta.url=" + UNSEEN,
+          "--define:import.meta.glob=" + UNSEEN);
 
   private Defines() {}
 
@@ -35,7 +56,7 @@ public final class Defines {
   }
 
   /** The expression for {@code import.meta.env} as a whole. */
-  static String environment(Sources sources) {
+  public static String environment(Sources sources) {
     StringJoiner members = new StringJoiner(",", "Object({", "})");
     for (Map.Entry<String, String> name : of(sources).entrySet()) {
       if (name.getKey().startsWith(ENV)) {

@@ -61,7 +61,11 @@ public final class ScriptKinds {
       String tsconfig = FileTypes.isJavaScript(path) ? "--tsconfig-raw={}" : config(path).flag();
       syntax =
           ScriptSyntax.of(
-              path, sources.text(path), tsconfig, esbuild, sources.libraries().jars().root());
+              path,
+              sources.text(path),
+              tsconfig,
+              esbuild,
+              sources.libraries().jars().nowhere().toString());
       syntaxes.put(path, syntax);
     }
     return syntax;

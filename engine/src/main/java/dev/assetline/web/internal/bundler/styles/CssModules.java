@@ -8,8 +8,6 @@ import dev.assetline.internal.Hashes;
  * So it is shown each module under a name that no other file of the site has.
  */
 public final class CssModules {
-  /** Matches every CSS module among the sources. */
-  public static final String GLOB = "**/*.module.*";
 
   private static final String SUFFIX = ".module";
 

@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What compile jobs have made.
  *
  * @param files ready for the browser, under their plain names
- * @param styles what the imports of scripts add up to. Each gets its name when all others are
- *     known.
+ * @param styles what the imports of scripts add up to
  * @param complete false if a job has failed, whose files are then missing
  */
 public record Outputs(List<Asset> files, List<ScriptStyles> styles, Notes notes, boolean complete) {
@@ -22,11 +21,12 @@ public record Outputs(List<Asset> files, List<ScriptStyles> styles, Notes notes,
   public static final Query<String, Outputs> OF_SOURCE = Query.named("compile");
 
   /**
-   * A script's stylesheet.
+   * A stylesheet that comes with a script, and is yet to be made.
    *
-   * @param namesake an import of the script that would have the same name by itself
+   * @param name its plain name
+   * @param sheets those that go into it, in their order
    */
-  public record ScriptStyles(Asset stylesheet, @Nullable String namesake) {}
+  public record ScriptStyles(String name, List<String> sheets) {}
 
   /** {@code file} is null if there is none. */
   public static Outputs of(@Nullable Asset file, Notes.Taker notes) {

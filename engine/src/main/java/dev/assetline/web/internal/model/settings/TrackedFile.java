@@ -43,7 +43,7 @@ public record TrackedFile(Path path) {
   }
 
   /** Text that is the same for each copy of the file, and differs for any other content. */
-  String content() {
+  public String content() {
     File[] children = path.toFile().listFiles();
     if (children != null) {
       Arrays.sort(children);

@@ -90,7 +90,7 @@ final class Bundles {
       return scripts.classic(path);
     }
     Builds.Result bundled = scripts.bundleAsClassic(path);
-    if (bundled != null && bundled.outputs().size() > 1) {
+    if (bundled != null && !bundled.styles().isEmpty()) {
       throw new AssetException(
           Diagnostic.error("This imports styles, which a bundle of scripts has no place for.")
               .in(path)

@@ -7,6 +7,7 @@ import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
+import dev.assetline.web.internal.bundler.ImportedSheets;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
@@ -17,11 +18,13 @@ import dev.assetline.web.internal.model.handover.Renames;
 import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks for all that must be compiled, side by side, and puts the results in place of the sources.
@@ -88,9 +91,20 @@ public final class Compile {
     jobs.addAll(Outputs.OF_SOURCE.aboutEach(plain));
     Outputs compiled = Outputs.join(context.askAll(jobs));
     List<Asset> files = new ArrayList<>(compiled.files());
-    for (Outputs.ScriptStyles styles : compiled.styles()) {
-      add(styles, files);
+    List<Outputs.ScriptStyles> wanted = compiled.styles();
+    List<@Nullable Outputs> joined =
+        new ArrayList<>(
+            context.askAll(
+                ImportedSheets.JOINED.aboutEach(
+                    wanted.stream().map(Outputs.ScriptStyles::sheets).toList())));
+    for (int i = 0; i < wanted.size(); i++) {
+      Outputs sum = joined.get(i);
+      if (sum != null && !sum.files().isEmpty()) {
+        add(wanted.get(i), sum.files().get(0), files);
+      }
     }
+    joined.add(compiled);
+    compiled = Outputs.join(joined);
     Set<String> names = new HashSet<>();
     for (Asset file : files) {
       names.add(file.path());
@@ -115,16 +129,16 @@ public final class Compile {
   }
 
   /** A script that imports the stylesheet beside it gives one file, with all of its styles. */
-  private static void add(Outputs.ScriptStyles styles, List<Asset> files) {
-    Asset sum = styles.stylesheet();
-    for (int i = 0; styles.namesake() != null && i < files.size(); i++) {
+  private static void add(Outputs.ScriptStyles styles, Asset sum, List<Asset> files) {
+    for (int i = 0; i < files.size(); i++) {
       Asset file = files.get(i);
-      if (file.path().equals(sum.path()) && file.history().contains(styles.namesake())) {
-        files.set(i, Built.from(file, sum, sum.path()));
+      if (file.path().equals(styles.name())
+          && !Collections.disjoint(file.history(), styles.sheets())) {
+        files.set(i, Built.from(file, sum, styles.name()));
         return;
       }
     }
-    files.add(sum);
+    files.add(Built.from(Asset.of(styles.name(), ""), sum, styles.name()));
   }
 
   private static void warnOfUnpublishedData(String path, Context context) {

@@ -9,7 +9,6 @@ import dev.assetline.web.internal.bundler.ScriptCompiler;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.SelfLocating;
 import dev.assetline.web.internal.hot.HotBundler;
-import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
@@ -52,6 +51,7 @@ final class ScriptEntries {
       Builds.Result bundled = new HotBundler(builds, List.of(path), true).bundle();
       if (bundled != null) {
         takeEntry(source, bundled, false);
+        takeStyles(bundled);
       }
       return outputs(bundled != null);
     }
@@ -142,54 +142,50 @@ final class ScriptEntries {
         takeEntry(sources.read(entry), bundled, true);
         builds.notes().exported(entry, conventions.outputName(entry));
       }
-      for (Asset chunk : bundled.outputs().values()) {
-        // The styles of a lazy chunk are in its entry's stylesheet too, which pages link.
-        if (!FileTypes.isCss(chunk.path())) {
-          files.add(chunk);
-        }
-      }
+      files.addAll(bundled.outputs().values());
+      takeStyles(bundled);
     }
     return outputs(bundled != null || entries.isEmpty());
   }
 
-  /** Takes an entry's script and stylesheet out of a build's outputs. */
+  /** Takes an entry's script out of a build's outputs. */
   private void takeEntry(Asset source, Builds.Result bundled, boolean asModule)
       throws InterruptedException {
     String path = source.path();
     String stem = builds.outputStem(path);
     Asset script = requireNonNull(bundled.outputs().remove(stem + ".js"));
-    Asset styles = bundled.outputs().remove(stem + ".css");
+    List<String> sheets = bundled.styles().getOrDefault(stem + ".css", List.of());
     List<String> chunks = Built.of(script).imports();
     StringBuilder code = new StringBuilder(script.text());
     chunks.forEach(chunk -> code.append(requireNonNull(bundled.outputs().get(chunk)).text()));
     boolean selfLocating =
         SelfLocating.mayBeIn(code.toString(), path)
-            && bundled.imports().reachedFrom(path).stream()
-                .filter(file -> sources.types().isScript(file) && sources.exists(file))
-                .anyMatch(
-                    file -> SelfLocating.isIn(file, sources.text(file), path, sources.types()));
+            && (bundled.imports().reachedFrom(path).stream()
+                    .filter(file -> sources.types().isScript(file) && sources.exists(file))
+                    .anyMatch(
+                        file -> SelfLocating.isIn(file, sources.text(file), path, sources.types()))
+                || bundled
+                    .libraries()
+                    .scripts()
+                    .anyMatch(
+                        text -> SelfLocating.isIn("library.js", text, path, sources.types())));
     boolean module = asModule && (!chunks.isEmpty() || builds.kinds().of(path).needsBundling());
-    List<String> sheets =
-        styles == null ? List.of() : takeStyles(styles, bundled.imports().reachedFrom(path));
+
     files.add(
         Built.from(source, script, conventions.outputName(path))
             .with(
                 Built.KEY,
                 new Built(
-                    module, selfLocating, styles == null ? null : styles.path(), sheets, chunks)));
+                    module,
+                    selfLocating,
+                    sheets.isEmpty() ? null : stem + ".css",
+                    sheets,
+                    chunks)));
   }
 
-  /** Keeps a script's styles, and returns the stylesheets among its inputs. */
-  private List<String> takeStyles(Asset styles, List<String> inputs) {
-    List<String> sheets = inputs.stream().filter(sources.types()::isStyle).toList();
-    String namesake =
-        sheets.stream()
-            .filter(
-                sheet ->
-                    Libraries.published(sources.types().compiledName(sheet)).equals(styles.path()))
-            .findFirst()
-            .orElse(null);
-    stylesheets.add(new Outputs.ScriptStyles(styles, namesake));
-    return sheets;
+  private void takeStyles(Builds.Result bundled) {
+    bundled
+        .styles()
+        .forEach((name, sheets) -> stylesheets.add(new Outputs.ScriptStyles(name, sheets)));
   }
 }

@@ -5,6 +5,8 @@ import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.web.internal.bundler.Builds;
+import dev.assetline.web.internal.bundler.Components;
+import dev.assetline.web.internal.bundler.ImportedSheets;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Notes;
@@ -36,6 +38,8 @@ final class Scripts {
 
   static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
     Function<Context, Builds> builds = context -> new Builds(new Sources(context, site), esbuild);
+    Components.addTo(builder, site);
+    ImportedSheets.addTo(builder, builds);
     builder
         .answer(Bundles.CHUNK, (path, context) -> Bundles.compileChunk(path, builds.apply(context)))
         .answer(Bundles.BUNDLE, (name, context) -> Bundles.merge(name, builds.apply(context)))
@@ -51,9 +55,19 @@ final class Scripts {
   private static Outputs entries(Context context, SiteModel site) {
     Plan plan = context.ask(Plan.OF_SITE);
     Set<String> paths = new TreeSet<>(plan.loaded().keySet());
+    // In Vite's layout, a script in "src" is an entry only if no other imports it.
+    boolean vite =
+        site.settings().entries().isEmpty()
+            && (context.exists("index.html") || context.exists("package.json"));
+    List<String> doubtful = new ArrayList<>();
     for (String path : context.list("**")) {
-      if (site.conventions().isEntry(path) && site.types().isScript(path)) {
-        paths.add(path);
+      if (site.conventions().isEntry(path)
+          && site.types().isScript(path)
+          && !paths.contains(path)) {
+        (vite && path.startsWith("src/") && !site.conventions().isNamedToKeep(path)
+                ? doubtful
+                : paths)
+            .add(path);
       }
     }
     List<Query.Call<Outputs>> jobs = new ArrayList<>(Outputs.OF_SOURCE.aboutEach(paths));
@@ -65,6 +79,9 @@ final class Scripts {
     jobs.add(0, MODULES);
     List<@Nullable Outputs> parts = new ArrayList<>(context.askAll(jobs));
     Collections.rotate(parts, -1);
+    Outputs sure = Outputs.join(parts);
+    doubtful.removeIf(path -> !sure.complete() || sure.notes().isTaken(path));
+    parts.addAll(context.askAll(Outputs.OF_SOURCE.aboutEach(doubtful)));
     Notes.Taker linked = new Notes.Taker();
     plan.libraryFiles().forEach(linked::linked);
     parts.add(Outputs.of(null, linked));

@@ -1,0 +1,349 @@
+package dev.assetline.web.internal.bundler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.bundler.imports.Metafile;
+import dev.assetline.web.internal.bundler.options.BuildConfigs;
+import dev.assetline.web.internal.bundler.packages.DiskReads;
+import dev.assetline.web.internal.bundler.scripts.Defines;
+import dev.assetline.web.internal.libraries.Jars;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.tools.Esbuild;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
+import dev.assetline.web.internal.tools.EsbuildResult;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One build of scripts. The first attempt takes every quick way. Where its result shows that one of
+ * them does not fit, another attempt goes without.
+ */
+final class Bundling {
+
+  /**
+   * Files that are neither scripts nor JSON, in Go's dialect, which cannot say "not" more briefly.
+   */
+  private static final String NO_SCRIPT =
+      "(?:[^sxn]|[^jt]s|[^s]x|[^.cm][jt]s|[^.][cm][jt]s|[^.][jt]sx|[^jt]sx|[^o]n|[^s]on|[^j]son|[^.]json)$";
+
+  private final Builds builds;
+  private final Sources sources;
+  private final List<String> entries;
+  private final Linking linking;
+  private final List<String> flags;
+  private final @Nullable Detour detour;
+  private final BuildConfigs configs;
+  private final EvaluationOrder order = new EvaluationOrder();
+  private final Set<String> unpacked = new HashSet<>();
+
+  /** The scripts of libraries that esbuild must not read by itself. */
+  private final Set<String> careful = new TreeSet<>();
+
+  private @Nullable String entryCode;
+  private boolean keepsEntryWhole;
+  private boolean passesBarrels = true;
+  private boolean mayReadSources;
+
+  private record Attempt(
+      EsbuildResult result,
+      FileLoader files,
+      LibraryResolver libraries,
+      @Nullable DiskReading disk) {}
+
+  Bundling(
+      Builds builds,
+      List<String> entries,
+      Linking linking,
+      List<String> flags,
+      @Nullable Detour detour) {
+    this.builds = builds;
+    this.sources = builds.sources();
+    this.entries = entries;
+    this.linking = linking;
+    this.flags = flags;
+    this.detour = detour;
+    this.configs = new BuildConfigs(entries, builds.kinds());
+    this.keepsEntryWhole = linking instanceof Linking.IntoModules && entries.size() == 1;
+    // Only where no path shows in the output, which must not depend on where the sources are.
+    this.mayReadSources =
+        flags.contains("--minify")
+            && !sources.settings().watching()
+            && !configs.areMixed()
+            && (linking instanceof Linking.IntoModules
+                || (linking instanceof Linking.IntoClassic classic && classic.globals().isEmpty()));
+  }
+
+  /** Gives the one entry, which is no file, its code. */
+  Bundling withEntry(String code) {
+    entryCode = code;
+    return this;
+  }
+
+  /** Null after errors were reported. */
+  Builds.@Nullable Result run() throws InterruptedException {
+    while (true) {
+      Attempt attempt = attempt();
+      Metafile meta = Metafile.parse(attempt.result.metafile());
+      if (!(attempt.result.failed() ? mends(attempt) : improves(attempt, meta))) {
+        return finish(attempt, meta);
+      }
+    }
+  }
+
+  private Attempt attempt() throws InterruptedException {
+    FileLoader files =
+        new FileLoader(builds, new ScriptLoader(builds, entries, configs, order, linking));
+    if (entryCode != null) {
+      files.supplyModule(entries.get(0), files.contents(entryCode, "ts"));
+    }
+    Set<String> packed =
+        linking.takesLibraries() ? sources.libraries().jars().packed() : new HashSet<>();
+    packed.removeAll(unpacked);
+    LibraryResolver libraries = new LibraryResolver(files, packed, passesBarrels);
+    DiskReading disk = mayReadSources && order.isNatural() ? DiskReading.of(sources, files) : null;
+    LazyImports lazy =
+        linking instanceof Linking.IntoModules
+            ? new LazyImports(files, keepsEntryWhole ? entries.get(0) : null)
+            : null;
+    GraphPlugin plugin =
+        new GraphPlugin(
+            files,
+            new ScriptResolver(builds, files, configs, linking, libraries),
+            libraries,
+            lazy,
+            detour);
+    List<String> all = new ArrayList<>(flags);
+    Collections.addAll(
+        all, configs.main().flag(), "--metafile", "--bundle", "--outdir=.", "--allow-overwrite");
+    if (linking.takesLibraries()) {
+      all.addAll(0, Defines.FOR_LIBRARIES);
+    }
+    all.addAll(linking.flags());
+    if (keepsEntryWhole) {
+      // A lazy module would wait for an entry that may be waiting for it.
+      all.add("--supported:top-level-await=false");
+    }
+    StringJoiner supplied = new StringJoiner("|").add(NO_SCRIPT);
+    for (String file : careful) {
+      supplied.add("^" + Esbuild.quoted(file) + "$");
+    }
+    Esbuild.Request request =
+        new Esbuild.Request(
+            builds.outputNames(entries),
+            all,
+            files.places().root(),
+            linking.takesLibraries() ? libraries.packageFolders() : List.of(),
+            linking.takesLibraries() ? libraries.importsToAskAbout() : "",
+            linking.takesLibraries() ? supplied.toString() : "");
+    request = disk == null ? request : disk.applyTo(request);
+    boolean again =
+        sources.settings().watching()
+            && (linking instanceof Linking.IntoClassic || linking instanceof Linking.IntoModules);
+    return new Attempt(
+        again ? builds.esbuild().rebuild(request, plugin) : builds.esbuild().build(request, plugin),
+        files,
+        libraries,
+        disk);
+  }
+
+  private boolean unpacks(Attempt attempt) {
+    sources.libraries().jars().unpackWithDependencies(attempt.libraries.wanted());
+    return unpacked.addAll(attempt.libraries.wanted());
+  }
+
+  /** Whether a failed attempt has shown how another may do better, or at least explain better. */
+  private boolean mends(Attempt attempt) {
+    for (Diagnostic error : attempt.result.messages()) {
+      // A package.json may send an import on to any other package.
+      if (error.message().startsWith("Could not resolve \"")
+          && error.file().contains(Libraries.FOLDER)) {
+        attempt.libraries.wanted().addAll(sources.libraries().jars().packed());
+      }
+    }
+    if (unpacks(attempt)) {
+      return true;
+    }
+    boolean changed = attempt.disk != null;
+    mayReadSources = false;
+    List<Diagnostic> messages = new ArrayList<>();
+    for (Diagnostic error : attempt.result.messages()) {
+      Diagnostic placed = attempt.files.trace(error);
+      messages.add(placed);
+      if (error.isError() && keepsEntryWhole && error.message().startsWith("Top-level await")) {
+        keepsEntryWhole = false;
+        return true;
+      }
+      if (error.isError()
+          && passesBarrels
+          && (error.message() + error.file()).contains(EsbuildPlugin.VIRTUAL + "barrel")) {
+        passesBarrels = false;
+        return true;
+      }
+      if (error.isError()
+          && Libraries.isLibraryPath(placed.file())
+          && sources.exists(placed.file())
+          && !error.message().startsWith("Could not resolve \"")) {
+        changed |= careful.add(sources.libraries().file(placed.file()).toString());
+      }
+    }
+    return order.unwrapWaiting(messages) || changed;
+  }
+
+  /** Whether an attempt that has succeeded must be done again all the same. */
+  private boolean improves(Attempt attempt, Metafile meta) {
+    if (unpacks(attempt)) {
+      return true;
+    }
+    if (attempt.disk != null && !attempt.disk.confirm(attempt.result, meta)) {
+      mayReadSources = false;
+      return true;
+    }
+    boolean libraries = false;
+    Map<String, String> own = new HashMap<>();
+    for (String name : meta.inputs().keySet()) {
+      boolean onDisk = !EsbuildPlugin.isSupplied(name);
+      String path = onDisk && attempt.disk == null ? null : attempt.files.places().pathOfName(name);
+      if (path != null && !EsbuildPlugin.isVirtual(path) && !Libraries.isLibraryPath(path)) {
+        own.put(name, path);
+      } else {
+        libraries |= onDisk;
+      }
+    }
+    if (libraries
+        && EsbuildOutput.contains(attempt.result, Defines.UNSEEN)
+        && takesCare(attempt, meta)) {
+      return true;
+    }
+    own.values().removeIf(path -> !sources.types().isScript(path));
+    List<String> starts = new ArrayList<>();
+    for (Map.Entry<String, Metafile.Output> output : meta.outputs().entrySet()) {
+      String start = output.getValue().entryPoint();
+      // An entry that is kept whole is in order. Lazy modules nearly always share some code, and a
+      // second build of the libraries takes long.
+      boolean entry = start != null && entries.contains(own.getOrDefault(start, ""));
+      if (start != null
+          && output.getKey().endsWith(".js")
+          && (entry ? !keepsEntryWhole : !libraries)) {
+        starts.add(output.getKey());
+      }
+    }
+    return order.wrapIfWrong(meta, own, starts);
+  }
+
+  /** Finds the files of libraries that use {@code import.meta}. */
+  private boolean takesCare(Attempt attempt, Metafile meta) {
+    boolean found = false;
+    for (String name : meta.inputs().keySet()) {
+      Path file =
+          EsbuildPlugin.isSupplied(name)
+              ? null
+              : DiskReads.fileOf(name, Path.of(attempt.files.places().root()));
+      if (file != null && attempt.libraries.reads().text(file).contains("meta")) {
+        found |=
+            Import.mayBeInExpression(attempt.libraries.reads().text(file))
+                && careful.add(file.toString());
+      }
+    }
+    return found;
+  }
+
+  private Builds.@Nullable Result finish(Attempt attempt, Metafile meta) {
+    FileLoader files = attempt.files;
+    Path root = Path.of(files.places().root());
+    DiskReads reads = attempt.libraries.reads();
+    if (linking.takesLibraries()) {
+      reads.addAll(meta, root);
+      for (Diagnostic message : attempt.result.messages()) {
+        // So that a watch notices the cure.
+        if (message.isError() && message.line() > 0 && !EsbuildPlugin.isSupplied(message.file())) {
+          reads.add(DiskReads.fileOf(message.file(), root));
+        }
+      }
+    }
+    boolean good =
+        builds.report(attempt.result, files, entries.get(0)) && staysInside(meta, files.places());
+    if (linking.takesLibraries() && !(linking instanceof Linking.ForCompiler)) {
+      for (String path : files.imports().loaded()) {
+        if (!entries.contains(path)) {
+          builds.took(path);
+        }
+      }
+    }
+    if (!good) {
+      return null;
+    }
+    Map<String, String> published = new HashMap<>();
+    for (String entry : entries) {
+      published.put(builds.outputStem(entry) + ".js", builds.outputName(entry));
+    }
+    Map<String, Asset> outputs = EsbuildOutput.assets(attempt.result, files);
+    ChunkStyles styles =
+        new ChunkStyles(
+            meta,
+            files.sheets().takeOut(outputs, meta, files.places()),
+            attempt.libraries.views(),
+            linking instanceof Linking.IntoModules);
+    styles.assign(published.keySet(), sources.types());
+    Map<String, String> replacements =
+        linking.takesLibraries() ? replacements(attempt, root) : Map.of();
+    outputs.replaceAll((path, script) -> EsbuildOutput.replaced(script, replacements));
+    return new Builds.Result(
+        new Chunks(meta, styles, published, files.places()).link(outputs),
+        styles.files(),
+        files.imports(),
+        attempt.result.metafile(),
+        reads);
+  }
+
+  private Map<String, String> replacements(Attempt attempt, Path root) {
+    Map<String, String> replacements =
+        new HashMap<>(Map.of(Defines.WHOLE_ENV, Defines.environment(sources)));
+    // Code that is not minified names its files, whose places differ from machine to machine.
+    for (String folder :
+        flags.contains("--minify") || sources.settings().watching()
+            ? List.<String>of()
+            : attempt.libraries.packageFolders()) {
+      if (Objects.equals(root.getRoot(), Path.of(folder).getRoot())) {
+        String name =
+            root.relativize(Path.of(folder)).toString().replace(File.separatorChar, '/') + "/";
+        replacements.put("// " + name, "// " + Libraries.FOLDER);
+        replacements.put("  \"" + name, "  \"" + Libraries.FOLDER);
+      }
+    }
+    return replacements;
+  }
+
+  /** A jar's script must not bring in whatever else lies on this machine. */
+  private boolean staysInside(Metafile meta, FilePlaces places) {
+    for (Map.Entry<String, List<Metafile.Import>> input : meta.inputs().entrySet()) {
+      for (Metafile.Import one :
+          input.getKey().contains(Jars.UNPACKED) ? input.getValue() : List.<Metafile.Import>of()) {
+        if (!one.external()
+            && !one.target().startsWith("(disabled):")
+            && !one.target().startsWith("<")
+            && places.pathOfName(one.target()) == null) {
+          sources.report(
+              FileLoader.unsupplied(one.written())
+                  .in(requireNonNull(places.pathOfName(input.getKey()))));
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,167 @@
+package dev.assetline.web.internal.bundler.imports;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.stream.JsonReader;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What esbuild says that a build has read and written. It names a file relative to its working
+ * folder, and any other module with its namespace.
+ *
+ * @param inputs each module's imports, in their order
+ */
+public record Metafile(Map<String, List<Import>> inputs, Map<String, Output> outputs) {
+  /**
+   * One import.
+   *
+   * @param written the specifier; empty in an output, and for an external one
+   */
+  public record Import(String target, String written, boolean lazy, boolean external) {}
+
+  /**
+   * One file of the result.
+   *
+   * @param entryPoint the module that it is for; null for a chunk that others share
+   * @param modules those that have code in it, in their order
+   */
+  public record Output(@Nullable String entryPoint, List<Import> imports, List<String> modules) {}
+
+  public static Metafile parse(String json) {
+    Metafile meta = new Metafile(new LinkedHashMap<>(), new LinkedHashMap<>());
+    if (json.isEmpty()) {
+      return meta;
+    }
+    try (JsonReader in = new JsonReader(new StringReader(json))) {
+      in.beginObject();
+      while (in.hasNext()) {
+        boolean inputs = in.nextName().equals("inputs");
+        in.beginObject();
+        while (in.hasNext()) {
+          String name = in.nextName();
+          Output file = file(in);
+          if (inputs) {
+            meta.inputs.put(name, file.imports);
+          } else {
+            meta.outputs.put(name, file);
+          }
+        }
+        in.endObject();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return meta;
+  }
+
+  private static Output file(JsonReader in) throws IOException {
+    String entryPoint = null;
+    List<Import> imports = new ArrayList<>();
+    List<String> modules = new ArrayList<>();
+    in.beginObject();
+    while (in.hasNext()) {
+      switch (in.nextName()) {
+        case "entryPoint" -> entryPoint = in.nextString();
+        case "imports" -> {
+          in.beginArray();
+          while (in.hasNext()) {
+            imports.add(oneImport(in));
+          }
+          in.endArray();
+        }
+        case "inputs" -> {
+          in.beginObject();
+          while (in.hasNext()) {
+            modules.add(in.nextName());
+            in.skipValue();
+          }
+          in.endObject();
+        }
+        default -> in.skipValue();
+      }
+    }
+    in.endObject();
+    return new Output(entryPoint, imports, modules);
+  }
+
+  private static Import oneImport(JsonReader in) throws IOException {
+    String target = "";
+    String written = "";
+    boolean lazy = false;
+    boolean external = false;
+    in.beginObject();
+    while (in.hasNext()) {
+      switch (in.nextName()) {
+        case "path" -> target = in.nextString();
+        case "original" -> written = in.nextString();
+        case "kind" -> lazy = in.nextString().equals(EsbuildPlugin.LAZY_IMPORT);
+        case "external" -> external = in.nextBoolean();
+        default -> in.skipValue();
+      }
+    }
+    in.endObject();
+    return new Import(target, written, lazy, external);
+  }
+
+  /** The modules that run when one is imported, in their order, which ends with that one. */
+  public List<String> evaluationOrder(String module) {
+    return postOrder(module, name -> eager(inputs.get(name)));
+  }
+
+  /** The same for the outputs. */
+  public List<String> loadingOrder(String output) {
+    return postOrder(
+        output,
+        name ->
+            outputs.containsKey(name)
+                ? eager(requireNonNull(outputs.get(name)).imports)
+                : List.of());
+  }
+
+  /** What these imports load before their module runs. */
+  public static List<String> eager(@Nullable List<Import> imports) {
+    List<String> targets = new ArrayList<>();
+    for (Import one : requireNonNullElse(imports, List.<Import>of())) {
+      if (!one.lazy && !one.external) {
+        targets.add(one.target);
+      }
+    }
+    return targets;
+  }
+
+  /** Each name after those that it leads to. A chain of imports may be deeper than a stack. */
+  public static List<String> postOrder(String start, Function<String, List<String>> next) {
+    List<String> order = new ArrayList<>();
+    Set<String> seen = new HashSet<>(List.of(start));
+    Deque<String> names = new ArrayDeque<>(List.of(start));
+    Deque<Iterator<String>> open = new ArrayDeque<>(List.of(next.apply(start).iterator()));
+    while (!open.isEmpty()) {
+      if (!open.getLast().hasNext()) {
+        open.removeLast();
+        order.add(names.removeLast());
+      } else {
+        String name = open.getLast().next();
+        if (seen.add(name)) {
+          names.addLast(name);
+          open.addLast(next.apply(name).iterator());
+        }
+      }
+    }
+    return order;
+  }
+}

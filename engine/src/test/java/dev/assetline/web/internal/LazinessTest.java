@@ -1,0 +1,142 @@
+package dev.assetline.web.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A page gets what it needs at once, and no more. */
+class LazinessTest extends SiteFixture {
+  private static final String SCRIPT = "<script type=module src=/app.js></script>";
+
+  @BeforeEach
+  void addBarrel() throws IOException {
+    library(
+        "webjars/kit/1",
+        "package.json",
+        "{\"sideEffects\": false}",
+        "index.js",
+        "export * from './a.js'; export {default as b} from './b.js'; import {c} from './c.js'; export {c}",
+        "a.js",
+        "import './a.css'; export const a = () => 'first'",
+        "a.css",
+        ".first{top:0}",
+        "b.js",
+        "import './b.css'; export default () => 'second'",
+        "b.css",
+        ".second{top:0}",
+        "c.js",
+        "export const c = 'third'; syntax error");
+    write("index.html", "<head></head><body>" + SCRIPT + "</body>");
+  }
+
+  /** All that the tags of a page load. */
+  private String loadedBy(String page) {
+    return Pattern.compile("(?:src|href)=\"?/([^\" >]+)")
+        .matcher(file(page))
+        .results()
+        .map(link -> file(link.group(1)))
+        .collect(Collectors.joining());
+  }
+
+  private String everything() {
+    return String.join("", Trees.read(out()).values());
+  }
+
+  @Test
+  void anEntryAndALazyRouteEachLoadTheirOwnPartOfABarrel() throws Exception {
+    write("app.js", "import {a} from 'kit'; alert(a()); import('./x/y/route.js')");
+    write("x/y/route.js", "import {a, b} from 'kit'; alert(a() + b())");
+    build();
+    assertThat(loadedBy("index.html")).contains("\"first\"", ".first").doesNotContain("second");
+    assertThat(everything()).contains("\"second\"", ".second").doesNotContain("third");
+  }
+
+  @Test
+  void aSecondEntryDoesNotKeepTheUnusedPartsOfABarrel() throws Exception {
+    write("two.html", "<script type=module src=/two.js></script>");
+    write("x/y/early.js", "alert('early')");
+    write("app.js", "import './x/y/early.js'; import {a} from 'kit'; alert(a())");
+    write("two.js", "import {a} from 'kit'; alert(a() + 2)");
+    build();
+    assertThat(loadedBy("two.html")).contains("\"first\"");
+    assertThat(everything()).doesNotContain("second");
+  }
+
+  @Test
+  void addedTagsGoIntoTheHeadButNotBeforeAnImportMap() throws Exception {
+    write("app.js", "import {a} from 'kit'; alert(a()); import('./x/y/route.js')");
+    write("x/y/route.js", "alert(1)");
+    write("map.html", "<head></head><script type=importmap>{}</script>" + SCRIPT);
+    build();
+    assertThat(output("index.html"))
+        .matches(
+            "<head><link rel=\"modulepreload\"[^>]*><link rel=\"stylesheet\"[^>]*></head><body><script.*");
+    assertThat(output("map.html")).contains("{}</script><link rel=\"modulepreload\"");
+  }
+
+  private String template(String text) throws InterruptedException {
+    write("app.js", "import {a} from 'kit'; alert(a())");
+    Trees.write(dir, "templates/t.html", text);
+    settings.templates(
+        List.of(
+            new SiteSettings.Templates(
+                dir.resolve("templates"), path -> true, dir.resolve("classes"), null)));
+    build();
+    return Trees.read(dir.resolve("classes")).get("t.html");
+  }
+
+  @Test
+  void inATemplateTheyStayWithAScriptThatMayBeShownElsewhere() throws Exception {
+    assertThat(template("<head></head><body><p th:if=x></p>" + SCRIPT)).contains("/></head>");
+    assertThat(template("<head></head><body><div th:fragment=f><br>" + SCRIPT))
+        .contains("<br><link");
+    assertThat(template("<head th:replace=h></head><body>" + SCRIPT)).contains("<body><link");
+    assertThat(warnings()).isEmpty();
+    assertThat(template("<html th:replace='~{layout :: page(~{::script})}'><body>" + SCRIPT))
+        .doesNotContain("<link");
+    assertThat(warnings()).contains("does not link app.css");
+  }
+
+  @Test
+  void inVitesLayoutAScriptThatAnEntryImportsIsOnlyBundled() throws Exception {
+    write("index.html", "<script type=module src=/src/main.ts></script>");
+    write("src/main.ts", "import './tree.gen'");
+    write("src/tree.gen.ts", "alert('tree')");
+    write("src/widget.ts", "alert('widget')");
+    build();
+    assertThat(files()).containsExactly("index.html", "src/main.H.js", "src/widget.H.js");
+  }
+
+  @Test
+  void aSassFileThatOnlyCompilesInsideAnotherIsAPartial() throws Exception {
+    write("app.js", "");
+    write("css/site.scss", "$gap: 1px; @import 'parts/all';");
+    write("css/parts/_all.scss", "@import 'box';");
+    write("css/parts/box.scss", "a { top: $gap }");
+    build();
+    assertThat(files()).contains("css/site.H.css").doesNotContain("css/parts/box.H.css");
+    write("css/parts/_all.scss", "");
+    assertThat(errors()).contains("box.scss:1:10: Undefined variable");
+  }
+
+  @Test
+  void anEditOfAnImportedStylesheetBundlesNoScript() throws Exception {
+    settings.codeVersion("1");
+    write("app.js", "import './x/y/_a.scss'; import s from './x/y/b.module.css'; alert(s.box)");
+    write("x/y/_a.scss", "a { top: 1px }");
+    write("x/y/b.module.css", ".box { top: 2px }");
+    build();
+    write("x/y/_a.scss", "a { top: 3px }");
+    write("x/y/b.module.css", ".box { top: 4px }");
+    build();
+    assertThat(output("app.css")).contains("3px", "4px");
+    assertThat(wave.jobs()).noneMatch(job -> job.step().equals("bundle the modules"));
+  }
+}
