@@ -17,6 +17,7 @@ public final class Benchmark {
       Project peers = BenchmarkSite.write(installed.dir, 1);
       Project ours = BenchmarkSite.write(work.resolve("ours"), 1);
       switch (part) {
+        case "app-react", "app-vue" -> new AppBenchmark(work, part).run();
         case "build" -> new BuildBenchmark(ours, peers).builds();
         case "bundle" -> new BuildBenchmark(ours, peers).bundle();
         case "scale" ->

@@ -18,7 +18,7 @@ final class BuildBenchmark {
     this.peers = peers;
   }
 
-  private static double run(Project project, String... arguments) throws Exception {
+  static double run(Project project, String... arguments) throws Exception {
     String[] all =
         Stream.concat(Stream.of("-o", "process-resources"), Stream.of(arguments))
             .toArray(String[]::new);

@@ -1,0 +1,109 @@
+package dev.assetline.it;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.assetline.internal.Folders;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** One of the {@link BenchmarkApps}, beside Vite started directly. */
+final class AppBenchmark {
+  private static final List<String> VITE = List.of("node", "node_modules/vite/bin/vite.js");
+  private static final String BYTES =
+      "performance.getEntriesByType('resource').filter(r => /\\.(js|css)$/.test(r.name)).reduce((sum, r) => sum + r.decodedBodySize, 0)";
+
+  private final String name;
+  private final Project app;
+  private final String component;
+  private int edits;
+
+  AppBenchmark(Path work, String name) {
+    this.name = name;
+    this.app = new Project(work.resolve(name), "benchmark/app", "benchmark/" + name);
+    app.mavenVersion = "3.9.16";
+    app.environment.remove("MAVEN_OPTS");
+    this.component = name.equals("app-vue") ? BenchmarkApps.vue(app) : BenchmarkApps.react(app);
+  }
+
+  void run() throws Exception {
+    new Running(List.of("npm", "install", "--no-audit", "--no-fund"), app.dir, Map.of()).finish(0);
+    app.mvn("process-resources");
+    Race builds =
+        new Race()
+            .add("skipped", () -> BuildBenchmark.run(app, "-Dassets.skip"))
+            .add("cold", () -> BuildBenchmark.clean(app))
+            .add("warm", () -> BuildBenchmark.run(app))
+            .add("edit", this::edit)
+            .add("no change", () -> BuildBenchmark.run(app))
+            .add("vite", () -> Race.time(() -> vite("build").finish(0)))
+            .run(Race.ROUNDS);
+    for (String row : List.of("cold", "edit", "no change")) {
+      Race.print(name + ": " + row, builds.excess(row, "skipped"), "Vite", builds.median("vite"));
+    }
+    try (Browser browser = new Browser()) {
+      double ours = bytes(browser, Project.OUTPUT);
+      double theirs = bytes(browser, "target/vite");
+      System.out.printf(
+          Locale.ROOT,
+          "%s: first page %.0f kB | Vite %.0f kB | ratio %.2f%n",
+          name,
+          ours / 1000,
+          theirs / 1000,
+          ours / theirs);
+      Race starts =
+          new Race()
+              .add("skipped", () -> BuildBenchmark.run(app, "-Dassets.skip"))
+              .add(
+                  "ours",
+                  () -> start(browser, () -> app.watch("-o", "-Dassets.cache=false"), Running::url))
+              .add(
+                  "vite",
+                  () -> start(browser, () -> vite("dev"), vite -> vite.awaitLog("Local: +(\\S+)")))
+              .run(Math.min(5, Race.ROUNDS));
+      Race.print(
+          name + ": cold watch until the page shows",
+          starts.excess("ours", "skipped"),
+          "Vite dev",
+          starts.median("vite"));
+    }
+  }
+
+  private double edit() throws Exception {
+    String text = app.read(component);
+    return BuildBenchmark.run(
+        app.write(component, text.replaceFirst("(range|<number>)\\(\\d+", "$1(" + ++edits)));
+  }
+
+  private Running vite(String command) {
+    return new Running(
+        Stream.concat(VITE.stream(), Stream.of(command)).toList(),
+        app.dir,
+        Map.of("NO_COLOR", "1"));
+  }
+
+  private double bytes(Browser browser, String folder) throws Exception {
+    try (StaticServer server =
+        new StaticServer(
+            path -> new String(Project.bytes(app.dir.resolve(folder).resolve(path)), ISO_8859_1),
+            "no-store")) {
+      return Double.parseDouble(
+          browser.open(server.url()).shows(BenchmarkApps.READY, "true").evaluate(BYTES));
+    }
+  }
+
+  private double start(Browser browser, Supplier<Running> start, Function<Running, String> url)
+      throws Exception {
+    browser.reset();
+    Folders.delete(app.dir.resolve("target"));
+    long before = System.nanoTime();
+    try (Running server = start.get()) {
+      browser.open(url.apply(server)).shows(BenchmarkApps.READY, "true");
+      return (System.nanoTime() - before) / 1e6;
+    }
+  }
+}
