@@ -83,14 +83,18 @@ class NodeModulesTest extends SiteFixture {
   @Test
   void aLinkedPackageBringsTheStylesOfThePackagesThatItLinks() throws Exception {
     install("packages/a", "import 'b'");
-    install("packages/b", "import './b.css'; alert(import.meta.env.MODE + import.meta.env.OTHER)");
+    install(
+        "packages/b",
+        "import './b.css'; alert(import.meta.env.MODE + import.meta.env.OTHER + import.meta['url'])");
     Trees.write(dir, "packages/b/b.css", "b{top:0}");
     link("node_modules/a", "packages/a");
     link("packages/a/node_modules/b", "packages/b");
     write("app.js", "import 'a'");
     build();
     assertThat(output("app.css")).isEqualTo("b{top:0}");
-    assertThat(output("app.js")).contains("production").doesNotContain("ASSETLINE");
+    assertThat(output("app.js"))
+        .contains("production", "currentScript")
+        .doesNotContain("_ENV_", "UNSEEN");
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.scripts.Defines;
+import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Sources;
@@ -313,6 +314,12 @@ final class Bundling {
   private Map<String, String> replacements(Attempt attempt, Path root) {
     Map<String, String> replacements =
         new HashMap<>(Map.of(Defines.WHOLE_ENV, Defines.environment(sources)));
+    // What is left of these is spelled in a way that we do not edit, such as import.meta["url"].
+    replacements.put(
+        Defines.UNSEEN,
+        linking instanceof Linking.IntoModules
+            ? "import.meta.url"
+            : linking instanceof Linking.IntoClassic ? ScriptEdits.OUTPUT_URL : "(void 0)");
     // Code that is not minified names its files, whose places differ from machine to machine.
     for (String folder :
         flags.contains("--minify") || sources.settings().watching()

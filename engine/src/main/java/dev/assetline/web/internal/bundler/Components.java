@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files in a language that compiles to a script, such as Vue. Each is compiled by a job of its own,
- * so that an edit of one does not compile the others again.
+ * Files in a language that compiles to a script. Each is compiled by a job of its own, so that an
+ * edit of one does not compile the others again.
  */
 public final class Components {
   private static final Query<String, Language.Compiled> SCRIPT = Query.named("compile component");
