@@ -139,7 +139,7 @@ public final class Builds {
 
   /** Reports what a build has to say, and returns whether it has succeeded. */
   boolean report(EsbuildResult result, FileLoader files, String entry) {
-    files.styleLinks().reportUnserved(entry);
+    files.styles().links().reportUnserved(entry);
     for (Diagnostic message : result.messages()) {
       // After a file that could not be supplied, missing exports are only echoes.
       if (!files.failed() || !message.message().contains("matching export")) {

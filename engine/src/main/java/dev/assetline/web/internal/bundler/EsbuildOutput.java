@@ -82,7 +82,7 @@ final class EsbuildOutput {
         if (json != null) {
           EncodedMap map =
               map(json, path, name -> requireNonNullElse(files.places().pathOfName(name), name));
-          asset = asset.withSourceMap(FileTypes.isCss(path) ? files.completed(map) : map);
+          asset = asset.withSourceMap(FileTypes.isCss(path) ? files.styles().completed(map) : map);
         }
         assets.put(path, asset);
       }

@@ -7,32 +7,24 @@ import static java.util.Objects.requireNonNullElse;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.asset.Edit;
-import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.styles.CompiledSource;
 import dev.assetline.web.internal.bundler.styles.CssModules;
-import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +36,13 @@ final class FileLoader {
   private final Sources sources;
   private final @Nullable ScriptLoader scripts;
 
-  private final StyleLinks styleLinks;
+  private final StyleLoader styles;
   private final FilePlaces places;
   private final ImportGraph imports = new ImportGraph();
   private final Map<String, CompiledSource> compiled = new HashMap<>();
   private final ImportedSheets sheets = new ImportedSheets();
   private final Map<String, Answer> modules = new HashMap<>();
   private final Map<String, Answer> given = new HashMap<>();
-  private final boolean forScripts;
   private final Map<String, Asset> supplied = new HashMap<>();
 
   private final Set<String> asked = new HashSet<>();
@@ -70,11 +61,10 @@ final class FileLoader {
   }
 
   private FileLoader(Builds builds, @Nullable ScriptLoader scripts, boolean forScripts) {
-    this.forScripts = forScripts;
     this.builds = builds;
     this.sources = builds.sources();
     this.scripts = scripts;
-    this.styleLinks = new StyleLinks(sources, builds.notes());
+    this.styles = new StyleLoader(builds, this, compiled, forScripts);
     this.places = new FilePlaces(sources, scripts != null);
   }
 
@@ -97,8 +87,8 @@ final class FileLoader {
     return sources;
   }
 
-  StyleLinks styleLinks() {
-    return styleLinks;
+  StyleLoader styles() {
+    return styles;
   }
 
   FilePlaces places() {
@@ -170,10 +160,6 @@ final class FileLoader {
     return answer;
   }
 
-  boolean isCompiledAlready(String path) {
-    return supplied.containsKey(path);
-  }
-
   boolean isExternal(String specifier) {
     return Wildcard.covers(sources.settings().external(), specifier);
   }
@@ -185,11 +171,9 @@ final class FileLoader {
   }
 
   private String fileOf(String path) {
-    return isCssModule(path) ? places.fileAs(path, CssModules.uniqueName(path)) : places.file(path);
-  }
-
-  private boolean isCssModule(String path) {
-    return forScripts && CssModules.is(path) && sources.types().isStyle(path);
+    return styles.isCssModule(path)
+        ? places.fileAs(path, CssModules.uniqueName(path))
+        : places.file(path);
   }
 
   /** The path of a style block that a compiled script imports; null if the import is another. */
@@ -203,39 +187,6 @@ final class FileLoader {
             && !sources.exists(path)
         ? path
         : null;
-  }
-
-  /** A link as its author wrote it, by the name that esbuild asks about. */
-  String written(String asked, String importer) {
-    CssLink link = link(asked, importer);
-    return link == null ? asked : link.url();
-  }
-
-  private @Nullable CssLink link(String asked, String importer) {
-    CompiledSource source = compiled.get(importer);
-    return source == null ? null : source.link(asked);
-  }
-
-  /** The files that a link in a stylesheet may be relative to. */
-  List<String> homes(String asked, String importer) {
-    CssLink link = link(asked, importer);
-    return link == null ? List.of(importer) : requireNonNull(compiled.get(importer)).homes(link);
-  }
-
-  /** The link of a custom property in plain CSS may belong to the stylesheet that uses it. */
-  List<String> users(String importer) {
-    return compiled.containsKey(importer)
-        ? List.of()
-        : imports.importers(importer).stream().filter(sources.types()::isStyle).toList();
-  }
-
-  /** The map of a stylesheet that esbuild has made, with the texts that it was spared. */
-  EncodedMap completed(EncodedMap map) {
-    List<EncodedMap> withheld = new ArrayList<>();
-    for (CompiledSource source : compiled.values()) {
-      source.withheld().ifPresent(withheld::add);
-    }
-    return withheld.isEmpty() ? map : map.withContentsOf(withheld);
   }
 
   /** Places one of esbuild's messages in the file that the user wrote. */
@@ -313,7 +264,8 @@ final class FileLoader {
       return placeholder != null ? placeholder : contents("", "js");
     }
     if (sources.types().isStyle(path)) {
-      return Answer.contents(stylesheet(path), isCssModule(path) ? "local-css" : "css", folder);
+      return Answer.contents(
+          styles.stylesheet(path), styles.isCssModule(path) ? "local-css" : "css", folder);
     }
     if (scripts != null && FileTypes.isBuiltInScript(path)) {
       return scripts.load(path, folder, imports);
@@ -350,48 +302,7 @@ final class FileLoader {
         text == null ? "" : text, suffix == ImportSuffix.TEXT ? "text" : "js", folder);
   }
 
-  private String stylesheet(String path) throws InterruptedException {
-    Language.Compiled block =
-        forScripts && !sources.exists(path) ? Components.block(path, sources) : null;
-    if (block != null) {
-      compiled.put(path, new CompiledSource(path, block, sources));
-      return linked(path);
-    }
-    Asset css = FileTypes.isCss(path) ? sources.code(sources.read(path)) : null;
-    if (css != null && sources.isFinished(css.text(), path)) {
-      List<Edit> edits =
-          css.text().toLowerCase(Locale.ROOT).contains("image-set(")
-              ? CompiledSource.asUrls(CssLink.in(css.text()))
-              : List.of();
-      // With a map of its own, a file keeps its name and text in the output's map.
-      return Builds.withInlineMap(
-          edits.isEmpty() && !isCssModule(path) ? css : builds.mapped(css).withEdits(edits));
-    }
-    // An entry has its own job, which an edit of the importing script does not repeat.
-    Asset entry = !forScripts || CssModules.is(path) ? null : builds.compiledEntry(path);
-    if (entry != null) {
-      supplied.put(path, entry);
-      return Builds.withInlineMap(entry);
-    }
-    return compile(path) == null ? "" : linked(path);
-  }
-
-  private String linked(String path) {
-    CompiledSource source = requireNonNull(compiled.get(path));
-    return source.stylesheet(
-        link -> {
-          if (isExternal(link.url())) {
-            return null;
-          }
-          String token = styleLinks.token(link.url(), source.homes(link));
-          // The link in a mixin may belong to its caller.
-          return token != null || Urls.isAbsolute(link.url())
-              ? token
-              : styleLinks.token(link.url(), source.callers(link));
-        });
-  }
-
-  private Language.@Nullable Compiled compile(String path) throws InterruptedException {
+  Language.@Nullable Compiled compile(String path) throws InterruptedException {
     Language.Compiled output =
         sources.types().isScript(path)
             ? Components.compile(path, sources)

@@ -16,17 +16,17 @@ final class StyleResolver implements Resolver {
 
   @Override
   public Answer resolve(String specifier, String importer, String kind) {
-    String link = files.written(specifier, importer);
+    String link = files.styles().written(specifier, importer);
     boolean url = kind.equals("url-token");
-    if (files.isCompiledAlready(importer)) {
+    if (files.styles().isCompiledAlready(importer)) {
       String joined = url ? null : AssetUrls.path(link);
       return joined == null ? Answer.external(link) : files.follow(joined, importer);
     }
     if (files.isExternal(link)) {
       return Answer.external(link);
     }
-    StyleLinks links = files.styleLinks();
-    List<String> homes = files.homes(specifier, importer);
+    StyleLinks links = files.styles().links();
+    List<String> homes = files.styles().homes(specifier, importer);
     if (!url) {
       String found = links.imported(link, homes);
       return found == null
@@ -34,7 +34,7 @@ final class StyleResolver implements Resolver {
           : files.follow(found, importer);
     }
     String token = links.token(link, homes);
-    token = token != null ? token : links.token(link, files.users(importer));
+    token = token != null ? token : links.token(link, files.styles().users(importer));
     if (token != null) {
       return Answer.external(token + link.substring(Urls.withoutSuffix(link).length()));
     }
