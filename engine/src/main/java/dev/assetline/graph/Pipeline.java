@@ -114,7 +114,7 @@ public final class Pipeline implements AutoCloseable {
       }
       turn.take();
       try {
-        started.start(waves.run());
+        started.start(waves.run(true));
         return requireNonNull(listeners.latest());
       } finally {
         turn.release();
@@ -203,7 +203,7 @@ public final class Pipeline implements AutoCloseable {
     turn.take();
     try {
       if (changed == null) {
-        waves.run();
+        waves.run(watching != null);
       } else {
         waves.runAfter(changed);
       }
@@ -334,6 +334,25 @@ public final class Pipeline implements AutoCloseable {
       blueprint.sideInputs.add(graph -> graph.endSideInput(input));
       blueprint.stages.clear();
       return this;
+    }
+
+    /**
+     * Not part of the API: the last stages, which have no input and follow from the cache's key.
+     * They are added only if a wave needs them, since a cold JVM takes long to load their code.
+     *
+     * @hidden
+     */
+    public Builder finishLater(Consumer<Builder> rest) {
+      return add(
+          graph ->
+              graph.finishLater(
+                  () -> {
+                    Builder more = new Builder();
+                    rest.accept(more);
+                    for (Consumer<Graph> stage : more.blueprint.stages) {
+                      stage.accept(graph);
+                    }
+                  }));
     }
 
     /**

@@ -69,27 +69,12 @@ public final class Site implements AutoCloseable {
 
     SideInputs.addTo(builder, settings);
     addSources(builder, site);
-    add(builder, "merge parts", new MergeParts());
     if (settings.typeCheck()) {
       typeCheck = new TypeCheck(site, tools.v8());
       background = settings.watching() ? new BackgroundCheck(CHECK, typeCheck) : null;
-      builder.generate(TYPES, new EditorTypes(site));
-      builder.generate(CHECK, background == null ? typeCheck : background);
-    }
-    Planning.addTo(builder, site, tools.esbuild());
-    if (settings.isHot()) {
-      HotModule.addTo(builder, site, tools.esbuild());
-    }
-    Compile.addTo(builder, site, tools.esbuild());
-    Publish.addTo(builder, site);
-    if (settings.isHot()) {
-      add(builder, "join modules", new JoinModules(settings));
     }
     templates = new Templates(settings);
-    if (!settings.templates().isEmpty()) {
-      builder.generate(Templates.NAME, templates);
-    }
-    builder.output(output());
+    builder.finishLater(this::addStages).output(output());
     if (settings.codeVersion() != null) {
       builder.cache(settings.work().resolve("saved"), SettingsKey.of(settings));
     }
@@ -107,6 +92,27 @@ public final class Site implements AutoCloseable {
     if (isFiltering()) {
       // Nobody knows which of Maven's properties have changed.
       pipeline.rerun(SideInputs.FILTER);
+    }
+  }
+
+  private void addStages(Pipeline.Builder builder) {
+    SiteModel site = tools.model();
+    add(builder, "merge parts", new MergeParts());
+    if (typeCheck != null) {
+      builder.generate(TYPES, new EditorTypes(site));
+      builder.generate(CHECK, background == null ? typeCheck : background);
+    }
+    Planning.addTo(builder, site, tools.esbuild());
+    if (settings.isHot()) {
+      HotModule.addTo(builder, site, tools.esbuild());
+    }
+    Compile.addTo(builder, site, tools.esbuild());
+    Publish.addTo(builder, site);
+    if (settings.isHot()) {
+      add(builder, "join modules", new JoinModules(settings));
+    }
+    if (!settings.templates().isEmpty()) {
+      builder.generate(Templates.NAME, templates);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.graph.Job;
@@ -7,6 +8,8 @@ import dev.assetline.graph.Listener;
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.tools.Esbuild;
+import dev.assetline.web.internal.tools.Executables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +17,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** Where esbuild reads the sources by itself, the result is the one that the graph would give. */
 class DiskReadingTest extends SiteFixture {
@@ -42,7 +47,7 @@ class DiskReadingTest extends SiteFixture {
         "import 'kit'; import './x/y/a'; import './x/y/a.css'; import d from './x/y/d'; alert(d); import './x/y/late.js'");
     write("x/y/a.js", "import './é.js'; import './url'; alert('js')");
     write("x/y/é.js", "alert('é')\r\n");
-    write("x/y/url.ts", "import './b'; alert(new URL('./a.css', import.meta.url))");
+    write("x/y/url.ts", "import './b'; alert('ü')");
     write("x/y/b/index.ts", "alert('b')");
     write("x/y/late.ts", "alert('late')");
     write("x/y/a.css", "a{b:c}");
@@ -55,9 +60,28 @@ class DiskReadingTest extends SiteFixture {
     assertThat(files()).doesNotContain("x/y/a.H.js");
     write("x/y/b/index.ts", "alert('edited')");
     buildsAsTheGraphDoes();
+    write("x/y/late.ts", "alert(new URL('./a.css', import.meta.url))");
+    buildsAsTheGraphDoes();
+    write("x/y/late.ts", "");
     write("x/y/b.ts", "alert('shadow')");
     buildsAsTheGraphDoes();
     assertThat(output("app.js")).contains("shadow");
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs a shell script")
+  void esbuildAsksOnlyForTheScriptsThatNeedCare() throws Exception {
+    String real = Esbuild.bundled(Executables.forThisMachine(dir)).get(0);
+    Path answers = dir.resolve("answers");
+    Path tap = Trees.write(dir, "tap", "#!/bin/sh\ntee '" + answers + "' | '" + real + "' \"$@\"");
+    tap.toFile().setExecutable(true);
+    settings.executable("esbuild", tap);
+    settle(dir.resolve("src"));
+    build();
+    assertThat(Files.readString(answers, ISO_8859_1))
+        .contains("import './b'")
+        .doesNotContain("alert('b')");
+    assertThat(output("app.js")).contains("alert(\"b\")");
   }
 
   @Test

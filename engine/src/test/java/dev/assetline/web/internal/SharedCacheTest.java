@@ -66,6 +66,34 @@ class SharedCacheTest extends SiteFixture {
   }
 
   @Test
+  void aWaveThatIsRecalledWholeKeepsItsWarningsAndLaterWavesGoOnFromIt() throws Exception {
+    write("Aa.txt", "same");
+    build();
+    String warnings = warnings();
+    try (Site site = new Site(settings.build())) {
+      wave = site.pipeline().run();
+      assertThat(warnings()).isNotEmpty().isEqualTo(warnings);
+
+      Files.delete(dir.resolve("src/Aa.txt"));
+      write("app.ts", "alert(2)");
+      wave = site.pipeline().run().orThrow();
+      assertThat(wave.jobs()).isNotEmpty().noneMatch(job -> job.explanation().equals("it is new"));
+      assertThat(output("app.js")).contains("alert(2)");
+      assertThat(files()).doesNotContain("Aa.H.txt");
+    }
+  }
+
+  @Test
+  void sourcesThatOnlyLookLikeThoseOfASnapshotAreBuilt() throws Exception {
+    write("Aa.txt", "same");
+    build();
+    // The two names have one hash code.
+    Files.move(dir.resolve("src/Aa.txt"), dir.resolve("src/BB.txt"));
+    cleanAndBuild();
+    assertThat(files()).contains("BB.H.txt").doesNotContain("Aa.H.txt");
+  }
+
+  @Test
   void anotherCheckoutGainsTooButGoesByItsOwnFiles() throws Exception {
     build();
     Path other = dir.resolve("some/other");

@@ -66,7 +66,7 @@ public final class Findings {
   /**
    * The digest or stamp of a file or folder outside the inputs, on which this wave then depends.
    */
-  String look(Question.Kind kind, String file) {
+  public String look(Question.Kind kind, String file) {
     return kind == Question.Kind.STAMP ? stamps().of(file) : outside.digest(file, externalFiles);
   }
 

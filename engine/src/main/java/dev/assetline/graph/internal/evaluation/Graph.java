@@ -32,6 +32,7 @@ public final class Graph {
   private Layer last = newLayer();
 
   private boolean evaluated;
+  private @Nullable Runnable rest;
 
   /**
    * What all waves of a pipeline share.
@@ -86,6 +87,18 @@ public final class Graph {
     last = newLayer();
   }
 
+  /** Takes the code that adds the last stages, and runs it when those are first needed. */
+  public void finishLater(Runnable adding) {
+    rest = adding;
+  }
+
+  private synchronized void finish() {
+    if (rest != null) {
+      rest.run();
+      rest = null;
+    }
+  }
+
   private void add(Stage stage) {
     stages.add(stage);
     last = stage.after;
@@ -126,16 +139,13 @@ public final class Graph {
   }
 
   public boolean isUrgent() {
+    finish();
     return rules.stream().anyMatch(rule -> rule.urgent);
   }
 
-  /** The names of the steps and queries, in the order of {@link #memos}. */
-  public List<String> ruleNames() {
-    List<String> names = new ArrayList<>();
-    for (Rule rule : rules) {
-      names.add(rule.name);
-    }
-    return names;
+  /** The name of a step or query, by its place among the {@link #memos}. */
+  public String ruleName(int rule) {
+    return rules.get(rule).name;
   }
 
   /** Differs for graphs whose memos number their layers and rules differently. */
@@ -149,6 +159,7 @@ public final class Graph {
 
   /** For each step and query, the memos by their jobs' keys. */
   public List<Map<Object, Memo>> memos() {
+    finish();
     List<Map<Object, Memo>> all = new ArrayList<>();
     for (Rule rule : rules) {
       Map<Object, Memo> memos = new HashMap<>(rule.spare);
@@ -192,6 +203,7 @@ public final class Graph {
 
   /** Brings every layer up to date. What there is to say goes to the findings. */
   public void evaluate(Request request, Findings findings) throws InterruptedException {
+    finish();
     if (evaluated) {
       dependents.prepareForChanges(rules);
     }

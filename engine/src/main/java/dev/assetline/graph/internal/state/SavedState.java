@@ -26,6 +26,7 @@ public final class SavedState {
   private String snapshot = "";
   private String whyNoMemo = "it is new";
   private boolean outdated;
+  private boolean restored;
 
   /**
    * State is valid only for the same graph and the same {@code key}, which stands for code and
@@ -70,13 +71,28 @@ public final class SavedState {
     }
   }
 
-  /**
-   * Gives the graph the second part, which refers to the files that the trees have found meanwhile.
-   */
+  /** Opens the shared snapshot that best fits the files which the trees have found meanwhile. */
+  public void findSnapshot() {
+    String found = shared == null ? snapshot : shared.open(snapshot);
+    outdated = !found.equals(snapshot);
+    snapshot = found;
+  }
+
+  public boolean isShared() {
+    return shared != null;
+  }
+
+  /** The memo of the whole wave that has left the snapshot; null if there is none. */
+  public @Nullable Memo waveMemo() {
+    return shared == null ? null : shared.waveMemo();
+  }
+
+  /** Gives the graph the memos of its jobs. */
   public void restoreMemos() {
+    restored = true;
     List<Map<Object, Memo>> memos = graph.memos();
     if (shared != null) {
-      outdated = !shared.read(snapshot, memos).equals(snapshot);
+      shared.readMemos(memos);
     }
     if (reader != null) {
       reader.readMemos(trees, memos);
@@ -85,9 +101,13 @@ public final class SavedState {
     graph.restore(memos);
   }
 
-  public void save() throws IOException {
-    List<Map<Object, Memo>> own = graph.memos();
-    snapshot = shared == null ? "" : shared.take(own);
+  /** {@code wave} is kept only if all memos are shared. */
+  public void save(@Nullable Memo wave) throws IOException {
+    // A wave that was recalled has left the snapshot as it is, and has no memos of its own.
+    List<Map<Object, Memo>> own = restored ? graph.memos() : List.of();
+    if (restored) {
+      snapshot = shared == null ? "" : shared.take(own, wave);
+    }
     Blobs blobs = new Blobs(content);
     StateWriter out = new StateWriter(trees, blobs::keep, Relocation.NONE);
     out.writeText(key);

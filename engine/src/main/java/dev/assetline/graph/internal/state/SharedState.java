@@ -1,6 +1,7 @@
 package dev.assetline.graph.internal.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.internal.evaluation.Graph;
@@ -21,6 +22,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Memos that outlive a project's build folder, and serve its other checkouts. Each build leaves a
@@ -33,7 +35,7 @@ final class SharedState {
   private static final long FRESH_MILLIS = 3_600_000;
 
   private final Sharing sharing;
-  private final List<String> steps;
+  private final Graph graph;
   private final String shape;
   private final List<SourceTree> trees;
   private final SharedFolder folder;
@@ -42,10 +44,13 @@ final class SharedState {
   private Set<String> loadedContent = Set.of();
   private String loadedName = "";
   private String settings = "";
+  private @Nullable StateReader reader;
+  private @Nullable Memo wave;
+  private boolean fresh;
 
   SharedState(Sharing sharing, Graph graph) {
     this.sharing = sharing;
-    this.steps = graph.ruleNames();
+    this.graph = graph;
     this.shape = graph.shape();
     this.trees = graph.trees();
     this.folder = new SharedFolder(sharing.folder(), sharing.limit());
@@ -53,15 +58,15 @@ final class SharedState {
   }
 
   boolean takes(int rule, Object key) {
-    return sharing.jobs().test(steps.get(rule), key);
+    return sharing.jobs().test(graph.ruleName(rule), key);
   }
 
   /**
-   * Adds the memos of the snapshot that fits best, and returns its name, or else an empty text.
+   * Opens the snapshot that fits best, and returns its name, or else an empty text.
    *
    * @param last the name of the project's last snapshot, if its settings are still the same
    */
-  String read(String last, List<Map<Object, Memo>> memos) {
+  String open(String last) {
     settings =
         last.isEmpty()
             ? Hashes.sha256(sharing.key().get() + shape).substring(0, 32)
@@ -71,12 +76,11 @@ final class SharedState {
     }
     try {
       boolean found =
-          load(settings + "/" + Hashes.sha256(summary()), memos)
-              || (!last.isEmpty() && load(last, memos));
+          load(settings + "/" + Hashes.sha256(summary())) || (!last.isEmpty() && load(last));
       for (String hint : found ? List.<String>of() : hints()) {
         File file = folder.snapshot(hint).toFile();
         if (file.isFile()
-            && load(settings + "/" + Hashes.sha256(Files.readAllBytes(file.toPath())), memos)) {
+            && load(settings + "/" + Hashes.sha256(Files.readAllBytes(file.toPath())))) {
           break;
         }
       }
@@ -84,10 +88,10 @@ final class SharedState {
       // Then the jobs run.
     }
     // A name that is not the project's last one has it saved again.
-    return loaded.isEmpty() && !loadedName.isEmpty() ? loadedName + " is old" : loadedName;
+    return !fresh && !loadedName.isEmpty() ? loadedName + " is old" : loadedName;
   }
 
-  private boolean load(String name, List<Map<Object, Memo>> memos) {
+  private boolean load(String name) {
     Path file = folder.snapshot(name);
     try {
       ByteBuffer bytes = file.toFile().isFile() ? StateFile.read(file) : null;
@@ -95,18 +99,33 @@ final class SharedState {
         return false;
       }
       StateReader in = new StateReader(bytes, folder.content(), relocation);
-      in.readMemos(trees, memos);
+      Map<Object, Memo> first = new HashMap<>();
+      in.readMemos(trees, List.of(first));
+      wave = first.get("");
+      reader = in;
       loadedContent = in.blobs();
     } catch (IOException evicted) {
       return false;
     }
     loadedName = name;
-    if (System.currentTimeMillis() - file.toFile().lastModified() < FRESH_MILLIS) {
-      for (Map<Object, Memo> rule : memos) {
-        loaded.addAll(rule.values());
-      }
-    }
+    fresh = System.currentTimeMillis() - file.toFile().lastModified() < FRESH_MILLIS;
     return true;
+  }
+
+  /** Null also for a snapshot that must be saved again, which takes all its memos. */
+  @Nullable Memo waveMemo() {
+    return fresh ? wave : null;
+  }
+
+  void readMemos(List<Map<Object, Memo>> memos) {
+    if (reader != null) {
+      reader.readMemos(trees, memos);
+    }
+    for (Map<Object, Memo> rule : fresh ? memos : List.<Map<Object, Memo>>of()) {
+      loaded.addAll(rule.values());
+    }
+    reader = null;
+    wave = null;
   }
 
   /**
@@ -134,7 +153,8 @@ final class SharedState {
    * Moves what can be shared out of these memos into a snapshot, and returns its name. If that
    * cannot be written, the memos stay and the name is empty.
    */
-  String take(List<Map<Object, Memo>> memos) {
+  String take(List<Map<Object, Memo>> memos, @Nullable Memo whole) {
+    boolean all = whole != null && relocation.covers(whole);
     List<Map<Object, Memo>> taken = new ArrayList<>();
     boolean known = true;
     for (int rule = 0; rule < memos.size(); rule++) {
@@ -143,6 +163,8 @@ final class SharedState {
         if (takes(rule, job.getKey()) && relocation.covers(job.getValue())) {
           taken.get(rule).put(job.getKey(), job.getValue());
           known &= loaded.contains(job.getValue());
+        } else {
+          all = false;
         }
       }
     }
@@ -151,7 +173,9 @@ final class SharedState {
       String name = settings + "/" + Hashes.sha256(summary);
       if (!known || !name.equals(loadedName)) {
         StateWriter out = new StateWriter(trees, folder::keep, relocation);
-        out.writeMemos(taken, (rule, key) -> false);
+        List<Map<Object, Memo>> parts = new ArrayList<>(taken);
+        parts.add(0, all ? Map.of("", requireNonNull(whole)) : Map.of());
+        out.writeMemos(parts, (rule, key) -> false);
         folder.write(name, out.toBytes(), hints(), summary);
       }
       for (int rule = 0; rule < memos.size(); rule++) {

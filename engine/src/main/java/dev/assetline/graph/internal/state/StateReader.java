@@ -90,7 +90,7 @@ final class StateReader {
     return files;
   }
 
-  /** Adds the memos to those of their rules. */
+  /** Adds the next memos, as far as there are any, to those of their rules. */
   void readMemos(List<SourceTree> trees, List<Map<Object, Memo>> rules) {
     for (SourceTree tree : trees) {
       for (SourceTree.Source source : tree.sources()) {
@@ -102,7 +102,7 @@ final class StateReader {
       }
     }
     for (Map<Object, Memo> rule : rules) {
-      for (int left = in.getInt(); left > 0; left--) {
+      for (int left = in.hasRemaining() ? in.getInt() : 0; left > 0; left--) {
         rule.put(requireNonNull(readValue()), readMemo());
       }
     }

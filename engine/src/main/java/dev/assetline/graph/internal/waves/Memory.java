@@ -1,15 +1,18 @@
 package dev.assetline.graph.internal.waves;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.graph.internal.evaluation.Graph;
+import dev.assetline.graph.internal.evaluation.Memo;
 import dev.assetline.graph.internal.evaluation.Run;
 import dev.assetline.graph.internal.sources.Inputs;
 import dev.assetline.graph.internal.state.SavedState;
 import dev.assetline.internal.FileErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Brings back the memos of an earlier build, and knows when the present ones are worth saving. */
@@ -21,8 +24,14 @@ final class Memory {
   private final @Nullable SavedState state;
   private String whyNoMemo = NEW;
   private boolean scanned;
+  private boolean restored;
   private boolean unsaved;
   private int memos;
+
+  /** The results of the last wave, if nothing but its inputs has decided them. */
+  private @Nullable Collection<Asset> repeatable;
+
+  private List<Diagnostic> warnings = List.of();
 
   Memory(Graph graph, Inputs inputs, @Nullable SavedState state) {
     this.graph = graph;
@@ -30,7 +39,7 @@ final class Memory {
     this.state = state;
   }
 
-  /** Looks at all files of the inputs. The first look also brings back what was saved. */
+  /** Looks at all files of the inputs. The first look also finds what was saved. */
   void scan() {
     SavedState saved = scanned ? null : state;
     scanned = true;
@@ -39,9 +48,23 @@ final class Memory {
     }
     unsaved |= inputs.scan();
     if (saved != null) {
-      saved.restoreMemos();
+      saved.findSnapshot();
       whyNoMemo = saved.whyNoMemo();
       unsaved |= saved.isOutdated();
+    }
+  }
+
+  /** The saved {@link WaveMemo}, if it holds and no wave has been evaluated since. */
+  @Nullable Memo recall(Findings findings) {
+    Memo wave = state == null || restored ? null : state.waveMemo();
+    return wave != null && WaveMemo.holds(wave, graph.trees(), findings) ? wave : null;
+  }
+
+  /** Gives the graph the saved memos of its jobs, once. */
+  void restore() {
+    if (state != null && !restored) {
+      restored = true;
+      state.restoreMemos();
       memos = graph.memoCount();
     }
   }
@@ -60,10 +83,13 @@ final class Memory {
     return whyNoMemo;
   }
 
-  void evaluated(Findings findings) {
+  /** {@code results} is null if the wave cannot stand for a later one. */
+  void evaluated(Findings findings, @Nullable Collection<Asset> results) {
     whyNoMemo = NEW;
     unsaved |= !findings.runs().isEmpty() || graph.memoCount() < memos;
     memos = graph.memoCount();
+    repeatable = findings.failed() ? null : results;
+    warnings = repeatable == null ? List.of() : findings.diagnostics();
   }
 
   boolean needsSaving() {
@@ -72,8 +98,11 @@ final class Memory {
 
   void save(Run.Observer observer) {
     try {
-      if (needsSaving()) {
-        requireNonNull(state).save();
+      if (state != null && unsaved) {
+        state.save(
+            repeatable == null || !state.isShared()
+                ? null
+                : WaveMemo.of(graph, repeatable, warnings));
         unsaved = false;
       }
     } catch (UncheckedIOException changedMeanwhile) {

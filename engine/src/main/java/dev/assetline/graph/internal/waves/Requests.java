@@ -43,6 +43,11 @@ public final class Requests {
     return Set.copyOf(hidden);
   }
 
+  /** Whether all assets come from the inputs. */
+  synchronized boolean leavesInputsAlone() {
+    return hidden.isEmpty();
+  }
+
   synchronized Set<String> takeReruns() {
     Set<String> all = Set.copyOf(forced);
     forced.clear();

@@ -5,6 +5,7 @@ import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.graph.internal.evaluation.Graph;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -19,13 +20,25 @@ final class Results {
   /** The paths at which the last results may differ from the accepted ones. */
   private Set<String> changed = new HashSet<>();
 
-  private final Set<String> unreadable = new HashSet<>();
+  /** The paths whose results do not come from the graph as it is. */
+  private final Set<String> unsure = new HashSet<>();
+
+  /** Takes the results of an earlier build, in the place of a first evaluation. */
+  NavigableMap<String, Asset> recall(List<Asset> saved) {
+    last = new TreeMap<>();
+    for (Asset asset : saved) {
+      last.put(asset.path(), asset);
+    }
+    changed.addAll(last.keySet());
+    unsure.addAll(last.keySet());
+    return last;
+  }
 
   /** Takes what has changed in the graph. That fixes its content, for the next wave to compare. */
   NavigableMap<String, Asset> update(Graph graph, Findings findings) {
     Set<String> paths = graph.takeChanges();
-    paths.addAll(unreadable);
-    unreadable.clear();
+    paths.addAll(unsure);
+    unsure.clear();
     changed.addAll(paths);
     Map<String, Asset> present = new HashMap<>();
     for (String path : paths) {
@@ -36,7 +49,7 @@ final class Results {
         }
       } catch (RuntimeException e) {
         findings.add(findings.explain(e).in(path).from("", path));
-        unreadable.add(path);
+        unsure.add(path);
       }
     }
     last = last.isEmpty() ? new TreeMap<>(present) : Sharer.patched(last, paths, present);

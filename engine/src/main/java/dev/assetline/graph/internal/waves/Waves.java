@@ -4,6 +4,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.graph.internal.evaluation.Graph;
+import dev.assetline.graph.internal.evaluation.Memo;
 import dev.assetline.graph.internal.evaluation.Run;
 import dev.assetline.graph.internal.output.OutputDirectory;
 import dev.assetline.graph.internal.sources.ExternalFiles;
@@ -110,12 +111,17 @@ public final class Waves {
     turn.ifIdle(() -> memory.save(observer));
   }
 
-  /** A wave for which any file may have changed. It saves its results. */
-  public Outcome run() throws InterruptedException {
+  /**
+   * A wave for which any file may have changed. It saves its results.
+   *
+   * @param watching whether a watch follows, which needs the graph even if nothing has changed
+   */
+  public Outcome run(boolean watching) throws InterruptedException {
     try (Pass pass = new Pass(true)) {
       outputSuspect = true;
       memory.scan();
-      return pass.finish(pass.evaluate(observer::preview), List.of());
+      Findings recalled = watching ? null : pass.recall();
+      return pass.finish(recalled != null ? recalled : pass.evaluate(observer::preview), List.of());
     }
   }
 
@@ -161,13 +167,33 @@ public final class Waves {
       this.reruns = requests.takeReruns();
     }
 
+    private boolean isRepeatable() {
+      return whole && reruns.isEmpty() && requests.leavesInputsAlone();
+    }
+
+    /** Null unless the memo of an earlier wave holds. */
+    @Nullable Findings recall() {
+      Findings findings = new Findings(inputs.externalFiles());
+      Memo wave = isRepeatable() ? memory.recall(findings) : null;
+      if (wave == null) {
+        return null;
+      }
+      for (Diagnostic warning : wave.diagnostics()) {
+        findings.add(warning);
+      }
+      made = results.recall(wave.emitted());
+      return findings;
+    }
+
     Findings evaluate(Graph.Preview preview) throws InterruptedException {
+      memory.restore();
+      boolean repeatable = isRepeatable();
       Findings findings = new Findings(inputs.externalFiles());
       graph.evaluate(
           new Graph.Request(requests.begin(), reruns, memory.whyNoMemo(), preview), findings);
-      memory.evaluated(findings);
       inputs.externalFiles().retain(findings.externalFiles().keySet());
       made = results.update(graph, findings);
+      memory.evaluated(findings, repeatable && isRepeatable() ? made.values() : null);
       return findings;
     }
 

@@ -74,7 +74,7 @@ public final class Esbuild implements AutoCloseable {
     return command;
   }
 
-  static List<String> bundled(Executables executables) {
+  public static List<String> bundled(Executables executables) {
     String platform = executables.os() + "-" + executables.arch();
     String file = executables.os().equals("win32") ? "esbuild.exe" : "bin/esbuild";
     Path executable =
