@@ -56,13 +56,6 @@ public final class BuildMojo extends SiteMojo {
   @Parameter(property = "assets.integrity", defaultValue = "false")
   String integrity;
 
-  /**
-   * Whether to share the compilers' results between builds, so that they outlive {@code mvn clean}:
-   * {@code true} for the user's cache folder, {@code false}, or a folder.
-   */
-  @Parameter(property = "assets.cache", defaultValue = "true")
-  String cache;
-
   @Inject BuildContext ide;
 
   @Override
@@ -84,7 +77,7 @@ public final class BuildMojo extends SiteMojo {
         getLog().info("Skipping the assets.");
         return;
       }
-      SiteSettings settings = reader.readForBuild(cache);
+      SiteSettings settings = reader.read().build();
       if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {
         BuildCacheGuard.check(module(), settings);
 

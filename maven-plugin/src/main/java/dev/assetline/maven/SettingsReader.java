@@ -100,6 +100,7 @@ final class SettingsReader {
         .transforms(transforms())
         .executable("esbuild", executable("esbuildExecutable", given.esbuildExecutable))
         .executable("sass", executable("sassExecutable", given.sassExecutable));
+    withCode(settings).cache(sharedCache());
     values.requireNoProblems();
     return settings.libraries(LibraryJars.resolve(module, given.repositories));
   }
@@ -238,19 +239,22 @@ final class SettingsReader {
     return given.transforms;
   }
 
-  /** The settings of a build, which saves its results, and shares them as the parameter says. */
-  SiteSettings readForBuild(String cache) throws MojoFailureException {
-    SiteSettings.Cache shared = cache(cache.strip());
-    SiteSettings settings = withCode(read()).cache(shared).build();
-    for (SiteSettings.Source source : settings.sources()) {
-      if (shared != null
-          && !source.directory().equals(settings.project())
-          && shared.folder().startsWith(source.directory())) {
-        values.refuse("cache", cache, "That is among the sources. Name a folder apart from them.");
+  private SiteSettings.@Nullable Cache sharedCache() {
+    SiteSettings.Cache shared = cache(given.cache.strip());
+    List<File> folders = new ArrayList<>(List.of(given.sourceDirectory));
+    for (InputDirectory input : given.inputs) {
+      if (input != null && input.directory != null) {
+        folders.add(input.directory);
       }
     }
-    values.requireNoProblems();
-    return settings;
+    for (File folder : folders) {
+      Path source = folder.toPath().normalize();
+      if (shared != null && !source.equals(module.base()) && shared.folder().startsWith(source)) {
+        values.refuse(
+            "cache", given.cache, "That is among the sources. Name a folder apart from them.");
+      }
+    }
+    return shared;
   }
 
   private SiteSettings.@Nullable Cache cache(String value) {

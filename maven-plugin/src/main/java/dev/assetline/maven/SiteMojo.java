@@ -141,6 +141,13 @@ abstract class SiteMojo extends AbstractMojo {
   @Parameter(property = "assets.compilerTimeout", defaultValue = "120")
   String compilerTimeout;
 
+  /**
+   * Whether to share the compilers' results between builds, so that they outlive {@code mvn clean}:
+   * {@code true} for the user's cache folder, {@code false}, or a folder.
+   */
+  @Parameter(property = "assets.cache", defaultValue = "true")
+  String cache;
+
   /** For a watch: the dev server's port. If it is taken, the next free one is used. */
   @Parameter(property = "assets.port", defaultValue = "5180")
   String port;

@@ -76,7 +76,9 @@ public final class Site implements AutoCloseable {
     templates = new Templates(settings);
     builder.finishLater(this::addStages).output(output());
     if (settings.codeVersion() != null) {
-      builder.cache(settings.work().resolve("saved"), SettingsKey.of(settings));
+      builder.cache(
+          settings.work().resolve(settings.watching() ? "saved-by-watch" : "saved"),
+          SettingsKey.of(settings));
     }
     SiteSettings.Cache cache = settings.cache();
     if (cache != null) {

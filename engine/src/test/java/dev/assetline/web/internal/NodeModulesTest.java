@@ -3,6 +3,7 @@ package dev.assetline.web.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.assetline.internal.Folders;
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
@@ -12,6 +13,30 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class NodeModulesTest extends SiteFixture {
+  @Test
+  void anAppsBundleOutlivesACleanUntilALibrarysMapChanges() throws Exception {
+    Trees.write(dir, "node_modules/kit/package.json", "{}");
+    Trees.write(dir, "node_modules/kit/index.js", "alert(1)\n//# sourceMappingURL=index.js.map");
+    String map =
+        "{\"version\":3,\"sources\":[\"one.ts\"],\"sourcesContent\":[\"\"],\"mappings\":\"AAAA\"}";
+    Trees.write(dir, "node_modules/kit/index.js.map", map);
+    write("app.ts", "import 'kit'");
+    settings
+        .nodeModules(dir.resolve("node_modules"))
+        .maps(SiteSettings.Maps.LINKED)
+        .codeVersion("1")
+        .cache(new SiteSettings.Cache(dir.resolve("cache"), 1 << 20));
+    settle(dir);
+    build();
+    Folders.delete(dir.resolve("work"));
+    build();
+    assertThat(wave.jobs()).isEmpty();
+
+    Trees.write(dir, "node_modules/kit/index.js.map", map.replace("one", "two"));
+    build();
+    assertThat(file(name("app.js") + ".map")).contains("two.ts");
+  }
+
   @BeforeEach
   void useNodeModules() {
     settings.nodeModules(dir.resolve("node_modules")).codeVersion("1");

@@ -12,6 +12,7 @@ import dev.assetline.asset.internal.MapComment;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
+import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -48,7 +49,7 @@ public final class Builds {
       Map<String, Asset> outputs,
       Map<String, List<String>> styles,
       ImportGraph imports,
-      String metafile,
+      Metafile meta,
       DiskReads libraries) {}
 
   public Builds(Sources sources, Esbuild esbuild) {

@@ -254,10 +254,9 @@ final class Bundling {
           EsbuildPlugin.isSupplied(name)
               ? null
               : DiskReads.fileOf(name, Path.of(attempt.files.places().root()));
-      if (file != null && attempt.libraries.reads().text(file).contains("meta")) {
-        found |=
-            Import.mayBeInExpression(attempt.libraries.reads().text(file))
-                && careful.add(file.toString());
+      String text = file == null ? "" : attempt.libraries.reads().text(file);
+      if (text.contains("meta") && Import.mayBeInExpression(text)) {
+        found |= careful.add(String.valueOf(file));
       }
     }
     return found;
@@ -268,7 +267,7 @@ final class Bundling {
     Path root = Path.of(files.places().root());
     DiskReads reads = attempt.libraries.reads();
     if (linking.takesLibraries()) {
-      reads.addAll(meta, root);
+      reads.addAll(meta, root, sources.settings().hasMaps());
       for (Diagnostic message : attempt.result.messages()) {
         // So that a watch notices the cure.
         if (message.isError() && message.line() > 0 && !EsbuildPlugin.isSupplied(message.file())) {
@@ -307,7 +306,7 @@ final class Bundling {
         new Chunks(meta, styles, published, files.places()).link(outputs),
         styles.files(),
         files.imports(),
-        attempt.result.metafile(),
+        meta,
         reads);
   }
 
@@ -341,7 +340,7 @@ final class Bundling {
       for (Metafile.Import one :
           input.getKey().contains(Jars.UNPACKED) ? input.getValue() : List.<Metafile.Import>of()) {
         if (!one.external()
-            && !one.target().startsWith("(disabled):")
+            && !one.target().startsWith(Metafile.DISABLED)
             && !one.target().startsWith("<")
             && places.pathOfName(one.target()) == null) {
           sources.report(

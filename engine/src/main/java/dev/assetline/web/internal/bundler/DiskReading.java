@@ -102,7 +102,7 @@ record DiskReading(Sources sources, FileLoader files, Path folder, List<String> 
     }
     Map<String, @Nullable String> paths = new HashMap<>();
     for (String name : meta.inputs().keySet()) {
-      paths.put(name, files.places().pathOfName(name.replace("(disabled):", "")));
+      paths.put(name, files.places().pathOfName(name.replace(Metafile.DISABLED, "")));
     }
     List<String> read = new ArrayList<>();
     for (Map.Entry<String, List<Metafile.Import>> input : meta.inputs().entrySet()) {

@@ -125,12 +125,12 @@ final class FileLoader {
   }
 
   Answer contents(String code, String loader) {
-    return Answer.contents(code, loader, nowhere());
+    return Answer.contents(code, loader, home());
   }
 
   /** esbuild looks for packages from here, so it must exist. */
-  private String nowhere() {
-    return scripts == null ? places.root() : sources.libraries().jars().nowhere().toString();
+  private String home() {
+    return scripts == null ? places.root() : sources.libraries().home().toString();
   }
 
   /** The code that esbuild has got from us for a script, or else read from the sources. */
@@ -221,7 +221,7 @@ final class FileLoader {
       return Answer.PASS.with(unsupplied(file));
     }
     boolean onDisk = scripts != null && !EsbuildPlugin.isSupplied(file);
-    String folder = onDisk ? new File(file).getParent() : nowhere();
+    String folder = onDisk ? new File(file).getParent() : home();
     asked.add(path);
     try {
       Answer answer = load(path, folder);

@@ -26,9 +26,7 @@ final class LazyImports {
 
   private final FileLoader files;
   private final @Nullable String entry;
-  private final Map<String, Wrapped> wrapped = new HashMap<>();
-
-  private record Wrapped(String specifier, String importer, Answer answer) {}
+  private final Map<String, Answer> wrapped = new HashMap<>();
 
   /**
    * With a null {@code entry}, only libraries are wrapped, which gives CommonJS its named exports.
@@ -59,7 +57,7 @@ final class LazyImports {
     name = library && !name.contains(".") ? name : AssetPaths.withExtension(name, "");
     name = name.equals("index") ? AssetPaths.name(AssetPaths.directory(target)) : name;
     String id = WRAPPER + Hashes.sha256(target).substring(0, 12) + "/" + name + ".js";
-    wrapped.putIfAbsent(id, new Wrapped(specifier, importer, usual));
+    wrapped.putIfAbsent(id, usual);
     String code =
         (entry == null ? "" : "import \"" + ENTRY + "\";\n")
             + ("import * as module from " + Json.quote(library ? specifier : TARGET) + ";\n")
@@ -72,6 +70,6 @@ final class LazyImports {
   Answer resolve(String specifier, String wrapper) {
     return specifier.equals(ENTRY)
         ? Answer.file(files.places().file(requireNonNull(entry)))
-        : requireNonNull(wrapped.get(wrapper)).answer();
+        : requireNonNull(wrapped.get(wrapper));
   }
 }

@@ -51,7 +51,8 @@ final class LibraryResolver {
     this.passesBarrels = passesBarrels;
     this.shadowed = !libraries.jars().names().isEmpty() && libraries.jars().isBelowOtherPackages();
     this.reads = new DiskReads(files.sources().context(), libraries);
-    this.barrels = new Barrels(this::locate, reads);
+    this.barrels =
+        new Barrels((specifier, folder) -> locate(specifier, folder, EsbuildPlugin.IMPORT), reads);
   }
 
   static boolean isView(String module) {
@@ -105,14 +106,13 @@ final class LibraryResolver {
     if (inLibrary && libraries.disables(importer, specifier)) {
       return Answer.PASS;
     }
+    Path folder =
+        inLibrary ? requireNonNull(libraries.file(importer).getParent()) : libraries.home();
     if (specifier.endsWith(".css")) {
       // A stylesheet always counts, even if its package says that nothing in it has side effects.
-      Path folder =
-          inLibrary
-              ? requireNonNull(libraries.file(importer).getParent())
-              : libraries.jars().nowhere();
+
       Path sheet = reads.plainly(specifier, folder);
-      sheet = sheet != null ? sheet : locate(specifier, folder);
+      sheet = sheet != null ? sheet : locate(specifier, folder, EsbuildPlugin.IMPORT);
       if (sheet != null) {
         return Answer.file(sheet.toString());
       }
@@ -125,7 +125,7 @@ final class LibraryResolver {
       wanted.add(name);
       return Answer.external(specifier);
     }
-    Path folder = inLibrary ? libraries.file(importer).getParent() : libraries.jars().nowhere();
+
     boolean inJar = libraries.jars().names().contains(name);
     if (inJar) {
       libraries.version(Libraries.FOLDER + name); // That throws if the jar is refused.
@@ -136,11 +136,9 @@ final class LibraryResolver {
         passesBarrels && !inLibrary && kind.equals(EsbuildPlugin.IMPORT)
             ? view(specifier, importer)
             : null;
-    if (view != null || !inJar || !isShadowed(name, requireNonNull(folder))) {
-      return requireNonNullElse(view, Answer.PASS);
-    }
-    Path file = requireNonNull(esbuild).resolve(specifier, jarFolder(name), kind);
-    return file == null ? Answer.PASS : Answer.file(file.toString());
+    Path file =
+        view == null && inJar && isShadowed(name, folder) ? locate(specifier, folder, kind) : null;
+    return file != null ? Answer.file(file.toString()) : requireNonNullElse(view, Answer.PASS);
   }
 
   boolean isLargeBarrel(String specifier) throws InterruptedException {
@@ -149,7 +147,7 @@ final class LibraryResolver {
             && !Urls.isPath(specifier)
             && !Urls.isAbsolute(specifier)
             && libraries.has(Libraries.packageName(specifier));
-    Path barrel = library ? barrels.find(specifier, libraries.jars().nowhere()) : null;
+    Path barrel = library ? barrels.find(specifier, libraries.home()) : null;
     return barrel != null && barrels.isLarge(barrel);
   }
 
@@ -158,8 +156,8 @@ final class LibraryResolver {
    * win.
    */
   private boolean isShadowed(String name, Path folder) {
-    if (Libraries.isFromJar(folder) || folder.equals(libraries.jars().nowhere())) {
-      return shadowed;
+    if (Libraries.isFromJar(folder) || folder.equals(libraries.home())) {
+      return shadowed || (libraries.nodeModules() != null && !Libraries.isFromJar(folder));
     }
     // A version that is installed for one package alone is that package's own business.
     String importer = libraries.path(folder.resolve("_"));
@@ -172,7 +170,8 @@ final class LibraryResolver {
     return Path.of(home.substring(0, home.lastIndexOf("node_modules")));
   }
 
-  private @Nullable Path locate(String specifier, Path folder) throws InterruptedException {
+  private @Nullable Path locate(String specifier, Path folder, String kind)
+      throws InterruptedException {
     String name = Libraries.packageName(specifier);
     boolean inJar = !Urls.isPath(specifier) && libraries.jars().names().contains(name);
     if (inJar && packed.contains(name)) {
@@ -180,16 +179,13 @@ final class LibraryResolver {
       return null;
     }
     return requireNonNull(esbuild)
-        .resolve(
-            specifier,
-            inJar && isShadowed(name, folder) ? jarFolder(name) : folder,
-            EsbuildPlugin.IMPORT);
+        .resolve(specifier, inJar && isShadowed(name, folder) ? jarFolder(name) : folder, kind);
   }
 
   /** A view of a barrel with the names that a script imports from it; null if there is none. */
   private @Nullable Answer view(String specifier, String importer) throws InterruptedException {
     Set<String> names = names(specifier, importer);
-    Path barrel = names.isEmpty() ? null : barrels.find(specifier, libraries.jars().nowhere());
+    Path barrel = names.isEmpty() ? null : barrels.find(specifier, libraries.home());
     if (barrel == null) {
       return null;
     }

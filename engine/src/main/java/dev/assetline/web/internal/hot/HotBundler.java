@@ -63,6 +63,7 @@ public final class HotBundler {
         sources.holdReports(null);
       }
     } while (hot.cool(stubs.neededByCold()));
+    reports.removeIf(report -> isAboutOrderOnly(report, hot));
     if (result == null || reports.stream().anyMatch(report -> isAboutStub(report, hot))) {
       // Only the real code has the places for these messages.
       Builds.Result real = link(null);
@@ -104,6 +105,18 @@ public final class HotBundler {
       }
     }
     return script.toString();
+  }
+
+  /** A stub also imports each module by itself, to keep the order. Its source need not do so. */
+  private static boolean isAboutOrderOnly(Diagnostic report, HotSet hot) {
+    Outline module = hot.modules().get(report.file());
+    return module != null
+        && report.message().startsWith("Ignoring this import")
+        && module.imports().stream()
+            .noneMatch(
+                one ->
+                    one.manner() == Outline.Manner.BARE
+                        && report.sourceLine().contains(Json.quote(one.specifier())));
   }
 
   private static boolean isAboutStub(Diagnostic report, HotSet hot) {

@@ -3,10 +3,6 @@ package dev.assetline.web.internal.hot;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.Edit;
@@ -16,6 +12,7 @@ import dev.assetline.internal.Urls;
 import dev.assetline.serve.internal.HotCode;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
+import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -74,7 +71,7 @@ final class ModuleJob {
     Builds.Result built = new ScriptCompiler(builds, marks).apart(path, FLAGS);
     if (built == null
         || marks.isUnfit()
-        || isCommonJs(built.metafile())
+        || isCommonJs(built.meta())
         || reports.stream().anyMatch(Diagnostic::isError)) {
       return null;
     }
@@ -164,17 +161,9 @@ final class ModuleJob {
     }
   }
 
-  private boolean isCommonJs(String metafile) {
-    JsonObject meta = JsonParser.parseString(metafile).getAsJsonObject();
-    for (JsonElement output : meta.getAsJsonObject("outputs").asMap().values()) {
-      JsonElement entry = output.getAsJsonObject().get("entryPoint");
-      if (entry != null) {
-        return new JsonPrimitive("cjs")
-            .equals(
-                meta.getAsJsonObject("inputs").getAsJsonObject(entry.getAsString()).get("format"));
-      }
-    }
-    return true;
+  private static boolean isCommonJs(Metafile meta) {
+    return meta.outputs().values().stream()
+        .anyMatch(output -> meta.commonJs().contains(output.entryPoint()));
   }
 
   /** Stubs import without attributes, which only a JSON file among the sources can do without. */
@@ -301,7 +290,7 @@ final class ModuleJob {
 
   /** The names that a page must have of a library; nothing if it must have all. */
   private static String needs(Outline.Import one) {
-    return one.whole() || !Stub.canProvideSome(one) ? "" : "," + Json.array(one.names());
+    return Stub.canProvideSome(one) ? "," + Json.array(one.names()) : "";
   }
 
   /** What registry.js needs to know of the imports, in ASCII, since a page may have any charset. */
@@ -315,12 +304,7 @@ final class ModuleJob {
       boolean runs = one.manner() != Outline.Manner.STYLE && one.manner() != Outline.Manner.LAZY;
       imports.add(
           runs
-              ? "["
-                  + Json.quote(id)
-                  + ","
-                  + Json.quote(one.key())
-                  + (id == null ? needs(one) : "")
-                  + "]"
+              ? "[" + Json.quote(id) + "," + Json.quote(one.key()) + needs(one) + "]"
               : "[null,null]");
       if (id != null && one.specifier().chars().allMatch(c -> c < 128)) {
         specifiers.add(Json.quote(one.specifier()) + ":" + Json.quote(id));

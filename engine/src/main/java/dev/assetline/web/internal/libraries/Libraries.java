@@ -81,6 +81,13 @@ public final class Libraries {
     return installed == null ? null : installed.root();
   }
 
+  /** Where esbuild starts to look for the packages that sources import. */
+  public Path home() {
+    return installed != null && installed.root().endsWith("node_modules")
+        ? requireNonNull(installed.root().getParent())
+        : jars.nowhere();
+  }
+
   /** The names of the packages in a scope such as {@code @types}. */
   public Set<String> inScope(String scope) {
     Set<String> names = new TreeSet<>(installed == null ? List.of() : installed.inScope(scope));

@@ -34,6 +34,7 @@ public final class Sources {
   private @Nullable Libraries libraries;
   private @Nullable List<Diagnostic> held;
   private boolean inStylesheet;
+  private boolean tracing;
 
   public Sources(Context context, SiteModel site) {
     this(context, site, false);
@@ -56,6 +57,19 @@ public final class Sources {
    */
   public void holdReports(@Nullable List<Diagnostic> list) {
     held = list;
+  }
+
+  /** A view that reports nothing, for compiling a file again just to find a message's place. */
+  public Sources tracing() {
+    Sources view = new Sources(context, site);
+    view.holdReports(new ArrayList<>());
+    view.tracing = true;
+    return view;
+  }
+
+  /** Whether a language that makes a script should make its map too, which takes long. */
+  public boolean wantsScriptMaps() {
+    return tracing || settings().hasMaps();
   }
 
   public boolean isForgiving() {

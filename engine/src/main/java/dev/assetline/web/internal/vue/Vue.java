@@ -137,6 +137,7 @@ public final class Vue implements Language {
     request.addProperty("id", Hashes.sha256(path).substring(0, 8));
     request.addProperty("production", !sources.settings().watching());
     request.addProperty("hot", sources.settings().isHot());
+    request.addProperty("maps", sources.wantsScriptMaps());
     return request;
   }
 
@@ -221,7 +222,7 @@ public final class Vue implements Language {
   /** The map with the component's own text, and not that of one block. */
   private static @Nullable String wholeFile(
       @Nullable String map, Asset component, Sources sources) {
-    return map == null || !sources.settings().hasMaps()
+    return map == null || !sources.wantsScriptMaps()
         ? map
         : SourceMap.parse(map)
             .withSources(url -> AssetUrls.of(AssetUrls.pathOrUrl(url)))

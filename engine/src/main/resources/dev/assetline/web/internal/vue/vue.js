@@ -35,7 +35,7 @@ class Module {
 function withRelativeImports(file, text) {
   if (text === null) return null;
   if (!file.toLowerCase().endsWith(".vue")) return ask("imports", file, text, file.slice(file.lastIndexOf(".") + 1));
-  const { script, scriptSetup } = exports.parse(text, { filename: file, sourceMap: true }).descriptor;
+  const { script, scriptSetup } = exports.parse(text, { filename: file, sourceMap: false }).descriptor;
   const blocks = [script, scriptSetup].filter(Boolean).sort((a, b) => b.loc.start.offset - a.loc.start.offset);
   for (const { content, lang, loc } of blocks) {
     text = text.slice(0, loc.start.offset) + ask("imports", file, content, lang ?? "js") + text.slice(loc.end.offset);
@@ -52,7 +52,6 @@ function script(descriptor, options, inlineTemplate, module) {
       ...options,
       inlineTemplate,
       genDefaultAs: COMPONENT,
-      sourceMap: true,
       fs: {
         fileExists: (file) => ask("exists", file) !== null,
         readFile: (file) => (read.push(file), withRelativeImports(file, ask("read", file))),
@@ -78,7 +77,7 @@ function template(descriptor, options, compiled, module) {
     filename: descriptor.filename,
     scoped: descriptor.styles.some((style) => style.scoped),
     slotted: descriptor.slotted,
-    compilerOptions: { bindingMetadata: compiled?.bindings, expressionPlugins: ["typescript"] },
+    compilerOptions: { sourceMap: options.sourceMap, bindingMetadata: compiled?.bindings, expressionPlugins: ["typescript"] },
   });
   if (result.errors.length > 0) throw result.errors[0];
   module.add(ask("template", descriptor.filename, result.code), src ? null : result.map);
@@ -116,14 +115,14 @@ if (import.meta.hot && typeof __VUE_HMR_RUNTIME__ !== "undefined") {
 }`);
 }
 
-function component({ path, text, id, production, hot }) {
+function component({ path, text, id, production, hot, maps }) {
   exports.parseCache.clear();
   // Only these macros make Vue follow a type into another file.
   const typed = ["defineProps", "defineEmits", "defineModel"].some((macro) => text.includes(macro));
-  const { descriptor, errors } = exports.parse(typed ? withRelativeImports("/" + path, text) : text, { filename: "/" + path, sourceMap: true });
+  const { descriptor, errors } = exports.parse(typed ? withRelativeImports("/" + path, text) : text, { filename: "/" + path, sourceMap: maps });
   if (errors.length > 0) return { errors: errors.map((error) => placed(error, path)) };
   const module = new Module(path);
-  const options = { id, isProd: production };
+  const options = { id, isProd: production, sourceMap: maps };
   const block = descriptor.scriptSetup ?? descriptor.script;
   // A template that is part of the setup function cannot be replaced by itself.
   const inline = descriptor.scriptSetup && !descriptor.template?.src && !hot;
@@ -144,7 +143,7 @@ function component({ path, text, id, production, hot }) {
   if (!production) module.add(`${COMPONENT}.__file = ${JSON.stringify(path)};`);
   if (hot) acceptUpdates(id, scriptCode, module);
   module.add(`export default ${COMPONENT};`);
-  const map = JSON.stringify({ version: 3, sections: module.sections });
+  const map = maps ? JSON.stringify({ version: 3, sections: module.sections }) : null;
   return { code: module.code, map, syntax: /^[jt]sx?$/.test(block?.lang) ? block.lang : "js", styles: blocks };
 }
 

@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.bundler.imports;
 
-import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.ImportDepth;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -81,8 +80,6 @@ public final class ImportGraph {
         pending.addAll(imports.getOrDefault(next, Set.of()));
       }
     }
-    return loaded.stream()
-        .filter(path -> reached.contains(path) || Libraries.isLibraryPath(path))
-        .toList();
+    return loaded.stream().filter(path -> reached.contains(path)).toList();
   }
 }

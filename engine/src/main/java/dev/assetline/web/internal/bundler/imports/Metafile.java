@@ -25,8 +25,13 @@ import org.jspecify.annotations.Nullable;
  * folder, and any other module with its namespace.
  *
  * @param inputs each module's imports, in their order
+ * @param commonJs the inputs that are CommonJS
  */
-public record Metafile(Map<String, List<Import>> inputs, Map<String, Output> outputs) {
+public record Metafile(
+    Map<String, List<Import>> inputs, Map<String, Output> outputs, Set<String> commonJs) {
+  /** Starts the name of a module that a package.json leaves out in browsers. */
+  public static final String DISABLED = "(disabled):";
+
   /**
    * One import.
    *
@@ -43,7 +48,7 @@ public record Metafile(Map<String, List<Import>> inputs, Map<String, Output> out
   public record Output(@Nullable String entryPoint, List<Import> imports, List<String> modules) {}
 
   public static Metafile parse(String json) {
-    Metafile meta = new Metafile(new LinkedHashMap<>(), new LinkedHashMap<>());
+    Metafile meta = new Metafile(new LinkedHashMap<>(), new LinkedHashMap<>(), new HashSet<>());
     if (json.isEmpty()) {
       return meta;
     }
@@ -54,7 +59,7 @@ public record Metafile(Map<String, List<Import>> inputs, Map<String, Output> out
         in.beginObject();
         while (in.hasNext()) {
           String name = in.nextName();
-          Output file = file(in);
+          Output file = meta.file(name, in);
           if (inputs) {
             meta.inputs.put(name, file.imports);
           } else {
@@ -69,7 +74,7 @@ public record Metafile(Map<String, List<Import>> inputs, Map<String, Output> out
     return meta;
   }
 
-  private static Output file(JsonReader in) throws IOException {
+  private Output file(String name, JsonReader in) throws IOException {
     String entryPoint = null;
     List<Import> imports = new ArrayList<>();
     List<String> modules = new ArrayList<>();
@@ -77,6 +82,11 @@ public record Metafile(Map<String, List<Import>> inputs, Map<String, Output> out
     while (in.hasNext()) {
       switch (in.nextName()) {
         case "entryPoint" -> entryPoint = in.nextString();
+        case "format" -> {
+          if (in.nextString().equals("cjs")) {
+            commonJs.add(name);
+          }
+        }
         case "imports" -> {
           in.beginArray();
           while (in.hasNext()) {

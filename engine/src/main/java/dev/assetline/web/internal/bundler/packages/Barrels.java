@@ -3,9 +3,12 @@ package dev.assetline.web.internal.bundler.packages;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Json;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.SiteModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +36,11 @@ public final class Barrels {
 
   /** In a ring of barrels, the search ends here. */
   private static final int DEEPEST = 20;
+
+  /** From this length on, what a module exports is saved for the next build. */
+  private static final int WORTH_SAVING = 10_000;
+
+  private static final Query<String, ModuleExports> EXPORTS = Query.named("list the exports of");
 
   private final Resolution resolution;
   private final DiskReads reads;
@@ -85,6 +93,13 @@ public final class Barrels {
     return source != null && source.name.isEmpty();
   }
 
+  public static void addTo(Pipeline.Builder builder, SiteModel site) {
+    builder.answer(
+        EXPORTS,
+        (file, context) ->
+            ModuleExports.of(new DiskReads(context, site.libraries(context)).text(Path.of(file))));
+  }
+
   public Barrels(Resolution resolution, DiskReads reads) {
     this.resolution = resolution;
     this.reads = reads;
@@ -98,9 +113,9 @@ public final class Barrels {
     return file != null && isPassable(file) ? file : null;
   }
 
-  /** Whether it passes on a hundred names or modules, or more. */
+  /** Whether it has a hundred exports or more. */
   public boolean isLarge(Path barrel) {
-    return exports(barrel).passed().size() + exports(barrel).stars().size() >= 100;
+    return exports(barrel).size() >= 100;
   }
 
   /**
@@ -129,9 +144,9 @@ public final class Barrels {
       return source;
     }
     ModuleExports exports = exports(source.file);
-    ModuleExports.Origin origin = exports.passed().get(source.name);
+    ModuleExports.Origin origin = exports.origin(source.name);
     if (origin == null) {
-      Source found = exports.own().contains(source.name) ? source : search(source, exports);
+      Source found = exports.has(source.name) ? source : search(source, exports);
       return isUnknown(found) ? source : found;
     }
     Source next = step(source, origin, origin.name());
@@ -190,7 +205,7 @@ public final class Barrels {
     if (exports.isEmpty()) {
       return text.contains("exports") ? UNKNOWN : null;
     }
-    if (exports.own().contains(source.name) || exports.passed().containsKey(source.name)) {
+    if (exports.has(source.name)) {
       return follow(source);
     }
     Source found = search(source, exports);
@@ -232,7 +247,10 @@ public final class Barrels {
   private ModuleExports exports(Path file) {
     ModuleExports exports = parsed.get(file);
     if (exports == null) {
-      exports = ModuleExports.of(text(file));
+      exports =
+          text(file).length() < WORTH_SAVING
+              ? ModuleExports.of(text(file))
+              : reads.context().ask(EXPORTS.about(file.toString()));
       parsed.put(file, exports);
     }
     return exports;

@@ -55,26 +55,32 @@ public final class DiskReads {
     this.libraries = libraries;
   }
 
-  /** Records a build's inputs, whose names are relative to {@code root}. */
-  public void addAll(Metafile meta, Path root) {
+  /**
+   * Records a build's inputs, whose names are relative to {@code root}.
+   *
+   * @param withMaps whether esbuild has also read the source maps that they name
+   */
+  public void addAll(Metafile meta, Path root, boolean withMaps) {
     this.folder = root;
     this.inputs =
         meta.inputs().keySet().stream().filter(name -> !EsbuildPlugin.isSupplied(name)).toList();
     Map<String, Path> files = new HashMap<>();
-    for (String name :
-        libraries.nodeModules() == null ? Set.<String>of() : meta.inputs().keySet()) {
-      if (!EsbuildPlugin.isSupplied(name)) {
-        files.put(name, fileOf(name, root));
-        add(requireNonNull(files.get(name)));
+    for (String name : libraries.nodeModules() == null ? List.<String>of() : inputs) {
+      files.put(name, fileOf(name, root));
+      add(requireNonNull(files.get(name)));
+      if (withMaps) {
+        addMap(requireNonNull(files.get(name)));
       }
+    }
+    if (libraries.nodeModules() != null) {
+      context.dependOn(requireNonNull(libraries.nodeModules()).resolveSibling("package.json"));
     }
     for (Map.Entry<String, List<Metafile.Import>> input :
         files.isEmpty()
             ? Map.<String, List<Metafile.Import>>of().entrySet()
             : meta.inputs().entrySet()) {
       Path importer = files.get(input.getKey());
-      Path folder =
-          importer == null ? libraries.jars().nowhere() : requireNonNull(importer.getParent());
+      Path folder = importer == null ? libraries.home() : requireNonNull(importer.getParent());
       for (Metafile.Import one : input.getValue()) {
         if (importer != null
             && one.external()
@@ -93,9 +99,17 @@ public final class DiskReads {
     }
   }
 
+  /** A map lies beside its file as a rule, whose folder's stamp tells if one comes. */
+  private void addMap(Path file) {
+    Path map = file.resolveSibling(file.getFileName() + ".map");
+    if (map.toFile().isFile()) {
+      stamp(map);
+    }
+  }
+
   /** The file that esbuild, which works in {@code root}, calls by a name. */
   public static Path fileOf(String name, Path root) {
-    String plain = name.replace("(disabled):", "");
+    String plain = name.replace(Metafile.DISABLED, "");
     int suffix = Math.max(plain.indexOf('?'), plain.indexOf(" with {"));
     return root.resolve(suffix < 0 ? plain : plain.substring(0, suffix)).normalize();
   }
@@ -105,6 +119,10 @@ public final class DiskReads {
     return inputs.stream()
         .filter(FileTypes::isJavaScript)
         .map(name -> text(fileOf(name, requireNonNull(folder))));
+  }
+
+  Context context() {
+    return context;
   }
 
   /** A version for each installed file that has been read. */

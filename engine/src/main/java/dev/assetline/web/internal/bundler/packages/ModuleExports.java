@@ -1,28 +1,33 @@
 package dev.assetline.web.internal.bundler.packages;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.web.internal.syntax.Declaration;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the exports of one ES module come from.
  *
- * @param passed the names that it only passes on, each with its origin
- * @param own the names that it defines
+ * @param table its names, spread over texts by their hash codes. A barrel may have ten thousand,
+ *     and texts are far quicker to save and to restore than a map.
+ * @param size the number of its names and stars
  * @param stars the modules all of whose exports it passes on
  * @param runsOthers whether it imports a module only to run it
  */
-record ModuleExports(
-    Map<String, Origin> passed, Set<String> own, List<Origin> stars, boolean runsOthers) {
+record ModuleExports(List<String> table, int size, List<Origin> stars, boolean runsOthers) {
+  private static final int NAMES_IN_A_TEXT = 50;
+
   /**
    * An export of another module.
    *
@@ -80,7 +85,40 @@ record ModuleExports(
         own.add(name);
       }
     }
-    return new ModuleExports(passed, own, stars, runsOthers);
+    return new ModuleExports(
+        table(passed, own), passed.size() + own.size() + stars.size(), stars, runsOthers);
+  }
+
+  private static List<String> table(Map<String, Origin> passed, Set<String> own) {
+    StringBuilder[] texts = new StringBuilder[(passed.size() + own.size()) / NAMES_IN_A_TEXT + 1];
+    Arrays.setAll(texts, unused -> new StringBuilder());
+    passed.forEach(
+        (name, from) ->
+            texts[Math.floorMod(name.hashCode(), texts.length)].append(
+                "\n" + name + "\0" + from.specifier + "\0" + from.name + "\0" + from.position));
+    for (String name : own) {
+      texts[Math.floorMod(name.hashCode(), texts.length)].append("\n" + name + "\0");
+    }
+    return Arrays.stream(texts).map(text -> text + "\n").toList();
+  }
+
+  private @Nullable String row(String name) {
+    String text = table.get(Math.floorMod(name.hashCode(), table.size()));
+    int start = text.indexOf("\n" + name + "\0");
+    return start < 0
+        ? null
+        : text.substring(start + name.length() + 2, text.indexOf('\n', start + 1));
+  }
+
+  /** Whether it has a name, other than through a star. */
+  boolean has(String name) {
+    return row(name) != null;
+  }
+
+  /** Where a name comes from; null unless the module only passes it on. */
+  @Nullable Origin origin(String name) {
+    String[] fields = requireNonNullElse(row(name), "").split("\0", -1);
+    return fields.length < 3 ? null : new Origin(fields[0], fields[1], Integer.parseInt(fields[2]));
   }
 
   private static boolean isExported(Tokens tokens, Declaration name) {
@@ -93,6 +131,6 @@ record ModuleExports(
 
   /** Whether it has no export statement, as CommonJS has none. */
   boolean isEmpty() {
-    return passed.isEmpty() && own.isEmpty() && stars.isEmpty();
+    return size == 0;
   }
 }

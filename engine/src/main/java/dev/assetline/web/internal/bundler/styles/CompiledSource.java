@@ -35,6 +35,7 @@ public final class CompiledSource {
   private final Sources sources;
   private final Map<String, CssLink> open = new HashMap<>();
   private boolean withholds;
+  private boolean mapped;
   private @Nullable EncodedMap map;
   private @Nullable Lines lines;
 
@@ -115,11 +116,28 @@ public final class CompiledSource {
   }
 
   private @Nullable EncodedMap map() {
-    String json = compiled.map();
-    if (map == null && json != null) {
-      map = MapParser.trust(json);
+    if (map == null && sources.types().isScript(path) && !mapped) {
+      mapped = true;
+      map = scriptMap();
+    } else if (map == null && compiled.map() != null) {
+      map = MapParser.trust(requireNonNull(compiled.map()));
     }
     return map;
+  }
+
+  /** With source maps off, a script has none until a message needs it. */
+  private @Nullable EncodedMap scriptMap() {
+    try {
+      Language.Compiled script =
+          compiled.map() != null
+              ? compiled
+              : sources.tracing().compile(sources.read(path), AssetPaths.type(path));
+      String json = script == null ? null : script.map();
+      return json == null ? null : EncodedMap.of(SourceMap.parse(json));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return null;
+    }
   }
 
   private Optional<SourceMap.Position> origin(int line, int column) {
