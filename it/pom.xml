@@ -70,6 +70,36 @@
     <!-- The compilers that LessIT and its siblings take from their class path. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
+      <artifactId>svelte</artifactId>
+      <version>5.53.12</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>esm-env</artifactId>
+      <version>1.2.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>clsx</artifactId>
+      <version>2.1.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>daisyui</artifactId>
+      <version>5.5.19</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
       <artifactId>less</artifactId>
       <version>4.3.0</version>
       <scope>test</scope>

@@ -19,7 +19,8 @@ class LanguageRoomsTest {
         "less \\bLess\\b|[./\"]less\\b|\\bless\\.js",
         "vue (?i)\\bvue|_VUE_",
         "tailwind (?i)tailwind",
-        "react (?i)\\bp?react|useReact",
+        "react (?i)\\bp?react(?!ive|-jsx)|useReact",
+        "svelte (?i)svelte",
         "sass (?i)\\bs[ac]ss"
       })
   void onlyItsOwnPackageAndTheToolchainNameIt(String room, String name) {

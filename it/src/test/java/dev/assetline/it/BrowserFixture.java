@@ -4,17 +4,23 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Wave;
+import dev.assetline.web.internal.ProjectSetup;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
@@ -53,6 +59,11 @@ abstract class BrowserFixture {
   /** Changes the settings of each build. */
   Consumer<SettingsBuilder> configuration;
 
+  /** Those of the process, as the build is to see them. */
+  final Map<String, String> variables = new HashMap<>();
+
+  private List<Diagnostic> setupWarnings = List.of();
+
   /** What a site is built for. */
   enum Goal {
     WATCH,
@@ -66,6 +77,7 @@ abstract class BrowserFixture {
     dir = temporary;
     sources = new Project(dir.resolve("src"));
     configuration = settings -> {};
+    variables.clear();
   }
 
   @AfterAll
@@ -105,7 +117,33 @@ abstract class BrowserFixture {
       settings.watching(true).minify(false).fingerprint(false).maps(SiteSettings.Maps.LINKED);
     }
     configuration.accept(settings);
+    try {
+      setupWarnings = ProjectSetup.read(settings, variables).warnings();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
     return settings.build();
+  }
+
+  /**
+   * The warnings of a build that succeeds, and those about its configuration, with paths below the
+   * sources.
+   */
+  String warnings() throws InterruptedException {
+    List<Diagnostic> all = new ArrayList<>(build(Goal.BUILD).warnings());
+    all.addAll(setupWarnings);
+    return all.stream()
+        .map(Diagnostic::toString)
+        .collect(Collectors.joining("\n"))
+        .replace(sources.dir + File.separator, "");
+  }
+
+  /** Writes files, each of which starts with a line such as "--- src/main.js". */
+  void files(String all) {
+    for (String file : all.substring("--- ".length()).split("(?m)^--- ", -1)) {
+      int end = file.indexOf('\n');
+      sources.write(file.substring(0, end), file.substring(end + 1).replace("<HEAD>", HEAD));
+    }
   }
 
   /** Nothing is cached, since a later site may get the same port. */
@@ -145,6 +183,7 @@ abstract class BrowserFixture {
   void works(String page, String expected) throws Exception {
     for (Goal goal : Goal.values()) {
       assertThat(build(goal).warnings()).isEmpty();
+      assertThat(setupWarnings).isEmpty();
       sees(output(goal), page, expected);
     }
   }

@@ -19,19 +19,23 @@ class StyleStepIT extends CompilerFixture {
   /** Moves all CSS two lines down, and puts a 7 before each order. */
   private static final class Reorder implements StyleStep {
     @Override
-    public boolean appliesTo(String path, Sources sources) {
+    public boolean appliesTo(String css, String path, Sources sources) {
       return !path.contains("spared");
     }
 
     @Override
-    public Language.Compiled apply(String css, String path, Sources sources) {
+    public Language.Compiled apply(Language.Compiled before, String path, Sources sources) {
+      String css = before.text();
       List<Edit> edits = new ArrayList<>(List.of(new Edit(0, 0, "\n\n")));
       for (int at = css.indexOf(" order: "); at >= 0; at = css.indexOf(" order: ", at + 1)) {
         edits.add(new Edit(at + " order: ".length(), at + " order: ".length(), "7"));
       }
       Asset changed =
           Asset.of(path, css).withSourceMap(SourceMap.identity(path, css)).withEdits(edits);
-      return new Language.Compiled(changed.text(), changed.sourceMap().orElseThrow().toJson());
+      return Sources.chained(
+          new Language.Compiled(changed.text(), changed.sourceMap().orElseThrow().toJson()),
+          before,
+          path);
     }
   }
 

@@ -60,10 +60,130 @@ class WithoutNodeIT {
   private static void followTheCure(Project project) {
     String log = project.mvnFails("process-resources");
     assertThat(log).contains("<dependency>").doesNotContain("\tat ");
+    addDependency(project, log.substring(log.indexOf("<dependency>"), endOfCure(log)));
+  }
+
+  private static int endOfCure(String log) {
+    return log.lastIndexOf("</dependency>", log.indexOf("[", log.indexOf("</dependency>")))
+        + "</dependency>".length();
+  }
+
+  private static String dependency(String group, String name, String version) {
+    return "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version><scope>provided</scope></dependency>"
+        .formatted(group, name, version);
+  }
+
+  @Test
+  void springBootWithThymeleafAndDaisyUi() throws IOException {
+    Project project = project("projects/spring-boot", "projects/tailwind");
     addDependency(
         project,
-        log.substring(
-            log.indexOf("<dependency>"), log.indexOf("</dependency>") + "</dependency>".length()));
+        dependency("org.mvnpm", "tailwindcss", "4.3.0")
+            + dependency("org.webjars.npm", "daisyui", "5.5.19"));
+    project
+        .write(Project.ASSETS + "css/tailwind.css", "@import 'tailwindcss';\n@plugin 'daisyui';")
+        .replace("src/main/resources/templates/index.html", "text-brand", "btn");
+    try (Browser browser = new Browser();
+        Running app = project.start("spring-boot:run")) {
+      browser.open("http://localhost:" + app.awaitLog("Tomcat started on port (\\d+)") + "/shop/");
+      browser.shows("getComputedStyle(document.querySelector('h1')).height", "40px").hasNoErrors();
+    }
+  }
+
+  @Test
+  void springBootWithThymeleafAndTailwind3() throws IOException {
+    Project project = project("projects/spring-boot", "projects/tailwind");
+    project
+        .write(
+            Project.ASSETS + "css/tailwind.css",
+            "@tailwind base;\n@import './parts/_card.css';\n@tailwind utilities;")
+        .write(
+            Project.ASSETS + "css/parts/_card.css",
+            "@tailwind components;\n@layer components { .card { @apply p-3 } }")
+        .write("colours.js", "export const brand = '#010203';")
+        .write(
+            "tailwind.config.js",
+            "import { brand } from './colours.js';\nexport default { content: ['./src/main/resources/templates/**/*.html'], theme: { extend: { colors: { brand } } } }");
+    assertThat(project.mvnFails("process-resources"))
+        .contains("tailwind.css:1:1: This directive needs Tailwind 3");
+    addDependency(project, dependency("org.mvnpm", "tailwindcss", "3.4.17"));
+    try (Browser browser = new Browser();
+        Running app = project.start("spring-boot:run")) {
+      String url = "http://localhost:" + app.awaitLog("Tomcat started on port (\\d+)") + "/shop/";
+      assertThat(app.log()).doesNotContain("[WARNING] src");
+      browser.open(url).shows(Browser.COLOUR, "rgb(1, 2, 3)").hasNoErrors();
+      try (Running watch = project.watch()) {
+        browser.open(url);
+        project.replace(
+            "src/main/resources/templates/index.html", "text-brand", "card text-[#050505]");
+        browser
+            .shows(Browser.COLOUR, Browser.grey(5))
+            .shows("getComputedStyle(document.querySelector('h1')).padding", "12px");
+        assertThat(project.read(Project.OUTPUT + "css/tailwind.css")).doesNotContain("text-brand");
+        watch.stop(true);
+      }
+    }
+  }
+
+  @Test
+  void aViteProjectBesideThePomWithSvelteModesAndAWatchThatFollowsItsConfiguration()
+      throws IOException {
+    Project project = project("projects/plain");
+    Folders.delete(project.dir.resolve("src"));
+    project
+        .write(
+            "vite.config.js",
+            "import { svelte } from '@sveltejs/vite-plugin-svelte';\nexport default { plugins: [svelte()], define: { N: 1 } }")
+        .write(".env", "VITE_WHERE=usual\nPASSWORD=secret")
+        .write(".env.staging", "VITE_WHERE=staging")
+        .write("public/robots.txt", "none")
+        .write(
+            "index.html",
+            "<!doctype html><link rel=icon href=data:,><body><script type=module src=/src/main.js></script></body>")
+        .write(
+            "src/main.js",
+            "import { mount } from 'svelte'; import App from './App.svelte'; mount(App, { target: document.body });")
+        .write(
+            "src/App.svelte",
+            "<h1>{import.meta.env.VITE_WHERE} {N} {import.meta.env.PASSWORD}</h1>");
+    followTheCure(project);
+    assertThat(project.mvn("package", "-Dassets.mode=staging")).doesNotContain("[WARNING]");
+    Map<String, String> site = project.site("plain");
+    assertThat(site).containsKey("robots.txt");
+    assertThat(site.values()).noneMatch(text -> text.contains("secret"));
+    try (Browser browser = new Browser();
+        StaticServer server = new StaticServer(site::get)) {
+      browser.open(server.url()).shows(Browser.HEADING + ".trim()", "staging 1").hasNoErrors();
+      try (Running watch = project.watch()) {
+        browser.open(watch.url()).shows(Browser.HEADING + ".trim()", "usual 1");
+        project.replace("vite.config.js", "N: 1", "N: 2");
+        browser.shows(Browser.HEADING + ".trim()", "usual 2");
+        project.write(".env.local", "VITE_WHERE=here");
+        browser.shows(Browser.HEADING + ".trim()", "here 2");
+        watch.stop(false);
+      }
+    }
+  }
+
+  @Test
+  void whatThePomAsksForWinsOverWhatAJarBringsAndExcludedTemplatesAreNamed() throws IOException {
+    Project project =
+        project("projects/plain")
+            .write(
+                Project.ASSETS + "js/app.ts",
+                "import { version } from 'nanoid/package.json'; alert(version)");
+    addDependency(project, dependency("org.webjars.npm", "postcss", "8.5.28"));
+    project
+        .write("package.json", "{\"dependencies\": {\"nanoid\": \"5\"}}")
+        .write("node_modules/nanoid/package.json", "{\"version\": \"5.55.5\"}")
+        .write("src/main/resources/templates/a.html", "")
+        .replace(
+            "pom.xml",
+            "<build>",
+            "<build><resources><resource><directory>src/main/resources</directory><excludes><exclude>**/*.html</exclude></excludes></resource></resources>");
+    assertThat(project.mvn("process-resources"))
+        .contains("The pom's resources exclude these templates");
+    assertThat(project.read(Project.OUTPUT + "js/app.js")).contains("5.55.5");
   }
 
   @Test

@@ -77,7 +77,7 @@ public final class BuildMojo extends SiteMojo {
         getLog().info("Skipping the assets.");
         return;
       }
-      SiteSettings settings = reader.read().build();
+      SiteSettings settings = reader.complete().settings().build();
       if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {
         BuildCacheGuard.check(module(), settings);
 

@@ -1,15 +1,19 @@
 package dev.assetline.maven;
 
 import dev.assetline.graph.Transform;
+import dev.assetline.maven.log.BuildLog;
 import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.StaticFolders;
 import dev.assetline.maven.neighbours.War;
+import dev.assetline.maven.settings.Completed;
 import dev.assetline.maven.settings.LibraryJars;
 import dev.assetline.maven.settings.ProjectLayout;
 import dev.assetline.maven.settings.TemplateFolders;
 import dev.assetline.steps.ExternalCommand;
+import dev.assetline.web.internal.ProjectSetup;
+import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Executables;
@@ -40,11 +44,24 @@ final class SettingsReader {
   private final MavenModule module;
   private final SiteMojo given;
   private final Values values;
+  private final Path sourceDirectory;
 
   SettingsReader(SiteMojo given, Values values) {
     this.module = given.module();
     this.given = given;
     this.values = values;
+    this.sourceDirectory =
+        ProjectLayout.sources(given.sourceDirectory.toPath().normalize(), module.base());
+  }
+
+  /** The settings of the pom, completed by what the project's own files say. */
+  Completed complete() throws MojoFailureException, InterruptedException {
+    SettingsBuilder settings = read();
+    ProjectSetup setup = ProjectSetup.read(settings, System.getenv());
+    try (BuildLog log = new BuildLog(module)) {
+      log.report(setup.warnings(), List.of());
+    }
+    return new Completed(settings, setup.files());
   }
 
   /** Settings with no sources, under which a site removes what it once wrote. */
@@ -67,7 +84,7 @@ final class SettingsReader {
     return output;
   }
 
-  SettingsBuilder read() throws MojoFailureException {
+  private SettingsBuilder read() throws MojoFailureException {
     Path output = output();
     SiteMojo.Finish finish = given.finish();
     SettingsBuilder settings = new SettingsBuilder(module.base(), output, module.workFolder());
@@ -77,8 +94,8 @@ final class SettingsReader {
     }
     settings
         .publicDirectory(publicDirectory())
-        .nodeModules(
-            ProjectLayout.nodeModules(given.sourceDirectory.toPath().normalize(), module.base()))
+        .nodeModules(ProjectLayout.nodeModules(sourceDirectory, module.base()))
+        .config(ProjectConfig.none(mode()))
         .codeFolders(ProjectLayout.codeFolders(module.project()))
         .compiledTemplates(ProjectLayout.compiledTemplates(module.project()))
         .artifacts(LibraryJars.tools(module, given.repositories))
@@ -102,7 +119,19 @@ final class SettingsReader {
         .executable("sass", executable("sassExecutable", given.sassExecutable));
     withCode(settings).cache(sharedCache());
     values.requireNoProblems();
-    return settings.libraries(LibraryJars.resolve(module, given.repositories));
+    return settings.libraries(
+        LibraryJars.resolve(module, given.repositories, settings.build().nodeModules()));
+  }
+
+  private String mode() {
+    String mode = Objects.requireNonNullElse(given.mode, "").strip();
+    if (mode.equals("local") || (!mode.isEmpty() && !mode.matches("[\\w.-]+"))) {
+      values.refuse(
+          "mode",
+          mode,
+          "Use a word such as staging, for the file .env.staging. The word local is taken.");
+    }
+    return mode;
   }
 
   private @Nullable Path publicDirectory() {
@@ -116,7 +145,7 @@ final class SettingsReader {
           "publicDirectory",
           folder,
           "Name a directory that exists. A relative path starts at the project's folder.");
-    } else if (given.sourceDirectory.toPath().normalize().startsWith(path)) {
+    } else if (sourceDirectory.startsWith(path)) {
       values.refuse(
           "publicDirectory",
           folder,
@@ -127,7 +156,7 @@ final class SettingsReader {
 
   private List<SiteSettings.Source> sources() {
     List<SiteSettings.Source> sources = new ArrayList<>();
-    sources.add(source(given.sourceDirectory, "", given.includes, given.excludes));
+    sources.add(source(sourceDirectory.toFile(), "", given.includes, given.excludes));
     for (InputDirectory input : given.inputs) {
       if (input == null || input.directory == null) {
         values.refuse("inputs", "", "Give each <input> a <directory>.");

@@ -83,6 +83,13 @@ abstract class SiteMojo extends AbstractMojo {
    */
   @Parameter Map<String, String> define = Map.of();
 
+  /**
+   * Which {@code .env} files count, and the value of {@code import.meta.env.MODE}. By default
+   * {@code production}, and in a watch {@code development}.
+   */
+  @Parameter(property = "assets.mode")
+  @Nullable String mode;
+
   /** Imports to leave as they are. Each may have one {@code *}. */
   @Parameter(property = "assets.external")
   List<String> external = List.of();

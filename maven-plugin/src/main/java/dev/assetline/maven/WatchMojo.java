@@ -111,7 +111,8 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     }
     Watcher.Builder watcher = watcher(values);
     int firstPort = values.number("port", port, 0, 65_535);
-    return ModuleWatch.start(module(), new SettingsReader(this, values).read(), watcher, firstPort);
+    return ModuleWatch.start(
+        module(), new SettingsReader(this, values)::complete, watcher, firstPort);
   }
 
   private Watcher.Builder watcher(Values values) {

@@ -16,8 +16,10 @@ import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.FilteredTransform;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.StyleStep;
 import dev.assetline.web.internal.model.settings.SettingsKey;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.pages.PagePreparation;
 import dev.assetline.web.internal.stages.Decode;
 import dev.assetline.web.internal.stages.MergeParts;
 import dev.assetline.web.internal.stages.SideInputs;
@@ -100,6 +102,10 @@ public final class Site implements AutoCloseable {
   private void addStages(Pipeline.Builder builder) {
     SiteModel site = tools.model();
     add(builder, "merge parts", new MergeParts());
+    add(builder, "prepare", new PagePreparation(site));
+    for (StyleStep step : site.styleSteps()) {
+      step.addTo(builder, site);
+    }
     if (typeCheck != null) {
       builder.generate(TYPES, new EditorTypes(site));
       builder.generate(CHECK, background == null ? typeCheck : background);
@@ -158,7 +164,11 @@ public final class Site implements AutoCloseable {
               .includes(source.includes().toArray(new String[0]))
               .excludes(source.excludes().toArray(new String[0]))
               .excludes(Conventions.ignored());
-      Path asItIs = settings.publicDirectory();
+      // In Vite's layout, sources may import public files.
+      Path asItIs =
+          settings.config().vite() && source.targetPath().isEmpty()
+              ? null
+              : settings.publicDirectory();
       builder.input(
           asItIs != null && asItIs.startsWith(source.directory())
               ? input.excludes(AssetPaths.below(source.directory(), asItIs) + "/**")

@@ -13,14 +13,18 @@ import dev.assetline.web.internal.model.settings.TrackedFile;
 import dev.assetline.web.internal.pages.PageLinks;
 import dev.assetline.web.internal.pages.SvgLinks;
 import dev.assetline.web.internal.pages.WebManifestLinks;
+import dev.assetline.web.internal.postcss.PostCss;
 import dev.assetline.web.internal.react.Preact;
 import dev.assetline.web.internal.react.React;
 import dev.assetline.web.internal.sass.Sass;
+import dev.assetline.web.internal.svelte.Svelte;
 import dev.assetline.web.internal.tailwind.Tailwind;
+import dev.assetline.web.internal.tailwind.Tailwind3;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.Executables;
 import dev.assetline.web.internal.tools.V8;
 import dev.assetline.web.internal.vue.Vue;
+import dev.assetline.web.internal.vue.VueJsx;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -43,7 +47,7 @@ final class Toolchain implements AutoCloseable {
       SiteSettings settings,
       List<Language> moreLanguages,
       List<LinkFinder> moreFinders,
-      List<StyleStep> styleSteps) {
+      List<StyleStep> moreSteps) {
     Executables executables = Executables.forThisMachine(settings.work().resolve("compilers"));
     Jars jars = jars(settings);
     v8 = new V8(executables, settings.artifacts(), settings.compilerTimeout());
@@ -59,6 +63,9 @@ final class Toolchain implements AutoCloseable {
     languages.add(new Less(v8));
     languages.add(new Tailwind(v8, esbuild));
     languages.add(new Vue(v8));
+    languages.add(new Svelte(v8, esbuild));
+    List<StyleStep> styleSteps = new ArrayList<>(moreSteps);
+    styleSteps.add(new PostCss(v8, esbuild, List.of(new Tailwind3())));
 
     List<LinkFinder> finders = new ArrayList<>(moreFinders);
     PageLinks pages = new PageLinks();
@@ -74,7 +81,7 @@ final class Toolchain implements AutoCloseable {
             new Conventions(settings, types),
             jars,
             List.copyOf(finders),
-            List.of(new React(), new Preact()),
+            List.of(new React(), new Preact(), new VueJsx()),
             styleSteps,
             Instant.now());
   }
@@ -105,6 +112,9 @@ final class Toolchain implements AutoCloseable {
   @Override
   public void close() {
     esbuild.close();
+    for (StyleStep step : model.styleSteps()) {
+      step.close();
+    }
     for (Language language : languages) {
       language.close();
     }

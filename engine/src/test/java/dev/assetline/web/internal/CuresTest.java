@@ -102,9 +102,9 @@ class CuresTest extends SiteFixture {
   }
 
   @Test
-  void anInlineScriptCannotImportALibraryButAFileCan() throws Exception {
+  void aClassicInlineScriptCannotImportALibraryButAFileCan() throws Exception {
     library("webjars/kit/1", "index.js", "alert('kit')");
-    write("index.html", "<script type=module>\nimport 'kit'</script>");
+    write("index.html", "<script>\nimport('kit')</script>");
     build();
     assertThat(warnings())
         .contains(
@@ -144,12 +144,12 @@ class CuresTest extends SiteFixture {
     assertThat(warnings())
         .contains("x/a.styl:1:1: Nothing compiles .styl files", "<extension>css</extension>");
     write("index.html", "\n<link rel=stylesheet href=x/a.styl>");
-    write("x/B.svelte", "alert(1)");
-    write("app.js", "import './x/B.svelte'");
+    write("x/B.coffee", "alert(1)");
+    write("app.js", "import './x/B.coffee'");
     assertThat(errors())
         .contains(
             "index.html:2:27: Nothing compiles .styl",
-            "app.js:1:8: Nothing compiles .svelte",
+            "app.js:1:8: Nothing compiles .coffee",
             "<extension>js</extension>");
 
     List<Transform> commands = new ArrayList<>();

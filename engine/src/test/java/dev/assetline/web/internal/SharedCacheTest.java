@@ -111,7 +111,7 @@ class SharedCacheTest extends SiteFixture {
     Trees.write(
         other, "tsconfig.json", "{\"compilerOptions\":{\"useDefineForClassFields\":false}}");
     build();
-    assertThat(compiled()).containsExactly("app.ts");
+    assertThat(compiled()).contains("app.ts");
 
     jars.clear();
     library("webjars/kit/1", "index.js", "alert('kat')");

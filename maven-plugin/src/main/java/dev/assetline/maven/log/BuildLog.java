@@ -9,6 +9,7 @@ import dev.assetline.maven.module.MavenModule;
 import dev.assetline.web.internal.Summary;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.File;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -104,7 +105,15 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     }
     for (Diagnostic error : errors) {
       boolean bug = error.cause().isPresent() && !error.step().isEmpty();
-      String where = "\n  In the step " + error.step() + ". Run with -X for the stack trace.";
+      // A user's step goes by the name of its class.
+      boolean ours =
+          !error.step().contains(".")
+              && !(error.cause().orElse(null) instanceof UncheckedIOException);
+      String where =
+          (ours ? "\n  This is a fault in Assetline, not in your file. Please report it." : "")
+              + "\n  In the step "
+              + error.step()
+              + ". Run with -X for the stack trace.";
       log.error(shorten(error + (bug ? where : "")));
       error.cause().ifPresent(log::debug);
     }

@@ -3,17 +3,22 @@ package dev.assetline.maven.settings;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.web.internal.tools.Artifacts;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.artifact.Artifact;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.plugin.MojoFailureException;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.ArtifactResult;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the WebJars and mvnpm jars. Nothing else is resolved, so siblings need not be built yet.
@@ -41,14 +46,44 @@ public final class LibraryJars {
     };
   }
 
-  public static List<Path> resolve(MavenModule module, RepositorySystem repositories)
+  private static boolean isInstalledOnPurpose(Artifact artifact, @Nullable Path nodeModules) {
+    String scope =
+        artifact.getGroupId().startsWith("org.mvnpm.at.")
+            ? artifact.getGroupId().substring("org.mvnpm.at.".length()) + "__"
+            : "";
+    String id = scope + artifact.getArtifactId();
+    String name = id.contains("__") ? "@" + id.replace("__", "/") : id;
+    try {
+      return nodeModules != null
+          && Files.isDirectory(nodeModules.resolve(name))
+          && Files.readString(nodeModules.resolveSibling("package.json"))
+              .contains('"' + name + '"');
+    } catch (IOException noManifest) {
+      return false;
+    }
+  }
+
+  /**
+   * Of two packages with one name, the first wins. So what the project asks for itself comes before
+   * what a jar brings.
+   */
+  public static List<Path> resolve(
+      MavenModule module, RepositorySystem repositories, @Nullable Path nodeModules)
       throws MojoFailureException {
+    Set<String> direct = new HashSet<>();
+    for (Dependency dependency : module.project().getDependencies()) {
+      direct.add(dependency.getGroupId() + ":" + dependency.getArtifactId());
+    }
     List<ArtifactRequest> requests = new ArrayList<>();
+    int own = 0;
     for (Artifact artifact : module.project().getArtifacts()) {
       String group = artifact.getGroupId() + ".";
+      boolean asked = direct.contains(artifact.getGroupId() + ":" + artifact.getArtifactId());
       if ((group.startsWith("org.webjars.") || group.startsWith("org.mvnpm."))
-          && artifact.getType().equals("jar")) {
+          && artifact.getType().equals("jar")
+          && (asked || !isInstalledOnPurpose(artifact, nodeModules))) {
         requests.add(
+            asked ? own++ : requests.size(),
             new ArtifactRequest(
                 RepositoryUtils.toArtifact(artifact),
                 module.project().getRemoteProjectRepositories(),

@@ -2,6 +2,7 @@ package dev.assetline.maven.settings;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.project.ConfigFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,15 @@ public final class ProjectLayout {
       List.of("src/main/jte", "src/main/kotlin", "src/main/groovy");
 
   private ProjectLayout() {}
+
+  /**
+   * The folder of the sources. Where the usual one is missing, a Vite configuration beside the pom
+   * names its own.
+   */
+  public static Path sources(Path given, Path project) {
+    boolean missing = given.equals(project.resolve("src/main/assets")) && !Files.exists(given);
+    return missing && new ConfigFiles(project, project).vite() != null ? project : given;
+  }
 
   /** The nearest one above the sources, up to the folder that they share with the project. */
   public static @Nullable Path nodeModules(Path sources, Path project) {
@@ -71,7 +81,8 @@ public final class ProjectLayout {
         "src/it/**");
     List<String> includes =
         source.includes().isEmpty()
-            ? List.of("*.html", "tsconfig*.json", "package.json", "src/**")
+            ? List.of(
+                "*.html", "*.d.ts", "tsconfig*.json", "jsconfig.json", "package.json", "src/**")
             : source.includes();
     return new SiteSettings.Source(base, source.targetPath(), includes, excludes);
   }

@@ -7,12 +7,14 @@ import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.Filtering;
 import dev.assetline.maven.neighbours.ResourceRule;
 import dev.assetline.maven.neighbours.War;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -57,12 +59,36 @@ public record TemplateFolders(MavenModule module) {
     rules.removeIf(rule -> !rule.targetOf(folder).equals(target));
     Predicate<String> accepts =
         path -> rules.stream().anyMatch(rule -> rule.copies(folder.resolve(path)));
+    warnIfExcluded(folder, accepts);
     rules.sort((a, b) -> Boolean.compare(b.filtering(), a.filtering()));
     Transform filter = null;
     if (rules.get(0).filtering() && Files.isDirectory(folder)) {
       filter = new Filtering(module, rules, war);
     }
     return Optional.of(new SiteSettings.Templates(folder, accepts, target, filter));
+  }
+
+  /** Builds that let another tool copy the pages exclude them, and that tool may be gone by now. */
+  private void warnIfExcluded(Path folder, Predicate<String> accepts) {
+    boolean excluded = false;
+    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+      if (FileTypes.isTemplateType(name) && accepts.test(name)) {
+        return;
+      }
+      excluded |= FileTypes.isTemplateType(name);
+    }
+    if (excluded
+        || (Files.isDirectory(folder)
+            && !accepts.test("a/b.html")
+            && !accepts.test("a/b.jsp")
+            && !accepts.test("a/b.ftlh"))) {
+      module
+          .log()
+          .warn(
+              module.base().relativize(folder)
+                  + ": The pom's resources exclude these templates, so the application will have none."
+                  + "\n  Remove that <exclude>. If something else copies them, set <templates>none</templates>.");
+    }
   }
 
   /**

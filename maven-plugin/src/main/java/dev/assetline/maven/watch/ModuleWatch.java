@@ -10,16 +10,24 @@ import dev.assetline.maven.log.WatchLog;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.running.ServedCopy;
+import dev.assetline.maven.settings.Completed;
 import dev.assetline.serve.DevServer;
+import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
+import dev.assetline.web.internal.model.settings.SettingsKey;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.logging.Log;
@@ -34,17 +42,36 @@ public final class ModuleWatch implements Listener, AutoCloseable {
   private @Nullable PathLock claim;
   private @Nullable PathLock turn;
 
-  private ModuleWatch(MavenModule module) {
+  private final Reader reader;
+  private final Watcher.Builder watcher;
+  private final ReentrantLock opening = new ReentrantLock();
+  private @Nullable Watcher configuration;
+  private final Set<Path> followed = ConcurrentHashMap.newKeySet();
+  private String key = "";
+  private int port;
+  private boolean closed;
+
+  /** Reads the settings, again after each change of the project's configuration. */
+  public interface Reader {
+    Completed read() throws MojoFailureException, InterruptedException;
+  }
+
+  private ModuleWatch(MavenModule module, Reader reader, Watcher.Builder watcher, int port) {
     this.module = module;
+    this.reader = reader;
+    this.watcher = watcher;
+    this.port = port;
   }
 
   public static ModuleWatch start(
-      MavenModule module, SettingsBuilder given, Watcher.Builder watcher, int port)
+      MavenModule module, Reader reader, Watcher.Builder watcher, int port)
       throws MojoFailureException, IOException, InterruptedException {
-    ModuleWatch watch = new ModuleWatch(module);
+    ModuleWatch watch = new ModuleWatch(module, reader, watcher, port);
     boolean started = false;
     try {
-      watch.open(given, watcher, port);
+      Completed first = reader.read();
+      watch.open(first.settings());
+      watch.follow(first.files());
       started = true;
       return watch;
     } finally {
@@ -54,8 +81,47 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     }
   }
 
-  private void open(SettingsBuilder given, Watcher.Builder watcher, int port)
+  private void follow(List<Path> files) throws InterruptedException {
+    Watcher known = configuration;
+    if (known == null) {
+      known =
+          watcher
+              .onChanges(changes -> readAgain(changes.get(0).path()))
+              .onError(e -> module.log().warn(String.valueOf(e.getMessage())))
+              .start();
+      configuration = known;
+    }
+    for (Path file : files) {
+      if (followed.add(file)) {
+        known.add(WatchRoot.of(file));
+      }
+    }
+  }
+
+  /** Settings never change within a site, so other ones take a new site. Open pages then reload. */
+  private void readAgain(Path changed) {
+    opening.lock();
+    try {
+      Completed now = closed ? null : reader.read();
+      if (now != null && !SettingsKey.of(now.settings().build()).equals(key)) {
+        module.log().info(changed.getFileName() + " changed: starting again.");
+        closeAll(parts, module.log());
+        parts.clear();
+        open(now.settings());
+      }
+      follow(now == null ? List.of() : now.files());
+    } catch (MojoFailureException | IOException e) {
+      module.log().error("Cannot follow " + changed.getFileName() + ": " + e.getMessage());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      opening.unlock();
+    }
+  }
+
+  private void open(SettingsBuilder given)
       throws MojoFailureException, IOException, InterruptedException {
+    key = SettingsKey.of(given.build());
     if (!claim()) {
       String holder = PathLock.holder(module.watchLock()).orElse("another process");
       throw new MojoFailureException(
@@ -67,6 +133,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
 
     DevServer server = DevServer.start(port);
     parts.push(server);
+    port = server.uri().getPort();
     SiteSettings settings = given.liveReload(server.scriptUri().toString()).build();
     BuildLog.reportMissing(settings, module.log());
     BuildLog log = new BuildLog(module);
@@ -125,7 +192,16 @@ public final class ModuleWatch implements Listener, AutoCloseable {
 
   @Override
   public void close() {
-    closeAll(parts, module.log());
+    if (configuration != null) {
+      configuration.close();
+    }
+    opening.lock();
+    try {
+      closed = true;
+      closeAll(parts, module.log());
+    } finally {
+      opening.unlock();
+    }
     release(turn);
     synchronized (this) {
       release(claim);

@@ -55,7 +55,32 @@ public final class Findings {
     }
     String message =
         thrown instanceof UncheckedIOException ? "" + thrown.getMessage() : thrown.toString();
-    return Diagnostic.error(message).withCause(thrown);
+    Diagnostic error = Diagnostic.error(message).withCause(thrown);
+    for (Throwable note : thrown.getSuppressed()) {
+      if (note instanceof Blame blame) {
+        return error.in(String.valueOf(blame.getMessage()));
+      }
+    }
+    return error;
+  }
+
+  /**
+   * Notes the file that was being worked on, for the error that an exception may become. The first
+   * note counts.
+   */
+  public static RuntimeException blame(RuntimeException thrown, String file) {
+    if (!file.isEmpty()) {
+      thrown.addSuppressed(new Blame(file));
+    }
+    return thrown;
+  }
+
+  private static final class Blame extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    Blame(String file) {
+      super(file, null, false, false);
+    }
   }
 
   /** Whether content changed under this wave. */

@@ -50,7 +50,13 @@ public final class Builds {
       Map<String, List<String>> styles,
       ImportGraph imports,
       Metafile meta,
-      DiskReads libraries) {}
+      DiskReads libraries) {
+    /** The name in {@link #styles} for the output of an entry. */
+    public String stylesOf(String script) {
+      String second = ChunkStyles.secondName(script);
+      return styles.containsKey(second) ? second : AssetPaths.withExtension(script, "css");
+    }
+  }
 
   public Builds(Sources sources, Esbuild esbuild) {
     this.sources = sources;
@@ -65,8 +71,9 @@ public final class Builds {
   /** What a stylesheet's own job has made; null if it has no such job, or that made nothing. */
   @Nullable Asset compiledEntry(String path) {
     boolean hasJob =
-        sources.conventions().isEntry(path)
-            || (FileTypes.isCss(path) && !Libraries.isLibraryPath(path));
+        (sources.conventions().isEntry(path)
+                || (FileTypes.isCss(path) && !Libraries.isLibraryPath(path)))
+            && !sources.settings().config().vite();
     List<Asset> files =
         hasJob ? sources.context().ask(Outputs.OF_SOURCE.about(path)).files() : List.of();
     return files.isEmpty() ? null : files.get(0);

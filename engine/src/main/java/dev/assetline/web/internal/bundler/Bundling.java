@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
+import dev.assetline.web.internal.bundler.options.EsbuildFlags;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.scripts.Defines;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.tools.Esbuild;
@@ -55,10 +58,10 @@ final class Bundling {
   /** The scripts of libraries that esbuild must not read by itself. */
   private final Set<String> careful = new TreeSet<>();
 
-  private @Nullable String entryCode;
   private boolean keepsEntryWhole;
   private boolean passesBarrels = true;
   private boolean mayReadSources;
+  private boolean lenient;
 
   private record Attempt(
       EsbuildResult result,
@@ -84,19 +87,21 @@ final class Bundling {
     this.mayReadSources =
         flags.contains("--minify")
             && !sources.settings().watching()
-            && !configs.areMixed()
+            && !configs.main().hasReferences()
             && (linking instanceof Linking.IntoModules
                 || (linking instanceof Linking.IntoClassic classic && classic.globals().isEmpty()));
   }
 
-  /** Gives the one entry, which is no file, its code. */
-  Bundling withEntry(String code) {
-    entryCode = code;
-    return this;
-  }
-
   /** Null after errors were reported. */
   Builds.@Nullable Result run() throws InterruptedException {
+    try {
+      return attempts();
+    } catch (RuntimeException e) {
+      throw Findings.blame(e, entries.get(0));
+    }
+  }
+
+  private Builds.@Nullable Result attempts() throws InterruptedException {
     while (true) {
       Attempt attempt = attempt();
       Metafile meta = Metafile.parse(attempt.result.metafile());
@@ -109,13 +114,11 @@ final class Bundling {
   private Attempt attempt() throws InterruptedException {
     FileLoader files =
         new FileLoader(builds, new ScriptLoader(builds, entries, configs, order, linking));
-    if (entryCode != null) {
-      files.supplyModule(entries.get(0), files.contents(entryCode, "ts"));
-    }
+
     Set<String> packed =
         linking.takesLibraries() ? sources.libraries().jars().packed() : new HashSet<>();
     packed.removeAll(unpacked);
-    LibraryResolver libraries = new LibraryResolver(files, packed, passesBarrels);
+    LibraryResolver libraries = new LibraryResolver(files, packed, passesBarrels, lenient);
     DiskReading disk = mayReadSources && order.isNatural() ? DiskReading.of(sources, files) : null;
     LazyImports lazy =
         linking instanceof Linking.IntoModules
@@ -134,12 +137,18 @@ final class Bundling {
     if (linking.takesLibraries()) {
       all.addAll(0, Defines.FOR_LIBRARIES);
     }
+    all.addAll(new EsbuildFlags(sources).forBundles());
     all.addAll(linking.flags());
     if (keepsEntryWhole) {
       // A lazy module would wait for an entry that may be waiting for it.
       all.add("--supported:top-level-await=false");
     }
     StringJoiner supplied = new StringJoiner("|").add(NO_SCRIPT);
+    for (Language language : sources.types().languages()) {
+      for (String extension : language.hasModules() ? language.extensions() : Set.<String>of()) {
+        supplied.add("\\." + extension + "\\.[jt]s$");
+      }
+    }
     for (String file : careful) {
       supplied.add("^" + Esbuild.quoted(file) + "$");
     }
@@ -149,7 +158,7 @@ final class Bundling {
             all,
             files.places().root(),
             linking.takesLibraries() ? libraries.packageFolders() : List.of(),
-            linking.takesLibraries() ? libraries.importsToAskAbout() : "",
+            linking.takesLibraries() ? libraries.importsToAskAbout(configs.main()) : "",
             linking.takesLibraries() ? supplied.toString() : "");
     request = disk == null ? request : disk.applyTo(request);
     boolean again =
@@ -185,6 +194,12 @@ final class Bundling {
     for (Diagnostic error : attempt.result.messages()) {
       Diagnostic placed = attempt.files.trace(error);
       messages.add(placed);
+      if (!lenient
+          && error.message().startsWith("Could not resolve \"")
+          && EsbuildPlugin.isSupplied(error.file())) {
+        lenient = true;
+        changed = true;
+      }
       if (error.isError() && keepsEntryWhole && error.message().startsWith("Top-level await")) {
         keepsEntryWhole = false;
         return true;
@@ -277,7 +292,7 @@ final class Bundling {
     }
     boolean good =
         builds.report(attempt.result, files, entries.get(0)) && staysInside(meta, files.places());
-    if (linking.takesLibraries() && !(linking instanceof Linking.ForCompiler)) {
+    if (linking.takesLibraries()) {
       for (String path : files.imports().loaded()) {
         if (!entries.contains(path)) {
           builds.took(path);
@@ -298,7 +313,7 @@ final class Bundling {
             files.sheets().takeOut(outputs, meta, files.places()),
             attempt.libraries.views(),
             linking instanceof Linking.IntoModules);
-    styles.assign(published.keySet(), sources.types());
+    styles.assign(published.keySet(), sources);
     Map<String, String> replacements =
         linking.takesLibraries() ? replacements(attempt, root) : Map.of();
     outputs.replaceAll((path, script) -> EsbuildOutput.replaced(script, replacements));

@@ -6,6 +6,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Sources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,7 +47,9 @@ final class ChunkStyles {
   }
 
   /** {@code entries} are the outputs of the build's entries. */
-  void assign(Set<String> entries, FileTypes types) {
+  void assign(Set<String> entries, Sources sources) {
+    FileTypes types = sources.types();
+    Map<String, String> own = new HashMap<>();
     if (used.isEmpty()) {
       return;
     }
@@ -63,7 +66,12 @@ final class ChunkStyles {
         }
       }
       if (!sheets.isEmpty()) {
-        files.put(AssetPaths.withExtension(entry, "css"), sheets);
+        own.put(
+            entry,
+            isTaken(entry, sheets, sources)
+                ? secondName(entry)
+                : AssetPaths.withExtension(entry, "css"));
+        files.put(own.get(entry), sheets);
       }
       for (String output : split ? Metafile.postOrder(entry, this::importsOf) : List.<String>of()) {
         present
@@ -94,15 +102,31 @@ final class ChunkStyles {
             .computeIfAbsent(requireNonNull(users.get(sheet)), unused -> new ArrayList<>())
             .add(sheet);
       }
-      List<String> own = new ArrayList<>();
+      List<String> made = new ArrayList<>();
       groups.forEach(
-          (set, sheets) -> own.add(names.computeIfAbsent(set, unused -> addFile(sheets))));
-      lazyFiles.put(lazy.getKey(), own);
+          (set, sheets) -> made.add(names.computeIfAbsent(set, unused -> addFile(sheets))));
+      lazyFiles.put(lazy.getKey(), made);
     }
     for (String entry : entries) {
-      String own = AssetPaths.withExtension(entry, "css");
-      lazyFiles.put(entry, files.containsKey(own) ? List.of(own) : List.of());
+      lazyFiles.put(entry, own.containsKey(entry) ? List.of(own.get(entry)) : List.of());
     }
+  }
+
+  /** Whether a stylesheet that the script does not import has the name of the script's own. */
+  private static boolean isTaken(String entry, List<String> sheets, Sources sources) {
+    List<String> types = new ArrayList<>(List.of("css"));
+    sources.types().languages().forEach(language -> types.addAll(language.extensions()));
+    for (String type : types) {
+      String rival = AssetPaths.withExtension(entry, type);
+      if (sources.types().isStyle(rival) && !sheets.contains(rival) && sources.exists(rival)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static String secondName(String entry) {
+    return AssetPaths.withExtension(entry, "imports.css");
   }
 
   private String addFile(List<String> sheets) {

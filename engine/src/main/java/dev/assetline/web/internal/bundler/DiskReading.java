@@ -48,6 +48,8 @@ record DiskReading(Sources sources, FileLoader files, Path folder, List<String> 
     SiteSettings settings = sources.settings();
     if (settings.sources().size() != 1
         || !settings.transforms().isEmpty()
+        || !settings.config().resolving().aliases().isEmpty()
+        || !settings.config().resolving().extensions().isEmpty()
         || settings.nodeModules() != null) {
       return null;
     }
@@ -60,9 +62,16 @@ record DiskReading(Sources sources, FileLoader files, Path folder, List<String> 
     List<String> exceptions = sources.context().ask(PlainScripts.EXCEPTIONS);
     boolean fit = exceptions.size() <= MOST_EXCEPTIONS;
     // With all names, this job also depends on the files that esbuild looked for in vain.
+    int configs = 0;
     for (String path : sources.context().list("**")) {
-      fit &= !path.endsWith("/package.json");
+      boolean config = path.endsWith("sconfig.json");
+      configs += config ? 1 : 0;
+      fit &=
+          !path.endsWith("/package.json")
+              && !(config && path.contains("/") && !path.equals(files.mainConfig()));
+      fit &= sources.types().ofModule(path) == null && !path.contains(".inline");
     }
+    fit &= configs <= 1;
     for (int i = 0; fit && i < exceptions.size(); i++) {
       // We must be asked about each lazy import.
       Asset script = sources.read(exceptions.get(i));

@@ -7,13 +7,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
+import dev.assetline.web.internal.bundler.imports.WasmModule;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.styles.CompiledSource;
 import dev.assetline.web.internal.bundler.styles.CssModules;
+import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
@@ -160,6 +164,24 @@ final class FileLoader {
     return answer;
   }
 
+  /** The place of the tsconfig that esbuild is given. */
+  String mainConfig() {
+    return requireNonNull(scripts).mainConfig();
+  }
+
+  /** Whether the project's configuration lists the extension of a file that we know nothing of. */
+  boolean isNamedAsScript(String path) {
+    return sources
+            .settings()
+            .config()
+            .resolving()
+            .extensions()
+            .contains("." + AssetPaths.type(path))
+        && !sources.types().isStyle(path)
+        && !sources.types().isScript(path)
+        && AssetPaths.type(path).matches("[a-z]*(es|js)\\d?");
+  }
+
   boolean isExternal(String specifier) {
     return Wildcard.covers(sources.settings().external(), specifier);
   }
@@ -183,7 +205,7 @@ final class FileLoader {
             ? AssetPaths.resolve(importer, specifier)
             : null;
     return path != null
-            && importer.equals(Components.ownerOf(path, sources.types()))
+            && importer.equals(Components.ownerOf(Urls.withoutSuffix(path), sources.types()))
             && !sources.exists(path)
         ? path
         : null;
@@ -202,7 +224,9 @@ final class FileLoader {
       return source.trace(placed);
     }
     boolean edited =
-        message.sourceLine().contains("__ASSETLINE_") || message.sourceLine().contains("__import_");
+        message.sourceLine().contains("__glob")
+            || message.sourceLine().contains("__ASSETLINE_")
+            || message.sourceLine().contains("__import_");
     return edited ? placed.at(message.line(), 1, sources.line(path, message.line())) : placed;
   }
 
@@ -234,6 +258,8 @@ final class FileLoader {
       }
       failed = true;
       return Answer.contents("", "empty", folder);
+    } catch (RuntimeException e) {
+      throw Findings.blame(e, path);
     }
   }
 
@@ -246,6 +272,13 @@ final class FileLoader {
   private Answer load(String path, String folder) throws InterruptedException {
     if (modules.containsKey(path)) {
       return modules.get(path);
+    }
+    // What a package.json leaves out in browsers need not be there.
+    if (Libraries.isLibraryPath(path)
+        && !path.contains("?")
+        && !sources.exists(path)
+        && Components.ownerOf(path, sources.types()) == null) {
+      return Answer.contents("", "js", folder);
     }
     ImportSuffix suffix = ImportSuffix.of(path);
     if (suffix != null) {
@@ -267,7 +300,9 @@ final class FileLoader {
       return Answer.contents(
           styles.stylesheet(path), styles.isCssModule(path) ? "local-css" : "css", folder);
     }
-    if (scripts != null && FileTypes.isBuiltInScript(path)) {
+    if (scripts != null
+        && (FileTypes.isBuiltInScript(path) || isNamedAsScript(path))
+        && sources.types().ofModule(path) == null) {
       return scripts.load(path, folder, imports);
     }
     if (sources.types().isScript(path)) {
@@ -291,7 +326,12 @@ final class FileLoader {
     }
     String text =
         switch (suffix) {
-          case TEXT -> sources.text(path);
+          case TEXT -> sources.text(values.file(path));
+          case INIT -> WasmModule.init(values.urlExpression(path));
+          case INSTANCE ->
+              WasmModule.instance(values.urlExpression(path), sources.read(path), link -> link);
+          case COMPONENT, NAMED_COMPONENT ->
+              values.component(path, suffix == ImportSuffix.COMPONENT);
           case INLINE -> values.inline(path);
           case WORKER -> values.worker(path, "Worker");
           case SHARED_WORKER -> values.worker(path, "SharedWorker");

@@ -4,13 +4,18 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Splice;
 import dev.assetline.internal.Json;
+import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.syntax.Import;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The modules that stand for files which are not imported for their code. */
@@ -29,29 +34,66 @@ final class FileValues {
         + "\"";
   }
 
-  /** A constructor. The worker is an entry of its own, built as a classic script. */
-  String worker(String path, String type) {
-    String url = LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path));
-    return "export default function(options){return new "
-        + type
-        + "(new URL(\""
-        + url
+  String urlExpression(String path) {
+    return "new URL(\""
+        + LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path))
         + "\","
         + ScriptEdits.OUTPUT_URL
-        + "),options)}";
+        + ")";
+  }
+
+  /** A source, a library's file or a public one. */
+  Asset file(String path) {
+    return sources.exists(path)
+        ? sources.read(path)
+        : sources.others().findPublic(path).orElseThrow();
+  }
+
+  @Nullable String component(String path, boolean asDefault) {
+    return sources.frameworks().stream()
+        .map(framework -> framework.component(path, asDefault, sources))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether an import takes the exports of a WebAssembly file. A default import gets its URL. */
+  static boolean asksForInstance(String specifier, String importer, Sources sources) {
+    if (!specifier.endsWith(".wasm") || !sources.exists(importer)) {
+      return specifier.endsWith(".wasm") && ImportSuffix.of(importer) == ImportSuffix.INSTANCE;
+    }
+    return ScriptImports.tokens(importer, sources.text(importer), sources.types()).stream()
+        .flatMap(code -> Import.in(code).stream())
+        .filter(one -> one.specifier().equals(specifier))
+        .anyMatch(one -> one.bindings().stream().anyMatch(name -> !name.name().equals("default")));
+  }
+
+  /** A constructor. The worker is an entry of its own, built as a classic script. */
+  String worker(String path, String type) {
+    // It is a classic script whatever the options say.
+    return "export default function(options){return new "
+        + type
+        + "("
+        + urlExpression(path)
+        + ",options)}";
   }
 
   /** Null after errors were reported. */
   @Nullable String inline(String path) throws InterruptedException {
-    if (!sources.types().isStyle(path)) {
-      Asset file = sources.read(path);
+    boolean block = Components.ownerOf(path, sources.types()) != null && !sources.exists(path);
+    if (!block && (!sources.types().isStyle(path) || !sources.exists(path))) {
+      Asset file = file(path);
       return "export default \"data:"
           + file.mediaType()
           + ";base64,"
           + Base64.getEncoder().encodeToString(SourceText.bytes(file))
           + "\"";
     }
-    Asset css = new StyleCompiler(builds).reuseOrCompile(path);
+    StyleCompiler styles = new StyleCompiler(builds);
+    Asset css =
+        block || CssModules.is(path)
+            ? styles.joinImported(List.of(path))
+            : styles.reuseOrCompile(path);
     if (css == null) {
       return null;
     }

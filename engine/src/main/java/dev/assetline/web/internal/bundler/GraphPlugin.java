@@ -1,8 +1,10 @@
 package dev.assetline.web.internal.bundler;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.AssetException;
+import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
@@ -65,6 +67,8 @@ public final class GraphPlugin implements EsbuildPlugin {
           : answer;
     } catch (AssetException e) {
       return Answer.PASS.with(e.diagnostic());
+    } catch (RuntimeException e) {
+      throw Findings.blame(e, requireNonNullElse(files.places().path(importerFile), ""));
     }
   }
 
@@ -97,6 +101,11 @@ public final class GraphPlugin implements EsbuildPlugin {
   /** The path of the importer's style block that an import names; null if it names none. */
   public @Nullable String block(String specifier, String importer) {
     return files.block(specifier, importer);
+  }
+
+  /** Whether an import takes the exports of a WebAssembly file. */
+  public boolean asksForInstance(String specifier, String importer) {
+    return FileValues.asksForInstance(specifier, importer, files.sources());
   }
 
   /** The answer that gives esbuild other code for a script. */

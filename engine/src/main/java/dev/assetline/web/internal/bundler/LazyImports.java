@@ -49,7 +49,10 @@ final class LazyImports {
     String target = library ? Libraries.FOLDER + specifier : files.target(usual);
     if (target == null
         || target.equals(entry)
-        || (entry == null && !library && !files.sources().types().isStyle(target))) {
+        || (entry == null
+            && !library
+            && !target.endsWith(".cjs")
+            && !files.sources().types().isStyle(target))) {
       return usual;
     }
     // The chunk is named after it.

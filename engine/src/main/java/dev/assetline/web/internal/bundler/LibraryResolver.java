@@ -3,12 +3,19 @@ package dev.assetline.web.internal.bundler;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
@@ -35,6 +42,7 @@ final class LibraryResolver {
   private final Set<String> packed;
   private final boolean shadowed;
   private final boolean passesBarrels;
+  private final boolean lenient;
   private final DiskReads reads;
   private final Barrels barrels;
   private final Set<String> wanted = new TreeSet<>();
@@ -43,8 +51,12 @@ final class LibraryResolver {
   private final Map<String, List<Import>> statements = new HashMap<>();
   private EsbuildPlugin.@Nullable Resolving esbuild;
 
-  /** {@code packed} names the packages whose jars esbuild cannot read yet. */
-  LibraryResolver(FileLoader files, Set<String> packed, boolean passesBarrels) {
+  /**
+   * {@code packed} names the packages whose jars esbuild cannot read yet. With {@code lenient}, the
+   * file that "exports" names may lack its extension, as Vite allows.
+   */
+  LibraryResolver(FileLoader files, Set<String> packed, boolean passesBarrels, boolean lenient) {
+    this.lenient = lenient;
     this.files = files;
     this.libraries = files.sources().libraries();
     this.packed = packed;
@@ -87,8 +99,18 @@ final class LibraryResolver {
   }
 
   /** A pattern in Go's dialect. Each question costs a round trip, so it leaves most imports out. */
-  String importsToAskAbout() {
-    StringJoiner pattern = new StringJoiner("|").add("\\.css$");
+  String importsToAskAbout(TsConfig config) {
+    StringJoiner pattern = new StringJoiner("|").add("\\.css$").add("\\?");
+    for (String start : config.aliasesOfLibraries()) {
+      pattern.add("^" + Esbuild.quoted(start));
+    }
+    for (ProjectConfig.Alias alias : files.sources().settings().config().resolving().aliases()) {
+      // Go has no look-arounds, so a pattern stands for all names.
+      pattern.add(
+          alias.pattern()
+              ? "^[^./_]"
+              : "^" + Esbuild.quoted(alias.find()) + (alias.find().endsWith("/") ? "" : "(?:/|$)"));
+    }
 
     for (String name :
         shadowed || libraries.nodeModules() != null ? libraries.jars().names() : packed) {
@@ -131,6 +153,16 @@ final class LibraryResolver {
       libraries.version(Libraries.FOLDER + name); // That throws if the jar is refused.
     }
 
+    Path module = specifier.equals(name) && !inLibrary ? moduleInsteadOfUmd(name) : null;
+    if (lenient && !inLibrary && locate(specifier, folder, kind) == null) {
+      String path =
+          new ScriptImports(files.sources(), TsConfig.of(importer, files.sources()))
+              .find(specifier + ImportSuffix.URL.text(), importer);
+      module = path == null || !Libraries.isLibraryPath(path) ? null : libraries.file(path);
+    }
+    if (module != null) {
+      return requireNonNull(found(module));
+    }
     // Passing the barrels that libraries import costs as much as it saves.
     Answer view =
         passesBarrels && !inLibrary && kind.equals(EsbuildPlugin.IMPORT)
@@ -139,6 +171,52 @@ final class LibraryResolver {
     Path file =
         view == null && inJar && isShadowed(name, folder) ? locate(specifier, folder, kind) : null;
     return file != null ? Answer.file(file.toString()) : requireNonNullElse(view, Answer.PASS);
+  }
+
+  /**
+   * The answer for an import that an alias has led to another library; null if that has no such
+   * file.
+   */
+  @Nullable Answer resolveAs(String specifier, String kind) throws InterruptedException {
+    if (packed.contains(Libraries.packageName(specifier))) {
+      wanted.add(Libraries.packageName(specifier));
+      return Answer.external(specifier);
+    }
+    return found(locate(specifier, libraries.home(), kind));
+  }
+
+  /** esbuild reads no package.json for a file that it has not found by itself. */
+  private @Nullable Answer found(@Nullable Path file) {
+    Answer answer = file == null ? null : Answer.file(file.toString());
+    return answer != null
+            && FileTypes.isJavaScript(String.valueOf(file))
+            && reads.isFreeOfSideEffects(requireNonNull(file))
+        ? answer.withoutSideEffects()
+        : answer;
+  }
+
+  /**
+   * The module of a package whose file for browsers is none, and so has no exports; null for other
+   * packages.
+   */
+  private @Nullable Path moduleInsteadOfUmd(String name) {
+    String browser =
+        libraries.field(name, "type").equals("module") ? libraries.field(name, "browser") : "";
+    String module =
+        libraries.field(name, libraries.field(name, "module").isEmpty() ? "main" : "module");
+    String umd =
+        browser.isEmpty() || module.isEmpty()
+            ? null
+            : AssetPaths.normalize(Libraries.FOLDER + name + "/" + browser);
+    String path = umd == null ? null : AssetPaths.normalize(Libraries.FOLDER + name + "/" + module);
+    return umd != null
+            && path != null
+            && umd.endsWith(".js")
+            && libraries.exists(umd)
+            && libraries.exists(path)
+            && !ScriptTokenizer.read(reads.text(libraries.file(umd))).hasWord("export")
+        ? libraries.file(path)
+        : null;
   }
 
   boolean isLargeBarrel(String specifier) throws InterruptedException {

@@ -44,14 +44,6 @@ sealed interface Linking {
   /** One module for a watch's registry. A {@link Detour} keeps its imports of other modules out. */
   record Apart(List<String> flags) implements Linking {}
 
-  /** All go into one CommonJS module, which a compiler runs as its plugin. */
-  record ForCompiler() implements Linking {
-    @Override
-    public List<String> flags() {
-      return List.of("--format=cjs");
-    }
-  }
-
   /** All go into ES modules, which share chunks. */
   record IntoModules() implements Linking {
     @Override

@@ -91,7 +91,7 @@ public final class ScriptCompiler {
     // Lowering adds top-level helpers. Minified in the same pass, they would be globals like "a".
     List<String> lowering =
         flags.forScripts(minified ? EsbuildFlags.Minify.WHITESPACE : EsbuildFlags.Minify.NOT);
-    lowering.add("--loader=" + ScriptImports.loader(path));
+    lowering.add("--loader=" + (FileTypes.isJavaScript(path) ? "js" : ScriptImports.loader(path)));
     if (!FileTypes.isJavaScript(path)) {
       lowering.add(builds.kinds().config(path).flag());
     }
@@ -135,20 +135,6 @@ public final class ScriptCompiler {
             flags.forScripts(EsbuildFlags.Minify.NOT),
             detour)
         .run();
-  }
-
-  /** Bundles code that a compiler is to run. Its imports start at the file {@code home}. */
-  public @Nullable Asset bundleForCompiler(String home, String code) throws InterruptedException {
-    List<String> entries = List.of(home + ".plugin.ts");
-    return Builds.only(
-        new Bundling(
-                builds,
-                entries,
-                new Linking.ForCompiler(),
-                List.of("--define:process.env={}"),
-                null)
-            .withEntry(code)
-            .run());
   }
 
   private Builds.@Nullable Result bundle(List<String> entries, Linking linking)

@@ -48,6 +48,10 @@ final class ScriptLoader {
     this.linking = linking;
   }
 
+  String mainConfig() {
+    return configs.main().place();
+  }
+
   /** What to add at the end of a source module. */
   String addition(String path) {
     boolean entry = entries.contains(path);
@@ -64,7 +68,8 @@ final class ScriptLoader {
     String addition = library ? "" : addition(path);
     String raw = new String(bytes, ISO_8859_1);
     boolean foreignConfig =
-        !FileTypes.isJavaScript(path) && !configs.of(path).place().equals(configs.main().place());
+        !configs.of(path).flag().equals(configs.main().flag())
+            && (!FileTypes.isJavaScript(path) || raw.contains("/>") || raw.contains("</"));
     boolean using = false;
     if (!library && WrappingFaults.mayBeIn(raw)) {
       Tokens tokens = ScriptTokenizer.read(sources.text(asset), loader);

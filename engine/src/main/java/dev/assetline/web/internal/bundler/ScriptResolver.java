@@ -1,15 +1,20 @@
 package dev.assetline.web.internal.bundler;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
+import dev.assetline.web.internal.bundler.imports.UrlImports;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
+import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Framework;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.Uncompiled;
 import dev.assetline.web.internal.model.handover.LinkToken;
@@ -68,15 +73,47 @@ final class ScriptResolver implements Resolver {
     if (block != null) {
       return files.follow(block, importer);
     }
-    if (Libraries.isLibraryPath(importer)) {
+    boolean inLibrary = Libraries.isLibraryPath(importer);
+    if (inLibrary
+        && !specifier.contains("?")
+        && (Urls.isPath(specifier)
+            || specifier.startsWith("#")
+            || new Aliases(sources, configs::of).of(specifier, importer).isEmpty())) {
       return libraries.resolve(specifier, importer, kind);
     }
-    String found = imports(importer).find(specifier, importer);
-
+    String plain = Urls.withoutSuffix(specifier);
+    if (specifier.contains("?")
+        && ImportSuffix.of(specifier) == null
+        && linking.takesLibraries()
+        && namesLibraryScript(plain)) {
+      return requireNonNullElse(libraries.resolveAs(plain, kind), Answer.PASS);
+    }
+    ScriptImports imports = imports(importer);
+    String found = imports.find(specifier, importer);
+    // A file without a tsconfig's alias may rely on that of the entry.
+    found =
+        found != null || inLibrary || Urls.isPath(specifier)
+            ? found
+            : new ScriptImports(sources, configs.main()).find(specifier, importer);
     if (found != null) {
       return source(found, asked);
     }
+    String other = imports.aliasedLibrary(specifier, importer);
+    if (other != null && (Urls.isAbsolute(other) || files.isExternal(other))) {
+      return leftToBrowser(other, asked);
+    }
+    Answer aliased =
+        other == null || !linking.takesLibraries() ? null : libraries.resolveAs(other, kind);
+    if (aliased != null || inLibrary) {
+      return aliased != null ? aliased : libraries.resolve(specifier, importer, kind);
+    }
     return Urls.isPath(specifier) ? unknownPath(asked) : name(asked);
+  }
+
+  private boolean namesLibraryScript(String specifier) {
+    return (AssetPaths.extension(specifier).isEmpty() || FileTypes.isJavaScript(specifier))
+        && !Urls.isPath(specifier)
+        && sources.libraries().has(Libraries.packageName(specifier));
   }
 
   private ScriptImports imports(String importer) {
@@ -91,7 +128,13 @@ final class ScriptResolver implements Resolver {
     if (Uncompiled.includes(found, sources.types())) {
       throw Uncompiled.used(found);
     }
-    boolean script = sources.types().isScript(found);
+    boolean script = sources.types().isScript(found) || files.isNamedAsScript(found);
+    if (!script
+        && !sources.types().isStyle(found)
+        && !AssetPaths.type(found).equals("json")
+        && !(linking instanceof Linking.Alone)) {
+      return file(found, asked);
+    }
     String published = asked.kind.equals(EsbuildPlugin.SHEET_IMPORT) ? found : null;
     if (linking instanceof Linking.Alone alone) {
       published = script ? alone.published().apply(found) : found;
@@ -113,6 +156,23 @@ final class ScriptResolver implements Resolver {
             && isOnlyRun(asked)
             && builds.kinds().setsGlobal(found);
     return files.follow(global ? found + ImportSuffix.GLOBAL.text() : found, asked.importer);
+  }
+
+  /** An import of a picture or the like. */
+  private Answer file(String found, Request asked) {
+    for (Framework framework : sources.frameworks()) {
+      if (framework.asksForComponent(asked.specifier, asked.importer, sources)) {
+        ImportSuffix kind =
+            asked.specifier.contains("?") ? ImportSuffix.COMPONENT : ImportSuffix.NAMED_COMPONENT;
+        return files.follow(found + kind.text(), asked.importer);
+      }
+    }
+    if (FileValues.asksForInstance(asked.specifier, asked.importer, sources)) {
+      return files.follow(found + ImportSuffix.INSTANCE.text(), asked.importer);
+    }
+    Answer url = files.follow(found, asked.importer);
+    Diagnostic doubt = UrlImports.doubt(asked.specifier, found, sources);
+    return doubt == null ? url : url.with(doubt);
   }
 
   /** Whether the import takes no name, as in {@code import "./lib.js"}. */
@@ -147,11 +207,19 @@ final class ScriptResolver implements Resolver {
     String rooted = AssetPaths.resolve(asked.importer, Urls.decode(url));
     if (rooted != null
         && sources.others().has(rooted)
-        && (specifier.endsWith(ImportSuffix.URL.text())
+        && (ImportSuffix.of(specifier) != null
             || !(FileTypes.isJavaScript(url)
                 || sources.types().isStyle(url)
                 || url.endsWith(".json")))) {
-      return files.follow(rooted + ImportSuffix.URL.text(), asked.importer);
+      ImportSuffix suffix =
+          sources.others().findPublic(rooted).isPresent() ? ImportSuffix.of(specifier) : null;
+      return files.follow(
+          rooted
+              + (suffix == ImportSuffix.INLINE || suffix == ImportSuffix.TEXT
+                      ? suffix
+                      : ImportSuffix.URL)
+                  .text(),
+          asked.importer);
     }
     if (sources.others().serves(url, asked.importer) && !sources.types().isStyle(url)) {
       return leftToBrowser(moved, asked);

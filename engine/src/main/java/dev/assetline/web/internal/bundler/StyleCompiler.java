@@ -6,6 +6,7 @@ import dev.assetline.asset.Edit;
 import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;
+import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
@@ -103,8 +104,7 @@ public final class StyleCompiler {
   @Nullable String classes(String path) throws InterruptedException {
     FileLoader files = new FileLoader(builds, true);
     String from = " from \"" + AssetUrls.of(path) + "\";\n";
-    String entry =
-        files.supply(Asset.of("classes.js", "export *" + from + "export {default}" + from));
+    String entry = files.supply(Asset.of("classes.js", "export {default}" + from));
     // The job that joins the stylesheets gives the warnings.
     List<Diagnostic> reports = new ArrayList<>();
     sources.holdReports(reports);
@@ -112,7 +112,9 @@ public final class StyleCompiler {
         bundle(entry, new ArrayList<>(List.of("--format=esm", "--tsconfig-raw={}")), files);
     sources.holdReports(null);
     reports.stream().filter(Diagnostic::isError).forEach(sources::report);
-    return script == null ? null : script.text();
+    return script == null
+        ? null
+        : CssModules.script(script.text(), files.styles().valuesOf(path), sources);
   }
 
   private @Nullable Asset bundle(String entry, List<String> flags, FileLoader files)
@@ -123,9 +125,13 @@ public final class StyleCompiler {
         new Esbuild.Request(
             Map.of(builds.outputStem(entry), AssetUrls.of(entry)), flags, files.places().root());
     EsbuildResult result = builds.esbuild().build(request, new GraphPlugin(files));
-    return builds.report(result, files, entry)
-        ? EsbuildOutput.assets(result, files)
-            .get(builds.outputStem(entry) + (FileTypes.isJavaScript(entry) ? ".js" : ".css"))
-        : null;
+    Asset made =
+        builds.report(result, files, entry)
+            ? EsbuildOutput.assets(result, files)
+                .get(builds.outputStem(entry) + (FileTypes.isJavaScript(entry) ? ".js" : ".css"))
+            : null;
+    return made == null || !sources.settings().config().options().containsKey("modules")
+        ? made
+        : made.withEdits(CssModules.renamed(made.text(), files.imports().loaded(), sources));
   }
 }

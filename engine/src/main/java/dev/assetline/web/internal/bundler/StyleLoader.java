@@ -8,6 +8,7 @@ import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.styles.CompiledSource;
 import dev.assetline.web.internal.bundler.styles.CssModules;
+import dev.assetline.web.internal.bundler.styles.ModuleValues;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
@@ -15,6 +16,7 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +33,7 @@ final class StyleLoader {
   private final Map<String, CompiledSource> compiled;
   private final boolean forScripts;
   private final Set<String> entries = new HashSet<>();
+  private final Map<String, Map<String, String>> values = new HashMap<>();
 
   /** With {@code forScripts}, the stylesheets are those that scripts import. */
   StyleLoader(
@@ -60,6 +63,16 @@ final class StyleLoader {
     return link == null ? List.of(importer) : requireNonNull(compiled.get(importer)).homes(link);
   }
 
+  /** The same for an import, which a compiler may move to the top without saying from where. */
+  List<String> homesOfImport(String asked, String importer) {
+    List<String> homes = new ArrayList<>(homes(asked, importer));
+    CssLink link = link(asked, importer);
+    if (link != null) {
+      homes.addAll(requireNonNull(compiled.get(importer)).callers(link));
+    }
+    return homes;
+  }
+
   /** The link of a custom property in plain CSS may belong to the stylesheet that uses it. */
   List<String> users(String importer) {
     return compiled.containsKey(importer)
@@ -84,7 +97,9 @@ final class StyleLoader {
       return linked(path);
     }
     Asset css = FileTypes.isCss(path) ? sources.code(sources.read(path)) : null;
-    if (css != null && sources.isFinished(css.text(), path)) {
+    if (css != null
+        && sources.isFinished(css.text(), path)
+        && !(isCssModule(path) && ModuleValues.mayBeIn(css.text()))) {
       List<Edit> edits =
           css.text().toLowerCase(Locale.ROOT).contains("image-set(")
               ? CompiledSource.asUrls(CssLink.in(css.text()))
@@ -102,7 +117,19 @@ final class StyleLoader {
     return files.compile(path) == null ? "" : linked(path);
   }
 
+  /** What a CSS module of this build exports beside its classes. */
+  Map<String, String> valuesOf(String path) {
+    return values.getOrDefault(path, Map.of());
+  }
+
   private String linked(String path) {
+    Language.Compiled css = requireNonNull(compiled.get(path)).compiled();
+    if (isCssModule(path) && ModuleValues.mayBeIn(css.text())) {
+      ModuleValues found = ModuleValues.of(css.text(), path, sources);
+      values.put(path, found.exports());
+      compiled.put(
+          path, new CompiledSource(path, new Language.Compiled(found.css(), css.map()), sources));
+    }
     CompiledSource source = requireNonNull(compiled.get(path));
     return source.stylesheet(
         link -> {

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.tools.AssetUrls;
@@ -8,7 +9,11 @@ import java.util.List;
 
 /** Resolves a stylesheet's {@code url()} to a link token, and its imports to files. */
 final class StyleResolver implements Resolver {
+  /** esbuild gives each warning the text of its line, which may be a whole stylesheet. */
+  private static final int MOST_COMPLAINTS = 20;
+
   private final FileLoader files;
+  private int complaints;
 
   StyleResolver(FileLoader files) {
     this.files = files;
@@ -28,7 +33,12 @@ final class StyleResolver implements Resolver {
     StyleLinks links = files.styles().links();
     List<String> homes = files.styles().homes(specifier, importer);
     if (!url) {
-      String found = links.imported(link, homes);
+      String found =
+          links.imported(
+              link,
+              links.find(link, homes) != null
+                  ? homes
+                  : files.styles().homesOfImport(specifier, importer));
       return found == null
           ? Answer.external(links.moved(link, homes))
           : files.follow(found, importer);
@@ -36,9 +46,19 @@ final class StyleResolver implements Resolver {
     String token = links.token(link, homes);
     token = token != null ? token : links.token(link, files.styles().users(importer));
     if (token != null) {
-      return Answer.external(token + link.substring(Urls.withoutSuffix(link).length()));
+      return Answer.external(
+          token
+              + link.substring(Urls.withoutSuffix(link).length())
+                  .replaceFirst("^\\?(url|inline|no-inline)\\b", ""));
     }
     Answer asWritten = Answer.external(links.moved(link, homes));
-    return links.complaint(link, homes).map(asWritten::with).orElse(asWritten);
+    Diagnostic complaint =
+        complaints > MOST_COMPLAINTS ? null : links.complaint(link, homes).orElse(null);
+    if (complaint != null && ++complaints > MOST_COMPLAINTS) {
+      complaint =
+          Diagnostic.warning("This url() matches no asset either. Further ones are not listed.")
+              .withCure(complaint.cure());
+    }
+    return complaint == null ? asWritten : asWritten.with(complaint);
   }
 }

@@ -33,8 +33,8 @@ final class HotSet {
       Outline outline = outline(path);
       if (outline != null) {
         hot.put(path, outline);
-        // It was compiled under its own tsconfig, but in a build that of the entries counts.
-        if (!configs.areMixed() && !outline.config().equals(configs.main().place())) {
+        // It was compiled with no tsconfig, but in a build that of the entries counts then.
+        if (!outline.config().equals(configs.of(path).place())) {
           cold.add(path);
         }
       }

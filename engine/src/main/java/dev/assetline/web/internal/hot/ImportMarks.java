@@ -49,8 +49,14 @@ final class ImportMarks implements Detour {
     Sources sources = builds.sources();
     boolean lazy = kind.equals(EsbuildPlugin.LAZY_IMPORT);
     unfit |= !lazy && !kind.equals(EsbuildPlugin.IMPORT);
+    // A component or an instance has imports of its own, so it is linked as a library is.
+    boolean linked =
+        (specifier.endsWith(".wasm") && usual.asksForInstance(specifier, module))
+            || sources.frameworks().stream()
+                .anyMatch(framework -> framework.asksForComponent(specifier, module, sources));
     String target =
-        Urls.isAbsolute(specifier)
+        linked
+                || Urls.isAbsolute(specifier)
                 || ImportSuffix.of(specifier) != null
                 || Wildcard.covers(sources.settings().external(), specifier)
             ? null

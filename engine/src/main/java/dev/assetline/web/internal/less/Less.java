@@ -1,9 +1,12 @@
 package dev.assetline.web.internal.less;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonObject;
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.styles.Preprocessing;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Compilers;
@@ -67,7 +70,9 @@ public final class Less implements Language {
         LIBRARY.read(Libraries.FOLDER + "less/dist/less.js", false, source.path(), sources);
     JsonObject request = new JsonObject();
     request.addProperty("path", source.path());
-    request.addProperty("text", sources.text(source));
+    Preprocessing preprocessing = Preprocessing.of("less", sources);
+    request.addProperty("text", preprocessing.withAdditions(sources.text(source), false));
+    request.add("options", preprocessing.options());
 
     JsonObject result =
         compiler.run(
@@ -76,18 +81,24 @@ public final class Less implements Language {
             words ->
                 switch (words.get(0)) {
                   case "read" -> sources.text(words.get(1));
+                  case "base64" -> Base64.getEncoder().encodeToString(words.get(1).getBytes(UTF_8));
                   case "bytes" ->
                       Base64.getEncoder().encodeToString(sources.read(words.get(1)).bytes());
                   case "missing" -> sources.missing(words.get(1), null).diagnostic().cure();
-                  default -> find(words.get(1), words.get(2), sources);
+                  default ->
+                      find(words.get(1), words.get(2), source.path(), preprocessing, sources);
                 });
     return Compilers.report(result, source.path(), sources)
         ? new Compiled(result.get("css").getAsString(), Compilers.text(result, "map"))
         : null;
   }
 
-  /** Looks beside the importing file, then at the root of the sources, then in the libraries. */
-  private static @Nullable String find(String url, String folder, Sources sources) {
+  /**
+   * Looks beside the importing file, beside the entry, at the root of the sources, in the
+   * libraries, and then by an alias.
+   */
+  private static @Nullable String find(
+      String url, String folder, String entry, Preprocessing preprocessing, Sources sources) {
     int packages = url.indexOf(Libraries.FOLDER);
     String bare =
         packages >= 0
@@ -95,13 +106,20 @@ public final class Less implements Language {
             : url.replaceFirst("^~", "");
     List<String> candidates = new ArrayList<>();
     for (String base :
-        List.of(url.startsWith("/") ? url : folder + url, url, Libraries.FOLDER + bare)) {
+        List.of(
+            url.startsWith("/") ? url : folder + url,
+            AssetPaths.join(AssetPaths.directory(entry), url),
+            url,
+            Libraries.FOLDER + bare)) {
       String path = AssetPaths.normalize(base);
       if (path != null && !path.isEmpty()) {
         Collections.addAll(candidates, path + ".less", path);
       }
     }
     String found = sources.first(candidates);
+    for (String path : found == null ? preprocessing.paths(url, folder + "_") : List.<String>of()) {
+      found = found != null ? found : sources.first(List.of(path + ".less", path));
+    }
     return found != null || Urls.isPath(bare)
         ? found
         : sources.libraries().declared(bare, List.of("less", "style"));

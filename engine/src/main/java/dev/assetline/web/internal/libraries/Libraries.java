@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -182,6 +183,21 @@ public final class Libraries {
     return owner(path) == null ? null : path;
   }
 
+  /**
+   * An import of a library as a path below {@link #FOLDER}. An installed package may have a version
+   * of its own.
+   */
+  public String asSeenFrom(String importer, String specifier) {
+    String name = packageName(specifier);
+    String home =
+        isLibraryPath(importer) && name.equals(AssetPaths.normalize(name)) && !name.isEmpty()
+            ? dependency(importer, name)
+            : null;
+    return home == null
+        ? specifier
+        : home.substring(FOLDER.length()) + specifier.substring(name.length());
+  }
+
   /** Whether the package of a file leaves out an import in browsers. */
   public boolean disables(String path, String specifier) {
     Library library = owner(path);
@@ -219,7 +235,7 @@ public final class Libraries {
 
   private @Nullable String declared(
       String specifier, List<String> conditions, Predicate<String> fits) {
-    String name = packageName(specifier);
+    String name = id(FOLDER + specifier);
     Library library = owner(FOLDER + name);
     if (library != null) {
       for (String target :
@@ -231,6 +247,31 @@ public final class Libraries {
       }
     }
     return null;
+  }
+
+  /** The places to which a script's import of a library may lead, which may lack an extension. */
+  public List<String> places(String specifier, Set<String> conditions) {
+    String name = id(FOLDER + specifier);
+    Library library = owner(FOLDER + name);
+    if (library == null) {
+      return List.of();
+    }
+    String subpath = "." + specifier.substring(name.length());
+    List<@Nullable String> targets = new ArrayList<>();
+    targets.add(manifest(library).mapped(subpath, conditions));
+    targets.addAll(subpath.equals(".") ? manifest(library).entryPoints() : List.of());
+    targets.add(subpath);
+    return targets.stream()
+        .filter(Objects::nonNull)
+        .map(target -> AssetPaths.normalize(FOLDER + name + "/" + target))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** A text at the top of a package's package.json; empty if there is none. */
+  public String field(String name, String field) {
+    Library library = owner(FOLDER + name);
+    return library == null ? "" : manifest(library).text(field);
   }
 
   /** The type declarations that a package's package.json gives for an import; null if none. */

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.libraries;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -12,7 +13,11 @@ import dev.assetline.internal.Globs;
 import dev.assetline.internal.Wildcard;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What we need to know of a package's package.json. esbuild reads the rest by itself. */
@@ -26,14 +31,15 @@ public final class PackageJson {
   /** Throws IllegalArgumentException if it is not the JSON of an object. */
   public static PackageJson parse(byte[] bytes) {
     try {
-      return new PackageJson(JsonParser.parseString(new String(bytes, UTF_8)).getAsJsonObject());
+      return new PackageJson(
+          JsonParser.parseString(new String(bytes, UTF_8).replace("\uFEFF", "")).getAsJsonObject());
     } catch (IllegalStateException | JsonParseException e) {
       throw new IllegalArgumentException(e);
     }
   }
 
   /** A text at its top; empty if there is none. */
-  String text(String field) {
+  public String text(String field) {
     return json.get(field) instanceof JsonPrimitive text && text.isString()
         ? text.getAsString()
         : "";
@@ -103,6 +109,46 @@ public final class PackageJson {
     JsonObject copy = json.deepCopy();
     copy.addProperty("main", main);
     return copy.toString();
+  }
+
+  /**
+   * What "exports" gives for "." or "./path", or "imports" for "#name", by Node's rules; null if
+   * nothing.
+   */
+  public @Nullable String mapped(String subpath, Set<String> conditions) {
+    JsonElement field = json.get(subpath.startsWith("#") ? "imports" : "exports");
+    if (!(field instanceof JsonObject map)
+        || map.keySet().stream().noneMatch(key -> key.startsWith(subpath.substring(0, 1)))) {
+      return subpath.equals(".") ? chosen(field, conditions) : null;
+    }
+    // A key that ends with a slash is the old way to write a star.
+    Map<String, String> keys = new HashMap<>();
+    map.keySet().forEach(key -> keys.put(key.endsWith("/") ? key + "*" : key, key));
+    String best = Wildcard.best(keys.keySet(), subpath);
+    String target = best == null ? null : chosen(map.get(keys.get(best)), conditions);
+    return best == null || target == null
+        ? null
+        : (target.endsWith("/") ? target + "*" : target)
+            .replace("*", requireNonNull(Wildcard.match(best, subpath)));
+  }
+
+  private static @Nullable String chosen(@Nullable JsonElement value, Set<String> conditions) {
+    List<JsonElement> choices = new ArrayList<>();
+    if (value instanceof JsonArray alternatives) {
+      choices.addAll(alternatives.asList());
+    } else if (value instanceof JsonObject map) {
+      map.keySet().stream()
+          .filter(key -> key.equals("default") || conditions.contains(key))
+          .map(map::get)
+          .forEach(choices::add);
+    }
+    return value instanceof JsonPrimitive text
+        ? text.getAsString()
+        : choices.stream()
+            .map(choice -> chosen(choice, conditions))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
   }
 
   /** The files that "." or "./path" may stand for, the best first. */

@@ -9,6 +9,7 @@ import dev.assetline.asset.Edit;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.DocumentText;
@@ -179,13 +180,27 @@ public final class LinkRewriter {
     } else if (link.form() == FoundLinks.Form.IN_CSS && relative) {
       report(StyleLinks.unmatched(link.url()), link);
     } else if (link.use().needsCompiling()
-        && (relative || site.types().isSourceOnly(link.url()))
+        && (relative || site.types().isSourceOnly(link.url()) || isAmongOurs(link, candidates))
         && !targets.isIncomplete()) {
       report(
           Diagnostic.warning(link.url() + " matches no asset.")
               .withCure("Create the file, or correct the path."),
           link);
     }
+  }
+
+  /**
+   * Whether a link leads into a folder that has files of ours of its type, so that a typo is
+   * likelier than a controller.
+   */
+  private boolean isAmongOurs(FoundLinks.Link link, List<String> candidates) {
+    String path = candidates.get(0);
+    return link.form() != FoundLinks.Form.BEHIND_EXPRESSION
+        && !Wildcard.covers(site.settings().external(), link.url())
+        && !context
+            .list(AssetPaths.join(AssetPaths.directory(path), "*." + AssetPaths.extension(path)))
+            .isEmpty()
+        && (path.contains("/") || site.settings().config().vite());
   }
 
   private void report(Diagnostic diagnostic, FoundLinks.Link link) {

@@ -81,7 +81,8 @@ final class StyleTags {
       FoundLinks.Link link, String written, String script, boolean wholePage) {
     Built built = targets.built(script);
     String styles = built.styles();
-    if (styles == null || own.contains(styles)) {
+    // After an error in them, the styles are missing.
+    if (styles == null || own.contains(styles) || !context.exists(styles)) {
       return null;
     }
     List<String> anywhere = context.ask(LinkedStyles.OF_SITE).names();

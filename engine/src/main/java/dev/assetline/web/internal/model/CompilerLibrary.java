@@ -4,6 +4,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.tools.JsCompiler;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,19 +13,38 @@ import org.jspecify.annotations.Nullable;
  * @param name its npm name, which is also its artifact's id
  * @param version the one that we suggest, and test
  * @param versions those that work, in words
+ * @param atRunTime the libraries that its output needs, if we leave the rest of its dependencies
+ *     out
  */
-public record CompilerLibrary(String groupId, String name, String version, String versions) {
+public record CompilerLibrary(
+    String groupId, String name, String version, String versions, List<CompilerLibrary> atRunTime) {
+  public CompilerLibrary(String groupId, String name, String version, String versions) {
+    this(groupId, name, version, versions, List.of());
+  }
+
   /** The dependency to paste. */
   public String cure() {
-    return """
-        Add this to the <dependencies> of the project:
-            <dependency>
-              <groupId>%s</groupId>
-              <artifactId>%s</artifactId>
-              <version>%s</version>
-              <scope>provided</scope>
-            </dependency>"""
-        .formatted(groupId, name, version);
+    StringBuilder text =
+        new StringBuilder("Add this to the <dependencies> of the project:" + dependency());
+    atRunTime.forEach(library -> text.append(library.dependency()));
+    return text.toString();
+  }
+
+  private String dependency() {
+    String exclusions =
+        atRunTime.isEmpty()
+            ? ""
+            : "\n      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>";
+    return ("\n    <dependency>\n      <groupId>"
+            + groupId
+            + "</groupId>\n      <artifactId>"
+            + name
+            + "</artifactId>")
+        + ("\n      <version>"
+            + version
+            + "</version>\n      <scope>provided</scope>"
+            + exclusions
+            + "\n    </dependency>");
   }
 
   /**

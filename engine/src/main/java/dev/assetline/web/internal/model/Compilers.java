@@ -6,7 +6,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.tools.JsCompiler;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the driver of a {@link JsCompiler} gives back. */
@@ -33,6 +35,14 @@ public final class Compilers {
 
   /** Reports the "errors" and "warnings" of a driver's result, and returns whether it is of use. */
   public static boolean report(JsonObject result, String path, Sources sources) {
+    return report(result, path, message -> message, sources);
+  }
+
+  /**
+   * The same, where {@code trace} moves a message from the text that the driver got to its source.
+   */
+  public static boolean report(
+      JsonObject result, String path, UnaryOperator<Diagnostic> trace, Sources sources) {
     boolean good = !result.has("error");
     if (!good) {
       sources.report(Diagnostic.error(result.get("error").getAsString()).in(path).at(1, 1, ""));
@@ -42,15 +52,29 @@ public final class Compilers {
         String text = item.getAsJsonObject().get("message").getAsString();
         boolean error = kind.equals("errors");
         good &= !error;
-        sources.report(
+        Diagnostic message =
             placed(
                 error ? Diagnostic.error(text) : Diagnostic.warning(text),
                 item.getAsJsonObject(),
                 path,
-                sources));
+                sources);
+        sources.report(message.line() > 0 ? trace.apply(message) : message);
       }
     }
     return good;
+  }
+
+  /** The texts in a member that is a list; empty if it is none. */
+  public static List<String> texts(JsonObject json, String member) {
+    List<String> texts = new ArrayList<>();
+    if (json.get(member) instanceof JsonArray items) {
+      for (JsonElement item : items) {
+        if (item.isJsonPrimitive()) {
+          texts.add(item.getAsString());
+        }
+      }
+    }
+    return texts;
   }
 
   /** The member as a text; null if it is missing. */

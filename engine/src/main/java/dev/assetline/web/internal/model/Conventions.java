@@ -23,6 +23,8 @@ public final class Conventions {
   private final Globs entries;
   private final Globs keepNames;
   private final boolean fingerprint;
+  private final Globs onDemand;
+  private final List<String> inputs;
 
   public Conventions(SiteSettings settings, FileTypes types) {
     this.types = types;
@@ -38,6 +40,13 @@ public final class Conventions {
     }
     keepNames = Globs.of(kept);
     fingerprint = settings.fingerprint();
+    onDemand = Globs.of(settings.config().onDemand());
+    inputs = settings.config().inputs();
+  }
+
+  /** Whether a source is there only for others to import or link. */
+  public boolean isOnDemand(String path) {
+    return onDemand.matches(path) && !inputs.contains(path);
   }
 
   /** Files that are not even read. */
@@ -98,7 +107,9 @@ public final class Conventions {
   public static boolean isToolFile(String path) {
     String name = lowerName(path);
     if (name.endsWith(".json")) {
-      return name.startsWith("tsconfig") || name.startsWith("package");
+      return name.startsWith("tsconfig")
+          || name.equals("jsconfig.json")
+          || name.startsWith("package");
     }
     return FileTypes.isBuiltInScript(name)
         && (AssetPaths.withExtension(name, "").endsWith(".d")
@@ -117,6 +128,7 @@ public final class Conventions {
     if ((!style && entries.isEmpty() && path.indexOf('/') != path.lastIndexOf('/'))
         || !(style || types.isScript(path))
         || isToolFile(path)
+        || isOnDemand(path)
         || Libraries.isLibraryPath(path)) {
       return false;
     }

@@ -65,6 +65,16 @@ public final class FileTypes {
     return languages.get(AssetPaths.type(path));
   }
 
+  /** The language that compiles a script before esbuild does; null if none does. */
+  public @Nullable Language ofModule(String script) {
+    String name = AssetPaths.name(script);
+    Language language =
+        name.indexOf('.') == name.lastIndexOf('.')
+            ? null
+            : language(AssetPaths.withExtension(name, ""));
+    return language != null && language.hasModules() && isBuiltInScript(name) ? language : null;
+  }
+
   private boolean becomes(String path, Language.Product product) {
     Language language = language(path);
     return language != null && language.product() == product;

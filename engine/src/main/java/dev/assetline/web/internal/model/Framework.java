@@ -9,12 +9,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * A library of components that has no files of its own, but needs JSX or hot updates done its way.
  */
-public interface Framework {
+public interface Framework extends Extension {
   /** Its package's name, by which a watch's pages know it too. */
   String name();
 
   /** The "compilerOptions" for JSX, where no tsconfig chooses; empty if the project lacks it. */
   Map<String, String> jsxOptions(Sources sources);
+
+  /** The options under which JSX calls the "jsx-runtime" of a library. */
+  static Map<String, String> automaticJsx(String library) {
+    return Map.of("jsx", "react-jsx", "jsxImportSource", library);
+  }
+
+  /** Whether an import of a file that is no script asks for a component which shows that file. */
+  default boolean asksForComponent(String specifier, String importer, Sources sources) {
+    return false;
+  }
+
+  /** The module for such an import; null if this makes none of such a file. */
+  default @Nullable String component(String path, boolean asDefault, Sources sources) {
+    return null;
+  }
 
   /**
    * An expression for a function that a watch's page calls with its registry, before any library

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A kind of source that becomes a stylesheet or a script. One instance serves a site, from several
  * threads at once. Its constructor starts nothing.
  */
-public interface Language extends AutoCloseable {
+public interface Language extends Extension, AutoCloseable {
   /** What a language compiles to. */
   enum Product {
     STYLESHEET,
@@ -50,6 +50,19 @@ public interface Language extends AutoCloseable {
   /** The library that compiles it, which the user adds; null if it needs none. */
   default @Nullable CompilerLibrary compiler() {
     return null;
+  }
+
+  /**
+   * Whether it also compiles the scripts that have its extension before their own, as in
+   * "a.ext.js".
+   */
+  default boolean hasModules() {
+    return false;
+  }
+
+  /** The conditions in a package's "exports" that lead to files in this language. */
+  default List<String> conditions() {
+    return List.of();
   }
 
   /** Without its compiler, the files that nothing uses are published as they are. */

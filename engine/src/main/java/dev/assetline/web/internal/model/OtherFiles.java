@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.model;
 
+import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.internal.evaluation.SideInput;
 import dev.assetline.internal.AssetPaths;
@@ -7,6 +8,7 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import java.util.List;
+import java.util.Optional;
 
 /** The files that a browser can fetch although they are not among the assets. */
 public final class OtherFiles {
@@ -25,6 +27,13 @@ public final class OtherFiles {
     return (site.settings().publicDirectory() != null
             && context.in(Document.Role.PUBLIC.input(0)).exists(path))
         || appHasAt(path);
+  }
+
+  /** The file of {@code publicDirectory} at a path of the site. */
+  public Optional<Asset> findPublic(String path) {
+    return site.settings().publicDirectory() == null
+        ? Optional.empty()
+        : context.in(Document.Role.PUBLIC.input(0)).find(path);
   }
 
   /** Whether the application has a file at this path of the site. */

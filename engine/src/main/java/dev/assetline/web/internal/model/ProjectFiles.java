@@ -6,7 +6,9 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -47,11 +49,31 @@ public final class ProjectFiles {
     if (inside != null) {
       return inside;
     }
-    Path file;
     try {
-      file = onDisk(from).resolveSibling(link).normalize();
+      return place(onDisk(from).resolveSibling(link).normalize());
     } catch (InvalidPathException notOnThisSystem) {
       return OUTSIDE;
+    }
+  }
+
+  /**
+   * The place of a path from a configuration, which starts at the project's folder or the disk's
+   * root.
+   */
+  public String absolute(String path) {
+    boolean inProject = path.startsWith(ProjectConfig.PROJECT);
+    String link =
+        inProject
+            ? "." + path.substring(ProjectConfig.PROJECT.length())
+            : File.separatorChar == '/' ? path : path.substring(1);
+    return locate(inProject("_"), link);
+  }
+
+  public String place(Path file) {
+    String inLibrary =
+        file.toString().contains("node_modules") ? sources.libraries().path(file) : null;
+    if (inLibrary != null) {
+      return inLibrary;
     }
     for (SiteSettings.Source source : settings.sources()) {
       if (file.startsWith(source.directory())) {
@@ -64,9 +86,18 @@ public final class ProjectFiles {
   }
 
   public Path onDisk(String place) {
-    return isOutside(place)
-        ? settings.project().resolve(shown(place))
-        : settings.sources().get(0).directory().resolve(place);
+    if (isOutside(place)) {
+      return settings.project().resolve(shown(place));
+    }
+    if (Libraries.isLibraryPath(place) && sources.libraries().exists(place)) {
+      return sources.libraries().file(place);
+    }
+    for (SiteSettings.Source source : settings.sources()) {
+      if (!source.targetPath().isEmpty() && place.startsWith(source.targetPath() + "/")) {
+        return source.directory().resolve(place.substring(source.targetPath().length() + 1));
+      }
+    }
+    return settings.sources().get(0).directory().resolve(place);
   }
 
   /** The link that leads from a file to a script. */

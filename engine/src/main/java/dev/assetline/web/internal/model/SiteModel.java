@@ -5,6 +5,7 @@ import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,13 @@ public record SiteModel(
   /** The libraries as one job sees them. */
   public Libraries libraries(Context context) {
     return new Libraries(jars, settings.nodeModules(), context);
+  }
+
+  /** The languages and the frameworks. */
+  public List<Extension> extensions() {
+    List<Extension> all = new ArrayList<>(types.languages());
+    all.addAll(frameworks);
+    return all;
   }
 
   /** The finder that reads a file; null if none does. */

@@ -35,6 +35,7 @@ public final class Sources {
   private @Nullable List<Diagnostic> held;
   private boolean inStylesheet;
   private boolean tracing;
+  private boolean quiet;
 
   public Sources(Context context, SiteModel site) {
     this(context, site, false);
@@ -59,10 +60,16 @@ public final class Sources {
     held = list;
   }
 
+  /** The same view, which reports nothing: for a file that no page needs. */
+  public Sources quiet() {
+    Sources view = forgiving();
+    view.quiet = true;
+    return view;
+  }
+
   /** A view that reports nothing, for compiling a file again just to find a message's place. */
   public Sources tracing() {
-    Sources view = new Sources(context, site);
-    view.holdReports(new ArrayList<>());
+    Sources view = quiet();
     view.tracing = true;
     return view;
   }
@@ -95,6 +102,10 @@ public final class Sources {
 
   public List<Framework> frameworks() {
     return site.frameworks();
+  }
+
+  public List<Extension> extensions() {
+    return site.extensions();
   }
 
   public Conventions conventions() {
@@ -175,6 +186,10 @@ public final class Sources {
   public Language.@Nullable Compiled compile(Asset source, String extension)
       throws InterruptedException {
     Language language = types().language("_." + extension);
+    language =
+        language == null && FileTypes.isBuiltInScript("_." + extension)
+            ? types().ofModule(source.path())
+            : language;
     if (language != null && language.product() == Language.Product.SCRIPT) {
       return language.compile(source, extension, this);
     }
@@ -182,18 +197,25 @@ public final class Sources {
     boolean nested = inStylesheet;
     inStylesheet = true;
     try {
-      Language.Compiled css =
-          inDialect(
-              language == null ? plain(source) : language.compile(source, extension, this), source);
+      Language.Compiled css = inDialect(compileAlone(source, extension), source);
       for (StyleStep step : nested ? List.<StyleStep>of() : site.styleSteps()) {
-        if (css != null && step.appliesTo(source.path(), this)) {
-          css = chained(step.apply(css.text(), source.path(), this), css, source.path());
+        if (css != null && step.appliesTo(css.text(), source.path(), this)) {
+          css = step.apply(css, source.path(), this);
         }
       }
       return css;
     } finally {
       inStylesheet = nested;
     }
+  }
+
+  /**
+   * A stylesheet as CSS, before any dialect or step has seen it. Null after errors were reported.
+   */
+  public Language.@Nullable Compiled compileAlone(Asset source, String extension)
+      throws InterruptedException {
+    Language language = types().language("_." + extension);
+    return language == null ? plain(source) : language.compile(source, extension, this);
   }
 
   private Language.Compiled plain(Asset source) {
@@ -217,7 +239,7 @@ public final class Sources {
   /** Whether plain CSS needs no {@link #compile}, since no dialect or step wants it. */
   public boolean isFinished(String css, String path) {
     for (StyleStep step : site.styleSteps()) {
-      if (step.appliesTo(path, this)) {
+      if (step.appliesTo(css, path, this)) {
         return false;
       }
     }
@@ -235,7 +257,7 @@ public final class Sources {
   }
 
   /** The second result, with a map that leads through both steps. */
-  private static Language.@Nullable Compiled chained(
+  public static Language.@Nullable Compiled chained(
       Language.@Nullable Compiled second, Language.Compiled first, String path) {
     if (second == null || first.map() == null) {
       return second;
@@ -268,6 +290,9 @@ public final class Sources {
   public void reportAlways(Diagnostic found) {
     if (held != null) {
       held.add(found);
+      return;
+    }
+    if (quiet) {
       return;
     }
     context.report(
@@ -323,7 +348,7 @@ public final class Sources {
       return "That is a part of Node.js, which browsers lack. If this code never runs in a browser, add node:* to <external>.";
     }
     if (name.startsWith("@/") || name.startsWith("~/") || name.startsWith("#")) {
-      return "Create the file, or define this alias under \"paths\" in tsconfig.json.";
+      return "Create the file, or define this alias under \"paths\" in tsconfig.json, or under resolve.alias in vite.config.";
     }
     if (name.equals(specifier) && types().isStyle(name)) {
       return "Create the file, or correct the path. Import a compiled stylesheet by its source's name.";
@@ -331,11 +356,17 @@ public final class Sources {
     if (libraries().has(name)) {
       return "The library " + name + " has no such file. Correct the path.";
     }
+    return "Create the file, or correct the path. If it is a library, a"
+        + libraryCure(name).substring(1);
+  }
+
+  /** How to get a package. */
+  public String libraryCure(String name) {
     String coordinates =
         name.startsWith("@")
             ? "org.mvnpm.at." + name.substring(1).replace('/', ':')
             : "org.mvnpm:" + name;
-    return "Create the file, or correct the path. If it is a library, add its WebJar or "
+    return "Add its WebJar or "
         + coordinates
         + " to the project's dependencies, or install it into node_modules.";
   }

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.model;
 
+import dev.assetline.graph.Pipeline;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,14 +11,36 @@ import org.jspecify.annotations.Nullable;
  */
 public interface StyleStep {
   /** Whether it has work to do for the CSS that comes from a file. */
-  boolean appliesTo(String path, Sources sources);
+  boolean appliesTo(String css, String path, Sources sources);
+
+  /** Gives its queries their functions. */
+  default void addTo(Pipeline.Builder builder, SiteModel site) {}
+
+  /** Ends what it has started. */
+  default void close() {}
+
+  /** Fits a plugin into a step that runs plugins, where that plugin would read files by itself. */
+  interface Adapter {
+    /** The plugin's package. */
+    String plugin();
+
+    /** Whether CSS needs the plugin even if the project has not configured the step. */
+    boolean isNeededBy(String css, Sources sources);
+
+    /** An expression for an object whose {@code replace} may give another module for a package. */
+    String script();
+
+    /** The answer to a question of that script; null if the question is none of its own. */
+    @Nullable String answer(List<String> words, Sources sources);
+  }
 
   /**
    * Other files must be read through {@code sources}, or the result goes stale.
    *
-   * @return the new CSS with a map that leads to {@code css} under the name {@code path}, or with
-   *     none if every line has stayed where it was; null after it has reported errors
+   * @param css with a map that leads to its sources, if a compiler has made one
+   * @return the new CSS with a map that leads there too, for which {@link Sources#chained} helps;
+   *     null after it has reported errors
    */
-  Language.@Nullable Compiled apply(String css, String path, Sources sources)
+  Language.@Nullable Compiled apply(Language.Compiled css, String path, Sources sources)
       throws InterruptedException;
 }

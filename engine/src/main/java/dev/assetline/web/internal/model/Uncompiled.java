@@ -16,7 +16,7 @@ public final class Uncompiled {
   private static String result(String path) {
     return switch (AssetPaths.type(path)) {
       case "styl", "pcss", "postcss" -> "css";
-      case "svelte", "coffee", "elm" -> "js";
+      case "coffee", "elm" -> "js";
       default -> "";
     };
   }

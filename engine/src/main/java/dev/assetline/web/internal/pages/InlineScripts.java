@@ -1,10 +1,13 @@
 package dev.assetline.web.internal.pages;
 
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ImportMeta;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
@@ -25,6 +28,19 @@ final class InlineScripts {
       return links;
     }
     Tokens tokens = ScriptTokenizer.read(page, script.start(), script.end(), "js");
+    for (int i = 0; i < tokens.size(); i++) {
+      // Thymeleaf writes the whole string, as in: from [[@{/js/chart.js}]]
+      int next = tokens.is(i + 1, "(") && tokens.is(i, "import") ? i + 1 : i;
+      int link =
+          tokens.is(i, "from") || tokens.is(i, "import")
+              ? page.indexOf("@{", tokens.end(next))
+              : -1;
+      if (link >= 0
+          && link - tokens.end(next) < 10
+          && page.substring(tokens.end(next), link).strip().matches("(/\\*)?\\[\\[")) {
+        written.add(new FoundLinks.Range(link, Math.max(link, page.indexOf("]]", link))));
+      }
+    }
     for (Import one : Import.in(tokens)) {
       String name = one.specifier();
       int call = tokens.start(one.path());
@@ -47,6 +63,33 @@ final class InlineScripts {
       }
     }
     return links;
+  }
+
+  /**
+   * Where a script first needs what only a build gives it; -1 if nowhere. Libraries are not looked
+   * for.
+   */
+  static int unbuildable(Tokens code) {
+    for (int i = 0; i < code.size(); i++) {
+      ImportMeta meta = ImportMeta.at(code, i);
+      Import one = Import.at(code, i);
+      String type = one == null ? "" : AssetPaths.type(Urls.withoutSuffix(one.specifier()));
+      boolean noScript =
+          one != null
+              && one.form() != Import.Form.REQUIRE
+              && !one.attributes()
+              && Urls.isPath(one.specifier())
+              && (ImportSuffix.of(one.specifier()) != null
+                  || type.equals("json")
+                  || type.endsWith("ss")
+                  || type.matches("svg|png|jpe?g|gif|webp|avif"));
+      if (noScript
+          || (meta != null && List.of("env", "glob").contains(meta.member()))
+          || code.are(i, "process", ".", "env", ".", "NODE_ENV")) {
+        return code.start(i);
+      }
+    }
+    return -1;
   }
 
   private static FoundLinks.Link link(String name, int start, FoundLinks.@Nullable Tag script) {

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.pages;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
@@ -112,6 +114,24 @@ public final class Markup {
       }
     }
     return scripts;
+  }
+
+  /** The range of an element's text, and what its "lang" names. */
+  public record Block(int start, int end, String language) {}
+
+  /** A component's own stylesheet, which stands in no other element; null if it has none. */
+  public static @Nullable Block styleBlock(String text) {
+    Block last = null;
+    for (Element element : new Markup(text).elements) {
+      LinkSpans.Span css = element.content();
+      boolean inHead =
+          element.parent() != null
+              && requireNonNull(element.parent()).name().matches("svg|defs|.*:head");
+      if (element.is("style") && css != null && !inHead) {
+        last = new Block(css.start(), css.end(), element.value("lang"));
+      }
+    }
+    return last;
   }
 
   List<Element> elements() {

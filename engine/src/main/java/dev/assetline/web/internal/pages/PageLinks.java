@@ -1,11 +1,13 @@
 package dev.assetline.web.internal.pages;
 
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,9 @@ public final class PageLinks implements LinkFinder {
             case TEMPLATE_CODE -> inCode(page, place, scanner.places());
             default -> links(scanner.masked(), place);
           };
+      if (document.isTemplate() && place.kind() == PageScanner.Kind.SCRIPT) {
+        warnOfUnbuilt(page, scanner.masked(), place, context);
+      }
       for (FoundLinks.Link link : found) {
         links.putIfAbsent(link.end(), link);
       }
@@ -51,6 +56,24 @@ public final class PageLinks implements LinkFinder {
     }
     return new FoundLinks(
         List.copyOf(links.values()), scanner.base(), scanner.scriptPlace(), importMap);
+  }
+
+  private static void warnOfUnbuilt(
+      String page, String masked, PageScanner.Place script, Context context) {
+    int first = masked.indexOf("import", script.start());
+    int at =
+        first < 0 || first >= script.end()
+            ? -1
+            : InlineScripts.unbuildable(
+                ScriptTokenizer.read(masked, script.start(), script.end(), "js"));
+    if (at >= 0) {
+      context.report(
+          Diagnostic.warning(
+                  "A template's inline script is not built, and a browser cannot do this by itself.")
+              .at(page, at)
+              .withCure(
+                  "Move the code into a script file, and load that with <script type=\"module\" src=\"...\">."));
+    }
   }
 
   /** Code such as {@code <c:url>} may stand in a tag's attribute, and is then that tag's link. */

@@ -2,19 +2,25 @@ package dev.assetline.web.internal.react;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Resources;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Framework;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Declaration;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.zip.ZipFile;
@@ -34,13 +40,67 @@ public record React() implements Framework {
   }
 
   @Override
+  public Set<String> plugins() {
+    return Set.of(
+        "@vitejs/plugin-react",
+        "@vitejs/plugin-react-swc",
+        "@vitejs/plugin-react-oxc",
+        SvgComponent.PLUGIN);
+  }
+
+  @Override
+  public @Nullable String unfollowed(String plugin, JsonObject options) {
+    JsonElement more =
+        options.get("babel") instanceof JsonObject babel
+            ? babel.get("plugins")
+            : options.get("plugins");
+    // These only make code faster, or its class names easier to read.
+    return more instanceof JsonArray list
+            && !list.asList().stream()
+                .allMatch(
+                    one -> one.toString().matches(".*(react-compiler|styled-components|emotion).*"))
+        ? "Its own plugins do not run, so what they would compile stays as it is."
+        : null;
+  }
+
+  @Override
+  public Map<String, String> autoImports() {
+    Map<String, String> names = new HashMap<>();
+    for (String hook :
+        "State Effect Ref Memo Callback Context Reducer LayoutEffect".split(" ", -1)) {
+      names.put("use" + hook, name());
+    }
+    return names;
+  }
+
+  @Override
+  public boolean asksForComponent(String specifier, String importer, Sources sources) {
+    return specifier.contains(".svg") && SvgComponent.isAskedFor(specifier, importer, sources);
+  }
+
+  @Override
+  public String component(String path, boolean asDefault, Sources sources) {
+    return SvgComponent.module(path, asDefault, sources);
+  }
+
+  @Override
   public Map<String, String> jsxOptions(Sources sources) {
-    return automaticRuntime(name(), "jsx-runtime.js", sources);
+    Map<String, String> options =
+        new HashMap<>(automaticRuntime(name(), "jsx-runtime.js", sources));
+    for (String plugin : plugins()) {
+      JsonObject given = sources.settings().config().options(plugin);
+      Optional.ofNullable(Compilers.text(given, "jsxImportSource"))
+          .ifPresent(source -> options.put("jsxImportSource", source));
+      if ("classic".equals(Compilers.text(given, "jsxRuntime"))) {
+        return Map.of("jsx", "react");
+      }
+    }
+    return options;
   }
 
   static Map<String, String> automaticRuntime(String library, String file, Sources sources) {
     return sources.exists(Libraries.FOLDER + library + "/" + file)
-        ? Map.of("jsx", "react-jsx", "jsxImportSource", library)
+        ? Framework.automaticJsx(library)
         : Map.of();
   }
 

@@ -2,6 +2,7 @@ package dev.assetline.web.internal.sass;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.bundler.styles.Preprocessing;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -41,7 +42,11 @@ public final class Sass implements Language {
   public @Nullable Compiled compile(Asset source, String extension, Sources sources)
       throws InterruptedException {
     SassProcess.Result result =
-        process.compile(source, extension, new SassImports(sources), settings.hasMaps());
+        process.compile(
+            source,
+            extension,
+            new SassImports(sources, Preprocessing.of(extension, sources)),
+            settings.hasMaps());
     for (Diagnostic message : result.messages()) {
       String line =
           message.line() > 0 && message.sourceLine().isEmpty()

@@ -6,10 +6,12 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.bundler.styles.Preprocessing;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.ImportDepth;
 import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.settings.ProjectConfig;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,14 +27,20 @@ import org.jspecify.annotations.Nullable;
 final class SassImports {
   private static final Set<String> READABLE = Set.of("scss", "sass", "css");
   private final Sources sources;
+  private final Preprocessing preprocessing;
   private final ImportDepth depth = new ImportDepth();
   private final Map<String, String> texts = new HashMap<>();
 
   /** The files that may still be importing, the latest last. */
   private final Deque<String> open = new ArrayDeque<>();
 
-  SassImports(Sources sources) {
+  SassImports(Sources sources, Preprocessing preprocessing) {
     this.sources = sources;
+    this.preprocessing = preprocessing;
+  }
+
+  Preprocessing preprocessing() {
+    return preprocessing;
   }
 
   /** The source that an exact location, which may lack "_" and its extension, stands for. */
@@ -42,7 +50,21 @@ final class SassImports {
       return null;
     }
     String found = find(path, fromImport);
+    found =
+        found == null && path.startsWith(ProjectConfig.PROJECT.substring(1))
+            ? aliased("/" + path, "", fromImport)
+            : found;
     return found != null ? found : fromRoot(path, fromImport);
+  }
+
+  private @Nullable String aliased(String url, String containing, boolean fromImport) {
+    for (String path : preprocessing.paths(url, containing)) {
+      String found = find(path, fromImport);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   /**
@@ -117,11 +139,13 @@ final class SassImports {
   @Nullable String search(String url, String containing, boolean fromImport) {
     String path = AssetPaths.normalize(url);
     String found = path == null || path.isEmpty() ? null : at(path, fromImport);
-    String library = found == null ? inLibrary(url, fromImport) : null;
+    String nested = Libraries.FOLDER + sources.libraries().asSeenFrom(containing, bare(url));
+    String library = found == null ? inLibrary(nested, fromImport) : null;
     if (library != null) {
       // What is installed can change, so Sass reads it through us.
       return sources.libraries().isInstalled(library) ? library : null;
     }
+    found = found != null ? found : aliased(url, containing, fromImport);
     return found != null ? found : lastResort(bare(url), containing);
   }
 
@@ -148,6 +172,12 @@ final class SassImports {
     String file = find(Libraries.FOLDER + path, fromImport);
     String declared =
         whole || file == null ? sources.libraries().declared(path, List.of("sass", "style")) : null;
+    for (String place :
+        file == null && declared == null
+            ? sources.libraries().places(path, Set.of("sass", "style"))
+            : List.<String>of()) {
+      file = file != null ? file : find(place, fromImport);
+    }
     return declared != null && READABLE.contains(AssetPaths.type(declared)) ? declared : file;
   }
 

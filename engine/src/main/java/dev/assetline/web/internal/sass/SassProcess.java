@@ -5,6 +5,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Executables;
 import dev.assetline.web.internal.tools.Launcher;
@@ -67,7 +68,11 @@ final class SassProcess implements AutoCloseable {
     Service running = launcher.service();
     Protobuf.Out input =
         new Protobuf.Out()
-            .text(1, importer.open(source))
+            .text(
+                1,
+                importer
+                    .preprocessing()
+                    .withAdditions(importer.open(source), extension.equals("sass")))
             .text(2, AssetUrls.of(path))
             .number(3, syntax("_." + extension))
             .message(4, new Protobuf.Out().number(2, ENTRY_IMPORTER));
@@ -80,6 +85,12 @@ final class SassProcess implements AutoCloseable {
             .number(9, 1) // alert_ascii
             .number(11, 1) // quiet_deps
             .number(12, embedSources ? 1 : 0);
+    for (String deprecation :
+        Compilers.texts(importer.preprocessing().options(), "silenceDeprecations")) {
+      if (!deprecation.equals("legacy-js-api")) {
+        request.text(16, deprecation);
+      }
+    }
     int id = ids.incrementAndGet();
     List<Diagnostic> messages = new ArrayList<>();
     RuntimeException refusal = null;

@@ -10,6 +10,12 @@ public final class Escapes {
     return script.isString(token) ? inScript(text.substring(1, text.length() - 1)) : text;
   }
 
+  /** The value of an expression that is one string, or else the expression as it is. */
+  public static String textOrCode(String expression) {
+    Tokens tokens = ScriptTokenizer.read(expression);
+    return tokens.size() == 1 ? value(tokens, 0) : expression;
+  }
+
   static String inScript(String text) {
     StringBuilder out = new StringBuilder();
     for (int at = 0; at < text.length(); ) {

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.tailwind;
 
+import dev.assetline.web.internal.syntax.StyleTokenizer;
+import dev.assetline.web.internal.syntax.Tokens;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -27,6 +29,18 @@ final class Candidates {
       table[characters.charAt(i)] = true;
     }
     return table;
+  }
+
+  /** The variables that a stylesheet uses. Tailwind leaves out those that nothing does. */
+  static Set<String> variablesIn(String css) {
+    Set<String> names = new HashSet<>();
+    Tokens tokens = StyleTokenizer.readPreprocessed(css);
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.are(i, "var", "(")) {
+        names.add(tokens.text(i + 2));
+      }
+    }
+    return names;
   }
 
   static Set<String> in(String text) {
@@ -97,6 +111,12 @@ final class Candidates {
     int depth = 0;
     for (int at = open; at < text.length() && at - open < LONGEST && text.charAt(at) > ' '; at++) {
       char c = text.charAt(at);
+      int quote = depth > 0 && c == '\'' ? text.indexOf(c, at + 1) : -1;
+      if (quote > 0
+          && quote - open < LONGEST
+          && text.substring(at, quote).chars().allMatch(inside -> inside > ' ')) {
+        at = quote; // A bracket in a string does not count.
+      }
       depth += c == '[' || c == '(' ? 1 : c == ']' || c == ')' ? -1 : 0;
       if (depth == 0) {
         return at;

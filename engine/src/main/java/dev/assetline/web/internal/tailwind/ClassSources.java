@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.internal.Decoding;
+import dev.assetline.graph.internal.sources.Stamps;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Globs;
+import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
@@ -23,63 +26,60 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Reads the files in which class names may stand, for one run of Tailwind. */
+/** Finds the files in which class names may stand, for one run of Tailwind. */
 final class ClassSources {
   private static final Set<String> TYPES =
       Set.of(
-          "java",
-          "kt",
-          "groovy",
-          "scala",
-          "jte",
-          "kte",
-          "svelte",
-          "md",
-          "txt",
-          "svg",
-          "json",
-          "xml",
-          "properties",
-          "php",
-          "twig",
-          "erb");
+          "java kt groovy scala jte kte md mdx txt svg json xml properties php twig erb pebble gsp ftlx jinja liquid njk qute clj cljs"
+              .split(" ", -1));
+
+  /**
+   * What a folder that {@code @source} names may hold besides text, and what is never written by
+   * hand.
+   */
+  private static final Set<String> NO_TEXT =
+      Set.of(
+          "png jpg jpeg gif webp avif ico woff woff2 ttf otf eot mp3 mp4 webm pdf zip gz jar war class wasm map lock log"
+              .split(" ", -1));
+
+  private static final Set<String> SKIPPED_FOLDERS = Set.of("target", "node_modules");
 
   private final Sources sources;
   private final ProjectFiles files;
-
-  /** The candidates of each file that the last run read, by its version. */
-  private final Map<String, Set<String>> earlier;
-
-  private final Map<String, Set<String>> read = new HashMap<>();
+  private final Reader reader;
+  private final boolean strict;
   private final Set<Path> searched = new HashSet<>();
-  private final Set<String> found = new HashSet<>();
   private final List<String> excluded = new ArrayList<>();
 
-  /** One {@code @source}: a glob, and the asset path of the stylesheet that has it. */
+  /**
+   * One glob, and the place of the file that has it. With no such file, it starts at the disk's
+   * root.
+   */
   record Rule(String home, String pattern, boolean negated) {}
 
-  ClassSources(Sources sources, Map<String, Set<String>> earlier) {
-    this.sources = sources;
-    this.files = new ProjectFiles(sources);
-    this.earlier = earlier;
+  /** Gets each file once. {@code version} differs whenever the text does. */
+  interface Reader {
+    void read(String name, String version, Supplier<String> text);
   }
 
-  Map<String, Set<String>> read() {
-    return read;
+  /** With {@code strict}, a rule whose folder is missing is an error. */
+  ClassSources(Sources sources, Reader reader, boolean strict) {
+    this.sources = sources;
+    this.files = new ProjectFiles(sources);
+    this.reader = reader;
+    this.strict = strict;
   }
 
   /** With {@code automatic}, the usual places are searched as well. */
-  Set<String> candidates(List<Rule> rules, boolean automatic) {
+  void read(List<Rule> rules, boolean automatic) {
     for (Rule rule : rules) {
       for (String pattern :
           rule.negated() ? Globs.withBracesExpanded(rule.pattern()) : List.<String>of()) {
@@ -93,10 +93,27 @@ final class ClassSources {
     for (Rule rule : rules) {
       for (String pattern :
           rule.negated() ? List.<String>of() : Globs.withBracesExpanded(rule.pattern())) {
-        add(place(rule.home(), pattern));
+        Place place = place(rule.home(), pattern);
+        if (!add(place) && strict) {
+          complain(rule, place);
+        }
       }
     }
-    return new TreeSet<>(found);
+  }
+
+  private void complain(Rule rule, Place place) {
+    String text = requireNonNullElse(files.read(rule.home()), "");
+    // A configuration's globs often name folders that a project does not have.
+    if (text.contains("@source") && text.contains(rule.pattern())) {
+      sources.report(
+          Diagnostic.error(
+                  "There is no "
+                      + files.onDisk(place.folder()).normalize()
+                      + ", so no classes are found there.")
+              .in(rule.home())
+              .at(text, text.indexOf(rule.pattern()))
+              .withCure("Correct the path, which starts at this stylesheet."));
+    }
   }
 
   /** A folder or file as {@link ProjectFiles} names it, and a glob below it. */
@@ -110,7 +127,9 @@ final class ClassSources {
     return new Place(
         packages >= 0
             ? folder.substring(packages)
-            : files.locate(home, folder.isEmpty() ? "." : folder),
+            : home.isEmpty()
+                ? files.absolute(folder)
+                : files.locate(home, folder.isEmpty() ? "." : folder),
         slash == pattern.length() ? "**" : pattern.substring(slash + 1));
   }
 
@@ -119,7 +138,7 @@ final class ClassSources {
       for (Document file : role.list(sources.context(), sources.settings())) {
         String path = file.path();
         if ((file.isSource() ? !Conventions.isVendored(path) : file.isPage())
-            && holdsClasses(path)
+            && (holdsClasses(path) || (file.isSource() && CssModules.is(path)))
             && !Conventions.isMinified(path)
             && !Conventions.isToolFile(path)) {
           add(file.find(sources.context()).orElseThrow());
@@ -127,7 +146,7 @@ final class ClassSources {
       }
     }
     for (Path folder : sources.settings().codeFolders()) {
-      addFolder(folder, Globs.of("**"), this::holdsClasses);
+      addFolder(folder, folder, Globs.of("**"), this::holdsClasses);
     }
   }
 
@@ -137,70 +156,89 @@ final class ClassSources {
         || TYPES.contains(AssetPaths.type(path));
   }
 
-  private void add(Place place) {
+  /** Returns whether the folder is there. */
+  private boolean add(Place place) {
     String glob = AssetPaths.join(place.folder(), place.glob());
     Predicate<String> text =
-        path -> holdsClasses(path) || !place.glob().endsWith("*") || path.equals(place.folder());
+        path ->
+            !(NO_TEXT.contains(AssetPaths.type(path))
+                    || sources.types().isStyle(path)
+                    || AssetPaths.name(path).startsWith("."))
+                || !place.glob().endsWith("*")
+                || path.equals(place.folder());
     if (Libraries.isLibraryPath(place.folder())) {
-      sources
-          .libraries()
-          .matching(glob.substring(Libraries.FOLDER.length()), text)
-          .forEach(path -> add(sources.read(path)));
-    } else if (!ProjectFiles.isOutside(place.folder())) {
-      sources.context().list(glob).stream().filter(text).forEach(path -> add(sources.read(path)));
-    } else {
-      Path folder = files.onDisk(place.folder());
-      if (sources.settings().work().startsWith(folder)) {
-        addUsual(); // The whole project, where our own output would count too.
-      } else {
-        addFolder(folder, Globs.of(place.glob()), path -> path.isEmpty() || text.test(path));
+      String below = glob.substring(Libraries.FOLDER.length());
+      sources.libraries().matching(below, text).forEach(path -> add(sources.read(path)));
+      return sources.libraries().has(Libraries.packageName(below));
+    }
+    Path folder = files.onDisk(place.folder()).normalize();
+    boolean amongSources = !ProjectFiles.isOutside(place.folder());
+    List<String> assets = amongSources ? sources.context().list(glob) : List.of();
+    assets.stream().filter(text).forEach(path -> add(sources.read(path)));
+    // Where the sources are the project's own folder, they are only a part of what lies there.
+    if (!amongSources
+        || sources.settings().sources().get(0).directory().equals(sources.settings().project())
+        || assets.isEmpty()) {
+      addFolder(folder, folder, Globs.of(place.glob()), path -> path.isEmpty() || text.test(path));
+    }
+    return !assets.isEmpty() || Files.exists(folder);
+  }
+
+  private void addFolder(Path start, Path folder, Globs globs, Predicate<String> fits) {
+    // A module's own output would count too, and each build would call for another.
+    if (Files.exists(folder.resolve("pom.xml"))
+        || Files.exists(folder.resolve("node_modules"))
+        || sources.settings().work().startsWith(folder)) {
+      sources.context().stamp(Stamps.Reading.fromNowOn(), folder);
+      for (String name :
+          new TreeSet<>(List.of(requireNonNullElse(folder.toFile().list(), new String[0])))) {
+        Path child = folder.resolve(name);
+        boolean own =
+            sources.settings().output().equals(child) || sources.settings().work().equals(child);
+        if (!name.startsWith(".") && !SKIPPED_FOLDERS.contains(name) && !own) {
+          addFolder(start, child, globs, fits);
+        }
+      }
+    } else if (Files.exists(sources.context().dependOn(folder))) {
+      try (Stream<Path> all = Files.walk(folder)) {
+        for (Path file : all.sorted().toList()) {
+          String path = AssetPaths.below(start, file);
+          if (!searched.contains(file)
+              && globs.matches(path)
+              && fits.test(path)
+              && !isExcluded(file)) {
+            addFile(file);
+          }
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException("Cannot read " + folder + ": " + FileErrors.reason(e), e);
       }
     }
   }
 
-  private void addFolder(Path folder, Globs globs, Predicate<String> fits) {
-    if (!Files.exists(sources.context().dependOn(folder))) {
-      return;
-    }
-    try (Stream<Path> all = Files.walk(folder)) {
-      for (Path file : all.toList()) {
-        if (searched.contains(file)) {
-          continue;
-        }
-        String path = AssetPaths.below(folder, file);
-        FileStamp stamp =
-            globs.matches(path) && fits.test(path) && !isExcluded(file) ? FileStamp.of(file) : null;
-        if (stamp != null && stamp.isFile() && stamp.size() <= SourceText.LARGEST) {
-          // A stamp that a write could still leave as it is does not stand for the content.
-          add(
-              file + " " + (stamp.isSettled() ? stamp.encode() : System.nanoTime()),
-              () -> Content.ofFile(file).bytes());
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot read " + folder + ": " + FileErrors.reason(e), e);
+  private void addFile(Path file) throws IOException {
+    FileStamp stamp = FileStamp.of(file);
+    if (stamp != null
+        && stamp.isFile()
+        && stamp.size() <= SourceText.LARGEST
+        && searched.add(file)) {
+      // A stamp that a write could still leave as it is does not stand for the content.
+      String version = file + " " + (stamp.isSettled() ? stamp.encode() : System.nanoTime());
+      reader.read(
+          String.valueOf(file.getFileName()), version, () -> text(Content.ofFile(file).bytes()));
     }
   }
 
   private void add(Asset asset) {
     if (asset.size() <= SourceText.LARGEST && !asset.file().filter(this::isExcluded).isPresent()) {
       asset.file().ifPresent(searched::add);
-      add(asset.sha256(), asset::bytes);
+      reader.read(asset.path(), asset.sha256(), () -> text(asset.bytes()));
     }
   }
 
-  private void add(String version, Supplier<byte[]> content) {
-    Set<String> names = earlier.get(version);
-    if (names == null) {
-      byte[] bytes = content.get();
-      names =
-          Candidates.in(
-              new String(bytes, requireNonNullElse(Decoding.marked(bytes), UTF_8))
-                  .replace("\uFEFF", ""));
-    }
-    if (read.put(version, names) == null) {
-      found.addAll(names);
-    }
+  private static String text(byte[] bytes) {
+    return new String(bytes, requireNonNullElse(Decoding.marked(bytes), UTF_8))
+        .replace("\uFEFF", "");
   }
 
   private boolean isExcluded(Path file) {

@@ -2,9 +2,9 @@ package dev.assetline.web.internal.tailwind;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
@@ -64,12 +64,11 @@ record Directives(boolean root, List<String> imports, int ownRule, int version3)
   /** Whether the CSS at a path imports Tailwind, by itself or through the files that it imports. */
   boolean importTailwind(String path, Sources sources, Set<String> seen) {
     for (String url : root ? List.<String>of() : imports) {
-      String file = Urls.isAbsolute(url) ? null : AssetPaths.resolve(path, url);
+      String file = Urls.isAbsolute(url) ? null : Tailwind.find(url, path, sources);
       if (file != null
           && FileTypes.isCss(file)
-          && !Libraries.isLibraryPath(file)
+          && !Conventions.isMinified(file)
           && seen.add(file)
-          && sources.exists(file)
           && in(new String(SourceText.bytes(sources.read(file)), UTF_8))
               .importTailwind(file, sources, seen)) {
         return true;

@@ -6,10 +6,9 @@ import com.google.gson.JsonParser;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Json;
+import dev.assetline.internal.Resources;
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.bundler.Builds;
-import dev.assetline.web.internal.bundler.ScriptCompiler;
+import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Compilers;
@@ -17,16 +16,20 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.node.NodeFiles;
+import dev.assetline.web.internal.node.NodeHost;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +45,11 @@ public final class Tailwind implements Language {
   private final Map<String, Map<String, Set<String>>> searched = new ConcurrentHashMap<>();
 
   public Tailwind(V8 v8, Esbuild esbuild) {
-    this.compiler = new JsCompiler("Tailwind", v8, Tailwind.class, "tailwind.js");
+    this.compiler =
+        new JsCompiler(
+            "Tailwind",
+            v8,
+            () -> NodeHost.scripts() + Resources.text(Tailwind.class, "tailwind.js"));
     this.esbuild = esbuild;
   }
 
@@ -57,20 +64,28 @@ public final class Tailwind implements Language {
   }
 
   @Override
+  public Set<String> plugins() {
+    return Set.of("@tailwindcss/vite");
+  }
+
+  @Override
   public boolean recognises(String css, String path, Sources sources) {
-    if (Conventions.isMinified(path) || Libraries.isLibraryPath(path)) {
+    Directives directives = Directives.in(Conventions.isMinified(path) ? "" : css);
+    if (Libraries.isLibraryPath(path)) {
+      return directives.root() && !Tailwind3.isInstalled(sources);
+    }
+    if ((directives.root() || directives.ownRule() >= 0) && Tailwind3.isInstalled(sources)) {
       return false;
     }
-    Directives directives = Directives.in(css);
     int old = directives.version3();
     if (old >= 0) {
       sources.report(
-          Diagnostic.warning(
-                  "This directive is for Tailwind 3, which is not run here, and browsers ignore it.")
+          Diagnostic.error(
+                  "This directive needs Tailwind 3, which is not among the project's libraries.")
               .in(path)
               .at(css, old)
               .withCure(
-                  "Replace the @tailwind lines by @import \"tailwindcss\"; and load an existing configuration with @config \"./tailwind.config.js\";\n  "
+                  "Add tailwindcss 3 and postcss. Or, for Tailwind 4, replace the @tailwind lines by @import \"tailwindcss\"; and load an existing configuration with @config \"./tailwind.config.js\";\n  "
                       + LIBRARY.cure()));
       return false;
     }
@@ -105,6 +120,8 @@ public final class Tailwind implements Language {
     request.addProperty("path", path);
     request.addProperty("text", sources.text(source));
     request.addProperty("maps", sources.settings().hasMaps());
+    NodeHost node = new NodeHost(sources, esbuild);
+    request.addProperty("cwd", node.cwd());
     JsonObject result =
         compiler.run(
             code,
@@ -115,9 +132,10 @@ public final class Tailwind implements Language {
                   case "read" -> sources.text(words.get(1));
                   case "missing" -> sources.missing(words.get(1), null).diagnostic().cure();
                   case "module" -> module(words.get(1), words.get(2), sources);
-                  default ->
+                  case "candidates" ->
                       candidates(
                           path, JsonParser.parseString(words.get(1)).getAsJsonObject(), sources);
+                  default -> node.answer(words);
                 });
     if (sources.settings().watching()) {
       JsonObject idle = new JsonObject();
@@ -130,7 +148,7 @@ public final class Tailwind implements Language {
         : null;
   }
 
-  private static @Nullable String find(String url, String importer, Sources sources) {
+  static @Nullable String find(String url, String importer, Sources sources) {
     List<String> candidates = new ArrayList<>();
     String own =
         url.startsWith("/")
@@ -144,24 +162,24 @@ public final class Tailwind implements Language {
     }
     // The name "tailwindcss" must not lead to the file beside it that is called so.
     String declared = Urls.isPath(url) ? null : sources.libraries().declared(url, List.of("style"));
-    return declared != null ? declared : sources.first(candidates);
+    String found = declared != null ? declared : sources.first(candidates);
+    for (String path :
+        found == null ? new Aliases(sources).paths(url, importer) : List.<String>of()) {
+      found = found != null ? found : sources.first(List.of(path, path + ".css"));
+    }
+    return found;
   }
 
-  /** A plugin or configuration with all that it imports, as CommonJS; null if there is none. */
-  private @Nullable String module(String specifier, String importer, Sources sources)
-      throws InterruptedException {
-    String code = "module.exports = require(" + Json.quote(specifier) + ");";
-    if (Urls.isPath(specifier)) {
-      ProjectFiles files = new ProjectFiles(sources);
-      String place = files.locate(importer, specifier);
-      // A configuration often lies beside the pom.
-      code = ProjectFiles.isOutside(place) ? files.read(place) : code;
-    }
-    Asset bundled =
-        code == null
-            ? null
-            : new ScriptCompiler(new Builds(sources, esbuild)).bundleForCompiler(importer, code);
-    return bundled == null ? null : bundled.text();
+  /** What to require for a plugin or configuration that a stylesheet names. */
+  private static String module(String specifier, String importer, Sources sources) {
+    ProjectFiles files = new ProjectFiles(sources);
+    List<String> aliased = new Aliases(sources).paths(specifier, importer);
+    return aliased.isEmpty() && !Urls.isPath(specifier)
+        ? specifier
+        : NodeFiles.name(
+            files
+                .onDisk(aliased.isEmpty() ? files.locate(importer, specifier) : aliased.get(0))
+                .normalize());
   }
 
   private String candidates(String path, JsonObject asked, Sources sources) {
@@ -174,11 +192,23 @@ public final class Tailwind implements Language {
               rule.get("pattern").getAsString(),
               rule.has("negated") && rule.get("negated").getAsBoolean()));
     }
-    ClassSources files = new ClassSources(sources, searched.getOrDefault(path, Map.of()));
-    String candidates =
-        String.join(" ", files.candidates(rules, asked.get("automatic").getAsBoolean()));
-    searched.put(path, files.read());
-    return candidates;
+    Map<String, Set<String>> earlier = searched.getOrDefault(path, Map.of());
+    Map<String, Set<String>> read = new HashMap<>();
+    ClassSources.Reader reader =
+        (name, version, text) ->
+            read.computeIfAbsent(
+                version,
+                unused ->
+                    earlier.containsKey(version)
+                        ? earlier.get(version)
+                        : sources.types().isStyle(name)
+                            ? Candidates.variablesIn(text.get())
+                            : Candidates.in(text.get()));
+    new ClassSources(sources, reader, true).read(rules, asked.get("automatic").getAsBoolean());
+    searched.put(path, read);
+    Set<String> found = new HashSet<>();
+    read.values().forEach(found::addAll);
+    return String.join(" ", new TreeSet<>(found));
   }
 
   @Override

@@ -21,6 +21,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +35,7 @@ public final class JsCompiler implements AutoCloseable {
   private static final long IDLE_AFTER_MILLIS = 200;
 
   private final String name;
-  private final Class<?> owner;
-  private final String driver;
+  private final Supplier<String> driver;
   private final Launcher launcher;
   private final ReentrantLock turn = new ReentrantLock();
   private @Nullable Service loadedIn;
@@ -65,8 +65,12 @@ public final class JsCompiler implements AutoCloseable {
 
   /** {@code driver} names a resource beside the class {@code owner}. */
   public JsCompiler(String name, V8 v8, Class<?> owner, String driver) {
+    this(name, v8, () -> Resources.text(owner, driver));
+  }
+
+  /** {@code driver} gives its text. */
+  public JsCompiler(String name, V8 v8, Supplier<String> driver) {
     this.name = name;
-    this.owner = owner;
     this.driver = driver;
     String cure = "It runs on V8, which needs Linux with glibc, macOS or Windows.";
     launcher = new Launcher(name, v8::command, v8.timeout(), JsCompiler::receive, cure);
@@ -80,16 +84,20 @@ public final class JsCompiler implements AutoCloseable {
   /**
    * Calls the driver. If that throws, the result has the message in "error". If the host throws,
    * the driver gets null for an answer, and this throws the same when the call has ended.
+   *
+   * @param code null if the driver loads what it needs by itself
    */
-  public JsonObject run(Code code, JsonObject request, Host host) throws InterruptedException {
+  public JsonObject run(@Nullable Code code, JsonObject request, Host host)
+      throws InterruptedException {
     turn.lockInterruptibly();
     try {
-      if (!loadedVersion.isEmpty() && !loadedVersion.equals(code.version())) {
+      String version = code == null ? "" : code.version();
+      if (!loadedVersion.isEmpty() && !loadedVersion.equals(version)) {
         close();
       }
       Service service = launcher.service();
       if (service != loadedIn) {
-        loadedVersion = code.version();
+        loadedVersion = version;
         load(code, service, host);
         loadedIn = service;
       }
@@ -100,10 +108,14 @@ public final class JsCompiler implements AutoCloseable {
     }
   }
 
-  private void load(Code code, Service service, Host host) throws InterruptedException {
+  private void load(@Nullable Code code, Service service, Host host) throws InterruptedException {
     String prelude = Resources.text(JsCompiler.class, "prelude.js");
-    call(service, "script", prelude + Resources.text(owner, driver), host);
-    String text = new String(Content.ofFile(code.file()).bytes(), UTF_8);
+    call(service, "script", prelude + driver.get(), host);
+    if (code == null) {
+      return;
+    }
+    String text =
+        UnicodeProperties.spelledOut(new String(Content.ofFile(code.file()).bytes(), UTF_8));
     if (code.module()) {
       call(service, "module", text, host);
     } else {

@@ -1,13 +1,17 @@
 package dev.assetline.web.internal.typescript;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
+import dev.assetline.graph.internal.sources.Stamps;
+import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
+import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -21,11 +25,13 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the types of the TypeScript among the sources: one program for each tsconfig. */
@@ -64,6 +70,7 @@ public final class TypeCheck implements Generator, AutoCloseable {
       }
     }
     for (TsConfig config : configs.values()) {
+      requireNonNull(roots.get(config.place())).addAll(declarationsBesideThePom(sources));
       JsonObject request = new JsonObject();
       request.addProperty("name", config.place());
       request.add("options", config.options());
@@ -75,6 +82,15 @@ public final class TypeCheck implements Generator, AutoCloseable {
       JsonObject result = compiler.run(code, request, words -> answer(words, config, sources));
       Compilers.report(result, ProjectFiles.shown(config.place()), sources);
     }
+  }
+
+  private static List<String> declarationsBesideThePom(Sources sources) {
+    Path project = sources.settings().project();
+    sources.context().stamp(Stamps.Reading.fromNowOn(), project);
+    return Stream.of(requireNonNullElse(project.toFile().list(), new String[0]))
+        .filter(name -> Libraries.isDeclaration(name) && !sources.exists(name))
+        .sorted()
+        .toList();
   }
 
   /** Tests and the configurations of tools need types that a site has not. */
@@ -89,8 +105,17 @@ public final class TypeCheck implements Generator, AutoCloseable {
   private static @Nullable String answer(List<String> words, TsConfig config, Sources sources) {
     Libraries libraries = sources.libraries();
     String path = words.get(1);
+    // To TypeScript, these files of the project's folder lie at the top of the sources.
+    if (!path.contains("/")
+        && (path.equals("package.json") || Libraries.isDeclaration(path))
+        && !sources.exists(path)
+        && !words.get(0).equals("real")) {
+      ProjectFiles files = new ProjectFiles(sources);
+      String text = files.read(files.inProject(path));
+      return text == null || !words.get(0).equals("version") ? text : Hashes.sha256(text);
+    }
     return switch (words.get(0)) {
-      case "aliases" -> Json.array(config.aliases(path));
+      case "aliases" -> Json.array(new Aliases(sources, any -> config).paths(path, "_"));
       case "scope" -> Json.array(List.copyOf(libraries.inScope(path)));
       case "package" -> libraries.has(path) ? "" : null;
       case "real" -> libraries.isInstalled(path) ? libraries.path(libraries.file(path)) : path;

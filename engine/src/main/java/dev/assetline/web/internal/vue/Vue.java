@@ -12,24 +12,26 @@ import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Splice;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
-import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
+import dev.assetline.web.internal.bundler.styles.InlinedImports;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
+import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.pages.Markup;
-import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,6 +43,8 @@ public final class Vue implements Language {
   private static final CompilerLibrary LIBRARY =
       new CompilerLibrary(
           "org.webjars.npm", "vue", "3.5.26", "version 3.3 and later ones of Vue 3");
+
+  private static final String PLUGIN = "@vitejs/plugin-vue";
 
   private final JsCompiler compiler;
 
@@ -61,6 +65,41 @@ public final class Vue implements Language {
   @Override
   public CompilerLibrary compiler() {
     return LIBRARY;
+  }
+
+  @Override
+  public Set<String> plugins() {
+    return Set.of(PLUGIN);
+  }
+
+  @Override
+  public Map<String, String> autoImports() {
+    Map<String, String> names =
+        new HashMap<>(
+            Map.of(
+                "defineStore",
+                "pinia",
+                "storeToRefs",
+                "pinia",
+                "useRouter",
+                "vue-router",
+                "useRoute",
+                "vue-router",
+                "useI18n",
+                "vue-i18n"));
+    for (String name :
+        "ref shallowRef reactive computed watch watchEffect toRefs nextTick inject provide onMounted onUnmounted onBeforeUnmount defineComponent createApp"
+            .split(" ", -1)) {
+      names.put(name, "vue");
+    }
+    return names;
+  }
+
+  @Override
+  public void check(String path, String text, Sources sources) {
+    if (text.contains("createApp(") && FileTypes.isBuiltInScript(path)) {
+      RuntimeOnly.check(path, sources);
+    }
   }
 
   @Override
@@ -96,6 +135,12 @@ public final class Vue implements Language {
     ScriptImports imports = new ScriptImports(sources, TsConfig.of(path, sources));
     JsCompiler.Host host =
         words -> {
+          if (words.get(0).equals("place")) {
+            return new ProjectFiles(sources).absolute(words.get(1));
+          }
+          if (words.get(0).equals("link")) {
+            return link(words.get(1), path, imports, sources);
+          }
           String file = AssetPaths.normalize(words.get(1));
           if (file == null || !sources.exists(file)) {
             return null;
@@ -104,13 +149,18 @@ public final class Vue implements Language {
             case "exists" -> "";
             case "read" -> sources.text(file);
             case "imports" ->
-                withRelativeImports(
-                    file, ScriptTokenizer.read(words.get(2), words.get(3)), imports, sources);
+                TypeImports.madeRelative(
+                    file,
+                    ScriptTokenizer.read(words.get(2), words.get(3)),
+                    file.equals(path),
+                    imports,
+                    sources);
             default -> withoutExport(ScriptTokenizer.read(words.get(2)));
           };
         };
     JsonObject request = request(path, "component", sources);
     request.addProperty("text", sources.text(source));
+    request.add("options", sources.settings().config().options(PLUGIN));
     JsonObject result = compiler.run(code, request, host);
     if (!Compilers.report(result, path, sources)) {
       return null;
@@ -141,24 +191,23 @@ public final class Vue implements Language {
     return request;
   }
 
-  /** Outside Node.js, Vue follows the types of props only along relative paths. */
-  private static String withRelativeImports(
-      String path, Tokens script, ScriptImports imports, Sources sources) {
-    List<Edit> edits = new ArrayList<>();
-    for (Import one : Import.in(script)) {
-      String name = one.specifier();
-      if (!script.is(one.path() - 1, "from") || Urls.isPath(name) || name.contains("?")) {
-        continue;
-      }
-      String file = Libraries.isLibraryPath(path) ? null : imports.find(name, path);
-      file =
-          file == null && one.form() == Import.Form.TYPE ? sources.libraries().types(name) : file;
-      if (file != null) {
-        String link = Json.quote(ScriptLinks.relative(path, file));
-        edits.add(new Edit(script.start(one.path()), script.end(one.path()), link));
-      }
-    }
-    return new Splice(script.source(), edits).text();
+  /**
+   * The relative link to the file that an alias or a path from the root names; null if there is
+   * none.
+   */
+  private static @Nullable String link(
+      String url, String component, ScriptImports imports, Sources sources) {
+    boolean ours = sources.settings().config().vite() || !url.startsWith("/");
+    String file = ours ? imports.find(url, component) : null;
+    String rooted =
+        ours && url.startsWith("/")
+            ? AssetPaths.normalize(Urls.decode(Urls.withoutSuffix(url)))
+            : null;
+    file = file == null && rooted != null && sources.others().has(rooted) ? rooted : file;
+    return file == null
+        ? null
+        : ScriptLinks.relative(component, file)
+            + url.substring(1 + Urls.withoutSuffix(url.substring(1)).length());
   }
 
   /** A compiled template becomes a part of the component's module, where "render" may be taken. */
@@ -202,6 +251,11 @@ public final class Vue implements Language {
     Asset text =
         file == null ? Asset.of(path, block.get("text").getAsString()) : sources.read(file);
     Compiled css = sources.compile(text, extension);
+    // What it imports is scoped too.
+    css =
+        css == null || !block.has("scoped") || CssLink.imports(css.text()).isEmpty()
+            ? css
+            : InlinedImports.of(css, text.path(), sources);
     if (css == null) {
       return null;
     }

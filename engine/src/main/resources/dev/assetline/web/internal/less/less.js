@@ -7,11 +7,14 @@ globalThis.less = { onReady: false, async: true, logLevel: 0 };
 function fileManager(less) {
   const manager = new less.FileManager();
   const load = (url, folder, options) => {
+    // A browser fetches it.
+    if (/^(https?:)?\/\//i.test(url) && !options.rawBuffer) return { filename: url, contents: `@import (css) url(${JSON.stringify(url)});` };
     const path = ask("find", options.ext === ".js" && !url.endsWith(".js") ? url + ".js" : url, folder);
     if (path === null) return { type: "File", message: `Cannot find "${url}". ${ask("missing", url)}` };
     // data-uri() asks for the bytes, and then for their Base64, except that it takes SVG as text.
     const binary = options.rawBuffer && mediaType(path) !== IMAGE_TYPES.svg;
-    return { filename: path, contents: ask(binary ? "bytes" : "read", path) ?? "" };
+    const contents = ask(binary ? "bytes" : "read", path) ?? "";
+    return { filename: path, contents: binary ? { base64: contents, toString: () => contents } : contents };
   };
   return Object.assign(manager, {
     supports: () => true,
@@ -33,7 +36,7 @@ function mediaType(path) {
   return IMAGE_TYPES[type] ?? (/^(woff2?|ttf|otf)$/.test(type) ? "font/" : "image/") + type;
 }
 
-async function run({ path, text }) {
+async function run({ path, text, options: { math, globalVars, modifyVars, javascriptEnabled, strictUnits } }) {
   const less = exports;
   const mappings = [];
   const texts = new Map();
@@ -46,12 +49,13 @@ async function run({ path, text }) {
   }
   Object.assign(less.environment, {
     getSourceMapGenerator: () => MapCollector,
-    encodeBase64: (encoded) => encoded,
+    encodeBase64: (content) => content.base64 ?? ask("base64", content),
     mimeLookup: mediaType,
     charsetLookup: () => "binary",
   });
   try {
     const { css } = await less.render(text, {
+      ...JSON.parse(JSON.stringify({ math, globalVars, modifyVars, javascriptEnabled, strictUnits })),
       filename: path,
       rewriteUrls: "off",
       relativeUrls: false,

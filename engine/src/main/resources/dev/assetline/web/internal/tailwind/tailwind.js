@@ -6,11 +6,7 @@ const kept = new Map();
 const UTILITIES = 16;
 const VARIABLES = 64;
 
-function evaluate(code) {
-  const module = { exports: {} };
-  new Function("module", "exports", code)(module, module.exports);
-  return module.exports.default ?? module.exports;
-}
+let cwd;
 
 async function create(path, text, texts, source = ask) {
   const answers = [];
@@ -18,6 +14,7 @@ async function create(path, text, texts, source = ask) {
     answers.push([question, source(...question)]);
     return answers.at(-1)[1];
   };
+  const node = createNode(cwd, remember);
   const compiler = await exports.compile(text, {
     base: path,
     from: path,
@@ -28,14 +25,16 @@ async function create(path, text, texts, source = ask) {
       return { path: found, base: found, content: texts.get(found) };
     },
     async loadModule(url, base) {
-      const code = remember("module", url, base);
-      if (code === null) throw new Error(`Cannot load "${url}".`);
+      const name = remember("module", url, base);
       try {
         // What a configuration names is relative to the configuration.
         const own = url.startsWith(".") ? base.slice(0, base.lastIndexOf("/") + 1) + url : base;
-        return { path: url, base: own, module: evaluate(code) };
+        const module = node.require(name);
+        return { path: url, base: own, module: module.default ?? module };
       } catch (error) {
-        throw new Error(`"${url}" fails as it loads: ${error.message}`);
+        if (error.missing === name) throw new Error(`Cannot find "${url}". ${ask("missing", url)}`);
+        const { message, file, line } = node.describe(error);
+        throw new Error(`"${url}" fails as it loads: ${message}${file ? ` (${node.path.relative(cwd, file)}:${line})` : ""}`);
       }
     },
   });
@@ -102,8 +101,9 @@ async function prepare(state, path) {
   return {};
 }
 
-async function run({ path, text, maps, idle }) {
+async function run({ path, text, maps, idle, cwd: folder }) {
   if (idle) return prepare(kept.get(path), path);
+  cwd = folder;
   let state = kept.get(path);
   const texts = new Map([[path, text]]);
   kept.delete(path);

@@ -11,7 +11,10 @@ interface ImportMetaEnv {
 
 interface ImportMetaGlobOptions {
   import?: string;
-  query?: string;
+  query?: string | Record<string, string | number | boolean>;
+  base?: string;
+  exhaustive?: boolean;
+  caseSensitive?: boolean;
 }
 
 interface ImportMetaHot {
@@ -37,6 +40,8 @@ declare module "*.module.css" { const classes: { readonly [name: string]: string
 declare module "*.css" {}
 
 declare module "*?url" { const text: string; export default text; }
+declare module "*?url&inline" { const text: string; export default text; }
+declare module "*.wasm?init" { const start: (imports?: WebAssembly.Imports) => Promise<WebAssembly.Instance>; export default start; }
 declare module "*?raw" { const text: string; export default text; }
 declare module "*?inline" { const text: string; export default text; }
 declare module "*?no-inline" { const text: string; export default text; }

@@ -41,8 +41,9 @@ function hostFor(ts, options, state, declarations) {
     readFile: (file) => (file === OURS ? declarations : (ask("read", pathOf(file)) ?? undefined)),
     realpath: (file) => "/" + (ask("real", pathOf(file)) ?? pathOf(file)),
     getSourceFile(file, language) {
-      const version = file === OURS ? "" : ask("version", pathOf(file));
-      if (version === null) return undefined;
+      const content = file === OURS ? "" : ask("version", pathOf(file));
+      if (content === null) return undefined;
+      const version = content + language.impliedNodeFormat;
       let parsed = state.files.get(file);
       if (parsed?.version !== version) parsed = Object.assign(ts.createSourceFile(file, host.readFile(file), language), { version });
       used.set(file, parsed);

@@ -44,7 +44,8 @@ function withRelativeImports(file, text) {
 }
 
 function script(descriptor, options, inlineTemplate, module) {
-  if (descriptor.script?.src) return void module.add(`import ${COMPONENT} from ${JSON.stringify(descriptor.script.src)};`);
+  const src = JSON.stringify(descriptor.script?.src);
+  if (src) return void module.add(`import ${COMPONENT} from ${src}; export * from ${src};`);
   if (!descriptor.script && !descriptor.scriptSetup) return void module.add(`const ${COMPONENT} = {};`);
   const read = [];
   try {
@@ -67,7 +68,7 @@ function script(descriptor, options, inlineTemplate, module) {
 
 function template(descriptor, options, compiled, module) {
   const { src, content, ast, map } = descriptor.template;
-  const source = src ? ask("read", descriptor.filename + "/../" + src) : content;
+  const source = src ? ask("read", descriptor.filename + "/../" + (ask("link", src) ?? src)) : content;
   if (source === null) throw new Error(`Cannot find "${src}".`);
   const result = exports.compileTemplate({
     ...options,
@@ -77,21 +78,43 @@ function template(descriptor, options, compiled, module) {
     filename: descriptor.filename,
     scoped: descriptor.styles.some((style) => style.scoped),
     slotted: descriptor.slotted,
-    compilerOptions: { sourceMap: options.sourceMap, bindingMetadata: compiled?.bindings, expressionPlugins: ["typescript"] },
+    compilerOptions: { ...options.templateOptions.compilerOptions, sourceMap: options.sourceMap, bindingMetadata: compiled?.bindings, expressionPlugins: ["typescript"] },
   });
   if (result.errors.length > 0) throw result.errors[0];
   module.add(ask("template", descriptor.filename, result.code), src ? null : result.map);
   module.add(`${COMPONENT}.render = _sfc_render;`);
 }
 
-function styles(descriptor, path, module) {
+/** An option that was a function in the configuration. It works if it needs nothing around it. */
+function revived(value) {
+  if (value?.pattern) return new RegExp(value.pattern, value.flags);
+  if (!value?.function) return value;
+  try {
+    return (0, eval)(`(${value.function})`);
+  } catch {
+    return Object.values((0, eval)(`({${value.function}})`))[0];
+  }
+}
+
+const LINKING = { video: ["src", "poster"], audio: ["src"], source: ["src"], img: ["src"], image: ["xlink:href", "href"], use: ["xlink:href", "href"] };
+
+/** Vue imports only what a relative link names, so the build resolves those from the root. */
+function resolveLinks(node) {
+  for (const { name, value } of node.props ?? []) {
+    if (LINKING[node.tag]?.includes(name) && /^\/[^/]/.test(value?.content)) value.content = ask("link", value.content) ?? value.content;
+  }
+  node.children?.forEach(resolveLinks);
+}
+
+function styles(descriptor, path, module, element) {
   const classes = [];
   const blocks = descriptor.styles.map(({ content, loc, lang, scoped, src, module: local }, index) => {
     const name = `${path.slice(path.lastIndexOf("/") + 1)}.${index}${local ? ".module" : ""}.css`;
-    module.add(`import ${local ? `_sfc_style${index} from ` : ""}${JSON.stringify("./" + name)};`);
+    module.add(`import ${local || element ? `_sfc_style${index} from ` : ""}${JSON.stringify("./" + name + (element ? "?inline" : ""))};`);
     if (local) classes.push(`${JSON.stringify(local === true ? "$style" : local)}: _sfc_style${index}`);
     return { name, lang, scoped, src, line: loc.start.line, text: "\n".repeat(loc.start.line - 1) + content };
   });
+  if (element) module.add(`${COMPONENT}.styles = [${blocks.map((_, index) => "_sfc_style" + index)}];`);
   if (classes.length > 0) module.add(`${COMPONENT}.__cssModules = {${classes}};`);
   return blocks;
 }
@@ -115,14 +138,20 @@ if (import.meta.hot && typeof __VUE_HMR_RUNTIME__ !== "undefined") {
 }`);
 }
 
-function component({ path, text, id, production, hot, maps }) {
+function component({ path, text, id, production, hot, maps, options: given }) {
+  const own = Object.entries(given.template?.compilerOptions ?? {}).filter(([, value]) => !Array.isArray(value) || typeof value[0] === "string");
+  const compilerOptions = { comments: !production, ...Object.fromEntries(own.map(([name, value]) => [name, revived(value)])) };
+  const elements = revived(given.features?.customElement ?? given.customElement) ?? /\.ce\.vue$/;
+  const element = elements instanceof RegExp ? elements.test(path) : elements === true;
   exports.parseCache.clear();
   // Only these macros make Vue follow a type into another file.
   const typed = ["defineProps", "defineEmits", "defineModel"].some((macro) => text.includes(macro));
-  const { descriptor, errors } = exports.parse(typed ? withRelativeImports("/" + path, text) : text, { filename: "/" + path, sourceMap: maps });
+  const { descriptor, errors } = exports.parse(typed ? withRelativeImports("/" + path, text) : text, { filename: "/" + path, sourceMap: maps, templateParseOptions: compilerOptions });
   if (errors.length > 0) return { errors: errors.map((error) => placed(error, path)) };
   const module = new Module(path);
-  const options = { id, isProd: production, sourceMap: maps };
+  const options = { id, isProd: production, sourceMap: maps, customElement: element, templateOptions: { compilerOptions } };
+  options.globalTypeFiles = given.script?.globalTypeFiles?.map((file) => "/" + ask("place", file));
+  if (descriptor.template?.ast) resolveLinks(descriptor.template.ast);
   const block = descriptor.scriptSetup ?? descriptor.script;
   // A template that is part of the setup function cannot be replaced by itself.
   const inline = descriptor.scriptSetup && !descriptor.template?.src && !hot;
@@ -138,7 +167,7 @@ function component({ path, text, id, production, hot, maps }) {
   } catch (error) {
     return { errors: [placed(error, path, block)] };
   }
-  const blocks = styles(descriptor, path, module);
+  const blocks = styles(descriptor, path, module, element);
   if (blocks.some((style) => style.scoped)) module.add(`${COMPONENT}.__scopeId = "data-v-${id}";`);
   if (!production) module.add(`${COMPONENT}.__file = ${JSON.stringify(path)};`);
   if (hot) acceptUpdates(id, scriptCode, module);

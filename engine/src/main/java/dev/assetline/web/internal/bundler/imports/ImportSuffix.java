@@ -1,37 +1,64 @@
 package dev.assetline.web.internal.bundler.imports;
 
+import java.net.URL;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Ends an import that asks for something other than the file's code. Most are Vite's. */
+/** What the query of an import asks for in the place of the file's code. Most are Vite's. */
 public enum ImportSuffix {
-  URL("?url", "?no-inline", "?url&no-inline", "?worker&url", "?sharedworker&url"),
-  TEXT("?raw"),
+  URL("url"),
+  TEXT("raw"),
   /** A stylesheet's compiled text, or any other file as a data URL. */
-  INLINE("?inline"),
-  WORKER("?worker", "?worker&inline"),
-  SHARED_WORKER("?sharedworker", "?sharedworker&inline"),
+  INLINE("inline"),
+  WORKER("worker"),
+  SHARED_WORKER("sharedworker"),
+  /** A function that starts a WebAssembly module. */
+  INIT("init"),
+  /** Ours, for the exports of a WebAssembly module. */
+  INSTANCE("assetline-instance"),
+  /** Ours, for a file as a framework's component, which is the default export. */
+  COMPONENT("assetline-component"),
+  /** Ours, for the same where the default export stays the URL. */
+  NAMED_COMPONENT("assetline-named-component"),
   /** Ours, for a UMD library that is imported only to run. */
-  GLOBAL("?assetline-global");
+  GLOBAL("assetline-global");
 
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final List<String> spellings;
+  private final String word;
 
-  ImportSuffix(String... spellings) {
-    this.spellings = List.of(spellings);
+  ImportSuffix(String word) {
+    this.word = word;
   }
 
   public String text() {
-    return spellings.get(0);
+    return "?" + word;
   }
 
-  public static @Nullable ImportSuffix of(String specifier) {
+  /** The names in an import's query. */
+  public static List<String> words(String specifier) {
     int start = specifier.lastIndexOf('?');
-    for (ImportSuffix suffix : start < 0 ? new ImportSuffix[0] : values()) {
-      if (suffix.spellings.contains(specifier.substring(start))) {
+    return start < 0 ? List.of() : List.of(specifier.substring(start + 1).split("[&#]", -1));
+  }
+
+  /** Whether an import starts its file as a worker, or gets the URL for doing so. */
+  public static boolean isOfWorker(String specifier) {
+    return words(specifier).contains(WORKER.word) || words(specifier).contains(SHARED_WORKER.word);
+  }
+
+  /** Other parameters may stand beside those that count. */
+  public static @Nullable ImportSuffix of(String specifier) {
+    List<String> words = words(specifier);
+    if (words.isEmpty()) {
+      return null;
+    }
+    if (isOfWorker(specifier)) {
+      return words.contains(URL.word) ? URL : words.contains(WORKER.word) ? WORKER : SHARED_WORKER;
+    }
+    for (ImportSuffix suffix :
+        List.of(TEXT, INIT, INLINE, URL, INSTANCE, COMPONENT, NAMED_COMPONENT, GLOBAL)) {
+      if (words.contains(suffix.word)) {
         return suffix;
       }
     }
-    return null;
+    return words.contains("no-inline") ? URL : null;
   }
 }

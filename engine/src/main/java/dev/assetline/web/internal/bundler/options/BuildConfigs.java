@@ -3,27 +3,17 @@ package dev.assetline.web.internal.bundler.options;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
-import java.util.HashSet;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.util.List;
-import java.util.Set;
 
-/**
- * The tsconfig for each file of one build. That of the entries counts for all that they import.
- * Where the entries have different ones, each file goes by its own.
- */
+/** The tsconfig for each file of one build. A library's files go by that of the first entry. */
 public final class BuildConfigs {
   private final ScriptKinds kinds;
   private final TsConfig main;
-  private final boolean mixed;
 
   public BuildConfigs(List<String> entries, ScriptKinds kinds) {
     this.kinds = kinds;
     this.main = kinds.config(entries.get(0));
-    Set<String> places = new HashSet<>();
-    for (String entry : entries) {
-      places.add(kinds.config(entry).place());
-    }
-    this.mixed = places.size() > 1;
   }
 
   /** The one that esbuild is given. */
@@ -31,11 +21,9 @@ public final class BuildConfigs {
     return main;
   }
 
-  public boolean areMixed() {
-    return mixed;
-  }
-
   public TsConfig of(String path) {
-    return mixed && !Libraries.isLibraryPath(path) ? kinds.config(path) : main;
+    TsConfig own =
+        Libraries.isLibraryPath(path) || EsbuildPlugin.isVirtual(path) ? main : kinds.config(path);
+    return own.exists() ? own : main;
   }
 }

@@ -1,12 +1,16 @@
 package dev.assetline.web.internal.bundler.options;
 
+import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.Defines;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The settings as esbuild's flags. */
 public final class EsbuildFlags {
@@ -49,6 +53,33 @@ public final class EsbuildFlags {
     }
     if (settings.hasMaps()) {
       flags.add("--sourcemap=external");
+    }
+    return flags;
+  }
+
+  /** How a bundle's imports of libraries are resolved and read. */
+  public List<String> forBundles() {
+    List<String> flags =
+        new ArrayList<>(
+            List.of(
+                "--loader:.js=jsx",
+                "--conditions=" + String.join(",", Aliases.conditions(sources))));
+    // Libraries that were written for Node.js or for webpack expect it.
+    if (!settings.define().containsKey("global")) {
+      flags.add("--define:global=globalThis");
+    }
+    Set<String> fields = new LinkedHashSet<>();
+    for (Language language : sources.types().languages()) {
+      fields.addAll(
+          language.conditions().isEmpty() || !language.isInstalled(sources)
+              ? List.of()
+              : language.conditions());
+    }
+    List<String> named = settings.config().resolving().mainFields();
+    if (!fields.isEmpty() || !named.isEmpty()) {
+      fields.addAll(named.isEmpty() ? List.of("browser", "module") : named);
+      fields.add("main");
+      flags.add("--main-fields=" + String.join(",", fields));
     }
     return flags;
   }

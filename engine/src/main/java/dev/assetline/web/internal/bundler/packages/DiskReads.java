@@ -258,7 +258,7 @@ public final class DiskReads {
   }
 
   /** Whether the nearest package.json says that running a file changes nothing outside it. */
-  boolean isFreeOfSideEffects(Path file) {
+  public boolean isFreeOfSideEffects(Path file) {
     add(file);
     Path home = packageOf(file);
     return home != null

@@ -2,10 +2,13 @@ package dev.assetline.web.internal.bundler.scripts;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Sources;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -16,18 +19,33 @@ public final class ComputedImports {
   /** Whether a pattern names files, with something computed in their path. */
   public static boolean namesFiles(String glob) {
     String path = Urls.withoutSuffix(glob);
-    return path.equals(glob)
+    return (path.equals(glob) || ImportSuffix.of(glob) != null)
         && path.contains("*")
         && (path.startsWith("./") || path.startsWith("../"));
   }
 
   /** The file for each text that the import may be given. A computed part holds no slash. */
-  public static SortedMap<String, String> matches(String glob, String importer, Sources sources) {
+  public static SortedMap<String, String> matches(String call, String importer, Sources sources) {
     SortedMap<String, String> files = new TreeMap<>();
-    String pattern = AssetPaths.resolve(importer, glob);
-    if (pattern == null) {
+    String glob = Aliases.path(call);
+    String query = Aliases.query(call);
+    int slash = glob.lastIndexOf('/', glob.indexOf('*'));
+    if (slash < 0 || !(query.isEmpty() || ImportSuffix.of(call) != null)) {
       return files;
     }
+    List<String> patterns = new ArrayList<>(new Aliases(sources).paths(glob, importer));
+    if (namesFiles(call)) {
+      Optional.ofNullable(AssetPaths.resolve(importer, glob)).ifPresent(patterns::add);
+    }
+    for (String pattern : patterns) {
+      matchesOf(glob, pattern, sources)
+          .forEach((text, file) -> files.putIfAbsent(text + query, file));
+    }
+    return files;
+  }
+
+  private static SortedMap<String, String> matchesOf(String glob, String pattern, Sources sources) {
+    SortedMap<String, String> files = new TreeMap<>();
     String written = glob.substring(0, glob.lastIndexOf('/', glob.indexOf('*')) + 1);
     int folder = pattern.lastIndexOf('/', pattern.indexOf('*')) + 1;
     String type = AssetPaths.type(pattern);
@@ -49,7 +67,7 @@ public final class ComputedImports {
     return files;
   }
 
-  private static List<String> list(String glob, Sources sources) {
+  static List<String> list(String glob, Sources sources) {
     return Libraries.isLibraryPath(glob)
         ? sources.libraries().matching(glob.substring(Libraries.FOLDER.length()), any -> true)
         : sources.context().list(glob);

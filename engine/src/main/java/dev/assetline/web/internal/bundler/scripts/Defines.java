@@ -12,7 +12,7 @@ import java.util.TreeMap;
 
 /** The global names that are replaced in scripts, each with its JSON value. */
 public final class Defines {
-  static final String ENV = "import.meta.env.";
+  public static final String ENV = "import.meta.env.";
 
   /**
    * What a library's {@code import.meta.env} becomes, until {@link #environment} takes its place.
@@ -46,7 +46,9 @@ public final class Defines {
     all.put("import.meta.hot", "undefined");
     String mode = settings.watching() ? "\"development\"" : "\"production\"";
     all.put("process.env.NODE_ENV", mode);
-    all.put(ENV + "MODE", mode);
+    all.put("global.process.env.NODE_ENV", mode);
+    all.put("globalThis.process.env.NODE_ENV", mode);
+    all.put(ENV + "MODE", Json.quote(settings.mode()));
     all.put(ENV + "DEV", String.valueOf(settings.watching()));
     all.put(ENV + "PROD", String.valueOf(!settings.watching()));
     all.put(ENV + "SSR", "false");

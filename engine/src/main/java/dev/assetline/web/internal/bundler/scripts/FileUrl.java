@@ -36,6 +36,15 @@ public record FileUrl(String link, int start, Use use) {
         : null;
   }
 
+  /** The token that starts the link, if that is a template with a computed part; else -1. */
+  static int computedLink(Tokens tokens, ImportMeta base) {
+    int bracket = tokens.parent(base.first());
+    return tokens.are(bracket - 2, "new", "URL", "(")
+            && tokens.kind(bracket + 1) == Tokens.Kind.TEXT
+        ? bracket + 1
+        : -1;
+  }
+
   /** What the options say, which follow the URL among the arguments that {@code bracket} opens. */
   private static Use workerUse(Tokens tokens, int bracket) {
     int options = bracket + 1;

@@ -6,20 +6,18 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Globs;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Escapes;
 import dev.assetline.web.internal.syntax.Tokens;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeSet;
-import java.util.stream.Stream;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,15 +26,17 @@ import org.jspecify.annotations.Nullable;
  * @param last the call's last token
  * @param object has an import for each matching file, under its path
  * @param imports the import statements that an eager one needs
+ * @param specifiers the import of each file
  */
-record GlobImport(int last, String object, String imports) {
+public record GlobImport(int last, String object, String imports, List<String> specifiers) {
   /** The arguments, a list or an object among them, and what that holds. */
   private static final int DEEPEST = 3;
 
   /**
    * Reads the call whose name ends with the token {@code name}. {@code id} is unique in the script.
    */
-  static GlobImport read(String script, Tokens tokens, int name, String id, Sources sources) {
+  public static GlobImport read(
+      String script, Tokens tokens, int name, String id, Sources sources) {
     int open = name + 1;
     // TypeScript's type arguments, and the marks of a call that may be missing, come first.
     for (int depth = 0;
@@ -50,7 +50,9 @@ record GlobImport(int last, String object, String imports) {
           && !arguments.isEmpty()) {
         return of(arguments, tokens.partner(open), script, id, sources);
       }
-    } catch (IllegalStateException | UnsupportedOperationException wrongType) {
+    } catch (IllegalStateException
+        | UnsupportedOperationException
+        | PatternSyntaxException wrongType) {
       // The error below shows what the arguments look like.
     }
     throw new AssetException(
@@ -69,6 +71,9 @@ record GlobImport(int last, String object, String imports) {
     if (tokens.partner(at) <= at || depth == DEEPEST) {
       boolean negated = tokens.is(at, "!");
       int truth = List.of("false", "true", "0", "1").indexOf(tokens.text(negated ? at + 1 : at));
+      if (truth < 0 && tokens.kind(at) == Tokens.Kind.NUMBER) {
+        return new JsonPrimitive(tokens.text(at));
+      }
       return truth < 0 ? null : new JsonPrimitive(negated != (truth % 2 == 1));
     }
     boolean keyed = tokens.is(at, "{");
@@ -102,21 +107,28 @@ record GlobImport(int last, String object, String imports) {
     String query =
         options.has("as")
             ? options.get("as").getAsString()
-            : options.has("query") ? options.get("query").getAsString() : "";
+            : options.has("query") ? query(options.get("query")) : "";
     String suffix = query.isEmpty() || query.startsWith("?") ? query : "?" + query;
     String name =
         options.has("import")
             ? options.get("import").getAsString()
             : options.has("as") ? "default" : "*";
     boolean eager = options.has("eager") && options.get("eager").getAsBoolean();
-    boolean relative =
-        patterns.stream().allMatch(pattern -> pattern.startsWith(".") || pattern.startsWith("!"));
+    List<String> specifiers = new ArrayList<>();
     StringJoiner object = new StringJoiner(",", "Object({", "})");
     StringBuilder imports = new StringBuilder();
     int count = 0;
-    for (String file : matches(patterns, script, sources)) {
-      String link = ScriptLinks.relative(script, file);
-      String specifier = Json.quote(link + suffix);
+    for (Map.Entry<String, String> file :
+        new GlobFiles(script, options, sources).matching(patterns).entrySet()) {
+      // esbuild follows a library's import by itself, unless that has a query.
+      boolean leavesLibrary =
+          suffix.isEmpty()
+              && Libraries.isLibraryPath(script)
+              && !Libraries.isLibraryPath(file.getValue());
+      specifiers.add(
+          ScriptLinks.relative(script, file.getValue())
+              + (leavesLibrary ? "?from=library" : suffix));
+      String specifier = Json.quote(specifiers.get(count));
       String value = id + "_" + count++;
       if (eager) {
         imports.append(
@@ -134,28 +146,25 @@ record GlobImport(int last, String object, String imports) {
                 + ")"
                 + (name.equals("*") ? "" : ".then(module=>module[" + Json.quote(name) + "])");
       }
-      object.add(Json.quote(relative ? link : "/" + file) + ":" + value);
+      object.add(Json.quote(file.getKey()) + ":" + value);
     }
-    return new GlobImport(last, object.toString(), imports.toString());
+    return new GlobImport(last, object.toString(), imports.toString(), specifiers);
   }
 
-  private static Set<String> matches(List<String> patterns, String script, Sources sources) {
-    Set<String> files = new TreeSet<>();
-    Set<String> excluded = new HashSet<>(Set.of(script));
-    for (String given : patterns) {
-      for (String pattern : Globs.withBracesExpanded(given.replaceFirst("^!", ""))) {
-        List<String> places =
-            Urls.isPath(pattern)
-                ? Stream.ofNullable(AssetPaths.resolve(script, pattern)).toList()
-                : pattern.startsWith("**")
-                    ? List.of(pattern)
-                    : TsConfig.of(script, sources).aliases(pattern);
-        places.forEach(
-            glob ->
-                (given.startsWith("!") ? excluded : files).addAll(sources.context().list(glob)));
-      }
+  private static String query(JsonElement given) {
+    if (!(given instanceof JsonObject parameters)) {
+      return given.getAsString();
     }
-    files.removeIf(file -> excluded.contains(file) || Libraries.isDeclaration(file));
-    return files;
+    StringJoiner query = new StringJoiner("&");
+    parameters
+        .asMap()
+        .forEach(
+            (name, value) ->
+                query.add(
+                    name
+                        + (List.of("", "true").contains(value.getAsString())
+                            ? ""
+                            : "=" + Urls.encode(value.getAsString()))));
+    return query.toString();
   }
 }

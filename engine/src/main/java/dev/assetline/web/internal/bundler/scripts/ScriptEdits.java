@@ -40,6 +40,9 @@ public final class ScriptEdits {
   private final List<Edit> edits = new ArrayList<>();
   private final StringBuilder helpers = new StringBuilder();
 
+  /** What eager globs import. It runs before the script's own imports. */
+  private final StringBuilder imports = new StringBuilder();
+
   /** Where the script's code runs. */
   public enum Place {
     /** In a bundle, as its entry. */
@@ -84,6 +87,10 @@ public final class ScriptEdits {
         made.edit(i);
       }
     }
+    if (!made.imports.isEmpty()) {
+      int start = made.tokens.start(0);
+      made.edits.add(0, new Edit(start, start, made.imports.toString()));
+    }
     if (!made.helpers.isEmpty()) {
       made.edits.add(new Edit(text.length(), text.length(), "\n" + made.helpers));
     }
@@ -109,12 +116,34 @@ public final class ScriptEdits {
       GlobImport glob =
           GlobImport.read(path, tokens, meta.last(), "__glob" + edits.size(), sources);
       replace(keyword, glob.last(), glob.object());
-      helpers.append(glob.imports());
+      imports.append(glob.imports());
     } else if (meta.member().equals("url")) {
       FileUrl url = FileUrl.around(tokens, meta);
+      if (url == null) {
+        resolveStart(FileUrl.computedLink(tokens, meta));
+      }
       replace(keyword, meta.last(), url != null && link(url) ? OUTPUT_URL : ownUrl());
     } else if (meta.member().equals("env") && !isDefined(meta.last() + 1)) {
       replace(keyword, meta.last(), Defines.environment(sources));
+    }
+  }
+
+  /** Replaces an alias or a root at the start of a link that is put together at run time. */
+  private void resolveStart(int template) {
+    String text = tokens.text(template);
+    String start =
+        text.substring(
+            Math.min(1, text.length()),
+            Math.max(Math.min(1, text.length()), text.lastIndexOf('/') + 1));
+    for (String folder :
+        start.isEmpty() ? List.<String>of() : new Aliases(sources).paths(start + "_", path)) {
+      String link = ScriptLinks.relative(path, Libraries.published(folder));
+      edits.add(
+          new Edit(
+              tokens.start(template) + 1,
+              tokens.start(template) + 1 + start.length(),
+              link.substring(0, link.length() - 1)));
+      return;
     }
   }
 
@@ -153,10 +182,19 @@ public final class ScriptEdits {
   private boolean link(FileUrl url) {
     String written = Urls.withoutSuffix(url.link());
     String file = ScriptLinks.target(written, path, sources);
+    String other =
+        file == null && written.startsWith("/") && sources.settings().config().vite()
+            ? AssetPaths.normalize(Urls.decode(written))
+            : null;
+    file = other != null && sources.others().has(other) ? other : file;
     if (file == null) {
       if (!Urls.isAbsolute(written)
           && !written.startsWith("/")
           && !AssetPaths.extension(written).isEmpty()
+          && !tokens
+              .source()
+              .substring(Math.max(0, url.start() - 40), url.start())
+              .contains("@vite-ignore")
           && !sources.others().serves(written, path)) {
         warn("\"" + written + "\" matches no asset.", url.start());
       }
@@ -188,7 +226,7 @@ public final class ScriptEdits {
       String specifier =
           place == Place.CLASSIC
               ? LinkToken.of(LinkToken.Form.IMPORT, file.getValue())
-              : ScriptLinks.relative(path, file.getValue());
+              : ScriptLinks.relative(path, file.getValue()) + Aliases.query(file.getKey());
       helpers.append(
           "case "
               + Json.quote(file.getKey().replace('.', '*'))

@@ -2,6 +2,7 @@ package dev.assetline.web.internal.bundler.scripts;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Sources;
@@ -38,19 +39,22 @@ public final class ScriptLinks {
         url.startsWith("/") || Urls.isAbsolute(url)
             ? sources.settings().served().assetPath(url)
             : AssetPaths.resolve(script, Urls.decode(url));
-    return path == null ? null : sources.source(path);
+    String file = path == null ? null : sources.source(path);
+    if (file != null || Urls.isAbsolute(url)) {
+      return file;
+    }
+    // As an import would be resolved. The query has a library's file looked up too.
+    return new ScriptImports(sources, TsConfig.of(script, sources))
+        .find(url + ImportSuffix.URL.text(), script);
   }
 
   /** The file for each text that an {@code import()} may be given. */
   public static SortedMap<String, String> imported(Import call, String script, Sources sources) {
-    if (ComputedImports.namesFiles(call.specifier())) {
+    if (call.isComputed()) {
       return ComputedImports.matches(call.specifier(), script, sources);
     }
     SortedMap<String, String> files = new TreeMap<>();
-    String file =
-        call.isComputed() || !Urls.isPath(call.specifier())
-            ? null
-            : target(call.specifier(), script, sources);
+    String file = !Urls.isPath(call.specifier()) ? null : target(call.specifier(), script, sources);
     if (file != null) {
       files.put(call.specifier(), file);
     }

@@ -69,7 +69,7 @@ public record ScriptSyntax(
     String loader = ScriptImports.loader(path);
     boolean named = AssetPaths.type(path).equals("mjs");
     if (!named
-        && !loader.endsWith("x")
+        && !path.endsWith("x")
         && Stream.of("import", "export", "require", "await").noneMatch(text::contains)) {
       return PLAIN;
     }

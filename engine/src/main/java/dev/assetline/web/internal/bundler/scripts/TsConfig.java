@@ -5,30 +5,33 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Framework;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.settings.ProjectConfig;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tsconfig that counts for a script, merged with those that it extends. */
 public final class TsConfig {
   private static final String NAME = "tsconfig.json";
-  private static final List<String> NAMES = List.of(NAME, "tsconfig.JSON");
+  private static final List<String> NAMES = List.of(NAME, "tsconfig.JSON", "jsconfig.json");
   private static final String CONFIG_DIR = "${configDir}";
   private static final int MOST_EXTENDED = 20;
 
@@ -45,6 +48,7 @@ public final class TsConfig {
   private String pathsHome = "";
   private @Nullable String baseUrl;
   private int loaded;
+  private @Nullable String flag;
 
   /** A list of paths, which are relative to the file {@code home}. */
   private record Setting(String home, List<String> values) {}
@@ -81,17 +85,22 @@ public final class TsConfig {
             : requireNonNullElse(config.owner(script, known, new HashSet<>()), config);
       }
     }
-    return new TsConfig(sources, NAME);
+    return known.computeIfAbsent("", unused -> new TsConfig(sources, ""));
   }
 
   private static @Nullable TsConfig at(String place, Sources sources, Map<String, TsConfig> known) {
     if (!known.containsKey(place)) {
       TsConfig config = new TsConfig(sources, place);
-      if (config.load(place)) {
-        known.put(place, config);
-      }
+      config.load(place);
+      known.put(place, config);
     }
-    return known.get(place);
+    TsConfig config = requireNonNull(known.get(place));
+    return config.exists() ? config : null;
+  }
+
+  /** False for the empty one that counts where there is no file. */
+  public boolean exists() {
+    return loaded > 0;
   }
 
   /** This one or one that it refers to, whichever is the first to include the script. */
@@ -121,6 +130,9 @@ public final class TsConfig {
     if (selects("files", script)) {
       return true;
     }
+    if (!exists()) {
+      return true;
+    }
     boolean all = !selection.containsKey("files") && !selection.containsKey("include");
     return (all ? !files.link(top, script).startsWith("../") : selects("include", script))
         && !selects("exclude", script);
@@ -141,18 +153,73 @@ public final class TsConfig {
 
   /** Tells configurations apart. */
   public String place() {
-    return top;
+    return exists() ? top : NAME;
+  }
+
+  /** Whether it leaves some scripts to other files. */
+  public boolean hasReferences() {
+    return !references.isEmpty();
   }
 
   /** The flag for esbuild. It is always given, or esbuild would search the disk for a file. */
   public String flag() {
+    if (flag == null) {
+      JsonObject all = options();
+      new TreeMap<>(jsx()).forEach(all::addProperty);
+      flag = "--tsconfig-raw=" + (all.isEmpty() ? "{}" : "{\"compilerOptions\":" + all + "}");
+    }
+    return flag;
+  }
+
+  /**
+   * The options for JSX that count in the place of the file's. A browser can do nothing with JSX
+   * that is preserved.
+   */
+  private Map<String, String> jsx() {
+    ProjectConfig project = sources.settings().config();
+    String own = Compilers.text(options, "jsxImportSource");
+    Map<String, String> chosen = new HashMap<>();
+    boolean open =
+        !options.has("jsxFactory")
+            && requireNonNullElse(Compilers.text(options, "jsx"), "preserve")
+                .matches("preserve|.*native");
     for (Framework framework : sources.frameworks()) {
-      if (!options.has("jsx") && !options.has("jsxFactory")) {
-        new TreeMap<>(framework.jsxOptions(sources))
-            .forEach((key, value) -> options.asMap().putIfAbsent(key, new JsonPrimitive(value)));
+      if (project.hasAny(framework.plugins()) || (open && chosen.isEmpty())) {
+        chosen.putAll(framework.jsxOptions(sources));
       }
     }
-    return "--tsconfig-raw=" + (options.isEmpty() ? "{}" : "{\"compilerOptions\":" + options + "}");
+    JsonObject given = project.options("jsx");
+    String factory =
+        requireNonNullElse(
+            Compilers.text(given, "jsxFactory"),
+            requireNonNullElse(Compilers.text(given, "pragma"), ""));
+    if (!factory.isEmpty()) {
+      return Map.of(
+          "jsx",
+          "preserve",
+          "jsxFactory",
+          factory,
+          "jsxFragmentFactory",
+          requireNonNullElse(
+              Compilers.text(given, "jsxFragment"),
+              requireNonNullElse(Compilers.text(given, "pragmaFrag"), "Fragment")));
+    }
+    Stream.of(own, Compilers.text(given, "jsxImportSource"), Compilers.text(given, "importSource"))
+        .filter(Objects::nonNull)
+        .forEach(source -> chosen.put("jsxImportSource", source));
+    return chosen;
+  }
+
+  /** The starts of the names that "paths" leads into a library. */
+  public List<String> aliasesOfLibraries() {
+    List<String> names = new ArrayList<>();
+    paths.forEach(
+        (name, targets) -> {
+          if (!name.startsWith("*") && String.join(" ", targets).contains(Libraries.FOLDER)) {
+            names.add(name.split("\\*", -1)[0]);
+          }
+        });
+    return names;
   }
 
   /** The asset paths that "paths" and "baseUrl" give for an import. */

@@ -45,6 +45,10 @@ public final class CompiledSource {
     this.sources = sources;
   }
 
+  public Language.Compiled compiled() {
+    return compiled;
+  }
+
   /**
    * The edits that put {@code url()} around the strings of an image set, which esbuild overlooks.
    */
@@ -116,11 +120,14 @@ public final class CompiledSource {
   }
 
   private @Nullable EncodedMap map() {
-    if (map == null && sources.types().isScript(path) && !mapped) {
+    String json = compiled.map();
+    if (map == null && !mapped) {
       mapped = true;
-      map = scriptMap();
-    } else if (map == null && compiled.map() != null) {
-      map = MapParser.trust(requireNonNull(compiled.map()));
+      boolean ofScript = sources.types().isScript(path);
+      map =
+          json == null
+              ? (ofScript ? scriptMap() : null)
+              : ofScript ? EncodedMap.of(SourceMap.parse(json)) : MapParser.trust(json);
     }
     return map;
   }
@@ -129,9 +136,7 @@ public final class CompiledSource {
   private @Nullable EncodedMap scriptMap() {
     try {
       Language.Compiled script =
-          compiled.map() != null
-              ? compiled
-              : sources.tracing().compile(sources.read(path), AssetPaths.type(path));
+          sources.tracing().compile(sources.read(path), AssetPaths.type(path));
       String json = script == null ? null : script.map();
       return json == null ? null : EncodedMap.of(SourceMap.parse(json));
     } catch (InterruptedException e) {

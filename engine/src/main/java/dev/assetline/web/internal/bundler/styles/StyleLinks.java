@@ -3,6 +3,7 @@ package dev.assetline.web.internal.bundler.styles;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.Sources;
@@ -35,8 +36,28 @@ public final class StyleLinks {
   }
 
   /** The file that a link names, looked up from each of {@code homes} and then in the libraries. */
-  @Nullable String find(String link, List<String> homes) {
-    return sources.first(candidates(link, homes));
+  public @Nullable String find(String link, List<String> homes) {
+    String found = sources.first(candidates(link, homes));
+    return found != null || homes.isEmpty() || Urls.isAbsolute(link)
+        ? found
+        : sources.first(aliased(link, homes.get(0)));
+  }
+
+  private List<String> aliased(String link, String home) {
+    Aliases aliases = new Aliases(sources);
+    List<String> paths = aliases.paths(Urls.decode(link), home);
+    return paths.isEmpty() && link.startsWith("~")
+        ? aliases.paths(Urls.decode(link.substring(1)), home)
+        : paths;
+  }
+
+  /** In Vite's layout, a link from the root to a public file lacks the public path. */
+  private @Nullable String publicFile(String link) {
+    String path =
+        link.startsWith("/") && sources.settings().config().vite()
+            ? AssetPaths.normalize(Urls.decode(Urls.withoutSuffix(link)))
+            : null;
+    return path != null && !link.startsWith("//") && sources.others().has(path) ? path : null;
   }
 
   private List<String> candidates(String link, List<String> homes) {
@@ -50,8 +71,11 @@ public final class StyleLinks {
         paths.add(AssetPaths.resolve(home, path));
       }
       if (!path.startsWith(".")) {
+        String name = path.substring(path.startsWith("~") ? 1 : 0);
         paths.add(
-            AssetPaths.normalize(Libraries.FOLDER + path.substring(path.startsWith("~") ? 1 : 0)));
+            AssetPaths.normalize(
+                Libraries.FOLDER
+                    + sources.libraries().asSeenFrom(homes.isEmpty() ? "" : homes.get(0), name)));
       }
     }
     List<String> candidates = new ArrayList<>();
@@ -73,7 +97,9 @@ public final class StyleLinks {
     found = found == null ? find(link + ".css", homes) : found;
     found =
         found == null && !Urls.isPath(link)
-            ? sources.libraries().declared(link, List.of("style"))
+            ? sources
+                .libraries()
+                .declared(sources.libraries().asSeenFrom(homes.get(0), link), List.of("style"))
             : found;
     if (found != null && Uncompiled.includes(found, sources.types())) {
       throw Uncompiled.used(found);
@@ -87,6 +113,9 @@ public final class StyleLinks {
   /** A link that is not ours, moved along with its stylesheet if it leads to another's file. */
   public String moved(String link, List<String> homes) {
     String url = Urls.withoutSuffix(link);
+    if (publicFile(link) != null) {
+      return publicPath.url() + link.substring(1);
+    }
     for (String home :
         url.isEmpty() || url.startsWith("/") || Urls.isAbsolute(url) ? List.<String>of() : homes) {
       String path = AssetPaths.resolve(home, Urls.decode(url));
@@ -112,7 +141,8 @@ public final class StyleLinks {
     if (Urls.isAbsolute(link) || Urls.withoutSuffix(link).isEmpty()) {
       return Optional.empty();
     }
-    if (homes.stream().anyMatch(home -> sources.others().serves(link, home))) {
+    if (publicFile(link) != null
+        || homes.stream().anyMatch(home -> sources.others().serves(link, home))) {
       return Optional.empty();
     }
     String lookalike = sources.lookalike(candidates(link, homes));

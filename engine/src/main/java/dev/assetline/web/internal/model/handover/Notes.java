@@ -14,9 +14,9 @@ import java.util.TreeSet;
  *
  * @param taken the sorted scripts that are now part of another, and so are not published alone
  * @param importable for each script that was built with its exports, the plain name of the result
- * @param libraryFiles the files of libraries that the compiled code links to
+ * @param linkedFiles the files that the compiled code links to
  */
-public record Notes(List<String> taken, Map<String, String> importable, List<String> libraryFiles) {
+public record Notes(List<String> taken, Map<String, String> importable, List<String> linkedFiles) {
   public boolean isTaken(String script) {
     return Collections.binarySearch(taken, script) >= 0;
   }
@@ -25,7 +25,7 @@ public record Notes(List<String> taken, Map<String, String> importable, List<Str
   public static final class Taker {
     private final Set<String> taken = new TreeSet<>();
     private final Map<String, String> importable = new TreeMap<>();
-    private final Set<String> libraryFiles = new TreeSet<>();
+    private final Set<String> linkedFiles = new TreeSet<>();
 
     public void took(String script) {
       taken.add(script);
@@ -37,20 +37,18 @@ public record Notes(List<String> taken, Map<String, String> importable, List<Str
 
     /** Notes a link, and returns the path at which its target is published. */
     public String linked(String path) {
-      if (Libraries.isLibraryPath(path)) {
-        libraryFiles.add(path);
-      }
+      linkedFiles.add(path);
       return Libraries.published(path);
     }
 
     public void add(Notes notes) {
       taken.addAll(notes.taken);
       importable.putAll(notes.importable);
-      libraryFiles.addAll(notes.libraryFiles);
+      linkedFiles.addAll(notes.linkedFiles);
     }
 
     public Notes notes() {
-      return new Notes(List.copyOf(taken), new TreeMap<>(importable), List.copyOf(libraryFiles));
+      return new Notes(List.copyOf(taken), new TreeMap<>(importable), List.copyOf(linkedFiles));
     }
   }
 }

@@ -53,6 +53,7 @@ public final class SettingsBuilder {
   private final Map<String, TrackedFile> executables = new TreeMap<>();
   private Duration compilerTimeout = Duration.ofMinutes(2);
   private int threads;
+  private ProjectConfig config = ProjectConfig.none("");
   private List<TrackedFile> code = List.of();
   private SiteSettings.@Nullable Cache cache;
 
@@ -241,6 +242,16 @@ public final class SettingsBuilder {
     return this;
   }
 
+  public SettingsBuilder defineIfAbsent(String name, String json) {
+    define.putIfAbsent(name, json);
+    return this;
+  }
+
+  public SettingsBuilder config(ProjectConfig config) {
+    this.config = config;
+    return this;
+  }
+
   /** With null, the bundled compiler of that name is used. */
   public SettingsBuilder executable(String compiler, @Nullable Path file) {
     if (file == null) {
@@ -291,6 +302,7 @@ public final class SettingsBuilder {
         cache,
         Collections.unmodifiableMap(new TreeMap<>(executables)),
         compilerTimeout,
-        threads);
+        threads,
+        config);
   }
 }

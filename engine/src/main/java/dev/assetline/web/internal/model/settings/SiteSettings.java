@@ -71,7 +71,8 @@ public record SiteSettings(
     @Nullable Cache cache,
     Map<String, TrackedFile> executables,
     Duration compilerTimeout,
-    int threads) {
+    int threads,
+    ProjectConfig config) {
 
   /** A folder of shared results, and the bytes that it may take. */
   public record Cache(Path folder, int limit) {}
@@ -138,6 +139,11 @@ public record SiteSettings(
   /** Whether scripts are built so that their modules can be replaced in an open page. */
   public boolean isHot() {
     return watching && !(minify || fingerprint || integrity || gzip || brotli);
+  }
+
+  /** The name that chooses among the {@code .env} files. */
+  public String mode() {
+    return !config.mode().isEmpty() ? config.mode() : watching ? "development" : "production";
   }
 
   public PublicPath served() {

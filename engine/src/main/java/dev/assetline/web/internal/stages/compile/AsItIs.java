@@ -22,7 +22,10 @@ final class AsItIs {
   static Outputs unlessCompiled(
       Asset source, Sources sources, Esbuild esbuild, Compilation compilation)
       throws InterruptedException {
-    Builds builds = new Builds(sources.forgiving(), esbuild);
+    // Vite would not even look at a file that nothing loads.
+    Builds builds =
+        new Builds(
+            sources.settings().config().vite() ? sources.quiet() : sources.forgiving(), esbuild);
     try {
       Outputs compiled = compilation.run(builds);
       if (compiled.complete()) {

@@ -62,7 +62,10 @@ public final class Compile {
   }
 
   private boolean replaces(String path) {
-    return site.conventions().needsBuilding(path) || FileTypes.isCss(path) || isMapOfCode(path);
+    return site.conventions().needsBuilding(path)
+        || FileTypes.isCss(path)
+        || isMapOfCode(path)
+        || site.conventions().isOnDemand(path);
   }
 
   private boolean isMapOfCode(String path) {
@@ -81,15 +84,40 @@ public final class Compile {
     // The slowest first: the scripts, and then the stylesheets that need a compiler.
     List<Query.Call<Outputs>> jobs = new ArrayList<>(List.of(Scripts.ALL));
     List<String> plain = new ArrayList<>();
+    List<String> unused = new ArrayList<>();
+    Sources sources = new Sources(context, site);
     for (String path : paths) {
-      if (FileTypes.isCss(path)) {
+      if (site.types().isStyle(path) && StyleEntries.isUnused(path, sources)) {
+        if (!site.conventions().isOnDemand(path)
+            && (FileTypes.isCss(path) || site.conventions().isEntry(path))) {
+          unused.add(path);
+        }
+      } else if (FileTypes.isCss(path)
+          || (site.types().isStyle(path) && site.conventions().isOnDemand(path))) {
         plain.add(path);
       } else if (site.types().isStyleSource(path) && site.conventions().isEntry(path)) {
         jobs.add(Outputs.OF_SOURCE.about(path));
       }
     }
+    // A link to a.css does not ask for the a.scss beside it too.
+    jobs.removeIf(
+        job ->
+            site.settings().config().vite()
+                && plain.contains(site.types().compiledName(job.key().toString())));
     jobs.addAll(Outputs.OF_SOURCE.aboutEach(plain));
-    Outputs compiled = Outputs.join(context.askAll(jobs));
+    List<@Nullable Outputs> parts = new ArrayList<>(context.askAll(jobs));
+    // What scripts import is not published by itself too.
+    for (Outputs.ScriptStyles styles :
+        unused.isEmpty() ? List.<Outputs.ScriptStyles>of() : Outputs.join(parts).styles()) {
+      unused.removeAll(styles.sheets());
+    }
+    Set<String> taken = new HashSet<>();
+    for (Asset file : unused.isEmpty() ? List.<Asset>of() : Outputs.join(parts).files()) {
+      taken.add(file.path());
+    }
+    unused.removeIf(path -> !taken.add(site.types().compiledName(path)));
+    parts.addAll(context.askAll(Outputs.OF_SOURCE.aboutEach(unused)));
+    Outputs compiled = Outputs.join(parts);
     List<Asset> files = new ArrayList<>(compiled.files());
     List<Outputs.ScriptStyles> wanted = compiled.styles();
     List<@Nullable Outputs> joined =
@@ -109,7 +137,6 @@ public final class Compile {
     for (Asset file : files) {
       names.add(file.path());
     }
-    Sources sources = new Sources(context, site);
     for (String path : paths) {
       // A map whose file is there has gone into the map that we write for that.
       String mapped = isMapOfCode(path) ? AssetPaths.withExtension(path, "") : null;
@@ -121,7 +148,8 @@ public final class Compile {
     files.addAll(new UncompiledSources(sources).publish(paths));
     for (Asset file : LibraryFiles.of(compiled.notes(), sources)) {
       // A stylesheet or script that a page loads is there already, compiled.
-      if (!names.contains(file.path()) && !context.exists(file.path())) {
+      if (!names.contains(file.path())
+          && (!context.exists(file.path()) || site.conventions().isOnDemand(file.path()))) {
         files.add(file);
       }
     }

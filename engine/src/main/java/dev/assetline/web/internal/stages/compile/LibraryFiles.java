@@ -10,12 +10,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The files of libraries that something links to, or that {@code libraryFiles} names. */
+/**
+ * The files that are published only because something links to them, or {@code libraryFiles} names
+ * them.
+ */
 final class LibraryFiles {
   private LibraryFiles() {}
 
   static List<Asset> of(Notes notes, Sources sources) {
-    Set<String> paths = new TreeSet<>(notes.libraryFiles());
+    Set<String> paths = new TreeSet<>(notes.linkedFiles());
+    paths.removeIf(
+        path ->
+            !Libraries.isLibraryPath(path)
+                && (!sources.conventions().isOnDemand(path) || sources.types().isSourceOnly(path)));
     for (String glob : sources.settings().libraryFiles()) {
       List<String> found = sources.libraries().matching(glob, any -> true);
       paths.addAll(found);

@@ -1,10 +1,12 @@
 package dev.assetline.web.internal.stages.compile;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ScriptCompiler;
+import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.links.Targets;
@@ -16,6 +18,8 @@ import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.stages.plan.Plan;
 import dev.assetline.web.internal.tools.Esbuild;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A script that no entry imports is minified, and published by itself. */
@@ -26,13 +30,48 @@ final class LooseScript {
     return FileTypes.isJavaScript(path)
         && !Conventions.isToolFile(path)
         && !Libraries.isLibraryPath(path)
+        && !conventions.isOnDemand(path)
         && !conventions.isEntry(path);
   }
 
   static Outputs compile(String path, Sources sources, Esbuild esbuild)
       throws InterruptedException {
     Asset script = sources.read(path);
-    return AsItIs.unlessCompiled(script, sources, esbuild, builds -> compile(script, builds));
+    return AsItIs.unlessCompiled(
+        script, sources, esbuild, builds -> compileBriefly(script, builds));
+  }
+
+  /**
+   * The files that it takes in may be fine where they are really used, so one warning names this
+   * script.
+   */
+  private static Outputs compileBriefly(Asset script, Builds builds) throws InterruptedException {
+    Sources sources = builds.sources();
+    List<Diagnostic> reports = new ArrayList<>();
+    sources.holdReports(reports);
+    try {
+      return compile(script, builds);
+    } finally {
+      sources.holdReports(null);
+      List<Diagnostic> others =
+          reports.stream()
+              .filter(one -> one.line() > 0 && !one.file().equals(script.path()) && !one.isError())
+              .toList();
+      reports.removeIf(one -> others.size() > 1 && others.contains(one));
+      reports.forEach(sources::reportAlways);
+      if (others.size() > 1) {
+        sources.report(
+            Diagnostic.warning(
+                    "No page loads this script and no entry imports it, and it cannot work by itself. "
+                        + others.get(0).file()
+                        + " says: "
+                        + others.get(0).message())
+                .in(script.path())
+                .withCure(
+                    "If it is unused, delete it or add it to <excludes>. "
+                        + EsbuildAdvice.MAKE_ENTRY));
+      }
+    }
   }
 
   private static Outputs compile(Asset script, Builds builds) throws InterruptedException {

@@ -98,7 +98,9 @@ final class ScriptEntries {
       case AS_LOADED ->
           !classic
               && (loading.has(Use.MODULE)
-                  || (loading.has(Use.SCRIPT) && !conventions.isEntry(path) && exports(path)));
+                  || (loading.has(Use.SCRIPT)
+                      && (!conventions.isEntry(path) || sources.settings().config().vite())
+                      && exports(path)));
     };
   }
 
@@ -154,7 +156,8 @@ final class ScriptEntries {
     String path = source.path();
     String stem = builds.outputStem(path);
     Asset script = requireNonNull(bundled.outputs().remove(stem + ".js"));
-    List<String> sheets = bundled.styles().getOrDefault(stem + ".css", List.of());
+    String styles = bundled.stylesOf(stem + ".js");
+    List<String> sheets = bundled.styles().getOrDefault(styles, List.of());
     List<String> chunks = Built.of(script).imports();
     StringBuilder code = new StringBuilder(script.text());
     chunks.forEach(chunk -> code.append(requireNonNull(bundled.outputs().get(chunk)).text()));
@@ -175,12 +178,7 @@ final class ScriptEntries {
         Built.from(source, script, conventions.outputName(path))
             .with(
                 Built.KEY,
-                new Built(
-                    module,
-                    selfLocating,
-                    sheets.isEmpty() ? null : stem + ".css",
-                    sheets,
-                    chunks)));
+                new Built(module, selfLocating, sheets.isEmpty() ? null : styles, sheets, chunks)));
   }
 
   private void takeStyles(Builds.Result bundled) {

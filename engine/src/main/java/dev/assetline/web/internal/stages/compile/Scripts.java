@@ -35,6 +35,8 @@ final class Scripts {
   private static final Query.Call<Outputs> MODULES = Query.single("bundle the modules");
   private static final Query<String, Outputs> ALONE = Query.named("publish alone");
 
+  private static final Query<String, Outputs> UNUSED = Query.named("try to compile");
+
   private Scripts() {}
 
   static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
@@ -51,10 +53,18 @@ final class Scripts {
         .answer(
             ALONE,
             (path, context) -> LooseScript.compile(path, new Sources(context, site), esbuild))
+        .answer(UNUSED, (path, context) -> unused(path, new Sources(context, site), esbuild))
         .answer(ALL, context -> all(context, site));
   }
 
+  private static Outputs unused(String path, Sources sources, Esbuild esbuild)
+      throws InterruptedException {
+    return AsItIs.unlessCompiled(
+        sources.read(path), sources, esbuild, builds -> new ScriptEntries(builds).compile(path));
+  }
+
   private static Outputs entries(Context context, SiteModel site) {
+    boolean onlyLoaded = site.settings().config().vite() && site.settings().entries().isEmpty();
     Plan plan = context.ask(Plan.OF_SITE);
     Set<String> paths = new TreeSet<>(plan.loaded().keySet());
     // In Vite's layout, a script in "src" is an entry only if no other imports it.
@@ -66,7 +76,9 @@ final class Scripts {
       if (site.conventions().isEntry(path)
           && site.types().isScript(path)
           && !paths.contains(path)) {
-        (vite && path.startsWith("src/") && !site.conventions().isNamedToKeep(path)
+        ((onlyLoaded || (vite && path.startsWith("src/")))
+                    && !site.conventions().isServiceWorker(path)
+                    && !site.conventions().isNamedToKeep(path)
                 ? doubtful
                 : paths)
             .add(path);
@@ -83,9 +95,14 @@ final class Scripts {
     Collections.rotate(parts, -1);
     Outputs sure = Outputs.join(parts);
     doubtful.removeIf(path -> !sure.complete() || sure.notes().isTaken(path));
-    parts.addAll(context.askAll(Outputs.OF_SOURCE.aboutEach(doubtful)));
+    Set<String> names = new HashSet<>();
+    for (Asset file : onlyLoaded ? sure.files() : List.<Asset>of()) {
+      names.add(file.path());
+    }
+    doubtful.removeIf(path -> onlyLoaded && !names.add(site.conventions().outputName(path)));
+    parts.addAll(context.askAll((onlyLoaded ? UNUSED : Outputs.OF_SOURCE).aboutEach(doubtful)));
     Notes.Taker linked = new Notes.Taker();
-    plan.libraryFiles().forEach(linked::linked);
+    plan.linkedFiles().forEach(linked::linked);
     parts.add(Outputs.of(null, linked));
     return Outputs.join(parts);
   }

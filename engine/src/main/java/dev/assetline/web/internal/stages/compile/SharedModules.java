@@ -50,7 +50,7 @@ final class SharedModules {
       String path = script.getKey();
       if (!inside.contains(path) && !sources.conventions().isEntry(path)) {
         outside.put(path, script.getValue());
-        if (loadsUnseen || !Conventions.isVendored(path)) {
+        if (loadsUnseen || !(Conventions.isVendored(path) || sources.settings().config().vite())) {
           loadable.add(path);
         }
       }

@@ -38,13 +38,24 @@ final class StyleEntries {
       return Outputs.of(null, builds.notes());
     }
     // A vendored folder often has stylesheets that only its own build can compile.
-    if (Conventions.isVendored(path)) {
+    if (Conventions.isVendored(path) || isUnused(path, sources)) {
       return AsItIs.unlessCompiled(
           source, sources, esbuild, forgiving -> compile(source, forgiving));
     }
     return language == null || language.hasUnmarkedPartials()
         ? compile(source, builds)
         : compileUnlessPartial(source, builds);
+  }
+
+  /** In Vite's layout, whether no page links a stylesheet and no parameter names it. */
+  static boolean isUnused(String path, Sources sources) {
+    return sources.settings().config().vite()
+        && sources.settings().entries().isEmpty()
+        && !sources
+            .context()
+            .ask(LinkedStyles.OF_SITE)
+            .names()
+            .contains(sources.types().compiledName(path));
   }
 
   private static Outputs compileUnlessPartial(Asset source, Builds builds)

@@ -23,6 +23,7 @@ import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
 import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.tools.Esbuild;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,13 +32,19 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the links of one file, and what it has a browser load. */
-record FindUses(SiteModel site, Esbuild esbuild) {
+record FindUses(SiteModel site, Esbuild esbuild, ScriptChecks checks) {
 
   /** Whether a file's name says that it may load others. */
   boolean reads(Document document) {
     String path = document.path();
     if (!document.isSource()) {
       return document.isPage() || FileTypes.isJavaScript(path);
+    }
+    if (site.conventions().isOnDemand(path)) {
+      Path asItIs = site.settings().publicDirectory();
+      return site.types().isScript(path)
+          && (asItIs == null
+              || !site.settings().sources().get(0).directory().resolve(path).startsWith(asItIs));
     }
     return site.types().isScript(path) || mayImportParts(path) || site.finder(document) != null;
   }
@@ -67,7 +74,7 @@ record FindUses(SiteModel site, Esbuild esbuild) {
     }
     Asset asset = document.find(context).orElse(null);
     if (asset != null && document.isSource() && site.types().isScript(document.path())) {
-      return new ScriptUses(new Sources(context, site), esbuild).of(asset);
+      return new ScriptUses(new Sources(context, site), esbuild, checks).of(asset);
     }
     if (asset == null || asset.size() > SourceText.LARGEST) {
       return Uses.NONE;
@@ -149,7 +156,9 @@ record FindUses(SiteModel site, Esbuild esbuild) {
 
   private boolean concernsPlan(List<String> candidates) {
     for (String path : candidates) {
-      if (site.types().isStyle(path) || Libraries.unpublished(path) != null) {
+      if (site.types().isStyle(path)
+          || Libraries.unpublished(path) != null
+          || site.conventions().isOnDemand(path)) {
         return true;
       }
     }

@@ -37,6 +37,11 @@ final class LoadedFiles {
     this.sources = sources;
     this.context = sources.context();
     this.importMap = merged(all);
+    for (String input : sources.settings().config().inputs()) {
+      add(
+          new Uses.Target(
+              List.of(input), sources.types().isStyle(input) ? Use.STYLESHEET : Use.MODULE));
+    }
     for (Uses uses : all) {
       for (Uses.Target target : uses.targets()) {
         add(target);
@@ -71,7 +76,7 @@ final class LoadedFiles {
         loadings,
         importMap,
         new LinkedStyles(List.copyOf(styles), List.copyOf(parts), List.copyOf(compiledInPages)),
-        notes.notes().libraryFiles(),
+        notes.notes().linkedFiles(),
         new Plan.Modules(List.copyOf(modules), imports, kept),
         needCare);
   }
@@ -144,7 +149,7 @@ final class LoadedFiles {
     boolean script = sources.types().isScript(file) && use.runs() && !Conventions.isToolFile(file);
     if (script || (library && sources.types().isStyle(file))) {
       loaded.computeIfAbsent(file, unused -> EnumSet.noneOf(Use.class)).add(use);
-    } else if (library) {
+    } else if (library || sources.conventions().isOnDemand(file)) {
       notes.linked(file);
     }
   }

@@ -13,14 +13,14 @@ import java.util.Map;
  * for a part of it instead.
  *
  * @param loaded the scripts, and the stylesheets of libraries, that something loads
- * @param libraryFiles the other files of libraries that something links to
+ * @param linkedFiles the other files that are published only because something links to them
  * @param needCare the scripts that esbuild must not read from the disk by itself
  */
 public record Plan(
     Map<String, Loading> loaded,
     ImportMap importMap,
     LinkedStyles styles,
-    List<String> libraryFiles,
+    List<String> linkedFiles,
     Modules modules,
     List<String> needCare) {
   public static final Query.Call<Plan> OF_SITE = Query.single("plan");

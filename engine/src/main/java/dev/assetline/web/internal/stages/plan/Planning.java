@@ -26,7 +26,7 @@ public final class Planning {
   private Planning() {}
 
   public static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
-    FindUses finder = new FindUses(site, esbuild);
+    FindUses finder = new FindUses(site, esbuild, new ScriptChecks(site));
     builder
         .answer(LinkFinder.LINKS, finder::links)
         .answer(Document.USES, finder::uses)

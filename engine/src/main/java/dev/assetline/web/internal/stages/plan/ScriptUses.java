@@ -11,6 +11,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.scripts.FileUrl;
+import dev.assetline.web.internal.bundler.scripts.GlobImport;
 import dev.assetline.web.internal.bundler.scripts.PlainScripts;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
@@ -47,9 +48,11 @@ final class ScriptUses {
 
   private final Sources sources;
   private final Esbuild esbuild;
+  private final ScriptChecks checks;
   private final List<Uses.Target> targets = new ArrayList<>();
 
-  ScriptUses(Sources sources, Esbuild esbuild) {
+  ScriptUses(Sources sources, Esbuild esbuild, ScriptChecks checks) {
+    this.checks = checks;
     this.sources = sources;
     this.esbuild = esbuild;
   }
@@ -71,17 +74,16 @@ final class ScriptUses {
         FileTypes.isJavaScript(path) && !Conventions.isToolFile(path) && Import.mayBeIn(bytes)
             ? imported(Document.source(path), new String(content, UTF_8), sources.settings())
             : List.of();
-    if (ScriptLinks.makesEntries(path)
-        && (ScriptEdits.mayApply(bytes)
-            || bytes.contains("?url")
-            || bytes.contains("?worker")
-            || bytes.contains("?sharedworker")
-            || bytes.indexOf(0) >= 0)) {
-      try {
-        find(path, sources.text(script));
-      } catch (AssetException unreadable) {
-        // The job that needs this script reports that.
+    try {
+      if (ScriptLinks.makesEntries(path) && !Conventions.isMinified(path) && !huge) {
+        checks.check(path, bytes, sources);
       }
+      if (ScriptLinks.makesEntries(path)
+          && (ScriptEdits.mayApply(bytes) || mayHaveQuery(bytes) || bytes.indexOf(0) >= 0)) {
+        find(path, sources.text(script));
+      }
+    } catch (AssetException unreadable) {
+      // The job that needs this script reports that.
     }
     return Uses.ofScript(targets, imports, needsCare);
   }
@@ -97,6 +99,15 @@ final class ScriptUses {
       }
     }
     return List.copyOf(paths);
+  }
+
+  private static boolean mayHaveQuery(String text) {
+    for (String word : List.of("url", "worker", "sharedworker", "no-inline")) {
+      if (text.contains("?" + word) || text.contains("&" + word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isVideo(String bytes) {
@@ -119,18 +130,28 @@ final class ScriptUses {
 
   private void find(String path, String text) throws InterruptedException {
     ScriptKinds kinds = new ScriptKinds(sources, esbuild);
+    ScriptImports imports = new ScriptImports(sources, kinds.config(path));
     for (Tokens code : ScriptImports.tokens(path, text, sources.types())) {
       for (Import one : Import.in(code)) {
-        String specifier = one.specifier();
-        boolean worker = specifier.contains("?worker") || specifier.contains("?sharedworker");
-        if (ImportSuffix.of(specifier) != null && (worker || specifier.contains("?url"))) {
-          add(
-              new ScriptImports(sources, kinds.config(path)).find(specifier, path),
-              worker ? Use.CLASSIC : Use.SCRIPT);
+        if (one.isComputed() && ImportSuffix.of(one.specifier()) != null) {
+          ScriptLinks.imported(one, path, sources)
+              .values()
+              .forEach(file -> addFetched(one.specifier(), file));
+        } else if (ImportSuffix.of(one.specifier()) != null) {
+          addFetched(one.specifier(), imports.find(one.specifier(), path));
         }
       }
       for (int i = 0; i < code.size(); i++) {
-        FileUrl url = FileUrl.around(code, ImportMeta.at(code, i));
+        ImportMeta meta = ImportMeta.at(code, i);
+        if (meta != null && meta.member().equals("glob")) {
+          for (String specifier :
+              GlobImport.read(path, code, meta.last(), "", sources).specifiers()) {
+            addFetched(
+                specifier,
+                ImportSuffix.of(specifier) == null ? null : imports.find(specifier, path));
+          }
+        }
+        FileUrl url = FileUrl.around(code, meta);
         if (url != null) {
           add(ScriptLinks.target(Urls.withoutSuffix(url.link()), path, sources), url.use());
         }
@@ -143,7 +164,20 @@ final class ScriptUses {
     }
   }
 
+  /** Adds a file if its import has a browser fetch it. */
+  private void addFetched(String specifier, @Nullable String file) {
+    if (ImportSuffix.isOfWorker(specifier) || ImportSuffix.of(specifier) == ImportSuffix.URL) {
+      add(file, ImportSuffix.isOfWorker(specifier) ? Use.CLASSIC : Use.SCRIPT);
+    }
+  }
+
   private void add(@Nullable String file, Use use) {
+    if (file != null
+        && sources.types().isStyle(file)
+        && !Libraries.isLibraryPath(file)
+        && sources.settings().config().vite()) {
+      targets.add(new Uses.Target(List.of(file), Use.STYLESHEET));
+    }
     if (file != null && sources.types().isScript(file)) {
       targets.add(new Uses.Target(List.of(Libraries.published(file)), use));
     }

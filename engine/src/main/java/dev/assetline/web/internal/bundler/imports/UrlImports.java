@@ -1,0 +1,53 @@
+package dev.assetline.web.internal.bundler.imports;
+
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Globs;
+import dev.assetline.web.internal.model.Sources;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that is no script, stylesheet or JSON is imported as its URL. That is not always what was
+ * meant.
+ */
+public final class UrlImports {
+  private static final Set<String> USUAL =
+      Set.of(
+          ("apng bmp png jpg jpeg jfif pjpeg pjp gif svg ico webp avif cur jxl tif tiff mp4 webm ogg mp3 wav flac aac opus mov m4a vtt"
+                  + " woff woff2 eot ttf otf webmanifest pdf txt wasm glb gltf zip")
+              .split(" ", -1));
+
+  private UrlImports() {}
+
+  /** Null if it surely was. The import has no {@link ImportSuffix}. */
+  public static @Nullable Diagnostic doubt(String specifier, String file, Sources sources) {
+    for (String word : ImportSuffix.words(specifier)) {
+      if (!word.isEmpty()
+          && !word.contains("=")
+          && !Character.isDigit(word.charAt(0))
+          && specifier.contains("?" + word)) {
+        return warning("Nothing here knows the query ?" + word);
+      }
+    }
+    String type = AssetPaths.type(file);
+    List<String> globs = new ArrayList<>();
+    sources
+        .settings()
+        .config()
+        .resolving()
+        .assets()
+        .forEach(glob -> globs.addAll(Globs.withBracesExpanded(glob)));
+    return USUAL.contains(type) || Globs.of(globs).matches(file)
+        ? null
+        : warning("Nothing compiles ." + type + " files");
+  }
+
+  private static Diagnostic warning(String why) {
+    return Diagnostic.warning(why + ", so this import gives only the file's URL.")
+        .withCure(
+            "End the import with ?url if that is meant, or with ?raw for the text. To compile the file, add a step under <transforms>.");
+  }
+}

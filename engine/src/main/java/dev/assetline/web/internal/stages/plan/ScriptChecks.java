@@ -1,0 +1,153 @@
+package dev.assetline.web.internal.stages.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.bundler.scripts.Defines;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.model.Extension;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.Tokens;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Warns of what builds without an error, but cannot work in a browser. */
+final class ScriptChecks {
+  private final List<Extension> extensions;
+  private final Map<String, String> autoImports = new HashMap<>();
+
+  ScriptChecks(SiteModel site) {
+    extensions = site.extensions();
+    for (Extension extension : extensions) {
+      autoImports.putAll(extension.autoImports());
+    }
+  }
+
+  /** {@code text} may have a character for each byte. Few scripts pass the quick tests on it. */
+  void check(String path, String text, Sources sources) {
+    for (Extension extension : extensions) {
+      extension.check(path, text, sources);
+    }
+    Set<String> unimported = onlyCalled(text);
+    if (unimported.isEmpty()
+        && !text.contains("process.env.")
+        && !text.contains("templateUrl")
+        && !text.contains("/*[[")) {
+      return;
+    }
+    for (Tokens code : ScriptImports.tokens(path, sources.text(path), sources.types())) {
+      Set<String> warned = new HashSet<>();
+      for (int i = 0; i < code.size(); i++) {
+        Diagnostic warning = at(code, i, unimported, sources);
+        if (warning != null && warned.add(warning.message())) {
+          sources.report(warning.in(path).at(code.source(), code.start(i)));
+        }
+      }
+    }
+  }
+
+  private @Nullable Diagnostic at(Tokens code, int i, Set<String> unimported, Sources sources) {
+    if (code.are(i, "process", ".", "env", ".") && code.isWord(i) && !isKnown(code, i, sources)) {
+      String name = code.text(i + 4);
+      return Diagnostic.warning(
+              "Browsers have no process.env." + name + ", and nothing defines it, so this throws.")
+          .withCure(
+              "Give it a value under <define>. Or put VITE_"
+                  + name
+                  + " into a .env file, and read import.meta.env.VITE_"
+                  + name
+                  + ".");
+    }
+    if (code.isWord(i)
+        && code.isAny(i, unimported)
+        && isCall(code, i)
+        && sources.libraries().has(requireNonNull(autoImports.get(code.text(i))))) {
+      return Diagnostic.warning(
+              "Nothing defines "
+                  + code.text(i)
+                  + " here, and no auto-import plugin runs, so this throws.")
+          .withCure(
+              "Add: import { "
+                  + code.text(i)
+                  + " } from \""
+                  + autoImports.get(code.text(i))
+                  + "\";");
+    }
+    if (code.are(i, "templateUrl", ":") && code.are(code.parent(i) - 3, "@", "Component", "(")) {
+      return Diagnostic.warning(
+              "This is an Angular component, whose template only Angular's own compiler can bring in.")
+          .withCure(
+              "Keep building an Angular app with its own tool, and name that tool's output in <publicDirectory>.");
+    }
+    int comment = code.source().lastIndexOf("/*[[", code.start(i));
+    if (comment >= code.end(i - 1)
+        && (code.is(i - 1, "=") || code.is(i - 1, ":") || code.is(i - 1, "("))) {
+      return Diagnostic.warning(
+              "Thymeleaf does not process a script file, so this keeps the value that stands behind the comment.")
+          .withCure(
+              "Set the value in a <script th:inline=\"javascript\"> of the template, and read it here.");
+    }
+    return null;
+  }
+
+  /**
+   * A script that names "process" in any other way has tested for it, has its own, or is for
+   * Node.js.
+   */
+  private static boolean isKnown(Tokens code, int at, Sources sources) {
+    Set<String> defined = Defines.of(sources).keySet();
+    return Import.in(code).stream().anyMatch(one -> one.specifier().matches("node:.*|fs|path|vite"))
+        || !Collections.disjoint(
+            defined, List.of("process", "process.env", "process.env." + code.text(at + 4)))
+        || IntStream.range(0, code.size())
+            .anyMatch(i -> code.is(i, "process") && !code.is(i + 1, "."));
+  }
+
+  private static boolean isCall(Tokens code, int name) {
+    return !code.is(name - 1, "function")
+        && (code.is(name + 1, "<")
+            || (code.is(name + 1, "(")
+                && !code.is(code.after(name + 1), "{")
+                && !code.is(code.after(name + 1), ":")));
+  }
+
+  /** The names of auto-imports that a text calls, and that nothing else in it may declare. */
+  private Set<String> onlyCalled(String text) {
+    Set<String> names = new HashSet<>();
+    for (char bracket : new char[] {'(', '<'}) {
+      for (int end = text.indexOf(bracket); end >= 0; end = text.indexOf(bracket, end + 1)) {
+        int start = end;
+        while (start > 0 && Character.isJavaIdentifierPart(text.charAt(start - 1))) {
+          start--;
+        }
+        if (end - start > 2
+            && (start == 0 || text.charAt(start - 1) != '.')
+            && autoImports.containsKey(text.substring(start, end))) {
+          names.add(text.substring(start, end));
+        }
+      }
+    }
+    if (!names.isEmpty()) {
+      names.removeIf(
+          name ->
+              Pattern.compile(
+                      "(?:[{,(]|\\b(?:as|function|const|let|var|import))\\s*+"
+                          + name
+                          + "\\b(?:\\s*+[,})=:]|\\s++from)|function\\s++"
+                          + name
+                          + "\\b")
+                  .matcher(text)
+                  .find());
+    }
+    return names;
+  }
+}

@@ -1,0 +1,264 @@
+package dev.assetline.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.assetline.internal.Folders;
+import dev.assetline.web.internal.model.settings.ProjectConfig;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/** A project's own configuration, run on V8. */
+class ViteConfigIT extends CompilerFixture {
+  private static final String PAGE =
+      "--- index.html\n<HEAD><p class=a>x</p><script type=module src=/src/main.ts></script>\n";
+
+  @Test
+  void itsOptionsAreFollowed() throws Exception {
+    files(
+        """
+        --- vite.config.ts
+        import { defineConfig, loadEnv } from "vite";
+        import vue from "@vitejs/plugin-vue";
+        import devtools from "vite-plugin-vue-devtools";
+        import { readFileSync } from "node:fs";
+        import { fileURLToPath, URL } from "node:url";
+        import { folder } from "./build/paths";
+        const __dirname: string = fileURLToPath(new URL(".", import.meta.url));
+        export default defineConfig(async ({ mode }) => ({
+          root: "web", publicDir: "../static", envDir: __dirname, envPrefix: "APP_",
+          plugins: [vue(), false, [devtools()], { name: "log", configureServer() {} }],
+          resolve: { alias: [{ find: "@", replacement: folder("web/src") }, { find: /^~(.*)/, replacement: folder("common") + "/$1" }], extensions: [".mjs", ".ts"] },
+          define: { VERSION: readFileSync("version.json", "utf8"), TITLE: JSON.stringify(loadEnv(mode, process.cwd(), "").NAME) },
+          build: { rollupOptions: { input: ["index.html", "src/extra/admin.ts"] } },
+          css: {
+            modules: { localsConvention: "camelCaseOnly", generateScopedName: "app-[local]" },
+            preprocessorOptions: { scss: { additionalData: `// all get it\\n@use "${folder("web/src/sizes")}" as *;`, loadPaths: ["web/src/more"] }, less: { modifyVars: { n: 5 } } },
+          },
+        }));
+        --- build/paths.ts
+        import path from "path";
+        export const folder = (name: string) => path.resolve(__dirname, "..", name);
+        --- version.json
+        "1.2"
+        --- .env
+        NAME=shop
+        APP_KEY=k
+        VITE_OTHER=no
+        --- static/logo.svg
+        <svg xmlns='http://www.w3.org/2000/svg' width='7' height='1'/>
+        --- common/shared.js
+        export default "shared"
+        --- common/secret.txt
+        --- web/index.html
+        <HEAD><p class=a>x</p><script type=module src=/src/main.ts></script>
+        --- web/src/main.ts
+        import which from "@/which"; import shared from "~shared"; import classes from "./b.module.css"; import "./a.scss"; import "./c.less";
+        see("all", [which, shared, VERSION, TITLE, import.meta.env.APP_KEY, import.meta.env.VITE_OTHER, JSON.stringify(classes)]);
+        show("logo", "/logo.svg"); look("order", "p", "order"); look("top", "p", "top"); look("z", "p", "zIndex");
+        --- web/src/which.mjs
+        export default "mjs"
+        --- web/src/which.ts
+        export default "ts"
+        --- web/src/extra/admin.ts
+        export const admin = 1
+        --- web/src/unused.ts
+        import "./nowhere"
+        --- web/src/_sizes.scss
+        $order: 3;
+        --- web/src/more/_found.scss
+        .a { top: 4px }
+        --- web/src/a.scss
+        @use "found"; .a { order: $order }
+        --- web/src/c.less
+        @n: 1; .a { z-index: @n }
+        --- web/src/b.module.css
+        .big-one { top: 0 }
+        """);
+    works("", "all=mjs,shared,1.2,shop,k,,{\"bigOne\":\"app-big-one\"} logo=7 order=3 top=4px z=5");
+    assertThat(Project.list(output(Goal.BUILD)))
+        .contains("src/extra/admin.js")
+        .noneMatch(path -> path.contains("secret"));
+  }
+
+  @Test
+  void whatIsNotFollowedIsNamedOnceWithItsLine() throws Exception {
+    files(
+        PAGE
+            + """
+            --- src/main.ts
+            --- vite.config.js
+            import { VitePWA } from "vite-plugin-pwa";
+            import odd from "odd-thing";
+            export default {
+              base: "/shop/",
+              plugins: [VitePWA({}), odd(), odd(), { name: "mine", transform() {} }],
+              define: { NOW: "Date.now()" },
+            };
+            """);
+    assertThat(warnings())
+        .contains(
+            "vite.config.js:1:26: The plugin vite-plugin-pwa does not run here. There is no service worker",
+            "The plugin mine does not run here. What it does in transform",
+            "vite.config.js:4:3: The base is /shop/",
+            "vite.config.js:6:13: The option define.NOW is not followed")
+        .containsOnlyOnce("The plugin odd-thing");
+
+    sources.write(
+        "vite.config.js",
+        "import fs from 'fs';\n\n\nexport default { a: fs.readFileSync('none') };");
+    assertThat(warnings()).contains("vite.config.js:4:", "cannot be run", "ENOENT");
+    sources.write("vite.config.js", "\nexport default {");
+    assertThat(warnings()).contains("vite.config.js:2:", "cannot be run");
+    sources.delete("vite.config.js").write("webpack.config.js", "module.exports = {}");
+    assertThat(warnings())
+        .containsOnlyOnce("webpack.config.js: This configuration is not followed");
+  }
+
+  @Test
+  void itRunsAgainOnlyWhenWhatItHasReadChanges() throws Exception {
+    files(
+        PAGE
+            + """
+            --- src/main.ts
+            alert(ALL)
+            --- vite.config.js
+            import more from "./more.json";
+            export default { define: { ALL: JSON.stringify([more, process.env.WHO, Math.random()].join()) } };
+            --- more.json
+            "one"
+            """);
+    more = settings -> settings.cache(new SiteSettings.Cache(dir.resolve("cache"), 1 << 24));
+    String first = built("src/main.js");
+    variables.put("OTHER", "1");
+    Folders.delete(Path.of(output(Goal.BUILD) + "-work"));
+    assertThat(built("src/main.js")).isEqualTo(first).contains("one,,0.");
+    variables.put("WHO", "me");
+    assertThat(built("src/main.js")).contains("one,me,0.");
+    sources.write("more.json", "\"two\"");
+    assertThat(built("src/main.js")).contains("two,me,0.");
+  }
+
+  @Test
+  void variablesAreReadAsViteReadsThem() throws Exception {
+    files(
+        """
+        --- .env
+        # a comment
+        export VITE_A = plain # and another
+        VITE_B="two
+        lines # kept"
+        HOST=h
+        VITE_C=https://${HOST}/$NONE${NONE:-else}\\$
+        VITE_D=file
+        VITE_E=env
+        VITE_F=env
+        --- .env.local
+        VITE_D='local'
+        --- .env.staging
+        VITE_E=staging
+        --- index.html
+        <HEAD><title>%VITE_A% %MODE% %BASE_URL% 5%2F%</title><script type=module>
+        const { VITE_B, VITE_C, VITE_D, VITE_E, VITE_F, VITE_G, HOST } = import.meta.env;
+        see("all", [document.title, VITE_B.replace("\\n", "+"), VITE_C, VITE_D, VITE_E, VITE_F, VITE_G, HOST].join("|"));
+        </script>
+        """);
+    variables.put("VITE_F", "process");
+    more =
+        settings ->
+            settings
+                .config(ProjectConfig.none("staging"))
+                .define("import.meta.env.VITE_G", "\"pom\"");
+    variables.put("VITE_G", "process");
+    works(
+        "",
+        "all=plain staging / 5%2F%|two+lines # kept|https://h/else$|local|staging|process|pom|");
+    sources.replace("index.html", "%MODE%", "%VITE_NONE%");
+    assertThat(warnings()).contains("Nothing defines %VITE_NONE%");
+  }
+
+  @Test
+  void linksInVitesLayoutWorkBelowAnyPublicPathAndFromAnyRoute() throws Exception {
+    files(
+        """
+        --- package.json
+        { "devDependencies": { "vite": "8" } }
+        --- index.html
+        <HEAD><base href="/"><link rel=stylesheet href=src/a.css><img id=one src=/logo.svg><div id=app></div>
+        <script type=module src=./src/main.js></script>
+        --- public/logo.svg
+        <svg xmlns='http://www.w3.org/2000/svg' width='7' height='1'/>
+        --- src/a.css
+        body { background: url(/logo.svg) }
+        --- src/App.vue
+        <template><img id=two src=/logo.svg><img id=three src=/src/own.svg></template>
+        --- src/own.svg
+        <svg xmlns='http://www.w3.org/2000/svg' width='8' height='1'/>
+        --- src/main.js
+        import { createApp } from "vue"; import App from "./App"; import copy from "../public/logo.svg";
+        createApp(App).mount("#app");
+        for (const id of ["one", "two", "three"]) show(id, document.getElementById(id).src);
+        show("copy", copy);
+        addEventListener("load", () => show("css", getComputedStyle(document.body).backgroundImage.slice(5, -2)));
+        """);
+    more = settings -> settings.publicPath("/shop/");
+    for (Goal goal : Goal.values()) {
+      assertThat(build(goal).warnings()).isEmpty();
+      Path host = Files.createDirectories(dir.resolve("host-" + goal));
+      Files.move(output(goal), host.resolve("shop"));
+      new Project(host).write("shop/users/7.html", new Project(host).read("shop/index.html"));
+      sees(host, "shop/users/7.html", "copy=7 css=7 one=7 three=8 two=7");
+    }
+  }
+
+  @Test
+  void postCssRunsAfterEachCompilerAndNamesWhatItLeavesOut() throws Exception {
+    files(
+        """
+        --- postcss.config.cjs
+        const double = { postcssPlugin: "double", Once: (root) => root.walkDecls("order", (one) => { one.value *= require("./factor.json") }) };
+        module.exports = { plugins: [double] };
+        --- factor.json
+        2
+        --- index.html
+        <HEAD><link rel=stylesheet href=a.scss><link rel=stylesheet href=b.less><link rel=stylesheet href=c.css>
+        <i></i><b></b><u></u><div id=app></div><script type=module src=main.js></script>
+        --- a.scss
+        $n: 1;
+        i { order: $n }
+        --- b.less
+        b { order: (1 + 1) }
+        --- c.css
+        @layer first, second;
+        @import "x/y/d.css" layer(second) screen;
+        @layer first { u { order: 9 } }
+        --- x/y/d.css
+        u { order: 3; background: url(e.svg) }
+        --- x/y/e.svg
+        <svg xmlns='http://www.w3.org/2000/svg'/>
+        --- App.vue
+        <template><p>x</p></template><style scoped>p { order: 4 }</style>
+        --- main.js
+        import { createApp } from "vue"; import App from "./App.vue"; createApp(App).mount("#app");
+        for (const tag of ["i", "b", "u", "p"]) look(tag, tag, "order");
+        """);
+    works("", "b=4 i=2 p=8 u=6");
+    assertThat(origin("a.css", "order")).isEqualTo("a.scss:2");
+    assertThat(origin("c.css", "order: 6")).isEqualTo("x/y/d.css:1");
+    sources.write("factor.json", "3");
+    works("", "b=6 i=3 p=12 u=9");
+
+    sources.write(
+        "postcss.config.cjs",
+        "module.exports = { plugins: {\n 'postcss-none': {}, './native.cjs': {} } }");
+    sources.write(
+        "native.cjs",
+        "module.exports = { postcssPlugin: 'native', Once() { process.binding('x') } }");
+    assertThat(warnings())
+        .contains(
+            "postcss.config.cjs:2:3: The PostCSS plugin postcss-none is left out, since it is not installed",
+            "org.mvnpm:postcss-none",
+            "./native.cjs is left out, since it cannot run here");
+  }
+}
