@@ -1,5 +1,6 @@
 package dev.assetline.graph;
 
+import dev.assetline.graph.internal.LastStages;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
@@ -342,13 +343,13 @@ public final class Pipeline implements AutoCloseable {
      *
      * @hidden
      */
-    public Builder finishLater(Consumer<Builder> rest) {
+    public Builder finishLater(LastStages<Builder> rest) {
       return add(
           graph ->
               graph.finishLater(
                   () -> {
                     Builder more = new Builder();
-                    rest.accept(more);
+                    rest.addTo(more);
                     for (Consumer<Graph> stage : more.blueprint.stages) {
                       stage.accept(graph);
                     }

@@ -120,12 +120,11 @@ class TailwindIT extends CompilerFixture {
         .write("a.css", "/* x */\n@tailwind base;\n@tailwind utilities;")
         .write("b.css", "p { @apply flex; }")
         .write("a.html", "<p class=grid>");
+        assertThat(errors())
+        .contains("a.css:2:1: This directive needs Tailwind 3", "@import \"tailwindcss\";");
+    sources.write("a.css", "");
     assertThat(build(Goal.BUILD).warnings().toString())
-        .contains(
-            "a.css:2:1: This directive is for Tailwind 3",
-            "@import \"tailwindcss\";",
-            "b.css:1:5: This rule is Tailwind's",
-            "@reference \"tailwindcss\";");
+        .contains("b.css:1:5: This rule is Tailwind's", "@reference \"tailwindcss\";");
     sources
         .write("a.css", "@import \"tailwindcss\";")
         .write("b.css", "@reference \"tailwindcss\"; p { @apply flex; }");

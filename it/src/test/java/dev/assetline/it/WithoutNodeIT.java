@@ -104,9 +104,7 @@ class WithoutNodeIT {
         .write(
             "tailwind.config.js",
             "import { brand } from './colours.js';\nexport default { content: ['./src/main/resources/templates/**/*.html'], theme: { extend: { colors: { brand } } } }");
-    assertThat(project.mvnFails("process-resources"))
-        .contains("tailwind.css:1:1: This directive needs Tailwind 3");
-    addDependency(project, dependency("org.mvnpm", "tailwindcss", "3.4.17"));
+        followTheCure(project);
     try (Browser browser = new Browser();
         Running app = project.start("spring-boot:run")) {
       String url = "http://localhost:" + app.awaitLog("Tomcat started on port (\\d+)") + "/shop/";

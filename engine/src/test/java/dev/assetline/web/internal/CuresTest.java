@@ -153,7 +153,7 @@ class CuresTest extends SiteFixture {
             "<extension>js</extension>");
 
     List<Transform> commands = new ArrayList<>();
-    for (List<String> types : List.of(List.of("styl", "css"), List.of("svelte", "js"))) {
+    for (List<String> types : List.of(List.of("styl", "css"), List.of("coffee", "js"))) {
       ExternalCommand command =
           OS.WINDOWS.isCurrentOs() ? ExternalCommand.of("findstr", "^") : ExternalCommand.of("cat");
       command.setIncludes(List.of("**/*." + types.get(0)));

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.model;
 
+import java.util.StringJoiner;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -13,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param name its npm name, which is also its artifact's id
  * @param version the one that we suggest, and test
  * @param versions those that work, in words
- * @param atRunTime the libraries that its output needs, if we leave the rest of its dependencies
+  * @param excluded those of its dependencies that it does not need here; "*" for all
+ * @param atRunTime the excluded libraries that its output needsput needs, if we leave the rest of its dependencies
  *     out
  */
 public record CompilerLibrary(
-    String groupId, String name, String version, String versions, List<CompilerLibrary> atRunTime) {
+    String groupId, String name, String version, String versions, List<String> excluded, List<CompilerLibrary> atRunTime) {
   public CompilerLibrary(String groupId, String name, String version, String versions) {
-    this(groupId, name, version, versions, List.of());
+    this(groupId, name, version, versions, List.of(), List.of());
   }
 
   /** The dependency to paste. */
@@ -31,10 +33,13 @@ public record CompilerLibrary(
   }
 
   private String dependency() {
-    String exclusions =
-        atRunTime.isEmpty()
-            ? ""
-            : "\n      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>";
+        StringJoiner exclusions =
+        new StringJoiner("", "\n      <exclusions>", "\n      </exclusions>").setEmptyValue("");
+    for (String artifact : excluded) {
+      exclusions.add(
+          "\n        <exclusion><groupId>*</groupId><artifactId>%s</artifactId></exclusion>"
+              .formatted(artifact));
+    }
     return ("\n    <dependency>\n      <groupId>"
             + groupId
             + "</groupId>\n      <artifactId>"

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.sass;
 
+import dev.assetline.web.internal.libraries.Libraries;
+import java.util.StringJoiner;
 import dev.assetline.asset.Diagnostic;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +31,19 @@ final class SassMessages {
       frames.add(SassUrls.pathOrUrl(frame.group(1)) + ":" + frame.group(2) + ":" + frame.group(3));
     }
     String trace = String.join("\n    ", frames);
-    return place(Diagnostic.error(failure.text(1)), failure.message(2))
-        .withCure(frames.size() > 1 ? "It was reached through:\n    " + trace : "");
+        Diagnostic error = place(Diagnostic.error(failure.text(1)), failure.message(2));
+    StringJoiner cure = new StringJoiner("\n  ");
+    // A published library has no syntax errors.
+    if (Libraries.isLibraryPath(error.file()) && error.message().matches("[Ee]xpected .*")) {
+      cure.add(
+          "The library may need a newer Sass than the bundled "
+              + DartSass.VERSION
+              + ". Install one and name it in <sassExecutable>, or use an older version of the library.");
+    }
+    if (frames.size() > 1) {
+      cure.add("It was reached through:\n    " + trace);
+    }
+    return error.withCure(cure.toString());
   }
 
   /** Empty for what the user can do nothing about: deprecations inside libraries. */

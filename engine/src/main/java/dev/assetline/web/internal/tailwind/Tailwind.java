@@ -85,8 +85,8 @@ public final class Tailwind implements Language {
               .in(path)
               .at(css, old)
               .withCure(
-                  "Add tailwindcss 3 and postcss. Or, for Tailwind 4, replace the @tailwind lines by @import \"tailwindcss\"; and load an existing configuration with @config \"./tailwind.config.js\";\n  "
-                      + LIBRARY.cure()));
+                                    "For Tailwind 4, replace the @tailwind lines by @import \"tailwindcss\"; and load an existing configuration with @config \"./tailwind.config.js\";\n  Or keep version 3. "
+                      + Tailwind3.LIBRARY.cure()));
       return false;
     }
     if (directives.importTailwind(path, sources, new HashSet<>())) {

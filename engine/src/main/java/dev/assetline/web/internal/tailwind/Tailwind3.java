@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.tailwind;
 
+import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Resources;
@@ -14,6 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** Tailwind 3, which is a plugin of PostCSS. */
 public record Tailwind3() implements StyleStep.Adapter {
   private static final String NAME = "tailwindcss";
+
+    /** What it needs only to find, watch and compile files is left out. */
+  static final CompilerLibrary LIBRARY =
+      new CompilerLibrary(
+          "org.mvnpm",
+          NAME,
+          "3.4.17",
+          "version 3",
+          List.of("chokidar", "fast-glob", "jiti", "sucrase"),
+          List.of());
 
   static boolean isInstalled(Sources sources) {
     return sources.libraries().version(Libraries.FOLDER + NAME).startsWith("3.");

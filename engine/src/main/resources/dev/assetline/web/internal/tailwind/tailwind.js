@@ -53,7 +53,8 @@ function knowsTooMuch(state, candidates) {
   return gone.some((name) => plain.includes(name.startsWith("--") ? name : "." + name));
 }
 
-function candidatesFor({ root, sources, features }) {
+/** Version 4.0 calls its sources "globs". */
+function candidatesFor({ root, globs, sources = globs, features }) {
   if (!(features & UTILITIES)) return [];
   const all = root && root !== "none" ? [root, ...sources] : sources;
   return ask("candidates", JSON.stringify({ automatic: root === null, sources: all })).split(" ");

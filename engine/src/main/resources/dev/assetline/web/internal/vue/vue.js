@@ -43,6 +43,12 @@ function withRelativeImports(file, text) {
   return text;
 }
 
+/** A v-model on a constant compiles to an assignment, which esbuild refuses even if it never runs. */
+function assignable({ content, bindings = {} }) {
+  const assigned = Object.keys(bindings).filter((name) => /const/.test(bindings[name]) && content.includes(`((${name}) = $event)`));
+  return assigned.reduce((code, name) => code.replace(new RegExp(`\\bconst(?= +${name.replaceAll("$", "\\$")}\\b)`), "let  "), content);
+}
+
 function script(descriptor, options, inlineTemplate, module) {
   const src = JSON.stringify(descriptor.script?.src);
   if (src) return void module.add(`import ${COMPONENT} from ${src}; export * from ${src};`);
@@ -58,7 +64,7 @@ function script(descriptor, options, inlineTemplate, module) {
         readFile: (file) => (read.push(file), withRelativeImports(file, ask("read", file))),
       },
     });
-    module.add(compiled.content, compiled.map);
+        module.add(assignable(compiled), compiled.map);
     return compiled;
   } finally {
     // Vue would keep these files' types, though the files may change.

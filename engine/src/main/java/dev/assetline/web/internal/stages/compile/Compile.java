@@ -99,7 +99,7 @@ public final class Compile {
         jobs.add(Outputs.OF_SOURCE.about(path));
       }
     }
-    // A link to a.css does not ask for the a.scss beside it too.
+    // A link to a.css does not also ask for a source beside it that compiles to that name.
     jobs.removeIf(
         job ->
             site.settings().config().vite()
