@@ -82,6 +82,28 @@ class ViteConfigIT extends CompilerFixture {
         .noneMatch(path -> path.contains("secret"));
   }
 
+    @Test
+  void smallFilesAreInlinedUpToTheLimit() throws Exception {
+    files(
+        PAGE
+            + """
+            --- vite.config.js
+            export default { build: { assetsInlineLimit: 200 } }
+            --- src/main.ts
+            import small from "./small.svg"; import large from "./large.svg"; import file from "./small.svg?no-inline";
+            import "./a.css";
+            show("small", small); show("large", large); show("file", file);
+            see("kinds", [small, large, file].map((url) => url.startsWith("data:")));
+            --- src/a.css
+            a { background: url(small.svg); mask: url(small.svg#part) }
+            """);
+    sources.write("src/small.svg", image(3)).write("src/large.svg", image(4) + " ".repeat(200));
+    build(Goal.BUILD);
+    sees(output(Goal.BUILD), "index.html", "file=3 kinds=true,false,false large=4 small=3");
+    assertThat(built("src/main.css"))
+        .containsPattern("url\\(data:image/svg.*small\\.\\w+\\.svg#part");
+  }
+
   @Test
   void whatIsNotFollowedIsNamedOnceWithItsLine() throws Exception {
     files(

@@ -335,7 +335,8 @@ final class FileLoader {
           case INLINE -> values.inline(path);
           case WORKER -> values.worker(path, "Worker");
           case SHARED_WORKER -> values.worker(path, "SharedWorker");
-          default -> values.url(path);
+                    case FILE -> values.url(path, LinkToken.Form.FILE);
+          default -> values.url(path, LinkToken.Form.PUBLIC);
         };
     failed |= text == null;
     return Answer.contents(

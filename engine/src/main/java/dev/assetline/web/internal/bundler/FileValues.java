@@ -28,10 +28,8 @@ final class FileValues {
     this.sources = builds.sources();
   }
 
-  String url(String path) {
-    return "module.exports=\""
-        + LinkToken.of(LinkToken.Form.PUBLIC, builds.notes().linked(path))
-        + "\"";
+    String url(String path, LinkToken.Form form) {
+    return "module.exports=\"" + LinkToken.of(form, builds.notes().linked(path)) + "\"";
   }
 
   String urlExpression(String path) {

@@ -188,7 +188,9 @@ public final class Targets {
         reached.put(next, finalPath(next));
       }
     }
-    String name = fingerprinted(path, Hashes.sha256(settings.publicPath() + reached));
+        int limit = DataUrls.limit(settings);
+    String facts = settings.publicPath() + reached + (limit == 0 ? "" : limit);
+    String name = fingerprinted(path, Hashes.sha256(facts));
     scriptPaths.put(path, name);
     return name;
   }

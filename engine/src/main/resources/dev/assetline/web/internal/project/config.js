@@ -59,7 +59,7 @@ async function run({ file, cwd, mode, watching }) {
         Object.entries(config.define ?? {}).map(([name, value]) => [name, typeof value === "string" ? value : (JSON.stringify(value) ?? "undefined")]),
       ),
       postcss: typeof css.postcss === "string" ? below(css.postcss) : css.postcss ? file : undefined,
-      options: { modules: css.modules || undefined, jsx: config.oxc?.jsx ?? (config.esbuild || undefined), ...css.preprocessorOptions },
+            options: { build: { inlineLimit: build.assetsInlineLimit ?? 4096 }, modules: css.modules || undefined, jsx: config.oxc?.jsx ?? (config.esbuild || undefined), ...css.preprocessorOptions },
       plugins: (await flatten(config.plugins)).flatMap((plugin) => describePlugin(plugin, config, { mode, command: watching ? "serve" : "build" })),
       library: Boolean(build.lib || build.ssr),
     };

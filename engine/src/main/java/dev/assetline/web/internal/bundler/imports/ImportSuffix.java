@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the query of an import asks for in the place of the file's code. Most are Vite's. */
 public enum ImportSuffix {
-  URL("url"),
+    URL("url"),
+  /** The URL of a file, however small it is. */
+  FILE("no-inline"),
   TEXT("raw"),
   /** A stylesheet's compiled text, or any other file as a data URL. */
   INLINE("inline"),
@@ -54,11 +56,11 @@ public enum ImportSuffix {
       return words.contains(URL.word) ? URL : words.contains(WORKER.word) ? WORKER : SHARED_WORKER;
     }
     for (ImportSuffix suffix :
-        List.of(TEXT, INIT, INLINE, URL, INSTANCE, COMPONENT, NAMED_COMPONENT, GLOBAL)) {
+        List.of(TEXT, INIT, INLINE, FILE, URL, INSTANCE, COMPONENT, NAMED_COMPONENT, GLOBAL)) {
       if (words.contains(suffix.word)) {
         return suffix;
       }
     }
-    return words.contains("no-inline") ? URL : null;
+        return null;
   }
 }

@@ -16,9 +16,10 @@ import java.util.List;
  *
  * @param start where it starts in the text
  * @param end where it ends
- * @param target the asset that it leads to
+  * @param target the asset that it leads to
+ * @param suffixed whether a query or a fragment follows it
  */
-public record LinkToken(int start, int end, Form form, String target) {
+public record LinkToken(int start, int end, Form form, String target, boolean suffixed) {
   private static final String MARK = Esbuild.RESOLVED;
   private static final String END = "__";
 
@@ -31,7 +32,9 @@ public record LinkToken(int start, int end, Form form, String target) {
     /** From the root of the host. */
     ROOT('O'),
     /** With all of {@code publicPath}. */
-    PUBLIC('U'),
+        PUBLIC('U'),
+    /** The same, for a file that must not be inlined. */
+    FILE('F'),
     /** Like {@link #IMPORT}, but to the path as it is given, where there need be no asset. */
     UNCHANGED('N'),
     /** Like {@link #PUBLIC}, to the plain name of the file that it ends up in. */
@@ -62,7 +65,9 @@ public record LinkToken(int start, int end, Form form, String target) {
             && (end - digits) % 2 == 0
             && text.charAt(digits - 1) == form.code) {
           String target = new String(HexFormat.of().parseHex(text, digits, end), UTF_8);
-          tokens.add(new LinkToken(at, end + END.length(), form, target));
+                    int after = end + END.length();
+          boolean suffixed = text.startsWith("?", after) || text.startsWith("#", after);
+          tokens.add(new LinkToken(at, after, form, target, suffixed));
         }
       }
     }
@@ -74,6 +79,10 @@ public record LinkToken(int start, int end, Form form, String target) {
     return form != Form.UNCHANGED && form != Form.SELF;
   }
 
+    public boolean mayBeInlined() {
+    return form != Form.FILE && !suffixed;
+  }
+
   /** The URL of {@code file}, as this link in the file {@code from} writes it. */
   public String url(String from, String file, PublicPath publicPath) {
     String relative = Urls.encode(AssetPaths.relativize(from, file));
@@ -82,7 +91,7 @@ public record LinkToken(int start, int end, Form form, String target) {
       case SELF -> publicPath.url() + Urls.encode(from);
       case IMPORT, UNCHANGED -> relative.startsWith("../") ? relative : "./" + relative;
       case ROOT -> publicPath.path() + Urls.encode(file);
-      case PUBLIC -> publicPath.url() + Urls.encode(file);
+            case PUBLIC, FILE ->  publicPath.url() + Urls.encode(file);
     };
   }
 }

@@ -78,7 +78,13 @@ public final class Link implements Transform {
     for (LinkToken token : Targets.tokens(asset)) {
       String target = token.followsTarget() ? targets.find(token.target()) : null;
       String file = target == null ? token.target() : targets.finalPath(target);
-      edits.add(new Edit(token.start(), token.end(), token.url(asset.path(), file, publicPath)));
+            String data =
+          target != null && token.mayBeInlined() ? DataUrls.of(target, targets, settings) : null;
+      edits.add(
+          new Edit(
+              token.start(),
+              token.end(),
+              data != null ? data : token.url(asset.path(), file, publicPath)));
     }
     return asset.withEdits(edits);
   }
