@@ -7,6 +7,16 @@ import org.junit.jupiter.api.Test;
 
 class LessIT extends CompilerFixture {
   @Test
+  void importsPastTheLimitOfDepthAreRefused() throws Exception {
+    for (int i = 0; i < 600; i++) {
+      sources.write("_" + i + ".less", "@import '_" + (i + 1) + "';");
+    }
+    sources.write("_600.less", "a { order: 1 }").write("a.less", "@import '_0';");
+    assertThat(errors()).contains("nested deeper than the limit of 500 files");
+    sources.write("a.less", "@import '_300'; @import '_0';");
+    assertThat(built("a.css")).contains("order:1");
+  }
+  @Test
   void entriesAreCompiledWithTheirImportsLinksAndMapsAndPartialsAreNot() throws Exception {
     sources
         .write(

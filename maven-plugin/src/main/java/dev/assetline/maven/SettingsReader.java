@@ -1,5 +1,6 @@
 package dev.assetline.maven;
 
+import dev.assetline.asset.AssetException;
 import dev.assetline.graph.Transform;
 import dev.assetline.maven.log.BuildLog;
 import dev.assetline.maven.module.Dom;
@@ -57,11 +58,16 @@ final class SettingsReader {
   /** The settings of the pom, completed by what the project's own files say. */
   Completed complete() throws MojoFailureException, InterruptedException {
     SettingsBuilder settings = read();
-    ProjectSetup setup = ProjectSetup.read(settings, System.getenv());
-    try (BuildLog log = new BuildLog(module)) {
-      log.report(setup.warnings(), List.of());
+        try (BuildLog log = new BuildLog(module)) {
+      try {
+        ProjectSetup setup = ProjectSetup.read(settings, System.getenv());
+        log.report(setup.warnings(), List.of());
+        return new Completed(settings, setup.files());
+      } catch (AssetException e) {
+        log.report(List.of(), List.of(e.diagnostic()));
+        throw new MojoFailureException("The project's configuration cannot be read. See above.");
+      }
     }
-    return new Completed(settings, setup.files());
   }
 
   /** Settings with no sources, under which a site removes what it once wrote. */

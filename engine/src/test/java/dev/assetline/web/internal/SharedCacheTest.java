@@ -157,9 +157,26 @@ class SharedCacheTest extends SiteFixture {
   void aDamagedCacheCostsOneBuildAndHeals(String part) throws Exception {
     build();
     Map<String, String> first = Trees.read(out());
-    Path folder = cache.resolve("results-1").resolve(part);
+    Path folder = cache.resolve("results-2").resolve(part);
     Trees.read(folder)
         .forEach((path, text) -> Trees.write(folder, path, "x".repeat(text.length())));
+    cleanAndBuild();
+    assertThat(compiled()).contains("app.scss");
+    assertThat(Trees.read(out())).isEqualTo(first);
+    cleanAndBuild();
+    assertThat(wave.jobs()).isEmpty();
+  }
+
+    @ParameterizedTest
+  @ValueSource(strings = {"content", "snapshots", ""})
+  void foldersInThePlaceOfItsFilesCostOneBuild(String part) throws Exception {
+    build();
+    Map<String, String> first = Trees.read(out());
+    Path folder = cache.resolve("results-2").resolve(part);
+    for (String path : Trees.read(folder).keySet()) {
+      Files.delete(folder.resolve(path));
+      Trees.write(folder, path + "/inside", "");
+    }
     cleanAndBuild();
     assertThat(compiled()).contains("app.scss");
     assertThat(Trees.read(out())).isEqualTo(first);

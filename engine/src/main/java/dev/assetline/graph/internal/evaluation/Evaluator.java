@@ -1,5 +1,6 @@
 package dev.assetline.graph.internal.evaluation;
 
+import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.internal.Records;
@@ -101,17 +102,35 @@ final class Evaluator implements AutoCloseable {
     findings.ran(run);
     graph.setup().observer().started(run);
     long start = System.nanoTime();
-    Recorder recorder = new Recorder(this, node, run);
-    Object value = null;
-    try {
-      value = node.work.run(node.input != null ? node.input : node.key, recorder);
-    } catch (Exception | StackOverflowError | LinkageError | AssertionError e) {
-      recorder.threw(e);
+        Attempt attempt = attempt(node, run);
+    if (attempt.crashed()) {
+      scheduler.requireUncancelled(node);
+      attempt = attempt(node, run);
     }
     graph.setup().observer().finished(run, Duration.ofNanos(System.nanoTime() - start));
     // With the old object, all who have asked see at a glance that nothing has changed.
-    boolean same = old != null && node.rule.isQuery() && isSame(old.value(), value);
-    return recorder.toMemo(same ? requireNonNull(old).value() : value);
+    boolean same = old != null && node.rule.isQuery() && isSame(old.value(), attempt.value());
+    return attempt.recorder().toMemo(same ? requireNonNull(old).value() : attempt.value());
+  }
+
+  private record Attempt(Recorder recorder, @Nullable Object value, boolean crashed) {}
+
+  private Attempt attempt(Node node, Run run) {
+    Recorder recorder = new Recorder(this, node, run);
+    Object value = null;
+    try (Breakdown.Watch watch = Breakdown.Watch.start()) {
+      try {
+        value = node.work.run(node.input != null ? node.input : node.key, recorder);
+      } catch (Exception | StackOverflowError | LinkageError | AssertionError e) {
+        recorder.threw(watch.first() == null ? e : new Blocked());
+      }
+      Breakdown breakdown = watch.first();
+      if (breakdown != null) {
+        recorder.brokeDown(breakdown);
+      }
+      return new Attempt(
+          recorder, value, breakdown != null && breakdown.kind() == Breakdown.Kind.CRASH);
+    }
   }
 
   /** Null if the memo holds. */

@@ -1,5 +1,6 @@
 package dev.assetline.graph.internal.evaluation;
 
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.ContentChangedException;
@@ -52,6 +53,9 @@ public final class Findings {
     }
     if (thrown instanceof AssetException known) {
       return known.diagnostic();
+    }
+        if (thrown instanceof Breakdown breakdown) {
+      return breakdown.diagnostic();
     }
     String message =
         thrown instanceof UncheckedIOException ? "" + thrown.getMessage() : thrown.toString();

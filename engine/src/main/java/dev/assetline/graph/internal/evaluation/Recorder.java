@@ -1,5 +1,6 @@
 package dev.assetline.graph.internal.evaluation;
 
+import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
@@ -180,6 +181,13 @@ public final class Recorder {
     if (!(thrown instanceof Blocked) && !(thrown.getCause() instanceof Blocked)) {
       report(evaluator.findings.explain(thrown));
     }
+    failed = true;
+  }
+
+    /** Whatever else the job has said may be a mere consequence. */
+  void brokeDown(Breakdown breakdown) {
+    diagnostics.clear();
+    report(breakdown.diagnostic());
     failed = true;
   }
 

@@ -1,5 +1,6 @@
 package dev.assetline.graph.internal.state;
 
+import dev.assetline.internal.Folders;
 import dev.assetline.asset.Opener;
 import dev.assetline.internal.WholeFile;
 import java.io.File;
@@ -29,7 +30,8 @@ final class SharedFolder {
 
   SharedFolder(Path folder, long limit) {
     // Nothing outside this is ever deleted, whatever folder the user names.
-    this.root = folder.resolve("results-1");
+        // The first folder may hold what a crash left, and is not read.
+    this.root = folder.resolve("results-2");
     this.limit = limit;
   }
 
@@ -47,7 +49,10 @@ final class SharedFolder {
       throw new IOException("one build would take most of the cache");
     }
     File file = content().resolve(sha256).toFile();
-    if (file.length() != size || !file.setLastModified(System.currentTimeMillis())) {
+        if (!file.isFile()
+        || file.length() != size
+        || !file.setLastModified(System.currentTimeMillis())) {
+      makeRoom(file.toPath());
       try (InputStream in = content.open()) {
         WholeFile.write(file.toPath(), content(), false, in);
       }
@@ -57,12 +62,15 @@ final class SharedFolder {
 
   /** Writes a snapshot whose contents have been kept, and the hints that lead to it. */
   void write(String name, byte[] snapshot, List<String> hints, byte[] hint) throws IOException {
+        makeRoom(snapshot(name));
     StateFile.write(snapshot(name), content(), snapshot);
     for (String file : hints) {
+      makeRoom(snapshot(file));
       WholeFile.write(snapshot(file), content(), false, hint);
     }
     // Listing all files is slow. So this file grows by a byte for each block that anyone adds.
     File counter = root.resolve("added").toFile();
+        makeRoom(counter.toPath());
     try (OutputStream out = new FileOutputStream(counter, true)) {
       out.write(new byte[(int) ((added + snapshot.length) / BLOCK) + 3]);
     }
@@ -70,6 +78,13 @@ final class SharedFolder {
     needed = 0;
     if (counter.length() * BLOCK > limit / 8 && counter.delete()) {
       trim();
+    }
+  }
+
+    /** A folder in a file's place would keep every later build from sharing. */
+  private static void makeRoom(Path file) throws IOException {
+    if (file.toFile().isDirectory()) {
+      Folders.delete(file);
     }
   }
 

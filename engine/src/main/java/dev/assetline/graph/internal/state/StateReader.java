@@ -214,7 +214,7 @@ final class StateReader {
     if (place == StateWriter.IN_BLOB) {
       Content known = inBlobs.get(sha256);
       if (known == null) {
-        known = Content.ofFile(blobs.resolve(sha256), size, sha256);
+        known = Content.known(new SavedContent(blobs.resolve(sha256)), size, sha256);
         inBlobs.put(sha256, known);
       }
       return known;

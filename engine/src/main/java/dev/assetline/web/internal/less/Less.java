@@ -1,5 +1,9 @@
 package dev.assetline.web.internal.less;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import dev.assetline.web.internal.model.ImportDepth;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
@@ -74,13 +78,19 @@ public final class Less implements Language {
     request.addProperty("text", preprocessing.withAdditions(sources.text(source), false));
     request.add("options", preprocessing.options());
 
+        Set<String> read = new HashSet<>();
     JsonObject result =
         compiler.run(
             code,
             request,
             words ->
                 switch (words.get(0)) {
-                  case "read" -> sources.text(words.get(1));
+                                    case "read" -> {
+                    if (read.add(words.get(1)) && read.size() == ImportDepth.DEEPEST + 1) {
+                      checkDepth(source, preprocessing, sources);
+                    }
+                    yield sources.text(words.get(1));
+                  }
                   case "base64" -> Base64.getEncoder().encodeToString(words.get(1).getBytes(UTF_8));
                   case "bytes" ->
                       Base64.getEncoder().encodeToString(sources.read(words.get(1)).bytes());
@@ -91,6 +101,25 @@ public final class Less implements Language {
     return Compilers.report(result, source.path(), sources)
         ? new Compiled(result.get("css").getAsString(), Compilers.text(result, "map"))
         : null;
+  }
+
+    /** less.js does not say which file an import stands in, so this follows them again. */
+  private void checkDepth(Asset entry, Preprocessing preprocessing, Sources sources) {
+    ImportDepth depth = new ImportDepth();
+    depth.enter(entry.path(), "");
+    Set<String> seen = new HashSet<>();
+    for (Deque<String> open = new ArrayDeque<>(List.of(entry.path())); !open.isEmpty(); ) {
+      String file = open.remove();
+      String folder = file.substring(0, file.lastIndexOf('/') + 1);
+      for (String url : imports(sources.text(file.equals(entry.path()) ? entry : sources.read(file)))) {
+        String found =
+            url.contains("*") ? null : find(url, folder, entry.path(), preprocessing, sources);
+        if (found != null && seen.add(found)) {
+          depth.enter(found, file);
+          open.add(found);
+        }
+      }
+    }
   }
 
   /**

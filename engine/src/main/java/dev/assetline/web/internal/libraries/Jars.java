@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.libraries;
 
+import dev.assetline.asset.internal.Breakdown;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -104,10 +105,14 @@ public final class Jars {
   public void unpackWithDependencies(Collection<String> wanted) {
     Set<String> seen = new HashSet<>(wanted);
     for (List<String> level = List.copyOf(wanted); !level.isEmpty(); ) {
-      level =
-          level.parallelStream().flatMap(name -> dependencies(name).stream()).toList().stream()
-              .filter(seen::add)
-              .toList();
+            try {
+        level =
+            level.parallelStream().flatMap(name -> dependencies(name).stream()).toList().stream()
+                .filter(seen::add)
+                .toList();
+      } catch (Breakdown ofAnotherThread) {
+        throw ofAnotherThread.here();
+      }
     }
   }
 
@@ -217,8 +222,9 @@ public final class Jars {
     }
   }
 
-  private static AssetException cannotWrite(Path folder, IOException e) {
-    return new AssetException(
+    private static Breakdown cannotWrite(Path folder, IOException e) {
+    return Breakdown.of(
+        Breakdown.Kind.LACK,
         Diagnostic.error("Cannot write " + folder + ": " + FileErrors.reason(e) + ".")
             .withCure("Make room there, or let XDG_CACHE_HOME name another folder."));
   }
@@ -250,7 +256,8 @@ public final class Jars {
       try (PackedJar packed = new PackedJar(jar.file())) {
         return new TreeSet<>(packed.names());
       } catch (IOException e) {
-        throw new AssetException(
+                throw Breakdown.of(
+            Breakdown.Kind.LACK,
             Diagnostic.error(
                     "Cannot read the library " + jar.file() + ": " + FileErrors.reason(e) + ".")
                 .withCure("Delete it, so that Maven fetches it again."));

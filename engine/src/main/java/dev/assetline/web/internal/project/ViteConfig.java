@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.project;
 
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
@@ -44,7 +46,8 @@ final class ViteConfig {
   private final SiteModel site;
   private final V8 v8;
   private final Esbuild esbuild;
-  private final Map<String, String> variables;
+    private final Map<String, String> variables;
+  private volatile boolean lacksV8;
 
   ViteConfig(Path file, SiteModel site, V8 v8, Esbuild esbuild, Map<String, String> variables) {
     this.file = file;
@@ -82,6 +85,10 @@ final class ViteConfig {
       }
       warnings.addAll(wave.warnings());
       for (Diagnostic error : wave.errors()) {
+                if (!lacksV8) {
+          throw new AssetException(error.in(file.toString()));
+        }
+        // An offline build, or a system that V8 does not run on, goes by the pom alone.
         warnings.add(unread(error.message()).in(file.toString()).withCure(error.cure()));
       }
       return wave.succeeded() ? answer(wave) : new JsonObject();
@@ -122,7 +129,10 @@ final class ViteConfig {
             "The configuration",
             v8,
             () -> NodeHost.scripts() + Resources.text(ViteConfig.class, "config.js"))) {
-      config = compiler.run(null, request, host);
+            config = compiler.run(null, request, host);
+    } catch (Breakdown e) {
+      lacksV8 = e.kind() == Breakdown.Kind.LACK;
+      throw e;
     }
     if (config.has("failure") || config.has("error")) {
       JsonObject failure =

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.tools;
 
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.FileErrors;
@@ -83,7 +84,7 @@ public final class Executables {
         folder -> {
           try (InputStream in = Executables.class.getClassLoader().getResourceAsStream(resource)) {
             if (in == null) {
-              throw new AssetException(
+              throw Breakdown.of(Breakdown.Kind.LACK,
                   Diagnostic.error("No compiler " + name + " is bundled for this platform.")
                       .withCure(cure));
             }
@@ -98,7 +99,7 @@ public final class Executables {
     for (Path cache : caches) {
       Path executable = cache.resolve(name).resolve(file);
       try {
-        if (!Files.exists(executable)) {
+                if (!Files.isRegularFile(executable)) {
           unpack(cache, name, executable, filler);
         }
         if (Files.isExecutable(executable)) {
@@ -109,7 +110,8 @@ public final class Executables {
         trouble = FileErrors.reason(e);
       }
     }
-    throw new AssetException(
+        throw Breakdown.of(
+        Breakdown.Kind.LACK,
         Diagnostic.error("Cannot unpack " + name + ": " + trouble + ".").withCure(cure));
   }
 
@@ -117,7 +119,7 @@ public final class Executables {
       throws IOException {
     try (PathLock unused =
         PathLock.acquire(cache.resolve(name + ".lock"), "unpacking", who -> {})) {
-      if (!Files.exists(executable)) {
+            if (!Files.isRegularFile(executable)) {
         Folders.createWhole(cache.resolve(name), filler);
       }
     }

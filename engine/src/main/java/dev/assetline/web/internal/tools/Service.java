@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.tools;
 
+import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.AssetException;
@@ -31,7 +32,9 @@ public final class Service implements AutoCloseable {
   private final ChildProcess process;
   private final Map<Integer, BlockingQueue<Object>> calls = new ConcurrentHashMap<>();
   private final Timer watchdog = new Timer("assetline-watchdog", true);
-  private final AtomicReference<@Nullable Diagnostic> failure = new AtomicReference<>();
+    private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
+
+    private record Failure(Breakdown.Kind kind, Diagnostic why) {}
 
   /** Reads one packet, and passes it to {@link #deliver}. */
   public interface Protocol {
@@ -60,7 +63,8 @@ public final class Service implements AutoCloseable {
       } catch (IOException e) {
         // A process that another thread forks holds a just-unpacked file open for a moment.
         if (attempt == BUSY_ATTEMPTS || !String.valueOf(e.getMessage()).contains("busy")) {
-          throw new AssetException(
+                    throw Breakdown.of(
+              Breakdown.Kind.LACK,
               Diagnostic.error(name + " does not start: " + e.getMessage()).withCure(cure));
         }
         Thread.sleep(10);
@@ -74,7 +78,7 @@ public final class Service implements AutoCloseable {
         protocol.receive(process.output(), this);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      fail(diagnose("stopped making sense (" + e.getMessage() + ")."));
+            fail(Breakdown.Kind.CRASH, diagnose("stopped making sense (" + e.getMessage() + ")."));
     }
   }
 
@@ -91,8 +95,8 @@ public final class Service implements AutoCloseable {
     return Diagnostic.error(name + " " + how + process.errorOutput()).withCure(cure);
   }
 
-  private void fail(Diagnostic why) {
-    failure.compareAndSet(null, why);
+    private void fail(Breakdown.Kind kind, Diagnostic why) {
+    failure.compareAndSet(null, new Failure(kind, why));
     process.kill();
     for (BlockingQueue<Object> call : calls.values()) {
       call.add(DEAD);
@@ -135,7 +139,11 @@ public final class Service implements AutoCloseable {
   @Override
   public void close() {
     // A dead compiler may be replaced before the listener has told its calls why it died.
-    fail(process.isAlive() ? Diagnostic.error(name + " was stopped.") : diagnose("has ended."));
+        if (process.isAlive()) {
+      fail(Breakdown.Kind.STOP, Diagnostic.error(name + " was stopped."));
+    } else {
+      fail(Breakdown.Kind.CRASH, diagnose("has ended."));
+    }
     watchdog.cancel();
     process.close();
   }
@@ -169,19 +177,21 @@ public final class Service implements AutoCloseable {
       try {
         Object message = inbox.take();
         if (message == DEAD) {
-          throw new AssetException(requireNonNull(failure.get()));
+                    Failure known = requireNonNull(failure.get());
+          throw Breakdown.of(known.kind(), known.why());
         }
         return message;
       } catch (InterruptedException e) {
         // It would wait for our answers for ever.
-        fail(Diagnostic.error(name + " was interrupted."));
+                fail(Breakdown.Kind.STOP, Diagnostic.error(name + " was interrupted."));
         throw e;
       }
     }
 
     @Override
     public void run() {
-      fail(
+            fail(
+          Breakdown.Kind.STOP,
           Diagnostic.error(name + " did not finish within " + timeout.toSeconds() + " s.")
               .withCure("Look for an endless loop, or raise <compilerTimeout>."));
     }

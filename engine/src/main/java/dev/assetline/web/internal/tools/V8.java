@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.tools;
 
+import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.AssetException;
@@ -76,7 +77,8 @@ public record V8(Executables executables, Artifacts artifacts, Duration timeout)
             "Build once without --offline, or fetch it ahead with:"
                 + get
                 + String.join(get, needed);
-        throw new AssetException(
+                throw Breakdown.of(
+            Breakdown.Kind.LACK,
             Diagnostic.error(
                     "This needs the JavaScript engine V8, which is not at hand: " + e.getMessage())
                 .withCure(cure));
