@@ -1,5 +1,6 @@
 package dev.assetline.serve;
 
+import dev.assetline.serve.internal.Extras;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.assetline.asset.internal.MediaTypes;
@@ -104,6 +105,15 @@ public final class DevServer implements AutoCloseable {
    */
   public URI scriptUri() {
     return at(LiveReload.SCRIPT);
+  }
+
+    /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public Extras extras() {
+    return live::typeErrors;
   }
 
   private URI at(String path) {

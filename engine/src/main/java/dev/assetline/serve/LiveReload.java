@@ -39,7 +39,8 @@ final class LiveReload implements Listener, Preview {
   private static final long LONGEST_LINKING_MILLIS = 10_000;
 
   private final String client = Resources.text(LiveReload.class, "live.js").strip();
-  private final String hotClient = Resources.text(LiveReload.class, "hot.js").strip();
+    private final String hotClient = Resources.text(LiveReload.class, "hot.js").strip();
+  private final String overlay = Resources.text(LiveReload.class, "overlay.js").strip();
   private final SiteState state = new SiteState();
   private boolean linking;
   private int streams;
@@ -67,6 +68,19 @@ final class LiveReload implements Listener, Preview {
     if (state.previewStyles(changed)) {
       announce();
     }
+  }
+
+    Listener typeErrors() {
+    return new Listener() {
+      @Override
+      public void waveFinished(Wave check) {
+        synchronized (LiveReload.this) {
+          if (state.takeTypeErrors(check.errors())) {
+            announce();
+          }
+        }
+      }
+    };
   }
 
   /**
@@ -102,7 +116,7 @@ final class LiveReload implements Listener, Preview {
   void sendScript(Reply reply) throws IOException {
     String script;
     synchronized (this) {
-      script = "(" + client + ")(" + state.toJson(serial, false) + ",\n" + hotClient + ");\n";
+      script = "(" + client + ")(" + state.toJson(serial, false) + ",\n"  + hotClient + ",\n" + overlay + ");\n";
     }
     reply.bytes(200, JAVASCRIPT, script.getBytes(UTF_8));
   }

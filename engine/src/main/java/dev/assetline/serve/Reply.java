@@ -50,9 +50,9 @@ final class Reply {
         && requested("Sec-Fetch-Mode", "").equals("cors");
   }
 
-  /** Whether a browser wants to show the answer as a page. */
+  /** Whether a browser wants to show the answer as a page. Java's own client accepts HTML too. */
   boolean isNavigation() {
-    return requested("Accept", "").contains("text/html");
+        return requested("Sec-Fetch-Mode", "").equals("navigate");
   }
 
   void text(int status, String text) throws IOException {

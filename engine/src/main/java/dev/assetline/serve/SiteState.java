@@ -37,7 +37,10 @@ final class SiteState {
   /** Each event lists the files that have come or gone. Past this, all pages reload instead. */
   private static final int MOST_FILES = 200;
 
+    private static final String NO_PROBLEMS = Problems.toJson(List.of());
+
   private final HotModules modules = new HotModules();
+  private final ScriptHistory scripts = new ScriptHistory();
   private final Map<String, Version> styles = new TreeMap<>();
 
   /** The text of the stylesheets that are being written. */
@@ -51,7 +54,9 @@ final class SiteState {
 
   private boolean started;
   private Version site = new Version("", 0);
-  private List<String> errors = List.of();
+    private List<String> errors = List.of();
+  private String problems = NO_PROBLEMS;
+  private String typeProblems = NO_PROBLEMS;
 
   /** {@code since} lets a page that loaded during a change find out that it may be mixed. */
   private record Version(String hash, long since) {
@@ -86,7 +91,15 @@ final class SiteState {
     return !latestStyles.isEmpty();
   }
 
+    /** Returns whether they differ from the last ones. */
+  boolean takeTypeErrors(List<Diagnostic> found) {
+    String before = typeProblems;
+    typeProblems = Problems.toJson(found);
+    return !typeProblems.equals(before);
+  }
+
   void update(Wave wave, long now) {
+    problems = wave.succeeded() ? NO_PROBLEMS : Problems.toJson(wave.errors());
     errors = wave.errors().stream().map(Diagnostic::toString).toList();
     latestStyles.clear();
     if (!wave.succeeded()) {
@@ -98,7 +111,8 @@ final class SiteState {
     paths.addAll(started ? wave.changed() : wave.results().keySet());
     for (String path : paths) {
       String before = others.get(path);
-      put(path, wave.results().get(path), now);
+            put(path, wave.results().get(path), now);
+      scripts.put(path, wave.results().get(path), now - wave.duration().toMillis(), now);
       if (!Objects.equals(before, others.get(path))) {
         touched.add(path);
         if (before == null || !others.containsKey(path)) {
@@ -192,6 +206,9 @@ final class SiteState {
         .add("\"styles\":" + object(styles, Version::toJson))
         .add("\"files\":" + object(files, Version::toJson))
         .add("\"modules\":" + object(modules.edited(), Json::quote))
+                .add("\"scripts\":" + scripts.toJson())
+        .add("\"problems\":" + (whole ? problems : NO_PROBLEMS))
+        .add("\"typeProblems\":" + (whole ? typeProblems : NO_PROBLEMS))
         .add("\"written\":" + !modules.isAhead())
         .add("\"css\":" + object(whole ? latestStyles : none, Json::quote))
         .add("\"code\":" + object(whole ? modules.latest() : none, Json::quote))

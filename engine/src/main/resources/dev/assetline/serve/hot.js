@@ -1,21 +1,55 @@
-// Replaces modules in the registries that a watch's bundles keep. Returns the function that takes
-// each state of the site. `reload` loads the page again.
-function (server, reload) {
+// Replaces modules in the registries that a watch's bundles keep, and reloads a page that cannot be
+// sure of equalling a fresh one. `take` gets each state of the site.
+function (server, page) {
   "use strict";
   const registries = (globalThis[Symbol.for("assetline")] ??= []);
   const workers = new BroadcastChannel("assetline workers " + server);
   let state;
   let queue = Promise.resolve();
   let mayEvaluate = true;
-  let mustReload = false;
+    let mustReload = false;
+  let loadedAt = document.readyState === "complete" ? endOfLoading() : undefined;
+  let renderingUntil = 0;
+
+  /** Frameworks render an update in a later task. */
+  const RENDERING_MILLIS = 250;
 
   /** Thrown where only a new page can show the change. */
   const DEAD_END = {};
 
   function enqueue(task) {
     const result = queue.then(task);
-    queue = result.catch((error) => (error === DEAD_END ? (mustReload = true) : reportError(error))).then(reloadIfDue);
+        queue = result.catch((error) => (error === DEAD_END ? (mustReload = true) : report(error))).then(reloadIfDue);
     return result;
+  }
+
+  /** For an error that leaves the page as it was. */
+  function report(error) {
+    const until = renderingUntil;
+    renderingUntil = 0;
+    reportError(error);
+    renderingUntil = until;
+  }
+
+  const own = () => registries.filter((registry) => registry.server.startsWith(server + "/"));
+  const emit = (event, payload) => own().forEach((registry) => registry.emit(event, payload, report));
+
+  function endOfLoading() {
+    return performance.timeOrigin + (performance.getEntriesByType("navigation")[0]?.loadEventStart || performance.now());
+  }
+
+  /** Whether a script has not run to its end, so that no update can make up for the rest. */
+  function isStuck() {
+    const all = own();
+    const hasRun = (entry) => all.some((registry) => registry.ended.has(entry));
+    return all.some((registry) => registry.failed || registry.running > 0) || state.scripts.entries.some((entry) => !hasRun(entry) && page.hasFetchedScript(entry));
+  }
+
+  function isUnsure() {
+    if (loadedAt === undefined) return false;
+    const { edited, linked } = state.scripts;
+    const mixed = linked[1] >= performance.timeOrigin && linked[0] <= loadedAt;
+    return mixed || (edited >= performance.timeOrigin && isStuck());
   }
 
   function reloadIfDue() {
@@ -25,7 +59,7 @@ function (server, reload) {
     mustReload = false;
     if (sessionStorage.getItem(key) === String(state.serial)) return;
     sessionStorage.setItem(key, state.serial);
-    reload();
+        page.reload();
   }
 
   /** A module's latest version and code: from the event if it came with that, or else fetched. */
@@ -92,37 +126,51 @@ function (server, reload) {
         if (importer.id !== id && !accepted(importer, id)) mark(importer.id);
       }
     }
+        /** With acceptExports, only for as long as its importers take nothing else from it. */
+    function acceptsItself({ id, acceptedExports: names, exports }) {
+      const within = (taken) => (taken ?? Object.keys(exports)).every((name) => names.includes(name));
+      const takesMore = ({ definition: { imports } }) =>
+        !imports.some(([target]) => target === id) ? !within() : imports.some(([target, , taken]) => target === id && !within(taken));
+      return !names || !importersOf(registry, id).some(takesMore);
+    }
     function mark(id) {
       const module = registry.modules.get(id);
       if (stale.has(id) || !module?.started) return;
       stale.add(id);
-      if (!accepted(module, id)) rise(id);
+      if (!accepted(module, id) || !acceptsItself(module)) rise(id);
     }
     edited.forEach(mark);
     invalidated.forEach(rise);
     return { stale, roots, callbacks };
   }
 
-  function dispose(module) {
-    for (const callback of module.disposers.splice(0)) attempt(() => callback(module.data));
+    async function dispose(module) {
+    for (const callback of module.disposers.splice(0)) await attempt(() => callback(module.data));
   }
 
-  function attempt(action) {
+  async function attempt(action) {
     try {
-      action();
+      await action();
     } catch (error) {
       reportError(error);
     }
   }
 
+  const payload = (callbacks) => ({
+    type: "update",
+    updates: [...callbacks].flatMap(([{ ids }, owner]) => ids.map((id) => ({ type: "js-update", path: "/" + owner.id, acceptedPath: "/" + id, timestamp: state.serial }))),
+  });
+
   async function update(registry, edited, invalidated) {
-    if (registry.failed) throw DEAD_END; // The page never ran to its end.
-    const { stale, roots, callbacks } = plan(registry, [...edited, ...registry.unapplied.splice(0)], invalidated);
+    if (registry.failed || registry.running > 0) throw DEAD_END; // The page never ran to its end.
+    // The page goes on meanwhile, and may load more importers.
+    plan(registry, [...edited, ...registry.unapplied], invalidated);
     await define(registry, edited);
-    registry.emit("vite:beforeUpdate");
+    const { stale, roots, callbacks } = plan(registry, [...edited, ...registry.unapplied.splice(0)], invalidated);
+        registry.emit("vite:beforeUpdate", payload(callbacks), report);
     registry.stale = stale;
     const before = new Map(registry.modules);
-    for (const id of stale) dispose(before.get(id));
+        for (const id of stale) if (before.get(id).disposers.length > 0) await dispose(before.get(id));
     for (const id of [...stale, ...edited]) registry.modules.delete(id);
     try {
       for (const id of roots) await registry.evaluate(id);
@@ -133,6 +181,9 @@ function (server, reload) {
       registry.unapplied.push(...stale);
       throw error;
     }
+            const fragile = [...callbacks.keys()].some((callback) => !callback.recovers);
+    const mayFail = () => (renderingUntil = fragile ? performance.now() + RENDERING_MILLIS : 0);
+    mayFail();
     for (const [{ ids, list, callback }, owner] of callbacks) {
       if (stale.has(owner.id) && ids[0] !== owner.id) continue;
       const exports = ids.map((id) => (roots.has(id) ? registry.modules.get(id).exports : undefined));
@@ -141,17 +192,20 @@ function (server, reload) {
     for (const id of stale) prune(registry, before.get(id));
     // With importers still to run, a framework would show new modules beside old ones.
     if (!registry.invalidating) registry.renderers.forEach((render) => render());
-    registry.emit("vite:afterUpdate");
+        registry.emit("vite:afterUpdate", payload(callbacks), report);
+    mayFail();
   }
 
   /** Ends the modules that an old one imported and that nothing imports any more. */
   function prune(registry, old) {
     const now = registry.modules.get(old.id);
-    for (const [id] of old.definition.imports) {
+        for (const [id, key] of old.definition.imports) {
       const module = registry.modules.get(id);
       if (!module || now?.imports(id) || registry.entries.has(id) || importersOf(registry, id).length > 0) continue;
-      // Its effects stay unless it can undo them, so it must not run a second time.
+            // Its effects stay unless it can undo them. So it must not run a second time, and if they are all it has, only a reload removes them.
+      if (module.pruners.length === 0 && key?.endsWith("!")) throw DEAD_END;
       if (module.pruners.length === 0) continue;
+      registry.emit("vite:beforePrune", { type: "prune", paths: ["/" + id] }, report);
       registry.modules.delete(id);
       dispose(module);
       for (const callback of module.pruners) attempt(() => callback(module.data));
@@ -161,7 +215,8 @@ function (server, reload) {
 
   function adopt(registry) {
     let invalidations = 0;
-    registry.invalidate ??= (id) => {
+        registry.invalidate ??= (id, message) => {
+      registry.emit("vite:invalidate", { path: "/" + id, message }, report);
       registry.invalidating = (registry.invalidating ?? 0) + 1;
       enqueue(() => {
         registry.invalidating--;
@@ -187,8 +242,7 @@ function (server, reload) {
   }
 
   async function synchronize() {
-    for (const registry of registries) {
-      if (!registry.server.startsWith(server + "/")) continue;
+        for (const registry of own()) {
       adopt(registry);
       const edited = Object.keys(state.modules).filter(
         (id) => registry.definitions.has(id) && registry.definitions.get(id).version !== state.modules[id],
@@ -198,12 +252,23 @@ function (server, reload) {
   }
 
   // A worker cannot be updated. It answers if it runs an edited module.
-  workers.onmessage = ({ data }) => data === "stale" && enqueue(() => Promise.reject(DEAD_END)).catch(() => {});
+  workers.onmessage = ({ data }) => data === "stale" && giveUp();
+    const giveUp = () => enqueue(() => Promise.reject(DEAD_END)).catch(() => {});
+  const check = () => state && enqueue(() => (isUnsure() ? Promise.reject(DEAD_END) : synchronize())).catch(() => {});
   addEventListener("assetline:loaded", () => setTimeout(() => state && enqueue(synchronize).catch(() => {})));
+  addEventListener("assetline:failed", check);
+  addEventListener("load", () => setTimeout(() => ((loadedAt ??= endOfLoading()), check())));
+  // After an error in the middle of rendering, nobody knows what the page shows.
+  for (const event of ["error", "unhandledrejection"]) addEventListener(event, () => performance.now() < renderingUntil && giveUp());
 
-  return (next) => {
-    state = next;
-    enqueue(synchronize).catch(() => {});
-    if (state.written) workers.postMessage(state.modules);
+  return {
+    emit,
+    take(next) {
+      const [problem] = String(next.errors) === String(state?.errors) ? [] : next.problems.shown;
+      if (problem) emit("vite:error", { type: "error", err: { message: problem.message, stack: "", id: problem.file, frame: problem.lines.join("\n"), loc: problem } });
+      state = next;
+      check();
+      if (state.written) workers.postMessage(state.modules);
+    },
   };
 }

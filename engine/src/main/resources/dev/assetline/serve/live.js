@@ -1,5 +1,5 @@
 // Assetline's live reload. The server calls this with the state of the site as the page loads.
-function (shown, hotUpdates) {
+function (shown, hotUpdates, errorOverlay) {
   "use strict";
   const server = new URL(document.currentScript.src).origin;
   const name = "assetline " + server;
@@ -11,25 +11,12 @@ function (shown, hotUpdates) {
   const overflowed = performance.getEntriesByType("resource").length >= 250;
   performance.setResourceTimingBufferSize(MOST_REQUESTS);
 
-  let overlay;
+  
   let leaving = false;
   let mayInlineStyles = true;
   const previewed = new Set();
-  const updateModules = hotUpdates(server, reload);
-
-  function showErrors(errors) {
-    overlay?.remove();
-    if (errors.length === 0) return;
-    overlay = document.createElement("pre");
-    overlay.id = "assetline-errors";
-    overlay.setAttribute("role", "alert");
-    overlay.style.cssText =
-      "all:initial;position:fixed;inset:0;z-index:2147483647;overflow:auto;padding:2em;" +
-      "white-space:pre-wrap;font:14px/1.5 monospace;color:#ffd7d7;background:#1d1b22f5;" +
-      "border-top:4px solid #f55";
-    overlay.textContent = errors.join("\n\n");
-    document.documentElement.append(overlay);
-  }
+    const showErrors = errorOverlay(name + " closed");
+  const modules = hotUpdates(server, { reload, hasFetchedScript });
 
   // Spring's content version strategy adds a hash of its own.
   const plain = (url) => new URL(url).pathname.replace(/-[0-9a-f]{32}(?=\.css$)/, "");
@@ -89,6 +76,10 @@ function (shown, hotUpdates) {
       .filter((url) => url.startsWith(location.origin + "/"));
   }
 
+    function hasFetchedScript(path) {
+    return performance.getEntriesByType("resource").some((entry) => entry.initiatorType === "script" && names(entry.name, path));
+  }
+
   /** Whether this page has asked for one of these files, even in vain. */
   function askedFor(paths) {
     if (paths.length === 0) return false;
@@ -101,7 +92,8 @@ function (shown, hotUpdates) {
 
   async function reload() {
     if (leaving) return;
-    leaving = true;
+        leaving = true;
+    modules.emit("vite:beforeFullReload", { type: "full-reload", path: "*" });
     if (location.port !== new URL(server).port) {
       // Another server may let the browser keep old files, which a reload does not ask for again.
       const urls = loadedFiles().concat(/(\/|\.html?)$/.test(location.pathname) ? location.href : []);
@@ -110,7 +102,8 @@ function (shown, hotUpdates) {
     location.reload();
   }
 
-  function apply(state) {
+    function apply(state) {
+    if ("connected" in state) return modules.emit(state.connected ? "vite:ws:connect" : "vite:ws:disconnect", {});
     if (state.serial < shown.serial) return;
     const before = shown;
     shown = state;
@@ -118,12 +111,12 @@ function (shown, hotUpdates) {
     // A server that has started anew does not know of the edits that this page has taken.
     if (Object.keys(before.modules).some((id) => !(id in state.modules))) return reload();
     if (askedFor(filesWhere(([path, [hash]]) => hash !== before.files[path]?.[0]))) return reload();
-    showErrors(state.errors);
+        showErrors(state);
     for (const [path, [hash]] of Object.entries(state.styles)) {
       if (path in state.css) preview(path, state.css[path]);
       else if (hash !== before.styles[path]?.[0] || previewed.has(path)) swap(path, hash);
     }
-    updateModules(state);
+        modules.take(state);
   }
 
   // A page that was loading during a change may have files from both sides of it.
@@ -138,13 +131,19 @@ function (shown, hotUpdates) {
     for (const [path, [hash, since]] of Object.entries(shown.styles)) {
       if (since >= performance.timeOrigin) swap(path, hash);
     }
-    updateModules(shown);
+        modules.take(shown);
   }
 
   function listen(onState) {
     const events = new EventSource(server + "/__assetline/events");
     events.onmessage = (event) => onState(JSON.parse(event.data));
+        let open = false;
+    events.onopen = () => {
+      open = true;
+      onState({ connected: true });
+    };
     events.onerror = () => {
+      if (open) onState({ connected: false });
       events.close();
       setTimeout(() => listen(onState), 500);
     };
@@ -160,7 +159,8 @@ function (shown, hotUpdates) {
     tabs.postMessage(null);
     navigator.locks.request(name, () => {
       listen((state) => {
-        tabs.postMessage((latest = state));
+                if (state.serial) latest = state;
+        tabs.postMessage(state);
         apply(state);
       });
       return new Promise(() => {});

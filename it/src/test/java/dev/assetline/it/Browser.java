@@ -1,5 +1,9 @@
 package dev.assetline.it;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Map;
+import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,6 +16,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.condition.OS;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -87,6 +92,23 @@ final class Browser implements AutoCloseable {
     return this;
   }
 
+    void reload() {
+    driver.navigate().refresh();
+  }
+
+  void delayRequests(int millis) {
+    driver.executeCdpCommand("Network.enable", Map.of());
+    driver.executeCdpCommand(
+        "Network.emulateNetworkConditions",
+        Map.of("offline", false, "latency", millis, "downloadThroughput", -1, "uploadThroughput", -1));
+  }
+
+  /** Leaves a picture in target/screenshots, for a person to look at. */
+  void screenshot(String name) throws IOException {
+    Path folder = Files.createDirectories(Path.of("target/screenshots"));
+    Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+  }
+
   void openTab(String url) {
     driver.switchTo().newWindow(WindowType.TAB).get(url);
   }
@@ -108,7 +130,7 @@ final class Browser implements AutoCloseable {
     while (driver.getWindowHandles().size() > 1) {
       closeFirstTab();
     }
-    inEachTab(() -> open("about:blank"));
+        inEachTab(() -> open("about:blank").delayRequests(0));
   }
 
   String evaluate(String expression) {

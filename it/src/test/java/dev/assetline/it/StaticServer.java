@@ -1,5 +1,7 @@
 package dev.assetline.it;
 
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.sun.net.httpserver.HttpServer;
@@ -12,7 +14,8 @@ import java.util.function.UnaryOperator;
 
 /** Stands for the user's own web server, which lets browsers cache everything. */
 final class StaticServer implements AutoCloseable {
-  private final HttpServer server;
+    private final HttpServer server;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
 
   /** {@code files} gives the content of a path as Latin-1, or null. */
   StaticServer(UnaryOperator<String> files) throws IOException {
@@ -37,6 +40,7 @@ final class StaticServer implements AutoCloseable {
                 .write(body == null ? new byte[0] : body.getBytes(ISO_8859_1));
           }
         });
+        server.setExecutor(threads);
     server.start();
   }
 
@@ -54,6 +58,7 @@ final class StaticServer implements AutoCloseable {
 
   @Override
   public void close() {
-    server.stop(0);
+        server.stop(0);
+    threads.shutdownNow();
   }
 }

@@ -59,6 +59,7 @@ abstract class WatchFixture extends CompilerFixture {
                 waves.incrementAndGet();
               }
             });
+        site.checkTypesBehind(server.extras().typeErrors());
     assertThat(site.pipeline().watch(watcher).orThrow().warnings()).isEmpty();
   }
 

@@ -198,12 +198,12 @@ public final class Site implements AutoCloseable {
   }
 
   /**
-   * Has a watch check types after each wave, and tells a listener of each check. Call this after
+   * Has a watch check types after each wave, and tells listeners of each check. Call this after
    * adding the pipeline's own listeners, which then hear of a wave first.
    */
-  public void checkTypesBehind(Listener listener) {
+  public void checkTypesBehind(Listener... listeners) {
     if (background != null) {
-      background.pipeline().listen(listener);
+            List.of(listeners).forEach(background.pipeline()::listen);
       pipeline.listen(background);
     }
   }

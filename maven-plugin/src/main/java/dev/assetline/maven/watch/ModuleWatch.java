@@ -144,7 +144,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     // Once all is written, the browser hears of a wave first, since it has the most to do.
     server.serve(site.pipeline(), settings.served().path());
     site.pipeline().listen(this).listen(log).listen(new WatchLog(module, log, settings));
-    site.checkTypesBehind(new TypeCheckLog(module, log));
+        site.checkTypesBehind(server.extras().typeErrors(), new TypeCheckLog(module, log));
     site.pipeline().watch(watcher);
     module.log().info("Serving " + module.project().getArtifactId() + " at " + server.uri());
   }

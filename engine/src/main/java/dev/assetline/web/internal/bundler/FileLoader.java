@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import dev.assetline.web.internal.model.handover.LinkToken;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;

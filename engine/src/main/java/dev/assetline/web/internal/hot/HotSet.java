@@ -52,6 +52,8 @@ final class HotSet {
         cold.add(path);
       }
     }
+        cold.addAll(LinkTimeFacts.withAmbiguousExports(hot));
+    cold.addAll(LinkTimeFacts.withEnumsInRings(hot));
     cool(cold);
   }
 

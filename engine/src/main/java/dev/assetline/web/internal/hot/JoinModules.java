@@ -52,18 +52,19 @@ public final class JoinModules implements FilteredTransform {
                 + ("const " + Stub.REGISTRY + " = (" + registry + ")")
                 + ("({" + describe(asset.path(), skeleton.classic(), strict) + ", modules: {\n"),
             "}});\n",
-            linked.startsWith("#!") ? asset.withEdits(List.of(new Edit(0, 2, "//"))) : asset);
+            linked.startsWith("#!") ? asset.withEdits(List.of(new Edit(0, 2, "//"))) : asset,
+            "\n;" + Stub.REGISTRY + ".end();\n" + (skeleton.classic() ? "})();\n" : ""));
     List<HotCode> modules = new ArrayList<>();
     for (String path : skeleton.modules()) {
       modules.add(context.ask(HotModule.CODE.about(path)));
     }
     JoinedScript out =
-        frame.around(script -> script.addAll(modules)).add(skeleton.classic() ? "\n})();\n" : "");
+                frame.around(script -> script.addAll(modules));
     return finish(asset, out, context)
         .with(
             HotFile.MARK,
             new HotFile(
-                skeleton.entry(), modules, skeleton.cold(), skeleton.classic() ? null : frame));
+                skeleton.entry(), modules, skeleton.cold(), asset.sha256(), skeleton.classic() ? null : frame));
   }
 
   /** The directive comes first, or first in the function that tells the script its URL. */

@@ -117,9 +117,11 @@ final class Stub {
   }
 
   static boolean canProvideSome(Outline.Import one) {
-    return one.target() == null
-        && !one.whole()
-        && one.names().stream().allMatch(name -> name.chars().allMatch(c -> c < 128));
+        return one.target() == null && takesOnlyItsNames(one);
+  }
+
+  static boolean takesOnlyItsNames(Outline.Import one) {
+    return !one.whole() && one.names().stream().allMatch(name -> name.chars().allMatch(c -> c < 128));
   }
 
   /** Hands the registry only the names that one module takes from a library. */

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.hot;
 
+import java.util.SortedSet;
+import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.internal.AssetPaths;
@@ -32,7 +34,10 @@ final class StubLinking implements Detour {
   private final Map<String, Provided> providers = new HashMap<>();
   private final Set<@Nullable String> stubStyles = new HashSet<>();
   private final Set<String> neededByCold = new HashSet<>();
-  private final Map<String, String> coldVersions = new TreeMap<>();
+    private final Map<String, String> coldVersions = new TreeMap<>();
+
+  /** Where the imports of each file have led. The same text may come to mean another file. */
+  private final Map<String, SortedSet<String>> targets = new HashMap<>();
 
   /** The imports of barrels so large that linking all of them would take seconds. */
   private final Set<Outline.Import> partial = new HashSet<>();
@@ -94,6 +99,9 @@ final class StubLinking implements Detour {
       throws InterruptedException {
     EsbuildPlugin.Answer answer = usual.resolveAsUsual(specifier, importer, kind);
     String target = usual.target(answer);
+        if (target != null) {
+      targets.computeIfAbsent(Urls.encode(importer), unused -> new TreeSet<>()).add(target);
+    }
     if (target != null && hot.containsKey(target)) {
       neededByCold.add(target);
     }
@@ -152,6 +160,9 @@ final class StubLinking implements Detour {
   }
 
   Map<String, String> coldVersions() {
-    return coldVersions;
+        Map<String, String> versions = new TreeMap<>(coldVersions);
+    versions.replaceAll(
+        (id, code) -> Hashes.sha256(code + targets.get(id)).substring(0, code.length()));
+    return versions;
   }
 }

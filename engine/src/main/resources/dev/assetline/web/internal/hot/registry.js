@@ -14,8 +14,13 @@ function (site) {
       registry.files.set(id, site.file);
     }
   }
-  globalThis.dispatchEvent?.(new Event("assetline:loaded"));
+    registry.running++;
   return {
+    end() {
+      registry.running--;
+      registry.ended.add(decodeURIComponent(site.file));
+      globalThis.dispatchEvent?.(new Event("assetline:loaded"));
+    },
     provide(key, namespace) {
       registry.partial.delete(key);
       registry.provided.set(key, namespace);
@@ -44,7 +49,10 @@ function (site) {
       strict: site.strict,
       definitions: new Map(),
       files: new Map(),
-      modules: new Map(),
+            modules: new Map(),
+      /** How many files have begun and not ended, and the paths of those that have ended. */
+      running: 0,
+      ended: new Set(),
       /** The query of each entry's URL. */
       entries: new Map(),
       /** What is linked for good, such as libraries. */
@@ -58,7 +66,7 @@ function (site) {
       stale: new Set(),
       unapplied: [],
       replace: (id, version, code) => self.definitions.set(id, { ...code[0], body: code[1], version, replaced: true }),
-      emit: (name) => self.modules.forEach((module) => module.listeners.forEach(([event, call]) => event === name && call({}))),
+            emit,
       start,
       evaluate,
     };
@@ -68,6 +76,22 @@ function (site) {
       pages.onmessage = ({ data }) => Object.entries(data).some(isOld) && pages.postMessage("stale");
     }
     return self;
+
+        function emit(name, payload, report) {
+      for (const [event, call] of [...self.modules.values()].flatMap((module) => module.listeners)) {
+        try {
+          if (event === name) call(payload);
+        } catch (error) {
+          report(error);
+        }
+      }
+    }
+
+    function fail(error) {
+      self.failed = true;
+      globalThis.dispatchEvent?.(new Event("assetline:failed"));
+      throw error;
+    }
 
     function namespace([id, key]) {
       if (self.provided.has(key) || !self.definitions.has(id)) return self.provided.get(key);
@@ -142,10 +166,7 @@ function (site) {
 
     /** Runs a module where the linked file says so. Its imports have run by then, unless an edit has added them. */
     function start(id) {
-      const fail = (error) => {
-        self.failed = true;
-        throw error;
-      };
+      
       try {
         return (self.definitions.get(id).replaced ? evaluate(id) : run(id))?.catch(fail);
       } catch (error) {
@@ -166,7 +187,12 @@ function (site) {
       return run(id);
     }
 
-    async function importLazily(id) {
+        /** Whoever has asked for it in vain will not ask again, whatever is mended. */
+    function importLazily(id) {
+      return loadAndRun(id).catch(fail);
+    }
+
+    async function loadAndRun(id) {
       try {
         const loaded = await self.loaders.get(id)?.();
         if (loaded && !self.definitions.has(id)) return loaded;
@@ -194,12 +220,20 @@ function (site) {
           const others = list || typeof what === "string";
           module.accepted.push({ ids: others ? [what].flat().map(resolve) : [module.id], list, callback: others ? callback : what });
         },
+                acceptExports(names, callback) {
+          module.acceptedExports = [module.acceptedExports ?? [], names].flat();
+          module.accepted.push({ ids: [module.id], callback });
+        },
         dispose: (callback) => void module.disposers.push(callback),
         prune: (callback) => void module.pruners.push(callback),
-        invalidate: () => void self.invalidate?.(module.id),
+                invalidate: (message) => void self.invalidate?.(module.id, message),
+        decline() {},
+        /** Only Vite's plugins listen to these, and none runs here. */
+        send() {},
         on: (event, call) => void module.listeners.push([event, call]),
         off: (event, call) => void (module.listeners = module.listeners.filter((other) => other[0] !== event || other[1] !== call)),
-        /** Not in Vite: whether it runs again with other imports than the last time. */
+                /** Not in Vite: the modules that it imports, and whether one of them has just run again. */
+        imports: module.definition.imports.map(([id]) => id).filter((id) => self.definitions.has(id)),
         importsChanged: module.definition.imports.some(([id]) => self.stale.has(id)),
       };
     }

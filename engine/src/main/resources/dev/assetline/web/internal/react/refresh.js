@@ -21,6 +21,7 @@
       const kept = exported.every((item) => (isComponent(item) ? isComponent([item[0], next[item[0]]]) : item[1] === next[item[0]]));
       if (!kept || !rendered()) registry.invalidate(module.id);
     };
-    module.accepted.push({ ids: [module.id], callback });
+        // After an error, React mounts the whole root afresh with the next update.
+    module.accepted.push({ ids: [module.id], callback, recovers: true });
   };
 }

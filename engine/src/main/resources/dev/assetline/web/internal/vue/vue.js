@@ -131,17 +131,26 @@ function checksum(text) {
   return text.length + ":" + sum;
 }
 
-/** Has Vue render the component again if only its template has changed, and else mount it afresh. */
+/**
+ * Has Vue render the component again if only its template has changed, and else mount it afresh.
+ * Vue brings only the first version of a component up to date, so each version exports that one.
+ */
 function acceptUpdates(id, script, module) {
   module.add(`${COMPONENT}.__hmrId = "${id}";
-if (import.meta.hot && typeof __VUE_HMR_RUNTIME__ !== "undefined") {
-  const { data, importsChanged } = import.meta.hot;
-  const script = "${checksum(script)}" + ${COMPONENT}.__scopeId + JSON.stringify(${COMPONENT}.__cssModules);
-  data.onlyTemplate = data.script === script && !importsChanged;
-  data.script = script;
+const _sfc_first = (() => {
+  if (!import.meta.hot || typeof __VUE_HMR_RUNTIME__ === "undefined") return ${COMPONENT};
+  const { data, imports, importsChanged } = import.meta.hot;
+  const script = "${checksum(script)}" + imports + ${COMPONENT}.__scopeId + JSON.stringify(${COMPONENT}.__cssModules);
+  data.latest = { component: ${COMPONENT}, script, importsChanged };
   (data.vue ||= __VUE_HMR_RUNTIME__).createRecord("${id}", ${COMPONENT});
-  import.meta.hot.accept(({ default: next }) => data.onlyTemplate ? data.vue.rerender("${id}", next.render) : data.vue.reload("${id}", next));
-}`);
+  import.meta.hot.accept((exports) => {
+    const { latest, vue } = data;
+    if (latest.script === script && !latest.importsChanged) return vue.rerender("${id}", latest.component.render);
+    vue.reload("${id}", latest.component);
+    if (Object.keys(exports).length > 1) import.meta.hot.invalidate();
+  });
+  return (data.first ||= ${COMPONENT});
+})();`);
 }
 
 function component({ path, text, id, production, hot, maps, options: given }) {
@@ -177,7 +186,7 @@ function component({ path, text, id, production, hot, maps, options: given }) {
   if (blocks.some((style) => style.scoped)) module.add(`${COMPONENT}.__scopeId = "data-v-${id}";`);
   if (!production) module.add(`${COMPONENT}.__file = ${JSON.stringify(path)};`);
   if (hot) acceptUpdates(id, scriptCode, module);
-  module.add(`export default ${COMPONENT};`);
+    module.add(`export default ${hot ? "_sfc_first" : COMPONENT};`);
   const map = maps ? JSON.stringify({ version: 3, sections: module.sections }) : null;
   return { code: module.code, map, syntax: /^[jt]sx?$/.test(block?.lang) ? block.lang : "js", styles: blocks };
 }

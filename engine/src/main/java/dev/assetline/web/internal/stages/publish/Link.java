@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.stages.publish;
 
+import dev.assetline.web.internal.links.DataUrls;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
