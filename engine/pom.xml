@@ -29,6 +29,12 @@
       <version>2.15.0</version>
     </dependency>
 
+        <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
+    </dependency>
+
     <dependency>
       <groupId>org.pcollections</groupId>
       <artifactId>pcollections</artifactId>

@@ -21,7 +21,12 @@ public final class Folders {
     Path partial = folder.resolveSibling(WholeFile.temporaryName("" + folder.getFileName()));
     delete(partial);
     Files.createDirectories(partial);
-    filler.fill(partial);
+        try {
+      filler.fill(partial);
+    } catch (IOException | RuntimeException e) {
+      delete(partial);
+      throw e;
+    }
     delete(folder);
     HeldFiles.move(partial, folder);
   }

@@ -1,5 +1,6 @@
 package dev.assetline.maven;
 
+import dev.assetline.maven.settings.MavenNetwork;
 import dev.assetline.asset.AssetException;
 import dev.assetline.graph.Transform;
 import dev.assetline.maven.log.BuildLog;
@@ -105,6 +106,7 @@ final class SettingsReader {
         .codeFolders(ProjectLayout.codeFolders(module.project()))
         .compiledTemplates(ProjectLayout.compiledTemplates(module.project()))
         .artifacts(LibraryJars.tools(module, given.repositories))
+                .network(new MavenNetwork(module))
         .typeCheck(values.flag("typeCheck", given.typeCheck))
         .app(StaticFolders.of(module, output.normalize(), finish.watching()))
         .libraryFiles(Values.list(given.libraryFiles))

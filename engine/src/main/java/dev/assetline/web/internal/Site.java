@@ -1,5 +1,6 @@
 package dev.assetline.web.internal;
 
+import dev.assetline.web.internal.stages.LockedVersions;
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Input;
 import dev.assetline.graph.Listener;
@@ -101,6 +102,9 @@ public final class Site implements AutoCloseable {
 
   private void addStages(Pipeline.Builder builder) {
     SiteModel site = tools.model();
+        if (settings.lock() != null) {
+      builder.generate("compare versions", new LockedVersions(site, settings.lock()));
+    }
     add(builder, "merge parts", new MergeParts());
     add(builder, "prepare", new PagePreparation(site));
     for (StyleStep step : site.styleSteps()) {

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal;
 
+import dev.assetline.web.internal.libraries.Locked;
+import org.jspecify.annotations.Nullable;
 import dev.assetline.web.internal.less.Less;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.model.Conventions;
@@ -79,11 +81,19 @@ final class Toolchain implements AutoCloseable {
             settings,
             types,
             new Conventions(settings, types),
-            jars,
+                        jars,
+            locked(settings, jars),
             List.copyOf(finders),
             List.of(new React(), new Preact(), new VueJsx()),
             styleSteps,
             Instant.now());
+  }
+
+    private static @Nullable Locked locked(SiteSettings settings, Jars jars) {
+    SiteSettings.Lock lock = settings.lock();
+    return lock == null || !lock.supplies()
+        ? null
+        : new Locked(lock.paths(), lock.importer(), jars, settings.nodeModules(), settings.network());
   }
 
   private static Jars jars(SiteSettings settings) {
@@ -92,7 +102,7 @@ final class Toolchain implements AutoCloseable {
       jars.add(jar.path());
     }
     List<Path> caches = new ArrayList<>();
-    Optional.ofNullable(Executables.userCache()).ifPresent(caches::add);
+    Optional.ofNullable(Executables.userCache(settings.network().variables())).ifPresent(caches::add);
     caches.add(settings.work());
     return new Jars(jars, jar -> new TrackedFile(jar).content(), caches);
   }

@@ -38,12 +38,8 @@ public final class BuildCacheGuard {
     List<Path> unknown = new ArrayList<>(List.of(settings.project().resolve("tsconfig.json")));
     settings.sources().forEach(source -> unknown.add(source.directory()));
     Optional.ofNullable(settings.publicDirectory()).ifPresent(unknown::add);
-    if (settings.nodeModules() != null) {
-      // The lock file stands for the packages, which are too many to hash.
-      for (String lock : List.of("package-lock.json", "pnpm-lock.yaml", "yarn.lock")) {
-        unknown.add(settings.nodeModules().resolveSibling(lock));
-      }
-    }
+        // The lock file stands for the packages, which are too many to hash.
+    Optional.ofNullable(settings.lock()).ifPresent(lock -> unknown.addAll(lock.paths()));
     unknown.removeIf(path -> !Files.exists(path));
     for (String input : inputs(module.project().getProperties(), config)) {
       unknown.removeIf(path -> path.startsWith(settings.project().resolve(input).normalize()));

@@ -118,7 +118,7 @@ final class Bundling {
     Set<String> packed =
         linking.takesLibraries() ? sources.libraries().jars().packed() : new HashSet<>();
     packed.removeAll(unpacked);
-    LibraryResolver libraries = new LibraryResolver(files, packed, passesBarrels, lenient);
+    LibraryResolver libraries = new LibraryResolver(files, packed, passesBarrels, lenient, linking.takesLibraries());
     DiskReading disk = mayReadSources && order.isNatural() ? DiskReading.of(sources, files) : null;
     LazyImports lazy =
         linking instanceof Linking.IntoModules
@@ -173,7 +173,8 @@ final class Bundling {
 
   private boolean unpacks(Attempt attempt) {
     sources.libraries().jars().unpackWithDependencies(attempt.libraries.wanted());
-    return unpacked.addAll(attempt.libraries.wanted());
+        boolean fetched = attempt.libraries.fetching().catchUp();
+    return unpacked.addAll(attempt.libraries.wanted()) || fetched;
   }
 
   /** Whether a failed attempt has shown how another may do better, or at least explain better. */
@@ -182,7 +183,8 @@ final class Bundling {
       // A package.json may send an import on to any other package.
       if (error.message().startsWith("Could not resolve \"")
           && error.file().contains(Libraries.FOLDER)) {
-        attempt.libraries.wanted().addAll(sources.libraries().jars().packed());
+                attempt.libraries.wanted().addAll(sources.libraries().jars().packed());
+        attempt.libraries.fetching().suspect(DiskReads.fileOf(error.file(), Path.of(attempt.files.places().root())));
       }
     }
     if (unpacks(attempt)) {

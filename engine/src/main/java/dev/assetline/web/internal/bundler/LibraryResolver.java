@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -43,6 +44,7 @@ final class LibraryResolver {
   private final boolean shadowed;
   private final boolean passesBarrels;
   private final boolean lenient;
+    private final Fetching fetching;
   private final DiskReads reads;
   private final Barrels barrels;
   private final Set<String> wanted = new TreeSet<>();
@@ -55,13 +57,14 @@ final class LibraryResolver {
    * {@code packed} names the packages whose jars esbuild cannot read yet. With {@code lenient}, the
    * file that "exports" names may lack its extension, as Vite allows.
    */
-  LibraryResolver(FileLoader files, Set<String> packed, boolean passesBarrels, boolean lenient) {
+  LibraryResolver(FileLoader files, Set<String> packed, boolean passesBarrels, boolean lenient, boolean takesLibraries) {
     this.lenient = lenient;
     this.files = files;
     this.libraries = files.sources().libraries();
     this.packed = packed;
     this.passesBarrels = passesBarrels;
     this.shadowed = !libraries.jars().names().isEmpty() && libraries.jars().isBelowOtherPackages();
+        this.fetching = new Fetching(takesLibraries ? libraries.locked() : null);
     this.reads = new DiskReads(files.sources().context(), libraries);
     this.barrels =
         new Barrels((specifier, folder) -> locate(specifier, folder, EsbuildPlugin.IMPORT), reads);
@@ -73,6 +76,10 @@ final class LibraryResolver {
 
   void connect(EsbuildPlugin.Resolving resolving) {
     esbuild = resolving;
+  }
+
+    Fetching fetching() {
+    return fetching;
   }
 
   DiskReads reads() {
@@ -95,6 +102,7 @@ final class LibraryResolver {
     List<String> folders = new ArrayList<>(libraries.jars().packageFolders(packed));
     Optional.ofNullable(libraries.nodeModules())
         .ifPresent(folder -> folders.add(folder.toString()));
+        Optional.ofNullable(fetching.root()).ifPresent(folder -> folders.add(folder.toString()));
     return folders;
   }
 
@@ -115,6 +123,10 @@ final class LibraryResolver {
     for (String name :
         shadowed || libraries.nodeModules() != null ? libraries.jars().names() : packed) {
       pattern.add("^" + Esbuild.quoted(name) + "(?:/|$)");
+    }
+        if (!fetching.names().isEmpty()) {
+      pattern.add(
+          fetching.names().stream().map(Esbuild::quoted).collect(Collectors.joining("|", "^(?:", ")(?:/|$)")));
     }
     for (String external : files.sources().settings().external()) {
       pattern.add("^" + Esbuild.quoted(external).replace("\\*", ".*") + "$");
@@ -148,6 +160,12 @@ final class LibraryResolver {
       return Answer.external(specifier);
     }
 
+        if (fetching.lacks(name, folder)) {
+      return Answer.external(specifier);
+    }
+    if (fetching.startFor(name, folder) != null) {
+      return requireNonNullElse(found(locate(specifier, folder, kind)), Answer.PASS);
+    }
     boolean inJar = libraries.jars().names().contains(name);
     if (inJar) {
       libraries.version(Libraries.FOLDER + name); // That throws if the jar is refused.
@@ -182,7 +200,9 @@ final class LibraryResolver {
       wanted.add(Libraries.packageName(specifier));
       return Answer.external(specifier);
     }
-    return found(locate(specifier, libraries.home(), kind));
+        return fetching.lacks(Libraries.packageName(specifier), libraries.home())
+        ? Answer.external(specifier)
+        : found(locate(specifier, libraries.home(), kind));
   }
 
   /** esbuild reads no package.json for a file that it has not found by itself. */
@@ -256,8 +276,12 @@ final class LibraryResolver {
       wanted.add(name);
       return null;
     }
-    return requireNonNull(esbuild)
-        .resolve(specifier, inJar && isShadowed(name, folder) ? jarFolder(name) : folder, kind);
+        if (!Urls.isPath(specifier) && fetching.lacks(name, folder)) {
+      return null;
+    }
+    Path start = fetching.startFor(name, folder);
+    start = start != null ? start : inJar && isShadowed(name, folder) ? jarFolder(name) : folder;
+    return requireNonNull(esbuild).resolve(specifier, start, kind);
   }
 
   /** A view of a barrel with the names that a script imports from it; null if there is none. */

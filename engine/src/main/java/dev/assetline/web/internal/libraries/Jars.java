@@ -130,6 +130,29 @@ public final class Jars {
     return store().resolve("nowhere");
   }
 
+    /** A node_modules beside those of the jars, for packages that a text stands for. */
+  Path folderFor(String packages) {
+    Jar folder = new Jar(store(), store().resolve(Hashes.sha256(packages).substring(0, 20)));
+    Path manifest = folder.packages().resolveSibling("package.json");
+    try {
+      if (!Files.exists(manifest)) {
+        Files.createDirectories(folder.packages());
+        WholeFile.write(manifest, folder.home(), false, "{}".getBytes(UTF_8));
+        deleteUnused(store());
+        deleteUnused(packageStore());
+      }
+    } catch (IOException e) {
+      throw cannotWrite(folder.home(), e);
+    }
+    folder.home().toFile().setLastModified(System.currentTimeMillis());
+    return folder.packages();
+  }
+
+  /** Where fetched packages are kept. It is on the same disk, so that they can be linked. */
+  Path packageStore() {
+    return store().resolveSibling("packages-1");
+  }
+
   /** Whether a "node_modules" above the unpacked jars could pass its packages off as theirs. */
   public boolean isBelowOtherPackages() {
     for (Path folder = store(); folder != null; folder = folder.getParent()) {
@@ -170,16 +193,16 @@ public final class Jars {
       if (packed != null) {
         Folders.createWhole(
             jar.home(), partial -> packed.unpack(new Jar(jar.file(), partial).packages()));
-        deleteUnused();
+                deleteUnused(store());
       }
     } catch (IOException e) {
       throw cannotWrite(jar.home(), e);
     }
   }
 
-  private void deleteUnused() {
+    private static void deleteUnused(Path folder) {
     long limit = System.currentTimeMillis() - KEPT_FOR.toMillis();
-    for (File old : requireNonNullElse(store().toFile().listFiles(), new File[0])) {
+    for (File old : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
       // Renamed first, so that nobody finds half a library.
       File doomed = new File(old.getPath() + ".old");
       try {

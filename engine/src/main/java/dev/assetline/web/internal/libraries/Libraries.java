@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One job's view of the project's libraries, whose files have paths like {@code
- * node_modules/lit/index.js}. A package in a jar comes before one in a folder.
+ * node_modules/lit/index.js}. A package in a jar comes before one in a folder, and
+ * that before one in the lock file.
  */
 public final class Libraries {
   public static final String FOLDER = "node_modules/";
@@ -29,12 +30,16 @@ public final class Libraries {
   private static final String PUBLISHED = "libraries/";
 
   private final Jars jars;
-  private final @Nullable NodeModules installed;
+    private final @Nullable NodeModules installed;
+  private final @Nullable Locked locked;
+  private final Context context;
   private final Map<String, Optional<Library>> known = new HashMap<>();
   private final Map<Path, PackageJson> manifests = new HashMap<>();
 
   /** The job of the {@code context} depends on all that is looked at in {@code nodeModules}. */
-  public Libraries(Jars jars, @Nullable Path nodeModules, Context context) {
+  public Libraries(Jars jars, @Nullable Path nodeModules, @Nullable Locked locked, Context context) {
+    this.locked = locked;
+    this.context = context;
     this.jars = jars;
     this.installed = nodeModules == null ? null : new NodeModules(nodeModules, context);
   }
@@ -77,13 +82,27 @@ public final class Libraries {
     return jars;
   }
 
+    /** Null if nothing comes from a lock file. */
+  public @Nullable Locked locked() {
+    return locked;
+  }
+
+  /** Whether some library's files may change. */
+  public boolean mayChange() {
+    return installed != null || (locked != null && locked.hasWorkspaces());
+  }
+
   /** The folder that esbuild should search after the jars; null if there is none. */
   public @Nullable Path nodeModules() {
     return installed == null ? null : installed.root();
   }
 
   /** Where esbuild starts to look for the packages that sources import. */
-  public Path home() {
+    public Path home() {
+    Path fetched = installed == null && locked != null && jars.names().isEmpty() ? locked.root() : null;
+    if (fetched != null) {
+      return requireNonNull(fetched.getParent());
+    }
     return installed != null && installed.root().endsWith("node_modules")
         ? requireNonNull(installed.root().getParent())
         : jars.nowhere();
@@ -93,22 +112,31 @@ public final class Libraries {
   public Set<String> inScope(String scope) {
     Set<String> names = new TreeSet<>(installed == null ? List.of() : installed.inScope(scope));
     jars.names().stream().filter(name -> name.startsWith(scope + "/")).forEach(names::add);
+        names.addAll(locked == null ? List.of() : locked.inScope(scope));
     return names;
   }
 
   public boolean has(String name) {
-    return jars.names().contains(name) || owner(FOLDER + name) != null;
+        return jars.names().contains(name) || isLocked(id(FOLDER + name)) || owner(FOLDER + name) != null;
+  }
+
+  /** This fetches nothing. */
+  private boolean isLocked(String id) {
+    return locked != null
+        && !jars.names().contains(id)
+        && (installed == null || installed.library(id) == null)
+        && locked.has(id);
   }
 
   /** Whether a file belongs to a package in a folder, and not to one in a jar. */
   public boolean isInstalled(String path) {
-    return installed != null
+        return (installed != null || locked != null)
         && isLibraryPath(path)
         && !jars.names().contains(id(path))
         && owner(path) != null;
   }
 
-  /** Whether a real file or folder is part of an unpacked jar, and so never changes. */
+  /** Whether a real file or folder is part of an unpacked jar or a fetched package, and so never changes. */
   public static boolean isFromJar(Path file) {
     return file.toString().contains(Jars.UNPACKED);
   }
@@ -126,8 +154,9 @@ public final class Libraries {
     Optional<Library> library = known.get(id);
     if (library == null) {
       Library inJar = jars.library(id);
+            Library near = inJar != null || installed == null ? inJar : installed.library(id);
       library =
-          Optional.ofNullable(inJar != null || installed == null ? inJar : installed.library(id));
+          Optional.ofNullable(near != null || locked == null ? near : locked.library(id, context::dependOn));
       known.put(id, library);
     }
     return library.orElse(null);
@@ -154,7 +183,11 @@ public final class Libraries {
   }
 
   /** The version of the package that a path is in; empty if it states none. */
-  public String version(String path) {
+    public String version(String path) {
+    String pinned = isLocked(id(path)) ? requireNonNull(locked).version(id(path)) : "";
+    if (!pinned.isEmpty()) {
+      return pinned;
+    }
     Library library = owner(path);
     return library == null ? "" : manifest(library).text("version");
   }
@@ -171,16 +204,26 @@ public final class Libraries {
       return name.substring(name.lastIndexOf(Jars.UNPACKED) + Jars.UNPACKED.length() + 1);
     }
     String below = installed == null ? null : installed.path(file);
+        below = below != null || locked == null ? below : locked.path(file);
     return below == null ? null : FOLDER + below;
   }
 
   /** The path of the package that a library's file gets when it imports a name; null if none. */
   public @Nullable String dependency(String importer, String name) {
-    Path folder =
-        installed != null && isInstalled(importer) ? installed.find(name, file(importer)) : null;
+        Path folder =
+        isLocked(id(importer))
+            ? fetched(name, file(importer))
+            : installed != null && isInstalled(importer) ? installed.find(name, file(importer)) : null;
     String manifest = folder == null ? null : path(folder.resolve("package.json"));
     String path = manifest == null ? FOLDER + name : AssetPaths.directory(manifest);
     return owner(path) == null ? null : path;
+  }
+
+    /** The real folder of the lock file's package that a name leads to from a place; null if none. */
+  public @Nullable Path fetched(String name, Path from) {
+    String place = locked == null ? null : locked.find(name, from);
+    Library library = place == null ? null : requireNonNull(locked).library(place, context::dependOn);
+    return library == null ? null : library.folder();
   }
 
   /**

@@ -56,7 +56,12 @@ record Library(Path folder, @Nullable Consumer<Path> reads) {
     }
     try (Stream<Path> files = Files.walk(folder)) {
       return new TreeSet<>(
-          files.filter(Files::isRegularFile).map(file -> AssetPaths.below(folder, file)).toList());
+                    files
+              .filter(Files::isRegularFile)
+              .map(file -> AssetPaths.below(folder, file))
+              // Fetched packages appear inside others as they are needed.
+              .filter(path -> reads != null || !path.startsWith(Libraries.FOLDER))
+              .toList());
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + folder + ": " + FileErrors.reason(e), e);
     }

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.libraries;
 
+import dev.assetline.web.internal.tools.Tar;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -179,16 +180,16 @@ final class PackedJar implements AutoCloseable {
     ZipEntry archive = jar.getEntry("META-INF/.more.tgz");
     String start = root.substring("META-INF/".length());
     if (archive != null) {
-      Archives.readTar(
+            Tar.read(
           jar.getInputStream(archive),
-          (name, content) -> {
+          (name, kind, size, content) -> {
             String path =
                 name.startsWith(start)
                     ? AssetPaths.normalize(name.substring(start.length()))
                     : null;
-            if (path != null && Libraries.isDeclaration(path)) {
+                        if (kind == Tar.Kind.FILE && path != null && Libraries.isDeclaration(path)) {
               try (OutputStream out = create(folder, path)) {
-                out.write(content);
+                                content.transferTo(out);
               }
             }
           });

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.model;
 
+import static java.util.Objects.requireNonNullElse;
 import java.util.StringJoiner;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
@@ -68,7 +69,7 @@ public record CompilerLibrary(
                       + name
                       + ", which is not among the project's dependencies.")
               .in(user)
-              .withCure(cure()));
+              .withCure(requireNonNullElse(sources.lockProblem(name), cure())));
     }
     if (path == null || !sources.exists(path)) {
       throw unfit(user, sources);

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.model;
 
+import dev.assetline.web.internal.libraries.Locked;
 import dev.assetline.graph.Context;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -18,7 +19,8 @@ public record SiteModel(
     SiteSettings settings,
     FileTypes types,
     Conventions conventions,
-    Jars jars,
+        Jars jars,
+    @Nullable Locked locked,
     List<LinkFinder> finders,
     List<Framework> frameworks,
     List<StyleStep> styleSteps,
@@ -26,7 +28,7 @@ public record SiteModel(
 
   /** The libraries as one job sees them. */
   public Libraries libraries(Context context) {
-    return new Libraries(jars, settings.nodeModules(), context);
+    return new Libraries(jars, settings.nodeModules(), locked, context);
   }
 
   /** The languages and the frameworks. */

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.model;
 
+import dev.assetline.web.internal.libraries.Locked;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -356,12 +357,25 @@ public final class Sources {
     if (libraries().has(name)) {
       return "The library " + name + " has no such file. Correct the path.";
     }
+        if (lockProblem(name) != null) {
+      return libraryCure(name);
+    }
     return "Create the file, or correct the path. If it is a library, a"
         + libraryCure(name).substring(1);
   }
 
+    /** Why a package of the project's package.json is not fetched; null if that is not the reason. */
+  @Nullable String lockProblem(String name) {
+    Locked locked = libraries().locked();
+    return locked == null ? null : locked.problem(name);
+  }
+
   /** How to get a package. */
   public String libraryCure(String name) {
+    String problem = lockProblem(name);
+    if (problem != null) {
+      return problem;
+    }
     String coordinates =
         name.startsWith("@")
             ? "org.mvnpm.at." + name.substring(1).replace('/', ':')

@@ -65,6 +65,10 @@ final class NodeResolver {
   }
 
   private @Nullable Path find(String name, Path start) {
+        Path fetched = Libraries.isFromJar(start) ? libraries.fetched(name, start) : null;
+    if (fetched != null) {
+      return fetched;
+    }
     boolean inJar = libraries.jars().names().contains(name);
     // An installed package has its own versions of what it needs.
     boolean installed = NodeFiles.isInLibrary(start) && !Libraries.isFromJar(start);

@@ -12,13 +12,8 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
-/**
- * Reads the archives of compilers and of mvnpm. They hold only plain files; a library for tar would
- * add four jars that Maven resolves in every build.
- */
+/** Unpacks the archives of compilers. */
 public final class Archives {
-  private static final int BLOCK = 512;
-
   private Archives() {}
 
   public static void extract(InputStream in, Path folder, String name) throws IOException {
@@ -37,36 +32,13 @@ public final class Archives {
     }
   }
 
-  /** Takes the files of an archive. */
-  public interface Visitor {
-    void visit(String name, byte[] content) throws IOException;
-  }
-
-  public static void untar(InputStream archive, Path folder) throws IOException {
-    readTar(archive, (name, content) -> extract(new ByteArrayInputStream(content), folder, name));
-  }
-
-  public static void readTar(InputStream gzipped, Visitor visitor) throws IOException {
-    try (InputStream in = new GZIPInputStream(gzipped, 1 << 16)) {
-      String longName = "";
-      for (byte[] header = in.readNBytes(BLOCK);
-          header.length == BLOCK && header[0] != 0;
-          header = in.readNBytes(BLOCK)) {
-        int size = Integer.parseInt(new String(header, 124, 12, UTF_8).trim(), 8);
-        byte[] content = in.readNBytes(size);
-        in.skipNBytes(-size & (BLOCK - 1));
-        if (header[156] == '0' || header[156] == 0) {
-          visitor.visit(
-              longName.isEmpty() ? new String(header, 0, 100, UTF_8).trim() : longName, content);
-        }
-        // A name of over 100 bytes comes as an entry of its own, in GNU's form or in that of POSIX.
-        String text = header[156] == 'L' || header[156] == 'x' ? new String(content, UTF_8) : "";
-        int key = text.indexOf(" path=");
-        longName =
-            header[156] == 'L'
-                ? text.trim()
-                : key < 0 ? "" : text.substring(key + 6, text.indexOf('\n', key));
-      }
-    }
+    public static void untar(InputStream archive, Path folder) throws IOException {
+    Tar.read(
+        archive,
+        (name, kind, size, content) -> {
+          if (kind == Tar.Kind.FILE) {
+            extract(content, folder, name);
+          }
+        });
   }
 }

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.tools;
 
+import java.util.Map;
 import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
@@ -49,8 +50,12 @@ public final class Executables {
   }
 
   /** Our folder in the user's cache; null for a user without a home. */
-  public static @Nullable Path userCache() {
-    String xdg = System.getenv("XDG_CACHE_HOME");
+    public static @Nullable Path userCache() {
+    return userCache(System.getenv());
+  }
+
+  public static @Nullable Path userCache(Map<String, String> variables) {
+    String xdg = variables.get("XDG_CACHE_HOME");
     File cache =
         xdg == null || xdg.isBlank()
             ? new File(System.getProperty("user.home"), ".cache")

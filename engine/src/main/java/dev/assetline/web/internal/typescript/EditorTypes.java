@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.typescript;
 
+import java.nio.file.FileSystemException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.graph.Context;
@@ -33,10 +34,25 @@ public record EditorTypes(SiteModel site) implements Generator {
         .collect(Collectors.joining());
   }
 
+    /** The lock file's packages that the check reads are all there. */
+  private void linkFetched(Path link) throws IOException {
+    Path fetched = site.locked() == null ? null : site.locked().root();
+    Files.deleteIfExists(link);
+    try {
+      if (fetched != null) {
+        Files.createDirectories(link.getParent());
+        Files.createSymbolicLink(link, fetched);
+      }
+    } catch (FileSystemException noLinks) {
+      // Windows allows them only in its Developer Mode.
+    }
+  }
+
   @Override
   public void generate(Context context) throws IOException {
     Path folder = site.settings().work().resolve("types");
     site.jars().unpackTypes(folder.resolve("libraries"));
+        linkFetched(folder.resolve("packages"));
     Path file = folder.resolve(DECLARATIONS);
     String declarations = declarations(site.types());
     if (!Files.exists(file) || !Files.readString(file).equals(declarations)) {

@@ -65,7 +65,7 @@ public final class DiskReads {
     this.inputs =
         meta.inputs().keySet().stream().filter(name -> !EsbuildPlugin.isSupplied(name)).toList();
     Map<String, Path> files = new HashMap<>();
-    for (String name : libraries.nodeModules() == null ? List.<String>of() : inputs) {
+    for (String name : libraries.mayChange() ? inputs : List.<String>of()) {
       files.put(name, fileOf(name, root));
       add(requireNonNull(files.get(name)));
       if (withMaps) {
@@ -195,13 +195,16 @@ public final class DiskReads {
    */
   void resolved(String specifier, Path folder, @Nullable Path found) {
     Path root = libraries.nodeModules();
-    if (root == null || specifier.isEmpty() || (found != null && Libraries.isFromJar(found))) {
+        if (specifier.isEmpty() || (found != null && Libraries.isFromJar(found))) {
       return;
     }
     if (specifier.startsWith(".")) {
       if (found == null || !specifier.endsWith("/" + found.getFileName())) {
         addCandidates(folder, specifier);
       }
+      return;
+    }
+        if (root == null) {
       return;
     }
     for (Path above = folder;

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.model.settings;
 
+import dev.assetline.web.internal.tools.Network;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.graph.Transform;
@@ -34,7 +35,9 @@ public final class SettingsBuilder {
   private @Nullable Path publicDirectory;
   private SiteSettings.App app = new SiteSettings.App(List.of(), "");
   private List<String> libraryFiles = List.of();
-  private @Nullable Path nodeModules;
+    private @Nullable Path nodeModules;
+  private SiteSettings.@Nullable Lock lock;
+  private Network network = Network.DIRECT;
   private List<Path> codeFolders = List.of();
   private List<Path> compiledTemplates = List.of();
   private Artifacts artifacts = SettingsBuilder::noRepository;
@@ -262,6 +265,16 @@ public final class SettingsBuilder {
     return this;
   }
 
+    public SettingsBuilder lock(SiteSettings.@Nullable Lock lock) {
+    this.lock = lock;
+    return this;
+  }
+
+  public SettingsBuilder network(Network network) {
+    this.network = network;
+    return this;
+  }
+
   public SiteSettings build() {
     return new SiteSettings(
         project,
@@ -272,7 +285,9 @@ public final class SettingsBuilder {
         publicDirectory,
         app,
         libraries,
-        nodeModules,
+                nodeModules,
+        lock,
+        network,
         codeFolders,
         compiledTemplates,
         artifacts,

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.model.settings;
 
+import dev.assetline.web.internal.tools.Network;
+import static java.util.Objects.requireNonNull;
 import dev.assetline.graph.Transform;
 import dev.assetline.web.internal.tools.Artifacts;
 import java.nio.charset.Charset;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param work a folder for this site alone: the ledger, the saved results and unpacked libraries
  * @param publicDirectory a folder whose files are published at the root as they are
  * @param nodeModules a folder of installed packages, which count after the jars
+  * @param lock the lock files of the project's package.json; null if there are none
  * @param codeFolders folders of code and templates outside the site, which may name CSS classes
  * @param compiledTemplates folders of templates that we do not rewrite, and whose saves reload a
  *     page
@@ -41,7 +44,9 @@ public record SiteSettings(
     @Nullable Path publicDirectory,
     App app,
     List<TrackedFile> libraries,
-    @Nullable Path nodeModules,
+        @Nullable Path nodeModules,
+    @Nullable Lock lock,
+    Network network,
     List<Path> codeFolders,
     List<Path> compiledTemplates,
     Artifacts artifacts,
@@ -73,6 +78,22 @@ public record SiteSettings(
     Duration compilerTimeout,
     int threads,
     ProjectConfig config) {
+
+    /**
+   * A package.json and its lock files.
+   *
+   * @param supplies false if node_modules has all that the package.json asks for
+   */
+  public record Lock(TrackedFile manifest, List<TrackedFile> files, boolean supplies) {
+    /** The folder of the package.json. */
+    public Path importer() {
+      return requireNonNull(manifest.path().getParent());
+    }
+
+    public List<Path> paths() {
+      return files.stream().map(TrackedFile::path).toList();
+    }
+  }
 
   /** A folder of shared results, and the bytes that it may take. */
   public record Cache(Path folder, int limit) {}

@@ -1,0 +1,223 @@
+package dev.assetline.web.internal.libraries;
+
+import dev.assetline.internal.AssetPaths;
+import java.util.Collection;
+import java.util.function.Consumer;
+import java.io.File;
+import dev.assetline.internal.Folders;
+import java.util.HashMap;
+import dev.assetline.web.internal.lockfile.Layout;
+import java.util.List;
+import dev.assetline.web.internal.lockfile.LockFiles;
+import java.util.Map;
+import dev.assetline.web.internal.lockfile.Members;
+import dev.assetline.web.internal.tools.Network;
+import dev.assetline.web.internal.registry.Npmrc;
+import org.jspecify.annotations.Nullable;
+import dev.assetline.web.internal.registry.PackageStore;
+import dev.assetline.web.internal.registry.PackageTree;
+import java.nio.file.Path;
+import dev.assetline.web.internal.lockfile.Pinned;
+import java.util.Set;
+import java.util.TreeSet;
+import dev.assetline.web.internal.lockfile.UnfitLock;
+import static java.util.Objects.requireNonNull;
+/**
+ * The packages of a site's lock file that no jar and no node_modules has. The file is read when
+ * something first asks for one of them, and each is fetched when something first reads it.
+ */
+public final class Locked {
+  /** Only its types are ever asked for, and ours say the same. */
+  private static final String BUNDLER = "vite";
+
+  private final List<Path> files;
+  private final Path importer;
+  private final Jars jars;
+  private final @Nullable Path nodeModules;
+  private final Network network;
+  private @Nullable State state;
+  private @Nullable Npmrc npmrc;
+  private @Nullable String problem;
+
+  /** {@code workspaces} has the home of each package that is a folder of the project. */
+  private record State(Layout layout, Path root, PackageTree tree, Map<Path, String> workspaces) {}
+
+  /** {@code importer} is the folder of the package.json. */
+  public Locked(List<Path> files, Path importer, Jars jars, @Nullable Path nodeModules, Network network) {
+    this.files = files;
+    this.importer = importer;
+    this.jars = jars;
+    this.nodeModules = nodeModules;
+    this.network = network;
+  }
+
+  /** Null if the lock file is unfit. */
+  private synchronized @Nullable State state() {
+    if (state == null && problem == null) {
+      try {
+        state = open(LockFiles.read(files, importer, File.separatorChar == '/'));
+      } catch (UnfitLock e) {
+        problem = e.getMessage();
+      }
+    }
+    return state;
+  }
+
+  private State open(LockFiles.Read read) {
+    Layout layout = read.layout();
+    layout.remove(BUNDLER);
+    for (String place : List.copyOf(layout.entries().keySet())) {
+      // So the packages that need it get that one too, and there is one instance.
+      if (Layout.above(place).isEmpty()
+          && !place.startsWith(".")
+          && (jars.names().contains(place)
+              || (nodeModules != null && new File(nodeModules.toFile(), place).isDirectory()))) {
+        layout.remove(place);
+      }
+    }
+    StringBuilder all = new StringBuilder();
+    Map<Path, String> workspaces = new HashMap<>();
+    for (Map.Entry<String, Layout.Entry> place : layout.entries().entrySet()) {
+      Pinned one = place.getValue().pinned();
+      all.append(place.getKey()).append(' ').append(place.getValue().home()).append(one.integrity()).append(one.folder()).append('\n');
+      if (one.folder() != null) {
+        workspaces.put(one.folder(), place.getValue().home());
+      }
+    }
+    Path root = jars.folderFor(all.toString());
+    Path project = requireNonNull(read.file().getParent());
+    PackageStore store = new PackageStore(jars.packageStore(), project, network, () -> npmrc(project));
+    return new State(layout, root, new PackageTree(root, layout, store, network, read.file()), workspaces);
+  }
+
+  private synchronized Npmrc npmrc(Path project) {
+    npmrc = npmrc != null ? npmrc : new Npmrc(List.of(importer, project), network.variables());
+    return npmrc;
+  }
+
+  /** Why a package that the package.json asks for cannot be had; null if nothing is in the way. */
+  public @Nullable String problem(String name) {
+    return state() == null && Members.ranges(Members.manifest(importer)).containsKey(name)
+        ? problem
+        : null;
+  }
+
+  private Map<String, Layout.Entry> entries() {
+    State known = state();
+    return known == null ? Map.of() : known.layout().entries();
+  }
+
+  /** The node_modules that the packages appear in; null if there are none. */
+  public @Nullable Path root() {
+    State known = state();
+    return known == null ? null : known.root();
+  }
+
+  boolean has(String place) {
+    return entries().containsKey(place);
+  }
+
+  /** Empty for a folder of the project. */
+  String version(String place) {
+    return requireNonNull(entries().get(place)).pinned().version();
+  }
+
+  boolean hasWorkspaces() {
+    State known = state();
+    return known != null && !known.workspaces().isEmpty();
+  }
+
+  /** The packages of a scope, which are fetched together since whoever lists them reads them. */
+  List<String> inScope(String scope) {
+    List<String> places =
+        entries().keySet().stream().filter(place -> place.startsWith(scope + "/") && Layout.above(place).isEmpty()).toList();
+    fetch(places);
+    return places;
+  }
+
+  public void fetch(Collection<String> places) {
+    if (!places.isEmpty()) {
+      requireNonNull(state()).tree().add(places);
+    }
+  }
+
+  /** Fetches it if need be. {@code reads} is told of what is looked at in a folder of the project. */
+  @Nullable Library library(String place, Consumer<Path> reads) {
+    Layout.Entry entry = entries().get(place);
+    if (entry == null) {
+      return null;
+    }
+    fetch(List.of(place));
+    Path workspace = entry.pinned().folder();
+    return workspace != null
+        ? new Library(workspace, reads)
+        : new Library(requireNonNull(root()).resolve(entry.home()), null);
+  }
+
+  /** The place that a name leads to from a real folder; null if none. */
+  public @Nullable String find(String name, Path folder) {
+    State known = state();
+    return known == null ? null : known.layout().find(name, homeOf(folder, known));
+  }
+
+  private static String homeOf(Path folder, State known) {
+    if (folder.startsWith(known.root())) {
+      String path = AssetPaths.below(known.root(), folder);
+      while (!path.isEmpty() && !known.layout().entries().containsKey(path)) {
+        path = AssetPaths.directory(path);
+      }
+      return path;
+    }
+    Path workspace = workspaceOf(folder, known);
+    return workspace == null ? "" : requireNonNull(known.workspaces().get(workspace));
+  }
+
+  private static @Nullable Path workspaceOf(Path file, State known) {
+    Path folder = known.workspaces().isEmpty() ? null : file;
+    while (folder != null && !known.workspaces().containsKey(folder)) {
+      folder = folder.getParent();
+    }
+    return folder;
+  }
+
+  /** The path below {@link Libraries#FOLDER} of a file in a workspace's package; null for others. */
+  @Nullable String path(Path file) {
+    State known = state();
+    Path workspace = known == null ? null : workspaceOf(file, known);
+    for (Map.Entry<String, Layout.Entry> place :
+        workspace == null || workspace.equals(Folders.real(importer)) ? Map.<String, Layout.Entry>of().entrySet() : entries().entrySet()) {
+      if (!place.getKey().startsWith(".") && requireNonNull(workspace).equals(place.getValue().pinned().folder())) {
+        return place.getKey() + "/" + AssetPaths.below(requireNonNull(workspace), file);
+      }
+    }
+    return null;
+  }
+
+  /** The places that an import could lead to next, but that are still empty. */
+  public Set<String> absent() {
+    State known = state();
+    Set<String> absent = new TreeSet<>();
+    for (String place : entries().keySet()) {
+      String above = Layout.above(place);
+      PackageTree tree = requireNonNull(known).tree();
+      if ((above.isEmpty() ? !place.startsWith(".") : has(above) && !absent.contains(above) && tree.has(above))
+          && !tree.has(place)) {
+        absent.add(place);
+      }
+    }
+    return absent;
+  }
+
+  /** The places inside a workspace's package, where esbuild would not look by itself. */
+  public List<String> ofWorkspaces() {
+    return entries().keySet().stream()
+        .filter(place -> requireNonNull(state()).workspaces().containsValue(Layout.above(place)))
+        .toList();
+  }
+
+  /** The places that the package around a real folder may import. */
+  public List<String> needs(Path folder) {
+    State known = state();
+    return known == null ? List.of() : known.layout().needs(homeOf(folder, known));
+  }
+}

@@ -1,0 +1,80 @@
+package dev.assetline.web.internal.lockfile;
+
+import java.util.ArrayList;
+import dev.assetline.internal.AssetPaths;
+import java.util.Comparator;
+import java.io.File;
+import dev.assetline.internal.FileErrors;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+/** Finds a project's lock files, and reads the first that fits its package.json. */
+public final class LockFiles {
+  public static final List<String> NAMES =
+      List.of("npm-shrinkwrap.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb");
+
+  private LockFiles() {}
+
+  /** Those beside the package.json in a folder, or else at the root of its workspace. */
+  public static List<Path> of(Path importer) {
+    for (Path folder = importer; folder != null; folder = folder.getParent()) {
+      List<Path> found = new ArrayList<>();
+      for (String name : NAMES) {
+        if (new File(folder.toFile(), name).isFile()) {
+          found.add(folder.resolve(name));
+        }
+      }
+      if (!found.isEmpty()) {
+        return folder.equals(importer)
+                || Files.exists(folder.resolve("pnpm-workspace.yaml"))
+                || Workspaces.byName(folder).containsValue(importer)
+            ? found
+            : List.of();
+      }
+    }
+    return List.of();
+  }
+
+  /** A layout, and the file that it is from. */
+  public record Read(Path file, Layout layout) {}
+
+  /** {@code mayLink} says whether the system allows symbolic links. */
+  public static Read read(List<Path> files, Path importer, boolean mayLink) throws UnfitLock {
+    JsonObject manifest = Members.manifest(importer);
+    String manager = Members.text(manifest, "packageManager").split("@", -1)[0];
+    List<Path> ordered = new ArrayList<>(files);
+    ordered.sort(Comparator.comparing(file -> !String.valueOf(file.getFileName()).startsWith(manager)));
+    UnfitLock first = null;
+    for (Path file : ordered) {
+      try {
+        return new Read(file, new Layout(graph(file, importer, Members.ranges(manifest)), mayLink));
+      } catch (UnfitLock e) {
+        first = first == null ? e : first;
+      }
+    }
+    throw requireNonNull(first);
+  }
+
+  private static LockGraph graph(Path file, Path importer, Map<String, String> wanted)
+      throws UnfitLock {
+    String path = AssetPaths.below(requireNonNull(file.getParent()), importer);
+    try {
+      return switch (String.valueOf(file.getFileName())) {
+        case "pnpm-lock.yaml" -> PnpmLock.read(file, Yaml.parse(Members.read(file)), path, wanted);
+        case "yarn.lock" -> YarnLock.read(file, Members.read(file), importer, wanted);
+        case "bun.lock", "bun.lockb" -> throw UnfitLock.format(file, "Bun's");
+        default -> NpmLock.read(file, Members.read(file), path, wanted);
+      };
+    } catch (JsonParseException | InvalidPathException e) {
+      throw UnfitLock.damaged(file);
+    } catch (IOException e) {
+      throw new UnfitLock(file, "cannot be read: " + FileErrors.reason(e) + ".");
+    }
+  }
+}

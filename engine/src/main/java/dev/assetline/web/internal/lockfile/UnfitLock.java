@@ -1,0 +1,32 @@
+package dev.assetline.web.internal.lockfile;
+
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+/** A lock file from which no package can be taken. The message is a sentence that has the cure. */
+public final class UnfitLock extends Exception {
+  private static final long serialVersionUID = 1L;
+
+  UnfitLock(Path file, String why) {
+    super(file.getFileName() + " " + why);
+  }
+
+  static UnfitLock format(Path file, String format) {
+    return new UnfitLock(
+        file,
+        "is "
+            + format
+            + ", which cannot be read. Install the packages into node_modules, or use the lock file of npm 7 or later, pnpm 9 or later, or Yarn 1.");
+  }
+
+  static UnfitLock damaged(Path file) {
+    return new UnfitLock(
+        file, "is damaged, perhaps by a merge. Have your package manager write it again.");
+  }
+
+  static UnfitLock disagrees(Path file, String name, String wanted, @Nullable String locked) {
+    return new UnfitLock(
+        file,
+        "disagrees with package.json, which asks for %s %s where the lock file has %s. Update it with your package manager's install command, and commit it."
+            .formatted(name, wanted, locked == null ? "none" : locked));
+  }
+}

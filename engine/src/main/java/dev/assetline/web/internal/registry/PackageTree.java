@@ -1,0 +1,216 @@
+package dev.assetline.web.internal.registry;
+import java.nio.file.FileVisitResult;
+import java.nio.file.SimpleFileVisitor;
+
+import java.util.ArrayList;
+import java.nio.file.attribute.BasicFileAttributes;
+import dev.assetline.asset.internal.Breakdown;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.assetline.asset.Diagnostic;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.io.File;
+import dev.assetline.internal.FileErrors;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import dev.assetline.internal.Folders;
+import java.util.concurrent.Future;
+import dev.assetline.internal.Hashes;
+import java.io.IOException;
+import dev.assetline.web.internal.lockfile.Layout;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.assetline.web.internal.tools.Network;
+import java.nio.file.Path;
+import dev.assetline.internal.PathLock;
+import dev.assetline.web.internal.lockfile.Pinned;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import static java.util.Objects.requireNonNull;
+/**
+ * A node_modules for one layout, in the user's cache. A package is added when it is first needed,
+ * as hard links into the {@link PackageStore}, and then never changes.
+ */
+public final class PackageTree {
+  private static final int AT_ONCE = 12;
+  private static final int NAMES_SHOWN = 6;
+
+  private final Path root;
+  private final Layout layout;
+  private final PackageStore store;
+  private final Network network;
+  private final Path lockFile;
+  private final Set<String> present = ConcurrentHashMap.newKeySet();
+  private final Set<Pinned> announced = ConcurrentHashMap.newKeySet();
+
+  /** {@code root} is the node_modules itself. */
+  public PackageTree(Path root, Layout layout, PackageStore store, Network network, Path lockFile) {
+    this.root = root;
+    this.layout = layout;
+    this.store = store;
+    this.network = network;
+    this.lockFile = lockFile;
+  }
+
+  public boolean has(String place) {
+    if (!present.contains(place) && new File(root.toFile(), place).isDirectory()) {
+      present.add(place);
+    }
+    return present.contains(place);
+  }
+
+  /** Adds the packages at these places side by side, or throws a {@link Breakdown}. */
+  public void add(Collection<String> places) {
+    List<String> missing = places.stream().filter(place -> !has(place)).sorted().toList();
+    if (missing.isEmpty()) {
+      return;
+    }
+    List<Pinned> fetched =
+        missing.stream()
+            .map(place -> entry(place).pinned())
+            .filter(one -> one.folder() == null && !store.has(one) && !network.isOffline() && announced.add(one))
+            .toList();
+    if (!fetched.isEmpty()) {
+      network.progress("Fetching " + names(fetched, NAMES_SHOWN));
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(Math.min(AT_ONCE, missing.size()), PackageTree::daemon);
+    try {
+      Map<String, Future<?>> tasks = new LinkedHashMap<>();
+      missing.forEach(place -> tasks.put(place, threads.submit(() -> put(place))));
+      threads.shutdown();
+      while (!threads.awaitTermination(5, TimeUnit.SECONDS)) {
+        List<Pinned> left = missing.stream().filter(place -> !requireNonNull(tasks.get(place)).isDone()).map(place -> entry(place).pinned()).toList();
+        network.progress("Still fetching " + names(left, NAMES_SHOWN));
+      }
+      requireAll(tasks);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Breakdown.of(Breakdown.Kind.STOP, Diagnostic.error("Fetching was interrupted."));
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "assetline-fetch");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private static String names(List<Pinned> all, int most) {
+    return all.stream().limit(most).map(Pinned::toString).collect(Collectors.joining(", "))
+        + (all.size() > most ? " and " + (all.size() - most) + " more" : "");
+  }
+
+  /** Packages that fail for the same reason share a sentence. */
+  private void requireAll(Map<String, Future<?>> tasks) throws InterruptedException {
+    Map<String, List<Pinned>> reasons = new LinkedHashMap<>();
+    Set<String> cures = new LinkedHashSet<>();
+    for (Map.Entry<String, Future<?>> task : tasks.entrySet()) {
+      try {
+        task.getValue().get();
+      } catch (ExecutionException e) {
+        Throwable cause = e.getCause();
+        if (!(cause instanceof Unfetched || cause instanceof IOException)) {
+          throw new IllegalStateException(cause);
+        }
+        String why =
+            cause instanceof IOException disk ? "it cannot be kept: " + FileErrors.reason(disk) : cause.getMessage();
+        reasons.computeIfAbsent(why, unused -> new ArrayList<>()).add(entry(task.getKey()).pinned());
+        cures.add(
+            cause instanceof Unfetched known ? known.cure() : "Make room there, or let XDG_CACHE_HOME name another folder.");
+      }
+    }
+    if (!reasons.isEmpty()) {
+      StringJoiner message = new StringJoiner("\n  ");
+      reasons.forEach((why, all) -> message.add("Cannot fetch " + names(all, all.size()) + ": " + why + "."));
+      throw Breakdown.of(
+          Breakdown.Kind.LACK,
+          Diagnostic.error(message.toString()).in(lockFile.toString()).withCure(String.join("\n  ", cures)));
+    }
+  }
+
+  private Layout.Entry entry(String place) {
+    return requireNonNull(layout.entries().get(place));
+  }
+
+  private Path put(String place) throws Unfetched, IOException, InterruptedException {
+    Path target = root.resolve(place);
+    Layout.Entry entry = entry(place);
+    Path workspace = entry.pinned().folder();
+    if (has(place)) {
+      return target;
+    }
+    if (layout.entries().containsKey(Layout.above(place))) {
+      put(Layout.above(place));
+    }
+    Files.createDirectories(target.getParent());
+    if (entry.home().equals(place) && workspace != null) {
+      return Files.createDirectories(target);
+    }
+    if (!entry.home().equals(place)) {
+      Path home = put(entry.home());
+      return link(target, workspace != null ? workspace : requireNonNull(target.getParent()).relativize(home));
+    }
+    Path source = store.folder(entry.pinned());
+    Path lock = root.resolveSibling("locks").resolve(Hashes.sha256(place).substring(0, 16));
+    try (PathLock unused = PathLock.acquire(lock, "linking", who -> {})) {
+      if (!has(place)) {
+        Folders.createWhole(target, partial -> linkAll(source, partial));
+      }
+    }
+    return target;
+  }
+
+  private Path link(Path link, Path target) throws Unfetched {
+    if (!Files.isDirectory(link.resolveSibling(target))) {
+      throw new Unfetched("there is no folder " + target, "Check out the whole workspace, or update the lock file.");
+    }
+    try {
+      Files.createSymbolicLink(link, target);
+    } catch (IOException e) {
+      if (!Files.isSymbolicLink(link)) {
+        throw new Unfetched(
+            "it needs a symbolic link, which cannot be made: " + FileErrors.reason(e),
+            "On Windows, turn Developer Mode on. Or install the packages into node_modules.");
+      }
+    }
+    return link;
+  }
+
+  private static void linkAll(Path source, Path target) throws IOException {
+    Files.walkFileTree(
+        source,
+        new SimpleFileVisitor<>() {
+          private boolean copying;
+
+          @Override
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) throws IOException {
+            Files.createDirectories(target.resolve(source.relativize(folder)));
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes unused) throws IOException {
+            Path copy = target.resolve(source.relativize(file));
+            try {
+              if (!copying) {
+                Files.createLink(copy, file);
+              }
+            } catch (FileSystemException | UnsupportedOperationException noHardLinks) {
+              copying = true;
+            }
+            if (copying) {
+              Files.copy(file, copy);
+            }
+            return FileVisitResult.CONTINUE;
+          }
+        });
+  }
+}
