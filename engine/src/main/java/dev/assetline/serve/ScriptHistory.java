@@ -1,5 +1,8 @@
 package dev.assetline.serve;
 
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import dev.assetline.internal.Urls;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.Json;
@@ -20,6 +23,7 @@ final class ScriptHistory {
   /** For each file, the hash of what stands around its modules. */
   private final Map<String, String> links = new HashMap<>();
 
+    private final Map<String, Map<String, List<String>>> lazyStyles = new TreeMap<>();
   private final Set<String> entries = new TreeSet<>();
   private long edited;
   private long linkedFrom;
@@ -35,6 +39,11 @@ final class ScriptHistory {
     } else {
       entries.remove(path);
     }
+        if (file == null || file.styles().isEmpty()) {
+      lazyStyles.remove(path);
+    } else {
+      lazyStyles.put(path, file.styles());
+    }
     edited = now != null || before != null ? end : edited;
     if (!Objects.equals(before, now)) {
       linkedFrom = start;
@@ -43,7 +52,11 @@ final class ScriptHistory {
   }
 
   String toJson() {
-    return "{\"entries\":%s,\"edited\":%s,\"linked\":[%s,%s]}"
-        .formatted(Json.array(List.copyOf(entries)), edited, linkedFrom, linkedUntil);
+        StringJoiner styles = new StringJoiner(",", "{", "}");
+    for (Map<String, List<String>> ofFile : lazyStyles.values()) {
+      ofFile.forEach((path, files) -> styles.add(Json.quote(Urls.encode(path)) + ":" + Json.array(files)));
+    }
+    return "{\"entries\":%s,\"styles\":%s,\"edited\":%s,\"linked\":[%s,%s]}"
+        .formatted(Json.array(List.copyOf(entries)), styles, edited, linkedFrom, linkedUntil);
   }
 }

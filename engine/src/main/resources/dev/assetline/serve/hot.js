@@ -225,6 +225,8 @@ function (server, page) {
         return update(registry, [], [id]);
       }).then(() => setTimeout(() => (invalidations = 0)), () => {});
     };
+        // An edit may have dealt the stylesheets out to other files than the page's code knows.
+    registry.addStyles ??= (ids) => page.addStyles(registry.root, ids.flatMap((id) => state.scripts.styles[id] ?? []));
     // An edit may have added this lazy import, or renamed the chunk that it leads to.
     registry.fetch ??= (id, error) =>
       Object.keys(state.modules).length === 0 && error ? Promise.reject(error) : fetchLazy(registry, id);
@@ -243,7 +245,11 @@ function (server, page) {
 
   async function synchronize() {
         for (const registry of own()) {
-      adopt(registry);
+            adopt(registry);
+      if (state.scripts.linked[1] >= performance.timeOrigin) {
+        await registry.addStyles([...registry.lazy]);
+        page.dropStyles(registry.root);
+      }
       const edited = Object.keys(state.modules).filter(
         (id) => registry.definitions.has(id) && registry.definitions.get(id).version !== state.modules[id],
       );

@@ -16,7 +16,7 @@ function (shown, hotUpdates, errorOverlay) {
   let mayInlineStyles = true;
   const previewed = new Set();
     const showErrors = errorOverlay(name + " closed");
-  const modules = hotUpdates(server, { reload, hasFetchedScript });
+  const modules = hotUpdates(server, { reload, hasFetchedScript, addStyles, dropStyles });
 
   // Spring's content version strategy adds a hash of its own.
   const plain = (url) => new URL(url).pathname.replace(/-[0-9a-f]{32}(?=\.css$)/, "");
@@ -65,7 +65,29 @@ function (shown, hotUpdates, errorOverlay) {
       link.assetlineOld = true;
       (link.assetlineText ?? link).after(fresh);
     }
-    if (links.length === 0 && loadedFiles().some((url) => names(url, path))) reload();
+        if (links.length === 0 && !path.startsWith("chunks/") && loadedFiles().some((url) => names(url, path))) reload();
+  }
+
+    /** Links those of these stylesheets that the page lacks. The promise waits for them. */
+  function addStyles(root, paths) {
+    const added = paths.filter((path) => linksTo(path).length === 0).map((path) => {
+      const href = new URL(encodeURI(path) + "?v=" + shown.styles[path]?.[0], root);
+      return document.head.appendChild(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+    });
+    return Promise.all(added.map((link) => new Promise((done) => {
+      link.onload = done;
+      link.onerror = () => done(link.remove());
+    })));
+  }
+
+  /** Removes the stylesheets of lazy imports that the site no longer has. */
+  function dropStyles(root) {
+    for (const link of document.querySelectorAll("link[rel~=stylesheet][href]")) {
+            const ours = link.href.startsWith(root + "chunks/") && /\.[0-9A-F]{8}\.css$/.test(plain(link.href));
+      if (!ours || Object.keys(shown.styles).some((path) => names(link.href, path))) continue;
+      link.assetlineText?.remove();
+      link.remove();
+    }
   }
 
   function loadedFiles() {

@@ -43,11 +43,12 @@ public final class Builds {
    *
    * @param outputs by their paths
    * @param styles the stylesheets that go into each file which comes with them, by its plain name
+   * @param lazyStyles in a watch, those files that each lazily imported module needs
    * @param libraries what esbuild has read by itself
    */
   public record Result(
       Map<String, Asset> outputs,
-      Map<String, List<String>> styles,
+      Map<String, List<String>> styles, Map<String, List<String>> lazyStyles,
       ImportGraph imports,
       Metafile meta,
       DiskReads libraries) {

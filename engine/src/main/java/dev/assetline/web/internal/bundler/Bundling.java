@@ -321,7 +321,8 @@ final class Bundling {
     outputs.replaceAll((path, script) -> EsbuildOutput.replaced(script, replacements));
     return new Builds.Result(
         new Chunks(meta, styles, published, files.places()).link(outputs),
-        styles.files(),
+                styles.files(),
+        sources.settings().isHot() ? styles.neededByModules(files.places()) : Map.of(),
         files.imports(),
         meta,
         reads);

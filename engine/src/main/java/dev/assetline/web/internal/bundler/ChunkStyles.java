@@ -203,6 +203,22 @@ final class ChunkStyles {
     return files;
   }
 
+    /** The same for each module that is imported lazily, by its path. */
+  Map<String, List<String>> neededByModules(FilePlaces places) {
+    Map<String, List<String>> needed = new TreeMap<>();
+    lazyFiles.forEach(
+        (output, sheets) -> {
+          String start = requireNonNull(requireNonNull(meta.outputs().get(output)).entryPoint());
+          List<String> imports = importsInSameLoad(start);
+          boolean wrapped = LazyImports.isWrapper(start) && !imports.isEmpty();
+          String path = places.pathOfName(wrapped ? imports.get(imports.size() - 1) : start);
+          if (path != null && !sheets.isEmpty()) {
+            needed.put(path, sheets);
+          }
+        });
+    return needed;
+  }
+
   /** The files that must be there before a lazy import of this output resolves. */
   List<String> neededBy(String output) {
     return lazyFiles.getOrDefault(output, List.of());

@@ -88,7 +88,7 @@ public final class HotBundler {
         cold.put(Urls.encode(path), file.getValue());
       }
     }
-    mark(result.outputs(), hot.modules().keySet(), cold);
+        mark(result, hot.modules().keySet(), cold);
     return result;
   }
 
@@ -128,11 +128,12 @@ public final class HotBundler {
     return classic ? scripts.bundleAsClassic(entries.get(0)) : scripts.bundleAsModules(entries);
   }
 
-  private void mark(Map<String, Asset> outputs, Set<String> hot, Map<String, String> coldVersions) {
+    private void mark(Builds.Result result, Set<String> hot, Map<String, String> coldVersions) {
+    Map<String, List<String>> styles = result.lazyStyles();
     Set<String> loaded = new HashSet<>();
     entries.forEach(entry -> loaded.add(builds.outputStem(entry) + ".js"));
     Map<String, String> cold = coldVersions;
-    for (Map.Entry<String, Asset> output : outputs.entrySet()) {
+    for (Map.Entry<String, Asset> output : result.outputs().entrySet()) {
       String text = FileTypes.isCss(output.getKey()) ? "" : output.getValue().text();
       // A file that only imports chunks changes with their names, which is no reason for a reload.
       if (text.contains(Stub.REGISTRY + ".")
@@ -157,7 +158,8 @@ public final class HotBundler {
                 .withSourceMap(map)
                 .with(
                     Skeleton.KEY,
-                    new Skeleton(loaded.contains(output.getKey()), classic, modules, cold)));
+                    new Skeleton(loaded.contains(output.getKey()), classic, modules, cold, styles)));
+        styles = Map.of();
         cold = Map.of(); // Once is enough.
       }
     }

@@ -64,7 +64,7 @@ public final class JoinModules implements FilteredTransform {
         .with(
             HotFile.MARK,
             new HotFile(
-                skeleton.entry(), modules, skeleton.cold(), asset.sha256(), skeleton.classic() ? null : frame));
+                skeleton.entry(), modules, skeleton.cold(), skeleton.styles(), asset.sha256(), skeleton.classic() ? null : frame));
   }
 
   /** The directive comes first, or first in the function that tells the script its URL. */

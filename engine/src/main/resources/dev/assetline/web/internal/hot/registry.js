@@ -58,7 +58,9 @@ function (site) {
       /** What is linked for good, such as libraries. */
       provided: new Map([[null, undefined]]), // A stylesheet or a lazy import has no key.
       partial: new Set(),
-      loaders: new Map(),
+            loaders: new Map(),
+      /** The modules that have been imported lazily. */
+      lazy: new Set(),
       /** For each framework, the function that is told of each module that has run. */
       frameworks: {},
       renderers: [],
@@ -201,6 +203,8 @@ function (site) {
         if (!self.fetch || !self.loaders.has(id) || self.failed) throw error;
         if (!self.modules.get(id)?.started) await self.fetch(id, error);
       }
+            self.lazy.add(id);
+      await self.addStyles?.([id]);
       await (evaluate(id) ?? self.modules.get(id).done);
       return self.modules.get(id).exports;
     }

@@ -145,9 +145,16 @@ const _sfc_first = (() => {
   (data.vue ||= __VUE_HMR_RUNTIME__).createRecord("${id}", ${COMPONENT});
   import.meta.hot.accept((exports) => {
     const { latest, vue } = data;
-    if (latest.script === script && !latest.importsChanged) return vue.rerender("${id}", latest.component.render);
-    vue.reload("${id}", latest.component);
-    if (Object.keys(exports).length > 1) import.meta.hot.invalidate();
+        const onlyTemplate = latest.script === script && !latest.importsChanged;
+    // Vue only warns if it has failed half way. An error has the page reload.
+    const { warn } = console;
+    let failure;
+    console.warn = (...words) => (String(words[0]).startsWith("[HMR]") ? (failure = words[0]) : warn(...words));
+    if (onlyTemplate) vue.rerender("${id}", latest.component.render);
+    else vue.reload("${id}", latest.component);
+    console.warn = warn;
+    if (failure) throw new Error(failure);
+    if (!onlyTemplate && Object.keys(exports).length > 1) import.meta.hot.invalidate();
   });
   return (data.first ||= ${COMPONENT});
 })();`);

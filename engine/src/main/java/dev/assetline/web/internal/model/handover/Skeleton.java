@@ -11,9 +11,10 @@ import java.util.Map;
  *
  * @param modules the paths of those modules
  * @param cold a version for each source that is linked in for good, by its path
+ * @param styles the stylesheets that each lazily imported module needs, by its path
  */
 public record Skeleton(
-    boolean entry, boolean classic, List<String> modules, Map<String, String> cold) {
+    boolean entry, boolean classic, List<String> modules, Map<String, String> cold, Map<String, List<String>> styles) {
   public static final Attribute<Skeleton> KEY = Attribute.of("assetline.skeleton", Skeleton.class);
 
   public static boolean isOne(Asset asset) {
