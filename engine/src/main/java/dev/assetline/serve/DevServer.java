@@ -1,5 +1,7 @@
 package dev.assetline.serve;
 
+import dev.assetline.serve.internal.Route;
+import java.net.ServerSocket;
 import dev.assetline.serve.internal.Extras;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -33,14 +35,34 @@ public final class DevServer implements AutoCloseable {
 
   private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool(DevServer::daemon);
-  private final LiveReload live = new LiveReload();
+    private final LiveReload live = new LiveReload(threads);
+  private final @Nullable Gateway gateway;
   private volatile @Nullable Pages pages;
 
-  private DevServer(HttpServer server) {
+    private DevServer(HttpServer server, @Nullable ServerSocket front, List<Route> routes) {
     this.server = server;
     server.setExecutor(threads);
     server.createContext("/", this::handle);
     server.start();
+    gateway = front == null ? null : new Gateway(front, server.getAddress().getPort(), routes, threads, new OwnAnswers());
+    if (gateway != null) {
+      threads.execute(gateway::accept);
+      live.follow(routes);
+    }
+  }
+
+  private final class OwnAnswers implements Gateway.Answers {
+    @Override
+    public boolean has(String path) {
+      Pages served = pages;
+      return served == null || served.has(path);
+    }
+
+    @Override
+    public boolean hasPageFor(String path) {
+      Pages served = pages;
+      return served != null && served.hasPageFor(path);
+    }
   }
 
   private static Thread daemon(Runnable task) {
@@ -55,14 +77,25 @@ public final class DevServer implements AutoCloseable {
    *
    * @param port this one or the next free one is taken; with 0, any
    */
-  public static DevServer start(int port) throws IOException {
+    public static DevServer start(int port) throws IOException {
+    return start(port, List.of());
+  }
+
+  /**
+   * Not part of the API: a server that passes these requests on.
+   *
+   * @hidden
+   */
+  public static DevServer start(int port, List<Route> routes) throws IOException {
     if (System.getProperty(NO_DELAY) == null) {
       System.setProperty(NO_DELAY, "true");
     }
     for (int next = port; ; next++) {
       try {
+                InetAddress loopback = InetAddress.getLoopbackAddress();
+        ServerSocket front = routes.isEmpty() ? null : new ServerSocket(next, 0, loopback);
         return new DevServer(
-            HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), next), 0));
+            HttpServer.create(new InetSocketAddress(loopback, front == null ? next : 0), 0), front, routes);
       } catch (BindException taken) {
         if (next == port + PORTS_TRIED || next == 65_535) {
           throw new BindException(
@@ -113,11 +146,11 @@ public final class DevServer implements AutoCloseable {
    * @hidden
    */
   public Extras extras() {
-    return live::typeErrors;
+        return live;
   }
 
   private URI at(String path) {
-    return URI.create("http://localhost:" + server.getAddress().getPort() + path);
+    return URI.create("http://localhost:" + (gateway == null ? server.getAddress().getPort() : gateway.port()) + path);
   }
 
   private void handle(HttpExchange exchange) throws IOException {
@@ -125,7 +158,12 @@ public final class DevServer implements AutoCloseable {
       Reply reply = new Reply(exchange);
       String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
       Pages served = pages;
-      if (!LocalOnly.admits(exchange)) {
+            boolean admitted = LocalOnly.admits(exchange.getRequestHeaders()::getFirst);
+      String origin = exchange.getRequestHeaders().getFirst("Origin");
+      if (admitted && origin != null) {
+        reply.header("Access-Control-Allow-Origin", origin);
+      }
+      if (!admitted) {
         reply.text(403, "This server answers only pages from localhost.");
       } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
         reply.header("Allow", "GET, HEAD").text(405, "Only GET and HEAD are served.");
@@ -133,6 +171,8 @@ public final class DevServer implements AutoCloseable {
         live.sendScript(reply);
       } else if (path.equals(LiveReload.EVENTS)) {
         live.sendEvents(reply);
+            } else if (path.equals(LiveReload.NEXT)) {
+        live.sendNext(reply);
       } else if (path.startsWith(LiveReload.MODULE)) {
         live.sendModule(path.substring(LiveReload.MODULE.length()), reply);
       } else if (path.startsWith(LiveReload.MAP)) {
@@ -151,6 +191,10 @@ public final class DevServer implements AutoCloseable {
   /** Stops the server and its threads. The pipeline stays open. */
   @Override
   public void close() {
+        if (gateway != null) {
+      gateway.close();
+    }
+    live.close();
     server.stop(0);
     threads.shutdownNow();
     try {

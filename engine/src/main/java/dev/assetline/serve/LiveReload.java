@@ -1,5 +1,10 @@
 package dev.assetline.serve;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import dev.assetline.serve.internal.Extras;
+import dev.assetline.serve.internal.Route;
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
@@ -20,9 +25,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sends browsers the script that keeps a page current, the {@link SiteState}, and edited modules.
  */
-final class LiveReload implements Listener, Preview {
+final class LiveReload implements Listener, Preview, Extras {
+  static final String FOLDER = "/__assetline/";
   static final String SCRIPT = "/__assetline/live.js";
   static final String EVENTS = "/__assetline/events";
+
+    /** One state as a script, for a page whose policy allows scripts but no connection. */
+  static final String NEXT = "/__assetline/next";
 
   /** Followed by a module's id. */
   static final String MODULE = "/__assetline/module/";
@@ -41,11 +50,45 @@ final class LiveReload implements Listener, Preview {
   private final String client = Resources.text(LiveReload.class, "live.js").strip();
     private final String hotClient = Resources.text(LiveReload.class, "hot.js").strip();
   private final String overlay = Resources.text(LiveReload.class, "overlay.js").strip();
-  private final SiteState state = new SiteState();
+    private final SiteState state = new SiteState();
+  private final Set<Integer> polled = ConcurrentHashMap.newKeySet();
   private boolean linking;
   private int streams;
   private long flushed;
-  private long serial = System.currentTimeMillis();
+    private long serial = System.currentTimeMillis();
+  private final Restarts restarts;
+
+  LiveReload(Executor threads) {
+    restarts = new Restarts(threads, this::applicationChanged);
+  }
+
+  /** Has pages reload when an application behind these routes restarts. */
+  synchronized void follow(List<Route> routes) {
+    state.markProxied();
+    for (Route route : routes) {
+      if (!Route.fallback(route.target()).changeOrigin()) {
+        restarts.follow(route.port());
+      }
+    }
+  }
+
+  private synchronized void applicationChanged(int port, boolean up) {
+    state.setDown(port, !up);
+    if (up) {
+      state.renew(System.currentTimeMillis());
+    }
+    announce();
+  }
+
+  @Override
+  public synchronized void reloadPages() {
+    state.renew(System.currentTimeMillis());
+    announce();
+  }
+
+  void close() {
+    restarts.close();
+  }
 
   @Override
   public synchronized void waveFinished(Wave wave) {
@@ -70,7 +113,8 @@ final class LiveReload implements Listener, Preview {
     }
   }
 
-    Listener typeErrors() {
+      @Override
+  public Listener typeErrors() {
     return new Listener() {
       @Override
       public void waveFinished(Wave check) {
@@ -124,7 +168,11 @@ final class LiveReload implements Listener, Preview {
   void sendEvents(Reply reply) throws IOException {
     OutputStream out = reply.stream("text/event-stream");
     long sent = 0;
+        int app = reply.portOfPage();
     count(1);
+    if (app > 0) {
+      restarts.follow(app);
+    }
     try {
       while (out != null) {
         String event;
@@ -146,8 +194,22 @@ final class LiveReload implements Listener, Preview {
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
     } finally {
-      count(-1);
+            count(-1);
+      restarts.unfollow(app);
     }
+  }
+
+  void sendNext(Reply reply) throws IOException {
+    int app = reply.portOfPage();
+    if (app > 0 && polled.add(app)) {
+      restarts.follow(app); // For good, since there are gaps between these requests.
+    }
+    String script;
+    synchronized (this) {
+      waitWhile(() -> reply.parameter("after").equals(String.valueOf(serial)), HEARTBEAT_MILLIS);
+      script = "document.currentScript.state=" + state.toJson(serial, reply.hasOrigin());
+    }
+    reply.header("Cache-Control", "no-store").bytes(200, JAVASCRIPT, script.getBytes(UTF_8));
   }
 
   private synchronized void count(int change) {

@@ -1,5 +1,7 @@
 package dev.assetline.serve;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import java.util.regex.Pattern;
@@ -14,29 +16,25 @@ final class LocalOnly {
 
   private LocalOnly() {}
 
-  static boolean admits(HttpExchange exchange) {
-    Headers headers = exchange.getRequestHeaders();
+    /** {@code headers} gives the first value of a request's header, or null. */
+  static boolean admits(Function<String, @Nullable String> headers) {
     // A foreign name that resolves to this machine would make its pages our origin.
-    String host = headers.getFirst("Host");
+    String host = headers.apply("Host");
     if (host == null || host.length() > 300 || !LOCAL_HOST.matcher(host).matches()) {
       return false;
     }
-    String origin = headers.getFirst("Origin");
+    String origin = headers.apply("Origin");
     if (origin != null) {
-      boolean local = isLocal(origin);
-      if (local) {
-        exchange.getResponseHeaders().set("Access-Control-Allow-Origin", origin);
-      }
-      return local;
+            return isLocal(origin);
     }
     // Following a link shows the page to the user alone.
-    if ("document".equals(headers.getFirst("Sec-Fetch-Dest"))) {
+    if ("document".equals(headers.apply("Sec-Fetch-Dest"))) {
       return true;
     }
     // A script or style tag sends no Origin, but lets its page learn much of the file.
-    String referer = headers.getFirst("Referer");
+    String referer = headers.apply("Referer");
     return referer == null
-        ? !"cross-site".equals(headers.getFirst("Sec-Fetch-Site"))
+        ? !"cross-site".equals(headers.apply("Sec-Fetch-Site"))
         : isLocal(referer);
   }
 

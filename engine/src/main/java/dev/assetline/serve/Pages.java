@@ -1,5 +1,6 @@
 package dev.assetline.serve;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,7 +16,24 @@ import java.util.Map;
 
 /** Maps URLs to a pipeline's results. It never looks at the disk by path, so no URL leads out. */
 record Pages(Pipeline pipeline, String base) {
-  private static final String TAG = "<script src=\"" + LiveReload.SCRIPT + "\" async></script>";
+    static final String TAG = "<script src=\"" + LiveReload.SCRIPT + "\" async></script>";
+
+    /** Whether a URL has a file or a folder of the site behind it. */
+  boolean has(String url) {
+    String path = url.startsWith(base) ? url.substring(base.length()) : null;
+    Map<String, Asset> results = pipeline.results();
+    return path != null
+        && (url.endsWith("/")
+            ? results.containsKey(path + "index.html")
+            : Stream.of("", ".html", "/index.html").anyMatch(end -> results.containsKey(path + end)));
+  }
+
+  /** Whether a navigation to a URL without a file gets the index page. */
+  boolean hasPageFor(String url) {
+    return (url.startsWith(base) || url.equals("/"))
+        && AssetPaths.extension(url).isEmpty()
+        && pipeline.results().containsKey("index.html");
+  }
 
   void send(String url, Reply reply) throws IOException {
     if (!url.startsWith(base)) {
@@ -37,9 +55,7 @@ record Pages(Pipeline pipeline, String base) {
       send(asset, reply);
     } else if (results.containsKey(path + "/index.html")) {
       reply.redirect(url + "/");
-    } else if (reply.isNavigation()
-        && AssetPaths.extension(path).isEmpty()
-        && results.containsKey("index.html")) {
+        } else if (reply.isNavigation() && !path.startsWith(Destination.APART) && hasPageFor(url)) {
       // A single-page app has routes of its own.
       send(base, reply);
     } else {

@@ -44,6 +44,19 @@ final class Reply {
     return "";
   }
 
+    /** The port of the page that asks, if that is on another server; else -1. */
+  int portOfPage() {
+    String origin = requested("Origin", "");
+    return origin.matches(".*:\\d{1,5}") && !origin.endsWith("//" + requested("Host", ""))
+        ? Integer.parseInt(origin.substring(origin.lastIndexOf(':') + 1))
+        : -1;
+  }
+
+  /** Whether the request is under CORS, so that no other page can read the answer. */
+  boolean hasOrigin() {
+    return !requested("Origin", "").isEmpty() || requested("Sec-Fetch-Site", "").equals("same-origin");
+  }
+
   /** Whether a browser wants to run the answer as an ES module. */
   boolean isForModule() {
     return requested("Sec-Fetch-Dest", "").equals("script")

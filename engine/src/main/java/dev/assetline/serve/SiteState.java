@@ -1,5 +1,6 @@
 package dev.assetline.serve;
 
+import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
@@ -52,6 +53,10 @@ final class SiteState {
   /** The files whose change reloads only the pages that have asked for them. */
   private final Map<String, Version> files = new TreeMap<>();
 
+    /** The ports of the applications that have stopped. */
+  private final Set<Integer> down = new TreeSet<>();
+
+  private boolean proxied;
   private boolean started;
   private Version site = new Version("", 0);
     private List<String> errors = List.of();
@@ -91,7 +96,24 @@ final class SiteState {
     return !latestStyles.isEmpty();
   }
 
-    /** Returns whether they differ from the last ones. */
+      void markProxied() {
+    proxied = true;
+  }
+
+  void setDown(int port, boolean stopped) {
+    if (stopped) {
+      down.add(port);
+    } else {
+      down.remove(port);
+    }
+  }
+
+  /** Has all pages reload. */
+  void renew(long now) {
+    site = version(null, Hashes.sha256(site.hash() + now), now);
+  }
+
+  /** Returns whether they differ from the last ones. */
   boolean takeTypeErrors(List<Diagnostic> found) {
     String before = typeProblems;
     typeProblems = Problems.toJson(found);
@@ -209,6 +231,8 @@ final class SiteState {
                 .add("\"scripts\":" + scripts.toJson())
         .add("\"problems\":" + (whole ? problems : NO_PROBLEMS))
         .add("\"typeProblems\":" + (whole ? typeProblems : NO_PROBLEMS))
+                .add("\"down\":" + down)
+        .add("\"proxied\":" + proxied)
         .add("\"written\":" + !modules.isAhead())
         .add("\"css\":" + object(whole ? latestStyles : none, Json::quote))
         .add("\"code\":" + object(whole ? modules.latest() : none, Json::quote))

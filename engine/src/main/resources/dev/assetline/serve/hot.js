@@ -6,7 +6,7 @@ function (server, page) {
   const workers = new BroadcastChannel("assetline workers " + server);
   let state;
   let queue = Promise.resolve();
-  let mayEvaluate = true;
+    let mayEvaluate = !page.nonce;
     let mustReload = false;
   let loadedAt = document.readyState === "complete" ? endOfLoading() : undefined;
   let renderingUntil = 0;
@@ -53,12 +53,13 @@ function (server, page) {
   }
 
   function reloadIfDue() {
-    // Only the dev server can wait for the change to be written. Once only, in case a server is behind.
-    const key = "assetline reloaded " + server;
+    // Only the dev server can wait for the change to be written. A few times only, in case a server stays behind.
+    const key = "assetline reloads " + server;
     if (!mustReload || !(state.written || location.origin === server) || state.errors.length > 0) return;
     mustReload = false;
-    if (sessionStorage.getItem(key) === String(state.serial)) return;
-    sessionStorage.setItem(key, state.serial);
+        const [serial, count] = JSON.parse(sessionStorage.getItem(key) ?? "[]");
+    if (serial === state.serial && count >= 3) return;
+    sessionStorage.setItem(key, JSON.stringify([state.serial, serial === state.serial ? count + 1 : 1]));
         page.reload();
   }
 
@@ -74,12 +75,7 @@ function (server, page) {
         mayEvaluate = false; // A Content Security Policy forbids it.
       }
     }
-    const script = Object.assign(document.createElement("script"), { src: url, crossOrigin: "anonymous" });
-    await new Promise((done) => {
-      script.onload = script.onerror = done;
-      document.head.append(script);
-    });
-    script.remove();
+        const script = await page.runScript(url);
     if (!script.module) throw DEAD_END;
     return script.module;
   }

@@ -2,7 +2,9 @@
 function (shown, hotUpdates, errorOverlay) {
   "use strict";
   const server = new URL(document.currentScript.src).origin;
-  const name = "assetline " + server;
+    // What this adds to the page needs it under a Content Security Policy with nonces.
+  const nonce = document.currentScript.nonce;
+  const name =  "assetline " + server;
   if (window[name]) return;
   window[name] = true;
 
@@ -13,10 +15,11 @@ function (shown, hotUpdates, errorOverlay) {
 
   
   let leaving = false;
-  let mayInlineStyles = true;
+    let heldBack;
+  let mayInlineStyles = !nonce;
   const previewed = new Set();
     const showErrors = errorOverlay(name + " closed");
-  const modules = hotUpdates(server, { reload, hasFetchedScript, addStyles, dropStyles });
+  const modules = hotUpdates(server, { nonce, runScript, reload, hasFetchedScript, addStyles, dropStyles });
 
   // Spring's content version strategy adds a hash of its own.
   const plain = (url) => new URL(url).pathname.replace(/-[0-9a-f]{32}(?=\.css$)/, "");
@@ -72,7 +75,7 @@ function (shown, hotUpdates, errorOverlay) {
   function addStyles(root, paths) {
     const added = paths.filter((path) => linksTo(path).length === 0).map((path) => {
       const href = new URL(encodeURI(path) + "?v=" + shown.styles[path]?.[0], root);
-      return document.head.appendChild(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+      return document.head.appendChild(Object.assign(document.createElement("link"), { rel: "stylesheet", href, nonce }));
     });
     return Promise.all(added.map((link) => new Promise((done) => {
       link.onload = done;
@@ -112,15 +115,49 @@ function (shown, hotUpdates, errorOverlay) {
 
   const filesWhere = (test) => Object.entries(shown.files).filter(test).map(([path]) => path);
 
+    /** Resolves to the script's element, on which it may have left something. */
+  async function runScript(src) {
+    const script = Object.assign(document.createElement("script"), { src, nonce, crossOrigin: "anonymous" });
+    await new Promise((done) => {
+      script.onload = script.onerror = done;
+      document.head.append(script);
+    });
+    script.remove();
+    return script;
+  }
+
+  /** An error page of the application lacks this script, and would never give way to the mended page. */
+  async function whyNotToLeave() {
+    const failed = { title: "The application cannot show this page", cure: "Its log says why. This page follows your next save." };
+    let response;
+    try {
+      response = await fetch(location.href, { cache: "reload", redirect: "manual", headers: { Accept: "text/html" } });
+    } catch {
+      await new Promise((done) => setTimeout(done, 400)); // The server may be about to say that the application has stopped.
+      return shown.down.includes(Number(location.port)) && {};
+    }
+    const text = await response.text().catch(() => null);
+    if (text === null) return { ...failed, message: "Its answer breaks off." };
+    if (response.status < 500 || text.includes("/__assetline/live.js")) return null;
+    const said = new DOMParser().parseFromString(text.replace(/\sstyle=(["']).*?\1|<style[^]*?<\/style>/g, ""), "text/html").body.textContent;
+    const reason = /Caused by: [\w.$]+: (.*)(?![^]*Caused by: )/.exec(said)?.[1];
+    return { ...failed, message: `It answers with status ${response.status}.` + (reason ? " " + reason.slice(0, 500) : "") };
+  }
+
   async function reload() {
     if (leaving) return;
-        leaving = true;
-    modules.emit("vite:beforeFullReload", { type: "full-reload", path: "*" });
-    if (location.port !== new URL(server).port) {
-      // Another server may let the browser keep old files, which a reload does not ask for again.
-      const urls = loadedFiles().concat(/(\/|\.html?)$/.test(location.pathname) ? location.href : []);
-      await Promise.allSettled(urls.map(async (url) => (await fetch(url, { cache: "reload" })).blob()));
+    leaving = true;
+    const tried = shown;
+    const ownServer = location.port !== new URL(server).port;
+    heldBack = (ownServer || shown.proxied) && (await whyNotToLeave());
+    if (heldBack) {
+      leaving = false;
+      if (heldBack.message) showErrors({ ...shown, application: heldBack });
+      return tried.site[0] !== shown.site[0] && reload();
     }
+    modules.emit("vite:beforeFullReload", { type: "full-reload", path: "*" });
+    // Another server may let the browser keep old files, which a reload does not ask for again.
+    if (ownServer) await Promise.allSettled(loadedFiles().map(async (url) => (await fetch(url, { cache: "reload" })).blob()));
     location.reload();
   }
 
@@ -129,11 +166,11 @@ function (shown, hotUpdates, errorOverlay) {
     if (state.serial < shown.serial) return;
     const before = shown;
     shown = state;
-    if (state.site[0] !== before.site[0]) return reload();
+        if (state.site[0] !== before.site[0] || (heldBack && state.serial > before.serial && state.errors.length === 0)) return reload();
     // A server that has started anew does not know of the edits that this page has taken.
     if (Object.keys(before.modules).some((id) => !(id in state.modules))) return reload();
     if (askedFor(filesWhere(([path, [hash]]) => hash !== before.files[path]?.[0]))) return reload();
-        showErrors(state);
+            showErrors({ ...state, application: heldBack?.message && heldBack });
     for (const [path, [hash]] of Object.entries(state.styles)) {
       if (path in state.css) preview(path, state.css[path]);
       else if (hash !== before.styles[path]?.[0] || previewed.has(path)) swap(path, hash);
@@ -156,7 +193,18 @@ function (shown, hotUpdates, errorOverlay) {
         modules.take(shown);
   }
 
+    /** For a policy that forbids the connection. It has let this script in, so it lets others in. */
+  async function poll(onState) {
+    if (document.readyState !== "complete") await new Promise((done) => addEventListener("load", () => setTimeout(done)));
+    for (let after = 0; ; ) {
+      const { state } = await runScript(`${server}/__assetline/next?after=${after}`);
+      if (!state) await new Promise((done) => setTimeout(done, 500));
+      else if (state.serial !== after) onState(state), (after = state.serial);
+    }
+  }
+
   function listen(onState) {
+    if (nonce || sessionStorage.getItem(name + " polls")) return poll(onState);
     const events = new EventSource(server + "/__assetline/events");
     events.onmessage = (event) => onState(JSON.parse(event.data));
         let open = false;
@@ -171,7 +219,10 @@ function (shown, hotUpdates, errorOverlay) {
     };
   }
 
-  function start() {
+    function start() {
+    addEventListener("securitypolicyviolation", ({ blockedURI, disposition }) => {
+      if (disposition === "enforce" && blockedURI.startsWith(server + "/__assetline/events")) sessionStorage.setItem(name + " polls", "true");
+    });
     catchUp();
     if (!navigator.locks) return listen(apply);
     // Browsers open six connections to a server at most, so one tab listens for all.

@@ -15,7 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 final class RandomApp {
   /** The text, and after it each component's style. */
   static final String SHOWN =
-      "document.getElementById('app').textContent + [...document.querySelectorAll('#app p')].map(p => getComputedStyle(p).order)";
+      "document.getElementById('app').textContent + [...document.querySelectorAll('#app section')].map(p => getComputedStyle(p).order)";
 
   private static final int COMPONENTS = 7;
   private static final int HELPERS = 2;
@@ -239,7 +239,7 @@ final class RandomApp {
           """
           %s%sfunction later(load) { return async () => (await load()).default(); }
           export default async function () {
-            const node = Object.assign(document.createElement('p'), {className: 'c%s'});
+            const node = Object.assign(document.createElement('section'), {className: 'c%s'});
             node.append('%s' + %s + ':h' + help, %s']');
             return node;
           }
@@ -249,7 +249,7 @@ final class RandomApp {
           """
           import {lazy as later, Suspense} from 'react';
           %s%sexport default function View() {
-            return <p className='c%s'>%s{%s}:h{help}<Suspense>%s</Suspense>]</p>;
+            return <section className='c%s'>%s{%s}:h{help}<Suspense>%s</Suspense>]</section>;
           }
           """
               .formatted(css, script, index, text, value, children);
@@ -258,7 +258,7 @@ final class RandomApp {
           <script setup>
           import {defineAsyncComponent as later} from 'vue';
           %s</script>
-          <template><p class='c%s'>%s{{ %s }}:h{{ help }}%s]</p></template>
+          <template><section class='c%s'>%s{{ %s }}:h{{ help }}%s]</section></template>
           <style scoped>%s</style>
           """
               .formatted(script, index, text, value, children, style(index));

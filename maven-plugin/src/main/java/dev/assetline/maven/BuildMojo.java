@@ -1,5 +1,8 @@
 package dev.assetline.maven;
 
+import dev.assetline.maven.running.Goals;
+import dev.assetline.maven.watch.ModuleWatch;
+import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.PathLock;
@@ -33,7 +36,7 @@ import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 @Mojo(
     name = "build",
     defaultPhase = LifecyclePhase.PROCESS_RESOURCES,
-    requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME,
+    requiresDependencyCollection = ResolutionScope.TEST,
     threadSafe = true)
 public final class BuildMojo extends SiteMojo {
   /** Whether to minify scripts and stylesheets. */
@@ -77,6 +80,10 @@ public final class BuildMojo extends SiteMojo {
         getLog().info("Skipping the assets.");
         return;
       }
+            if (leaveToWatch()) {
+        return;
+      }
+      SpringBoot.warnOfPackedLibraries(module());
       SiteSettings settings = reader.complete().settings().build();
       if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {
         BuildCacheGuard.check(module(), settings);
@@ -91,6 +98,21 @@ public final class BuildMojo extends SiteMojo {
       Thread.currentThread().interrupt();
       throw new MojoExecutionException("The build of the assets was interrupted.");
     }
+  }
+
+    /** A run that packages nothing leaves a running watch's files alone. */
+  private boolean leaveToWatch() throws IOException, InterruptedException {
+    ModuleWatch behind = ModuleWatch.inThisRun(module());
+    if (module().isNested()
+        || PathLock.holder(module().watchLock()).isEmpty()
+        || !Goals.onlyCompile(module(), behind != null)) {
+      return false;
+    }
+    getLog().info("Leaving the assets to the watch that is running.");
+    if (behind != null) {
+      behind.handTo(LaterGoals.follow(module()));
+    }
+    return true;
   }
 
   /** The work folders of watches whose files no execution of this build will replace. */
@@ -138,6 +160,7 @@ public final class BuildMojo extends SiteMojo {
         later.built(settings, site, wave);
       }
       if (summarize) {
+                site.writeTypesForEditors();
         log.summarize(wave, settings.output());
       }
     } finally {

@@ -1,5 +1,7 @@
 package dev.assetline.maven;
 
+import org.apache.maven.project.MavenProject;
+import dev.assetline.maven.settings.Misspellings;
 import dev.assetline.maven.settings.MavenNetwork;
 import dev.assetline.asset.AssetException;
 import dev.assetline.graph.Transform;
@@ -57,8 +59,16 @@ final class SettingsReader {
   }
 
   /** The settings of the pom, completed by what the project's own files say. */
-  Completed complete() throws MojoFailureException, InterruptedException {
+    Completed complete() throws MojoFailureException, InterruptedException {
+    return complete(module.project());
+  }
+
+  /** The same with the libraries of another state of the pom. */
+  Completed complete(MavenProject current) throws MojoFailureException, InterruptedException {
+    new Misspellings(module).warn();
+    new Misspellings(module).warnOfMissing(sourceDirectory);
     SettingsBuilder settings = read();
+    settings.libraries(LibraryJars.resolve(module, current, given.repositories, settings.build().nodeModules()));
         try (BuildLog log = new BuildLog(module)) {
       try {
         ProjectSetup setup = ProjectSetup.read(settings, System.getenv());
@@ -127,8 +137,7 @@ final class SettingsReader {
         .executable("sass", executable("sassExecutable", given.sassExecutable));
     withCode(settings).cache(sharedCache());
     values.requireNoProblems();
-    return settings.libraries(
-        LibraryJars.resolve(module, given.repositories, settings.build().nodeModules()));
+        return settings;
   }
 
   private String mode() {

@@ -15,7 +15,7 @@ import org.eclipse.aether.RepositorySystem;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that both goals have. Flags are texts, since Maven reads any typo as false. */
-abstract class SiteMojo extends AbstractMojo {
+abstract class SiteMojo extends ModuleMojo {
   /** The directory of the sources: Sass, CSS, TypeScript, JavaScript, pages, images and fonts. */
   @Parameter(property = "assets.sourceDirectory", defaultValue = "src/main/assets")
   File sourceDirectory;
@@ -159,6 +159,10 @@ abstract class SiteMojo extends AbstractMojo {
   @Parameter(property = "assets.port", defaultValue = "5180")
   String port;
 
+    /** For a watch: the URL of the application that gets the requests which the dev server cannot answer. */
+  @Parameter(property = "assets.proxy")
+  @Nullable String proxy;
+
   /** For a watch: the milliseconds without a change after which a rebuild starts. */
   @Parameter(property = "assets.debounce", defaultValue = "10")
   String debounce;
@@ -174,16 +178,7 @@ abstract class SiteMojo extends AbstractMojo {
   @Parameter(property = "assets.skip", defaultValue = "false")
   String skip;
 
-  @Parameter(defaultValue = "${project}", readonly = true, required = true)
-  MavenProject project;
-
-  @Parameter(defaultValue = "${session}", readonly = true, required = true)
-  MavenSession session;
-
-  @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-  MojoExecution execution;
-
-  @Inject RepositorySystem repositories;
+  
 
   /** The parameters in which a build and a watch differ. */
   record Finish(
@@ -196,7 +191,5 @@ abstract class SiteMojo extends AbstractMojo {
 
   abstract Finish finish();
 
-  MavenModule module() {
-    return new MavenModule(project, session, execution, getLog());
-  }
+  
 }

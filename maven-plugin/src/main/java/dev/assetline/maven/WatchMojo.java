@@ -1,4 +1,10 @@
 package dev.assetline.maven;
+import dev.assetline.maven.settings.CurrentPom;
+import dev.assetline.maven.running.Goals;
+import dev.assetline.serve.internal.Route;
+import java.net.URI;
+import org.apache.maven.project.ProjectDependenciesResolver;
+import org.apache.maven.project.ProjectBuilder;
 
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.watch.ModuleWatch;
@@ -28,12 +34,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Builds the assets of every module that uses the plugin, and keeps them current until Ctrl-C. A
  * dev server shows each save in the browser. It takes the configuration of the {@code build}
- * execution, except for the five parameters that shape a production build.
+  * execution, except for the five parameters that shape a production build. If another goal follows,
+ * such as {@code spring-boot:run}, the watch goes on behind it.
  */
 @Mojo(
     name = "watch",
     aggregator = true,
-    requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME,
+    requiresDependencyCollection = ResolutionScope.TEST,
     threadSafe = true)
 public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable> {
   private static final int POLLING_MILLIS = 200;
@@ -59,7 +66,9 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
   String integrity;
 
   @Inject MavenPluginManager plugins;
-  @Inject BuildPluginManager realms;
+    @Inject BuildPluginManager realms;
+  @Inject ProjectBuilder poms;
+  @Inject ProjectDependenciesResolver dependencies;
 
   @Override
   Finish finish() {
@@ -80,10 +89,14 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
       for (Callable<AutoCloseable> watch : watches) {
         Optional.ofNullable(watch.call()).ifPresent(running::push);
       }
-      if (!running.isEmpty()) {
-        running.push(watchPoms());
+            if (!running.isEmpty()) {
         getLog().info("Watching for changes. Press Ctrl-C to stop.");
-        new CountDownLatch(1).await();
+        if (!Goals.anyFollowsTheWatch(module())) {
+          new CountDownLatch(1).await();
+        }
+        List<AutoCloseable> behind = List.copyOf(running);
+        running.clear();
+        Goals.atTheEnd(module(), () -> ModuleWatch.closeAll(behind, getLog()));
       }
     } catch (InterruptedException stopped) {
       getLog().info("Stopped watching.");
@@ -109,10 +122,17 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     if (!project.getModules().isEmpty() && !sourceDirectory.exists() && inputs.isEmpty()) {
       return null;
     }
-    Watcher.Builder watcher = watcher(values);
-    int firstPort = values.number("port", port, 0, 65_535);
+        int firstPort = values.number("port", port, 0, 65_535);
+    URI app = proxy == null || proxy.isBlank() ? null : Route.target(proxy);
+    if (app == null && proxy != null && !proxy.isBlank()) {
+      values.refuse("proxy", proxy, "Use the application's URL, such as http://localhost:8080.");
+    }
+    watcher(values);
     return ModuleWatch.start(
-        module(), new SettingsReader(this, values)::complete, watcher, firstPort);
+        module(),
+        new SettingsReader(this, values)::complete,
+        new CurrentPom(module(), poms, dependencies),
+        new ModuleWatch.Options(() -> watcher(new Values()), firstPort, app));
   }
 
   private Watcher.Builder watcher(Values values) {
@@ -127,17 +147,5 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     return builder;
   }
 
-  private Watcher watchPoms() throws InterruptedException {
-    Watcher.Builder builder = watcher(new Values());
-    for (MavenProject module : session.getProjects()) {
-      for (MavenProject p = module; p != null && p.getFile() != null; p = p.getParent()) {
-        builder.root(WatchRoot.of(p.getFile().toPath()));
-      }
-    }
-    String advice = " has changed. Restart the watch to apply it.";
-    Watcher watcher =
-        builder.onChanges(changes -> getLog().warn(changes.get(0).path() + advice)).start();
-    watcher.awaitReady();
-    return watcher;
-  }
+  
 }

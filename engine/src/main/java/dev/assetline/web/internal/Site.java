@@ -1,5 +1,10 @@
 package dev.assetline.web.internal;
 
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.internal.Breakdown;
+import java.nio.file.Files;
+import java.io.IOException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.assetline.web.internal.stages.LockedVersions;
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Input;
@@ -209,6 +214,18 @@ public final class Site implements AutoCloseable {
     if (background != null) {
             List.of(listeners).forEach(background.pipeline()::listen);
       pipeline.listen(background);
+    }
+  }
+
+    /** Writes the libraries' types if the project's tsconfig.json looks for them. A check does so anyway. */
+  public void writeTypesForEditors() throws IOException {
+    Path config = settings.project().resolve("tsconfig.json");
+    if (typeCheck == null && config.toFile().isFile() && Files.readString(config, ISO_8859_1).contains("assetline")) {
+      try {
+        new EditorTypes(tools.model()).write();
+      } catch (AssetException | Breakdown e) {
+        // A build that needs the library says what is wrong with it.
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.assetline.maven.log;
 
+import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Job;
@@ -30,7 +31,8 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
 
   private final Log log;
   private final Path root;
-  private final Path project;
+    private final Path project;
+  private final String scope;
   private final Set<Job> running = new LinkedHashSet<>();
   private @Nullable Timer timer;
   private long busySince;
@@ -38,7 +40,8 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
 
   public BuildLog(MavenModule module) {
     this.log = module.log();
-    this.project = module.base();
+        this.project = module.base();
+    this.scope = "<scope>" + SpringBoot.libraryScope(module.project()) + "</scope>";
     this.root = Path.of(module.session().getExecutionRootDirectory());
   }
 
@@ -114,7 +117,9 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
               + "\n  In the step "
               + error.step()
               + ". Run with -X for the stack trace.";
-      log.error(shorten(error + (bug ? where : "")));
+            // A cure may be a dependency to paste.
+      Diagnostic fitted = error.withCure(error.cure().replace("<scope>provided</scope>", scope));
+      log.error(shorten(fitted + (bug ? where : "")));
       error.cause().ifPresent(log::debug);
     }
   }

@@ -60,7 +60,8 @@ public record Dom(MavenModule module) {
     return text.append(']').toString();
   }
 
-  private String evaluate(String text) {
+  /** With the properties filled in that have a value. */
+  public String evaluate(String text) {
     try {
       Object value =
           text.contains("${")

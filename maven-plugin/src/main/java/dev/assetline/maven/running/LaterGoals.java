@@ -32,9 +32,7 @@ import org.jspecify.annotations.Nullable;
  * from it, this holds the lock that keeps a watch from writing into it.
  */
 public final class LaterGoals implements InvocationHandler {
-  /** Goals that run for as long as the user likes. */
-  private static final Set<String> LONG_RUNNING =
-      Set.of("run", "test-run", "run-war", "dev", "remote-dev", "start", "watch", "java", "exec");
+  
 
   private final MavenModule module;
   private final @Nullable ExecutionListener next;
@@ -151,7 +149,7 @@ public final class LaterGoals implements InvocationHandler {
       refresh(built.settings(), null);
     }
     if (goal.getSource() == MojoExecution.Source.CLI
-        && LONG_RUNNING.contains(goal.getGoal())
+                && Goals.LONG_RUNNING.contains(goal.getGoal())
         && (ours || goal.getMojoDescriptor().isAggregator())) {
       end();
     }

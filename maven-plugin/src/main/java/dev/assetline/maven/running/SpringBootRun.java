@@ -59,8 +59,8 @@ final class SpringBootRun {
     if (resources) {
       putFirstOnClassPath(copy.classes());
     }
-    if (!goal.getGoal().equals("start") && (hasTemplates || war)) {
-      turnCachesOff(war);
+        if (!goal.getGoal().equals("start")) {
+      turnCachesOff(war, hasTemplates || war);
     }
     return war || resources;
   }
@@ -105,8 +105,11 @@ final class SpringBootRun {
     }
   }
 
-  private void turnCachesOff(boolean war) {
-    suggest("spring.thymeleaf.cache", "false");
+    private void turnCachesOff(boolean war, boolean templates) {
+    if (templates) {
+      suggest("spring.thymeleaf.cache", "false");
+      suggest("spring.messages.cache-duration", "0");
+    }
     suggest("spring.web.resources.chain.cache", "false");
     if (war) {
       suggest("server.tomcat.resource.allow-caching", "false");

@@ -96,18 +96,26 @@ public record TemplateFolders(MavenModule module) {
    * to copy over them, and will not look again in this build.
    */
   public void restoreResources(List<Path> deleted) throws IOException {
-    for (Path copy : deleted) {
-      for (ResourceRule rule : ResourceRule.ofResources(module.project())) {
-        Optional<Path> source = rule.sourceOf(copy);
-        if (source.isPresent()) {
-          byte[] bytes = Files.readAllBytes(source.get());
-          bytes =
-              rule.filtering()
-                  ? new Filtering(module, List.of(rule), false).filter(source.get(), bytes)
-                  : bytes;
-          WholeFile.write(copy, module.workFolder(), false, bytes);
-        }
+        for (Path copy : deleted) {
+      copyResource(copy);
+    }
+  }
+
+  /** Writes a file among the classes as Maven would. False if no resource leads there. */
+  public boolean copyResource(Path copy) throws IOException {
+    boolean found = false;
+    for (ResourceRule rule : ResourceRule.ofResources(module.project())) {
+      Optional<Path> source = rule.sourceOf(copy);
+      if (source.isPresent()) {
+        byte[] bytes = Files.readAllBytes(source.get());
+        bytes =
+            rule.filtering()
+                ? new Filtering(module, List.of(rule), false).filter(source.get(), bytes)
+                : bytes;
+        WholeFile.write(copy, module.workFolder(), false, bytes);
+        found = true;
       }
     }
+    return found;
   }
 }

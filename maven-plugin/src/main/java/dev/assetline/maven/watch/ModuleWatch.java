@@ -1,5 +1,16 @@
 package dev.assetline.maven.watch;
 
+import java.util.ArrayList;
+import dev.assetline.watch.Change;
+import java.util.Collections;
+import dev.assetline.maven.settings.CurrentPom;
+import dev.assetline.maven.running.LaterGoals;
+import org.apache.maven.project.MavenProject;
+import dev.assetline.web.internal.project.Proxies;
+import dev.assetline.serve.internal.Route;
+import java.util.function.Supplier;
+import java.net.URI;
+import static java.util.Objects.requireNonNull;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
@@ -43,7 +54,10 @@ public final class ModuleWatch implements Listener, AutoCloseable {
   private @Nullable PathLock turn;
 
   private final Reader reader;
-  private final Watcher.Builder watcher;
+    private final CurrentPom pom;
+  private final Options options;
+  private MavenProject current;
+  private volatile @Nullable Running running;
   private final ReentrantLock opening = new ReentrantLock();
   private @Nullable Watcher configuration;
   private final Set<Path> followed = ConcurrentHashMap.newKeySet();
@@ -53,25 +67,45 @@ public final class ModuleWatch implements Listener, AutoCloseable {
 
   /** Reads the settings, again after each change of the project's configuration. */
   public interface Reader {
-    Completed read() throws MojoFailureException, InterruptedException;
+        Completed read(MavenProject current) throws MojoFailureException, InterruptedException;
   }
 
-  private ModuleWatch(MavenModule module, Reader reader, Watcher.Builder watcher, int port) {
+  /** {@code proxy} is the application that gets what the dev server cannot answer. */
+  public record Options(Supplier<Watcher.Builder> watcher, int port, @Nullable URI proxy) {}
+
+  private record Running(SiteSettings settings, Site site) {}
+
+  private ModuleWatch(MavenModule module, Reader reader, CurrentPom pom, Options options) {
     this.module = module;
     this.reader = reader;
-    this.watcher = watcher;
-    this.port = port;
+    this.pom = pom;
+    this.options = options;
+    this.current = module.project();
+    this.port = options.port();
+  }
+
+  /** The watch of this execution that an earlier goal of this run has left going; null if none. */
+  public static @Nullable ModuleWatch inThisRun(MavenModule module) {
+    return module.sessionData().get(module.watchLock()) instanceof ModuleWatch watch ? watch : null;
+  }
+
+  /** Lets the goals that follow serve this site. */
+  public void handTo(LaterGoals later) throws InterruptedException {
+    Running now = requireNonNull(running);
+    later.built(now.settings(), now.site(), now.site().pipeline().lastWave().orElseThrow());
   }
 
   public static ModuleWatch start(
-      MavenModule module, Reader reader, Watcher.Builder watcher, int port)
+      MavenModule module, Reader reader, CurrentPom pom, Options options)
       throws MojoFailureException, IOException, InterruptedException {
-    ModuleWatch watch = new ModuleWatch(module, reader, watcher, port);
+    ModuleWatch watch = new ModuleWatch(module, reader, pom, options);
     boolean started = false;
     try {
-      Completed first = reader.read();
+            Completed first = reader.read(module.project());
       watch.open(first.settings());
       watch.follow(first.files());
+            watch.follow(watch.poms());
+      module.sessionData().set(module.watchLock(), watch);
       started = true;
       return watch;
     } finally {
@@ -81,12 +115,22 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     }
   }
 
+    private List<Path> poms() {
+    List<Path> files = new ArrayList<>();
+    for (MavenProject p = module.project(); p != null && p.getFile() != null; p = p.getParent()) {
+      files.add(p.getFile().toPath());
+    }
+    return files;
+  }
+
   private void follow(List<Path> files) throws InterruptedException {
     Watcher known = configuration;
     if (known == null) {
       known =
-          watcher
-              .onChanges(changes -> readAgain(changes.get(0).path()))
+                    options
+              .watcher()
+              .get()
+              .onChanges(changes -> readAgain(changes.stream().map(Change::path).toList()))
               .onError(e -> module.log().warn(String.valueOf(e.getMessage())))
               .start();
       configuration = known;
@@ -99,10 +143,17 @@ public final class ModuleWatch implements Listener, AutoCloseable {
   }
 
   /** Settings never change within a site, so other ones take a new site. Open pages then reload. */
-  private void readAgain(Path changed) {
+    private void readAgain(List<Path> files) {
+    Path changed = files.get(0);
     opening.lock();
     try {
-      Completed now = closed ? null : reader.read();
+            if (!closed && !Collections.disjoint(files, poms())) {
+        current = pom.read();
+        if (pom.configuresOtherwise(current)) {
+          module.log().warn(changed + " has changed. Restart the watch to apply it.");
+        }
+      }
+      Completed now = closed ? null : reader.read(current);
       if (now != null && !SettingsKey.of(now.settings().build()).equals(key)) {
         module.log().info(changed.getFileName() + " changed: starting again.");
         closeAll(parts, module.log());
@@ -131,7 +182,11 @@ public final class ModuleWatch implements Listener, AutoCloseable {
               + ". Stop that one first.");
     }
 
-    DevServer server = DevServer.start(port);
+        // The pom's parameter wins.
+    DevServer server =
+        DevServer.start(
+            port,
+            options.proxy() == null ? Proxies.of(given.build().config()) : List.of(Route.fallback(options.proxy())));
     parts.push(server);
     port = server.uri().getPort();
     SiteSettings settings = given.liveReload(server.scriptUri().toString()).build();
@@ -145,7 +200,10 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     server.serve(site.pipeline(), settings.served().path());
     site.pipeline().listen(this).listen(log).listen(new WatchLog(module, log, settings));
         site.checkTypesBehind(server.extras().typeErrors(), new TypeCheckLog(module, log));
-    site.pipeline().watch(watcher);
+        site.pipeline().watch(options.watcher().get());
+    running = new Running(settings, site);
+    parts.push(MessageBundles.follow(module, options.watcher().get(), server.extras()::reloadPages));
+    site.writeTypesForEditors();
     module.log().info("Serving " + module.project().getArtifactId() + " at " + server.uri());
   }
 

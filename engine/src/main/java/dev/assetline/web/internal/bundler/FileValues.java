@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Splice;
@@ -28,7 +29,14 @@ final class FileValues {
     this.sources = builds.sources();
   }
 
-    String url(String path, LinkToken.Form form) {
+      String url(String path, LinkToken.Form form) {
+    SiteSettings settings = sources.settings();
+    if (settings.app().movable() && settings.publicPath().equals("/")) {
+      // The script's own URL has the context path. A token with a fragment is never inlined.
+      String link = LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path)) + (form == LinkToken.Form.FILE ? "#" : "");
+      return "var u=new URL(\"%s\",%s);module.exports=u.protocol==\"data:\"?u.href:u.pathname"
+          .formatted(link, ScriptEdits.OUTPUT_URL);
+    }
     return "module.exports=\"" + LinkToken.of(form, builds.notes().linked(path)) + "\"";
   }
 

@@ -83,6 +83,12 @@ public final class Jars {
     return jar == null ? null : new Library(jar.packages().resolve(name), null);
   }
 
+    /** The same as a folder. */
+  public @Nullable Path folderOf(String name) {
+    Library library = library(name);
+    return library == null ? null : library.folder();
+  }
+
   /** The names of the packages that are still packed. */
   public Set<String> packed() {
     Set<String> names = new TreeSet<>(names());

@@ -79,9 +79,15 @@ public final class LinkRewriter {
       throw blocked;
     }
     String liveReload = site.settings().liveReload();
+        FoundLinks.Nonce nonce = found.nonce();
+    String tag =
+        "<script src=\"%s\" async=\"async\" crossorigin=\"anonymous\"%s></script>"
+            .formatted(liveReload, nonce == null ? "" : nonce.attribute());
+    // The tag with the nonce may be in a fragment that pages without one take in.
+    if (!liveReload.isEmpty() && nonce != null && (isTemplate() || found.scriptPlace() < 0)) {
+      edits.add(new Edit(nonce.start(), nonce.start(), tag));
+    }
     if (!liveReload.isEmpty() && found.scriptPlace() >= 0) {
-      String tag =
-          "<script src=\"" + liveReload + "\" async=\"async\" crossorigin=\"anonymous\"></script>";
       edits.add(new Edit(found.scriptPlace(), found.scriptPlace(), tag));
     }
     return edits.isEmpty() ? asset : document.edited(edits, requireNonNull(site.finder(file)));

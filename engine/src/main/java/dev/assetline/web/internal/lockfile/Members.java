@@ -18,13 +18,13 @@ import static java.util.Objects.requireNonNullElse;
 public final class Members {
   private Members() {}
 
-  static JsonObject object(@Nullable JsonElement parent, String name) {
+  public static JsonObject object(@Nullable JsonElement parent, String name) {
     return parent instanceof JsonObject all && all.get(name) instanceof JsonObject member
         ? member
         : new JsonObject();
   }
 
-  static String text(@Nullable JsonElement parent, String name) {
+  public static String text(@Nullable JsonElement parent, String name) {
     return parent instanceof JsonObject all && all.get(name) instanceof JsonPrimitive member
         ? member.getAsString()
         : "";

@@ -30,7 +30,13 @@ public record CompilerLibrary(
     StringBuilder text =
         new StringBuilder("Add this to the <dependencies> of the project:" + dependency());
     atRunTime.forEach(library -> text.append(library.dependency()));
-    return text.toString();
+        return text + (excluded.isEmpty() ? "\n  Or run: " + command(name + "@" + version) : "");
+  }
+
+  /** The command that adds a library to the pom. */
+  static String command(String library) {
+    String word = library.matches("[\\w@/.-]+") ? library : "<its npm name>";
+    return "mvn assets:add -Dassets.library=" + word;
   }
 
   private String dependency() {

@@ -376,12 +376,8 @@ public final class Sources {
     if (problem != null) {
       return problem;
     }
-    String coordinates =
-        name.startsWith("@")
-            ? "org.mvnpm.at." + name.substring(1).replace('/', ':')
-            : "org.mvnpm:" + name;
-    return "Add its WebJar or "
-        + coordinates
-        + " to the project's dependencies, or install it into node_modules.";
+        return libraries().locked() != null || settings().nodeModules() != null
+        ? "Add it to package.json with your package manager, or to the pom with: " + CompilerLibrary.command(name)
+        : "Add it to the pom with: " + CompilerLibrary.command(name);
   }
 }

@@ -59,6 +59,18 @@ final class AddedTags {
     return scriptsMove ? null : Tags.conditions(script, page);
   }
 
+    /** The attribute that gives a tag its nonce, as it is written and after a space; or empty. */
+  String nonce(Element element) {
+    for (Markup.Attr attribute : element.attributes()) {
+      String written = page.substring(attribute.start(), attribute.end());
+      if (attribute.name().matches("([\\w-]+[:-])?nonce")
+          || written.matches("(?s)(th:|data-th-)attr\\s*=\\s*.\\s*nonce\\s*=[^,]*")) {
+        return " " + written;
+      }
+    }
+    return "";
+  }
+
   /**
    * The end of the head, if the script surely stands in the same page; else just before the script.
    */

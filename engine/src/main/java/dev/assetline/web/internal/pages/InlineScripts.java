@@ -105,7 +105,7 @@ final class InlineScripts {
                 new FoundLinks.Range(start, link.end()),
                 null,
                 false,
-                script.conditions());
+                script.conditions(), script.nonce());
     return link.as(hidden > 0 ? FoundLinks.Form.BEHIND_EXPRESSION : form, Use.IMPORT, tag);
   }
 
@@ -119,7 +119,7 @@ final class InlineScripts {
         int key = page.lastIndexOf(member.key(), member.start());
         FoundLinks.Range hash = new FoundLinks.Range(member.start(), member.end());
         if (key > map.start()) {
-          FoundLinks.Tag tag = new FoundLinks.Tag(map.start(), hash, hash, true, "");
+          FoundLinks.Tag tag = new FoundLinks.Tag(map.start(), hash, hash, true, "", "");
           links.add(
               FoundLinks.Link.at(key, member.key()).as(FoundLinks.Form.PLAIN, Use.OTHER, tag));
         }

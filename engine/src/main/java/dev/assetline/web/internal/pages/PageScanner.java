@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.pages;
 
+import java.net.URL;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.pages.Markup.Attr;
@@ -57,7 +58,8 @@ final class PageScanner {
   private final AddedTags added;
   private final String text;
   private String base = "";
-  private int scriptPlace = -1;
+    private int scriptPlace = -1;
+  private FoundLinks.@Nullable Nonce nonce;
 
   PageScanner(String page, boolean template) {
 
@@ -99,7 +101,14 @@ final class PageScanner {
     return scriptPlace;
   }
 
+    FoundLinks.@Nullable Nonce nonce() {
+    return nonce;
+  }
+
   private void findPlaces(Element element) {
+    if (nonce == null && element.is("script") && !added.nonce(element).isEmpty()) {
+      nonce = new FoundLinks.Nonce(element.start(), added.nonce(element));
+    }
     if (element.is("base")) {
       base = base.isEmpty() ? element.value("href") : base;
       return;
@@ -145,7 +154,8 @@ final class PageScanner {
               new FoundLinks.Range(start, start),
               null,
               false,
-              added.conditions(element));
+                            added.conditions(element),
+              added.nonce(element));
       places.add(new Place(Kind.SCRIPT, start, range.end(), Use.IMPORT, tag));
     }
   }

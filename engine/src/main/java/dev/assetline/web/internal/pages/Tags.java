@@ -79,7 +79,8 @@ final class Tags {
         new FoundLinks.Range(start, end),
         old == null ? new FoundLinks.Range(end, end) : new FoundLinks.Range(old.start(), old.end()),
         element.has("crossorigin"),
-        added.conditions(element));
+                added.conditions(element),
+        added.nonce(element));
   }
 
   /** Thymeleaf's conditions on a tag, as they are written; null if the tag is moved or repeated. */

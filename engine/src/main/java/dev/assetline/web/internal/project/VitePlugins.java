@@ -191,6 +191,13 @@ final class VitePlugins {
             ignored("define." + name.getKey(), "Its value is neither JSON nor a name."));
       }
     }
+        for (Map.Entry<String, JsonElement> rule : config.getAsJsonObject("options").getAsJsonObject("proxy").entrySet()) {
+      if (Proxies.route(rule.getKey(), rule.getValue()) == null) {
+        warnings.put(
+            rule.getKey(),
+            ignored("server.proxy for " + rule.getKey(), "Its target is no URL, or its rewrite changes more than the start of a path."));
+      }
+    }
     if (Compilers.texts(config, "envPrefix").contains("")) {
       warnings.put("envPrefix", ignored("envPrefix", "An empty one would publish every variable."));
     }

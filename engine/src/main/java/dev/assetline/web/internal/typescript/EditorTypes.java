@@ -49,7 +49,11 @@ public record EditorTypes(SiteModel site) implements Generator {
   }
 
   @Override
-  public void generate(Context context) throws IOException {
+    public void generate(Context context) throws IOException {
+    write();
+  }
+
+  public void write() throws IOException {
     Path folder = site.settings().work().resolve("types");
     site.jars().unpackTypes(folder.resolve("libraries"));
         linkFetched(folder.resolve("packages"));

@@ -2,6 +2,9 @@
 
 const PLUGIN_NAME = /^@vitejs\/|^@rollup\/|(^|\/)(vite|rollup|rolldown|unplugin)[-/]|[-/]vite$|(^|\/)plugin-/;
 
+/** A configuration may name test runners and linters, which have no part in a site. */
+const TOOL_NAME = /vitest|playwright|storybook|cypress|eslint|(^|[@/-])jest/;
+
 function mergeConfig(first, second) {
   const merged = { ...first };
   const isPlain = (value) => value?.constructor === Object;
@@ -45,7 +48,7 @@ function withoutVite(getNode, ask, isSpared = () => false) {
   return (name, load, own) => {
     if (own && /^(vite|vitest\/config|vite-plus|rolldown-vite)$/.test(name)) return viteModule(getNode(), ask);
     const standIn = () => inert((options) => ({ package: name, options }));
-    return own && (PLUGIN_NAME.test(name) || isSpared(name)) ? standIn() : load();
+    return own && (PLUGIN_NAME.test(name) || TOOL_NAME.test(name) || isSpared(name)) ? standIn() : load();
   };
 }
 

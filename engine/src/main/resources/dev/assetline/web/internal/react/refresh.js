@@ -4,7 +4,26 @@
   load(refresh);
   if (!refresh.injectIntoGlobalHook || typeof window === "undefined") return undefined;
   refresh.injectIntoGlobalHook(window);
-  registry.renderers.push(() => refresh.performReactRefresh());
+  
+  // React refreshes only what is on the screen. What it had rendered by then, and shows later, is still old.
+  let watchUntil = 0;
+  const hook = __REACT_DEVTOOLS_GLOBAL_HOOK__;
+  const { onCommitFiberRoot } = hook;
+  hook.onCommitFiberRoot = function (id, root) {
+    const old = new Set();
+    for (const open = performance.now() < watchUntil ? [root.current] : []; open.length > 0; ) {
+      const { type, child, sibling } = open.pop();
+      const family = typeof type === "function" && refresh.getFamilyByType(type);
+      if (family && family.current !== type) old.add(family);
+      open.push(...[child, sibling].filter(Boolean));
+    }
+    if (old.size > 0) setTimeout(() => hook.renderers.get(id)?.scheduleRefresh?.(root, { updatedFamilies: old, staleFamilies: new Set() }), 50);
+    return onCommitFiberRoot.apply(this, arguments);
+  };
+  registry.renderers.push(() => {
+    refresh.performReactRefresh();
+    watchUntil = performance.now() + 2000;
+  });
 
   // Tells React of a module's components and hooks. One that exports nothing else accepts its own updates.
   return (module, [list, accepts]) => {

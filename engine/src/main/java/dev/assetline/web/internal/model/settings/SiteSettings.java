@@ -118,8 +118,12 @@ public record SiteSettings(
    * The application that serves the site beside static files of its own.
    *
    * @param outputPath where the output lies below the application's root; empty if at the root
+   * @param movable whether that root is a context path, which is known only when it runs
    */
-  public record App(List<StaticFolder> folders, String outputPath) {
+  public record App(List<StaticFolder> folders, String outputPath, boolean movable) {
+    public App(List<StaticFolder> folders, String outputPath) {
+      this(folders, outputPath, false);
+    }
     public App {
       folders = List.copyOf(folders);
     }

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.model.settings;
 
+import dev.assetline.web.internal.tools.Network;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,7 +28,7 @@ class SettingsKeyTest {
     SiteSettings standard = standard().build();
     RecordComponent[] components = SiteSettings.class.getRecordComponents();
     for (int changed = 0; changed < components.length; changed++) {
-      if (components[changed].getType() == Artifacts.class) {
+      if (components[changed].getType() == Artifacts.class || components[changed].getType() == Network.class) {
         continue; // It says where tools come from, and not which.
       }
       Object[] values = new Object[components.length];
@@ -69,6 +70,8 @@ class SettingsKeyTest {
                 new SiteSettings.App(List.of(), "other"),
                 SiteSettings.Cache.class,
                 new SiteSettings.Cache(Path.of("other"), 1),
+                                SiteSettings.Lock.class,
+                new SiteSettings.Lock(new TrackedFile(Path.of("other")), List.of(), true),
                 Duration.class,
                 Duration.ZERO)
             .get(type);

@@ -1,0 +1,259 @@
+package dev.assetline.serve;
+import java.io.BufferedInputStream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import dev.assetline.serve.internal.Route;
+import java.net.ServerSocket;
+import java.util.Set;
+import java.net.Socket;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.assetline.internal.Urls;
+import static java.util.Objects.requireNonNullElse;
+import java.util.concurrent.RejectedExecutionException;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.SSLSocket;
+
+/**
+ * Stands before the dev server when that has an application behind it. The JDK's server cannot
+ * hand a connection over, which a WebSocket needs. This reads only the head of a request, and then
+ * passes bytes on as they come.
+ */
+final class Gateway implements AutoCloseable {
+  private final ServerSocket listener;
+  private final int ownPort;
+  private final List<Route> routes;
+  private final Executor threads;
+  private final Answers answers;
+  private final Set<Socket> open = ConcurrentHashMap.newKeySet();
+
+  /** What the dev server itself has, by a URL's path. */
+  interface Answers {
+    boolean has(String path);
+
+    /** Whether a browser that navigates there would get the index page. */
+    boolean hasPageFor(String path);
+  }
+
+  Gateway(ServerSocket listener, int ownPort, List<Route> routes, Executor threads, Answers answers) {
+    this.listener = listener;
+    this.ownPort = ownPort;
+    this.routes = routes;
+    this.threads = threads;
+    this.answers = answers;
+  }
+
+  int port() {
+    return listener.getLocalPort();
+  }
+
+  void accept() {
+    try {
+      while (true) {
+        Socket client = tracked(listener.accept());
+        threads.execute(() -> serve(client));
+      }
+    } catch (IOException | RejectedExecutionException closed) {
+      // That is how this ends.
+    }
+  }
+
+  private Socket tracked(Socket socket) throws IOException {
+    open.add(socket);
+    socket.setTcpNoDelay(true);
+    return socket;
+  }
+
+  private void end(@Nullable Socket socket) {
+    try {
+      if (socket != null) {
+        open.remove(socket);
+        socket.close();
+      }
+    } catch (IOException e) {
+      // It is gone either way.
+    }
+  }
+
+  private void serve(Socket client) {
+    Socket own = null;
+    try {
+      InputStream in = new BufferedInputStream(client.getInputStream());
+      for (Head request = Head.read(in); request != null; request = Head.read(in)) {
+        Route route = routeFor(request);
+        if (route != null && pass(request, route, in, client)) {
+          return;
+        }
+        if (own == null) {
+          own = tracked(new Socket(InetAddress.getLoopbackAddress(), ownPort));
+          pump(own.getInputStream(), client, true);
+        }
+        if (!isPlainRead(request)) {
+          // What follows could not be told from a next request, and none may get past the checks.
+          request.set("Connection", "close").write(own.getOutputStream());
+          in.transferTo(own.getOutputStream());
+          return;
+        }
+        request.write(own.getOutputStream());
+      }
+    } catch (IOException | RejectedExecutionException gone) {
+      // The browser sees its connection end.
+    } finally {
+      end(client);
+      end(own);
+    }
+  }
+
+  private static boolean isPlainRead(Head request) {
+    return request.word(0).matches("GET|HEAD")
+        && request.get("Transfer-Encoding") == null
+        && requireNonNullElse(request.get("Content-Length"), "0").equals("0");
+  }
+
+  private static String path(Head request) {
+    return Urls.decode(Urls.withoutSuffix(request.word(1)));
+  }
+
+  /** Null if the dev server answers, which includes refusing. */
+  private @Nullable Route routeFor(Head request) {
+    String url = request.word(1);
+    if (!url.startsWith("/") || url.startsWith(LiveReload.FOLDER) || !LocalOnly.admits(request::get)) {
+      return null;
+    }
+    boolean ours = isPlainRead(request) && request.get("Upgrade") == null && answers.has(path(request));
+    for (Route route : routes) {
+      if (route.match().isEmpty() ? !ours : route.takes(url)) {
+        return route;
+      }
+    }
+    return null;
+  }
+
+  /** Returns false if the index page is the better answer. Then nothing has been sent. */
+  private boolean pass(Head request, Route route, InputStream in, Socket client) throws IOException {
+    boolean mayBePage =
+        route.match().isEmpty()
+            && isPlainRead(request)
+            && "navigate".equals(request.get("Sec-Fetch-Mode"))
+            && answers.hasPageFor(path(request));
+    Socket app = null;
+    try {
+      InputStream answer;
+      Head response;
+      try {
+        app = connect(route);
+        forApp(request, route).write(app.getOutputStream());
+        if (!mayBePage) {
+          pump(in, app, false);
+        }
+        answer = new BufferedInputStream(app.getInputStream());
+        response = Head.read(answer);
+        while (response != null && response.word(1).matches("10[023]")) {
+          response.write(client.getOutputStream());
+          response = Head.read(answer);
+        }
+      } catch (IOException unreachable) {
+        answer = InputStream.nullInputStream();
+        response = null;
+      }
+      if (mayBePage && (response == null || response.word(1).equals("404"))) {
+        return false;
+      }
+      if (response == null) {
+        client.getOutputStream().write(unreachable(route));
+      } else {
+        forBrowser(response, request, route).write(client.getOutputStream());
+        answer.transferTo(client.getOutputStream());
+      }
+      return true;
+    } finally {
+      end(app);
+    }
+  }
+
+  private Socket connect(Route route) throws IOException {
+    String host = route.target().getHost();
+    Socket plain = new Socket();
+    plain.connect(new InetSocketAddress(host, route.port()), 10_000);
+    if (!route.isSecure()) {
+      return tracked(plain);
+    }
+    SSLSocketFactory factory = (SSLSocketFactory) SSLSocketFactory.getDefault();
+    SSLSocket secure = (SSLSocket) factory.createSocket(plain, host, route.port(), true);
+    SSLParameters checked = secure.getSSLParameters();
+    checked.setEndpointIdentificationAlgorithm("HTTPS");
+    secure.setSSLParameters(checked);
+    return tracked(secure);
+  }
+
+  /** One request for each connection, so that its end is the response's. */
+  private static Head forApp(Head request, Route route) {
+    Head head = request.withPath(route.pathFor(request.word(1)));
+    if (route.changeOrigin()) {
+      String browsers = "http://" + request.get("Host");
+      head.set("Host", route.host());
+      // It was the same origin to the browser, and is to stay so.
+      head.change("Origin", origin -> origin.equals(browsers) ? route.target().getScheme() + "://" + route.host() : origin);
+    }
+    return request.get("Upgrade") == null ? head.set("Connection", "close") : head;
+  }
+
+  private static Head forBrowser(Head response, Head request, Route route) {
+    String own = route.target().getScheme() + "://" + route.host() + "/";
+    response.change(
+        "Location", url -> url.startsWith(own) ? "http://" + request.get("Host") + "/" + url.substring(own.length()) : url);
+    response.change(
+        "Set-Cookie",
+        cookie -> {
+          String anywhere = cookie.replaceAll("(?i);\\s*domain=[^;]*", "");
+          return route.base().isEmpty()
+              ? anywhere
+              : anywhere.replaceAll("(?i)(;\\s*path=)" + Pattern.quote(route.base()) + "/?(?=;|$)", "$1/");
+        });
+    return response.word(1).equals("101") ? response : response.set("Connection", "close");
+  }
+
+  /** With live reload, so that it gives way once the application is up. */
+  private static byte[] unreachable(Route route) {
+    return ("HTTP/1.1 502 Bad Gateway\r\nContent-Type: text/html; charset=utf-8\r\nCache-Control: no-store\r\nConnection: close\r\n\r\n"
+            + "<!doctype html><title>No application</title><p>No application answers at "
+            + route.host()
+            + ". Start it, or correct the proxy's address.</p>"
+            + Pages.TAG)
+        .getBytes(UTF_8);
+  }
+
+  /** When the source ends, the other side learns of it: by a half or a whole close. */
+  private void pump(InputStream from, Socket to, boolean whole) {
+    threads.execute(
+        () -> {
+          try {
+            from.transferTo(to.getOutputStream());
+            if (!whole) {
+              to.shutdownOutput();
+              return;
+            }
+          } catch (IOException gone) {
+            // The same as an end.
+          }
+          end(to);
+        });
+  }
+
+  @Override
+  public void close() {
+    try {
+      listener.close();
+    } catch (IOException e) {
+      // It is closed either way.
+    }
+    open.forEach(this::end);
+  }
+}

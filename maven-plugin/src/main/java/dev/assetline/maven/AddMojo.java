@@ -1,0 +1,39 @@
+package dev.assetline.maven;
+import org.apache.maven.plugins.annotations.Parameter;
+
+import dev.assetline.maven.scaffold.Addition;
+import dev.assetline.maven.scaffold.Catalogue;
+import dev.assetline.internal.FileErrors;
+import java.io.IOException;
+import java.util.List;
+import dev.assetline.maven.settings.Misspellings;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugin.MojoFailureException;
+import dev.assetline.maven.scaffold.Pom;
+import dev.assetline.maven.module.Values;
+/** Adds an npm package to the pom, from mvnpm or WebJars, with its types. */
+@Mojo(name = "add", aggregator = true, threadSafe = true)
+public final class AddMojo extends ModuleMojo {
+  /** The npm name, as {@code name} or {@code name@version}. Commas separate several. */
+  @Parameter(property = "assets.library")
+  List<String> library = List.of();
+
+  @Override
+  public void execute() throws MojoFailureException {
+    new Misspellings(module()).warn();
+    requireModuleWithCode();
+    if (Values.list(library).isEmpty()) {
+      throw new MojoFailureException("Name the package, as in: mvn assets:add -Dassets.library=bootstrap");
+    }
+    try {
+      Pom pom = new Pom(project.getFile().toPath());
+      Addition addition = new Addition(module(), new Catalogue(module(), repositories), pom);
+      for (String request : Values.list(library)) {
+        addition.add(request);
+      }
+      pom.save();
+    } catch (IOException e) {
+      throw new MojoFailureException("Cannot edit the pom: " + FileErrors.reason(e));
+    }
+  }
+}

@@ -1,0 +1,4 @@
+import htmx from "htmx.org";
+
+// Its extensions look for it there.
+Object.assign(window, { htmx });
