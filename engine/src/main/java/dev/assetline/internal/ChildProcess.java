@@ -1,5 +1,6 @@
 package dev.assetline.internal;
 
+import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -15,7 +16,8 @@ import java.util.concurrent.TimeoutException;
 
 /** A process that ends with its {@link #close} or with this JVM, and whose last words are kept. */
 public final class ChildProcess implements AutoCloseable {
-  private static final int KEPT_ERROR_BYTES = 4096;
+    private static final int KEPT_ERROR_BYTES = 4096;
+  private static final int BUSY_ATTEMPTS = 50;
 
   private final Process process;
   private final Thread hook = new Thread(this::kill, "assetline-kill");
@@ -39,6 +41,21 @@ public final class ChildProcess implements AutoCloseable {
       child.kill();
     }
     return child;
+  }
+
+    /** A process that another thread forks holds a just-unpacked program open for a moment. */
+  public static ChildProcess startPatiently(Supplier<ProcessBuilder> command)
+      throws IOException, InterruptedException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return start(command.get());
+      } catch (IOException e) {
+        if (attempt == BUSY_ATTEMPTS || !String.valueOf(e.getMessage()).contains("busy")) {
+          throw e;
+        }
+        Thread.sleep(10);
+      }
+    }
   }
 
   /** On Unix, Java 17 encodes a command in the default charset instead of the file system's. */

@@ -230,7 +230,8 @@ function (server, page) {
 
   async function fetchLazy(registry, id) {
     try {
-      await define(registry, [id]);
+            await define(registry, [id]);
+      check(); // It may have been edited meanwhile.
     } catch (error) {
       if (error !== DEAD_END) throw error;
       mustReload = true;

@@ -19,6 +19,9 @@ class ConvergenceIT extends WatchFixture {
   private static final int STEPS = Integer.getInteger("steps", 20);
   private static final int SEED = Integer.getInteger("seed", 1);
 
+    private static final String WHEREABOUTS =
+      "JSON.stringify([location.href, new Date(performance.timeOrigin), sessionStorage, globalThis[Symbol.for('assetline')]?.map(r => [r.failed, r.running, r.unapplied, [...r.lazy]])])";
+
   private final List<String> log = new ArrayList<>();
   private volatile int longestDelay;
 
@@ -97,7 +100,7 @@ class ConvergenceIT extends WatchFixture {
               .formatted(
                   flavour,
                   SEED,
-                  browser.evaluate("location.href"),
+                  browser.evaluate(WHEREABOUTS),
                   e.getMessage(),
                   String.join("\n", log.subList(Math.max(0, log.size() - 16), log.size())),
                   String.join("\n", errors.subList(Math.max(0, errors.size() - 6), errors.size())),

@@ -1,5 +1,7 @@
 package dev.assetline.it;
 
+import java.util.List;
+import dev.assetline.serve.internal.Route;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -18,6 +20,7 @@ abstract class WatchFixture extends CompilerFixture {
   static final String TEXT = "document.getElementById('app').textContent";
 
   final AtomicInteger waves = new AtomicInteger();
+    List<Route> routes = List.of();
   DevServer server;
   Site site;
 
@@ -46,7 +49,7 @@ abstract class WatchFixture extends CompilerFixture {
   }
 
   void watch(Watcher.Builder watcher) throws Exception {
-    server = DevServer.start(0);
+    server = DevServer.start(0, routes);
     configuration =
         configuration.andThen(settings -> settings.liveReload(server.scriptUri().toString()));
     site = site(Goal.WATCH, output(Goal.WATCH));

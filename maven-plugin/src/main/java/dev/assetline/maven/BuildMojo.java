@@ -1,5 +1,6 @@
 package dev.assetline.maven;
 
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.maven.running.Goals;
 import dev.assetline.maven.watch.ModuleWatch;
 import dev.assetline.maven.neighbours.SpringBoot;
@@ -100,7 +101,12 @@ public final class BuildMojo extends SiteMojo {
     }
   }
 
-    /** A run that packages nothing leaves a running watch's files alone. */
+      /** For the goals that look at this execution's site. They leave its warnings to the build. */
+  SettingsBuilder settings() throws MojoFailureException, InterruptedException {
+    return new SettingsReader(this, new Values()).quietly().complete().settings();
+  }
+
+  /** A run that packages nothing leaves a running watch's files alone. */
   private boolean leaveToWatch() throws IOException, InterruptedException {
     ModuleWatch behind = ModuleWatch.inThisRun(module());
     if (module().isNested()
@@ -161,7 +167,7 @@ public final class BuildMojo extends SiteMojo {
       }
       if (summarize) {
                 site.writeTypesForEditors();
-        log.summarize(wave, settings.output());
+                log.summarize(wave, settings);
       }
     } finally {
       // The goal that runs us has started already, and may not end for hours.

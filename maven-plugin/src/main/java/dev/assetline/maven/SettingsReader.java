@@ -48,7 +48,8 @@ final class SettingsReader {
   private final MavenModule module;
   private final SiteMojo given;
   private final Values values;
-  private final Path sourceDirectory;
+    private final Path sourceDirectory;
+  private boolean quiet;
 
   SettingsReader(SiteMojo given, Values values) {
     this.module = given.module();
@@ -56,6 +57,12 @@ final class SettingsReader {
     this.values = values;
     this.sourceDirectory =
         ProjectLayout.sources(given.sourceDirectory.toPath().normalize(), module.base());
+  }
+
+    /** Leaves out the warnings about the project's configuration. */
+  SettingsReader quietly() {
+    quiet = true;
+    return this;
   }
 
   /** The settings of the pom, completed by what the project's own files say. */
@@ -72,7 +79,7 @@ final class SettingsReader {
         try (BuildLog log = new BuildLog(module)) {
       try {
         ProjectSetup setup = ProjectSetup.read(settings, System.getenv());
-        log.report(setup.warnings(), List.of());
+                log.report(quiet ? List.of() : setup.warnings(), List.of());
         return new Completed(settings, setup.files());
       } catch (AssetException e) {
         log.report(List.of(), List.of(e.diagnostic()));
@@ -127,6 +134,8 @@ final class SettingsReader {
     settings
         .templates(new TemplateFolders(module).read(Values.list(given.templates), values))
         .entries(Values.list(given.entries))
+                .images(images())
+        .notices(values.relativePath("notices", Objects.requireNonNullElse(given.notices, "")))
         .keepNames(Values.list(given.keepNames))
         .encoding(values.charset("encoding", given.encoding))
         .publicPath(publicPath())
@@ -138,6 +147,17 @@ final class SettingsReader {
     withCode(settings).cache(sharedCache());
     values.requireNoProblems();
         return settings;
+  }
+
+    private List<String> images() {
+    List<String> globs = new ArrayList<>();
+    for (String glob : Values.list(given.images)) {
+      if (glob.matches("true|false") || glob.contains("{") || glob.contains("}")) {
+        values.refuse("images", glob, "List globs without braces, such as **/*.jpg,**/*.png.");
+      }
+      globs.add(glob);
+    }
+    return globs;
   }
 
   private String mode() {

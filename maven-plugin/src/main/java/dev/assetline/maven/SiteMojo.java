@@ -101,6 +101,14 @@ abstract class SiteMojo extends ModuleMojo {
   @Parameter(property = "assets.typeCheck", defaultValue = "false")
   String typeCheck;
 
+    /** Globs for the JPEG and PNG pictures that pages get in fitting sizes, as WebP. A watch converts none. */
+  @Parameter(property = "assets.images")
+  List<String> images = List.of();
+
+  /** The path in the site of a text file that lists its libraries, with their licences. */
+  @Parameter(property = "assets.notices")
+  @Nullable String notices;
+
   /** Globs for more outputs that get no fingerprint. */
   @Parameter(property = "assets.keepNames")
   List<String> keepNames = List.of();

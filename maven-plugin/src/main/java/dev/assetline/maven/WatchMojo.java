@@ -1,4 +1,5 @@
 package dev.assetline.maven;
+import dev.assetline.maven.module.Executions;
 import dev.assetline.maven.settings.CurrentPom;
 import dev.assetline.maven.running.Goals;
 import dev.assetline.serve.internal.Route;
@@ -8,7 +9,6 @@ import org.apache.maven.project.ProjectBuilder;
 
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.watch.ModuleWatch;
-import dev.assetline.maven.watch.WatchExecutions;
 import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
 import java.io.IOException;
@@ -75,11 +75,14 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     return new Finish(true, minify, fingerprint, sourceMaps, compress, integrity);
   }
 
-  @Override
+    @Override
+  @SuppressWarnings("unchecked")
   public void execute() throws MojoFailureException, MojoExecutionException {
     List<Callable<AutoCloseable>> watches = new ArrayList<>();
     for (MavenProject module : session.getProjects()) {
-      watches.addAll(new WatchExecutions(module(), plugins, realms).in(module));
+            for (Object watch : new Executions(module(), plugins, realms).in(module, "watch", false)) {
+        watches.add((Callable<AutoCloseable>) watch);
+      }
     }
     if (watches.isEmpty()) {
       watches.add(this); // Called by its full name, in a project that does not declare it.

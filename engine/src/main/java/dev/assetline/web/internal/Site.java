@@ -1,5 +1,6 @@
 package dev.assetline.web.internal;
 
+import dev.assetline.web.internal.pictures.Pictures;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.internal.Breakdown;
 import java.nio.file.Files;
@@ -77,15 +78,19 @@ public final class Site implements AutoCloseable {
 
     SideInputs.addTo(builder, settings);
     addSources(builder, site);
-    if (settings.typeCheck()) {
+        boolean written = settings.study() == SiteSettings.Study.NONE;
+    if (settings.typeCheck() && written) {
       typeCheck = new TypeCheck(site, tools.v8());
       background = settings.watching() ? new BackgroundCheck(CHECK, typeCheck) : null;
     }
     templates = new Templates(settings);
-    builder.finishLater(this::addStages).output(output());
+        builder.finishLater(this::addStages);
+    if (written) {
+      builder.output(output());
+    }
     if (settings.codeVersion() != null) {
       builder.cache(
-          settings.work().resolve(settings.watching() ? "saved-by-watch" : "saved"),
+          settings.work().resolve(settings.watching() ? "saved-by-watch" : written ? "saved" : "saved-by-study"),
           SettingsKey.of(settings));
     }
     SiteSettings.Cache cache = settings.cache();
@@ -124,6 +129,9 @@ public final class Site implements AutoCloseable {
       HotModule.addTo(builder, site, tools.esbuild());
     }
     Compile.addTo(builder, site, tools.esbuild());
+        if (settings.convertsPictures()) {
+      Pictures.addTo(builder, site, tools.webp());
+    }
     Publish.addTo(builder, site);
     if (settings.isHot()) {
       add(builder, "join modules", new JoinModules(settings));

@@ -1,5 +1,10 @@
 package dev.assetline.web.internal;
 
+import java.util.Collection;
+import java.util.HashSet;
+import org.jspecify.annotations.Nullable;
+import dev.assetline.web.internal.model.handover.pages.Picture;
+import java.util.Set;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.model.Conventions;
@@ -19,6 +24,21 @@ public final class Summary {
   /** Whether a result is a second copy of another, under its plain name. */
   public static boolean isPlainCopy(Asset result) {
     return result.attribute(Published.COPY_OF).isPresent();
+  }
+
+    /** The largest picture that a page shows with no versions of it; null if none is large. */
+  public static @Nullable Asset heaviestPicture(Collection<Asset> results) {
+    Set<String> heavy = new HashSet<>();
+    for (Asset result : results) {
+      heavy.add(result.attribute(Picture.HEAVY).orElse(""));
+    }
+    Asset heaviest = null;
+    for (Asset result : results) {
+      if (heavy.contains(result.originalPath()) && (heaviest == null || result.size() > heaviest.size())) {
+        heaviest = result;
+      }
+    }
+    return heaviest;
   }
 
   /** The warnings, with those about a vendored folder as one: the user cannot mend them. */

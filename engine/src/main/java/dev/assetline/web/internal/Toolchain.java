@@ -1,5 +1,6 @@
 package dev.assetline.web.internal;
 
+import dev.assetline.web.internal.pictures.Webp;
 import dev.assetline.web.internal.libraries.Locked;
 import org.jspecify.annotations.Nullable;
 import dev.assetline.web.internal.less.Less;
@@ -109,6 +110,10 @@ final class Toolchain implements AutoCloseable {
 
   SiteModel model() {
     return model;
+  }
+
+    Webp webp() {
+    return new Webp(v8.executables(), v8.artifacts(), v8.timeout());
   }
 
   V8 v8() {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a build says: progress, problems and a short summary; under -X, why each job ran. */
 public final class BuildLog extends TimerTask implements Listener, AutoCloseable {
-  private static final int MAIN_OUTPUTS = 10;
+  
   private static final long PROGRESS_MILLIS = 3000;
 
   private final Log log;
@@ -144,43 +144,9 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     return root.getParent() == null ? text : text.replace(root + File.separator, "");
   }
 
-  public void summarize(Wave wave, Path output) {
-    List<Asset> main = new ArrayList<>();
-    long bytes = 0;
-    int copies = 0;
-    long copied = 0;
-    for (Asset asset : wave.results().values()) {
-      if (Summary.isPlainCopy(asset)) {
-        copies++;
-        copied += asset.size();
-        continue;
-      }
-      bytes += asset.size();
-      if (asset.mediaType().equals("text/css") || asset.mediaType().equals("text/javascript")) {
-        main.add(asset);
-      }
-    }
-    if (main.size() > MAIN_OUTPUTS) {
-      main.sort(Comparator.comparingLong(Asset::size).reversed());
-      main = main.subList(0, MAIN_OUTPUTS);
-    }
-    int width = 0;
-    for (Asset asset : main) {
-      width = Math.max(width, asset.path().length() + size(asset.size()).length());
-    }
-    for (Asset asset : main) {
-      String size = size(asset.size());
-      log.info(asset.path() + " ".repeat(2 + width - asset.path().length() - size.length()) + size);
-      bytes -= asset.size();
-    }
-    int rest = wave.results().size() - main.size() - copies;
-    String others = main.isEmpty() ? count(rest, "file") : "and " + count(rest, "more file");
-    log.info(others + ", " + size(bytes));
-    if (copies > 0) {
-      String noun =
-          copies == 1 ? " copy under its plain name, " : " copies under their plain names, ";
-      log.info("and " + copies + noun + size(copied));
-    }
+    public void summarize(Wave wave, SiteSettings settings) {
+    Path output = settings.output();
+    Weights.of(wave.results().values(), settings.watching() ? null : settings.work()).forEach(log::info);
     String what =
         wave.written().isEmpty() && wave.deleted().isEmpty()
             ? "Up to date: "
@@ -191,13 +157,7 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     log.info(what + shorten(output.toString()) + " (" + wave.duration().toMillis() + " ms)");
   }
 
-  private static String size(long bytes) {
-    if (bytes < 1000) {
-      return bytes + " B";
-    }
-    long tenths = bytes < 1_000_000 ? (bytes + 50) / 100 : (bytes + 50_000) / 100_000;
-    return tenths / 10 + "." + tenths % 10 + (bytes < 1_000_000 ? " kB" : " MB");
-  }
+  
 
   @Override
   public synchronized void close() {

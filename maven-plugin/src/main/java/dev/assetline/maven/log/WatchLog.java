@@ -57,7 +57,7 @@ public final class WatchLog implements Listener {
               : BuildLog.damage(wave);
       log.error(cause + "the build failed" + time + ". " + damage + " until that is mended.");
     } else if (first) {
-      buildLog.summarize(wave, settings.output());
+      buildLog.summarize(wave, settings);
     } else {
       String effect = effect(wave);
       if (!effect.isEmpty() || failing || !wave.jobs().isEmpty()) {

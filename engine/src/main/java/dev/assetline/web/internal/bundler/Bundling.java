@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.bundler;
 
+import dev.assetline.web.internal.model.handover.Entrances;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
@@ -319,6 +321,10 @@ final class Bundling {
     Map<String, String> replacements =
         linking.takesLibraries() ? replacements(attempt, root) : Map.of();
     outputs.replaceAll((path, script) -> EsbuildOutput.replaced(script, replacements));
+        if (sources.settings().study() == SiteSettings.Study.REPORT) {
+      Entrances entrances = ImportChains.of(meta, entries, files.places());
+      outputs.replaceAll((path, script) -> published.containsKey(path) ? script.with(Entrances.KEY, entrances) : script);
+    }
     return new Builds.Result(
         new Chunks(meta, styles, published, files.places()).link(outputs),
                 styles.files(),

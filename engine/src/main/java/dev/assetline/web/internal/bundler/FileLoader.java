@@ -282,6 +282,10 @@ final class FileLoader {
       return Answer.contents("", "js", folder);
     }
     ImportSuffix suffix = ImportSuffix.of(path);
+        if (suffix == ImportSuffix.URL && !ImportSuffix.width(path).isEmpty()) {
+      String url = new FileValues(builds).url(Urls.withoutSuffix(path), LinkToken.Form.PUBLIC, "?" + ImportSuffix.width(path));
+      return Answer.contents(url, "js", folder);
+    }
     if (suffix != null) {
       return load(path.substring(0, path.lastIndexOf('?')), suffix, folder);
     }
@@ -336,8 +340,8 @@ final class FileLoader {
           case INLINE -> values.inline(path);
           case WORKER -> values.worker(path, "Worker");
           case SHARED_WORKER -> values.worker(path, "SharedWorker");
-                    case FILE -> values.url(path, LinkToken.Form.FILE);
-          default -> values.url(path, LinkToken.Form.PUBLIC);
+                    case FILE -> values.url(path, LinkToken.Form.FILE, "");
+          default -> values.url(path, LinkToken.Form.PUBLIC, "");
         };
     failed |= text == null;
     return Answer.contents(

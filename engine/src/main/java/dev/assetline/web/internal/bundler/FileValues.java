@@ -29,15 +29,15 @@ final class FileValues {
     this.sources = builds.sources();
   }
 
-      String url(String path, LinkToken.Form form) {
+      String url(String path, LinkToken.Form form, String query) {
     SiteSettings settings = sources.settings();
     if (settings.app().movable() && settings.publicPath().equals("/")) {
       // The script's own URL has the context path. A token with a fragment is never inlined.
-      String link = LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path)) + (form == LinkToken.Form.FILE ? "#" : "");
+      String link = LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path)) + (form == LinkToken.Form.FILE ? "#" : query);
       return "var u=new URL(\"%s\",%s);module.exports=u.protocol==\"data:\"?u.href:u.pathname"
           .formatted(link, ScriptEdits.OUTPUT_URL);
     }
-    return "module.exports=\"" + LinkToken.of(form, builds.notes().linked(path)) + "\"";
+    return "module.exports=\"" + LinkToken.of(form, builds.notes().linked(path)) + query + "\"";
   }
 
   String urlExpression(String path) {

@@ -78,6 +78,19 @@ public final class Libraries {
     return slash < 0 ? specifier : specifier.substring(0, slash);
   }
 
+    /** The path of the innermost package that a path is in; null if it is in none. */
+  public static @Nullable String packageFolder(String path) {
+    int start = path.lastIndexOf(FOLDER) + FOLDER.length();
+    String name = isLibraryPath(path) ? packageName(path.substring(start)) : "";
+    // pnpm's own folder is no package.
+    return name.isEmpty() || name.startsWith(".") ? null : path.substring(0, start) + name;
+  }
+
+  /** The name of the package at such a path. */
+  public static String packageNameAt(String folder) {
+    return folder.substring(folder.lastIndexOf(FOLDER) + FOLDER.length());
+  }
+
   public Jars jars() {
     return jars;
   }

@@ -1,5 +1,7 @@
 package dev.assetline.web.internal.links;
 
+import org.jspecify.annotations.Nullable;
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
@@ -27,6 +29,8 @@ import java.util.Optional;
 
 /** Rewrites the links that were found in one file. Every other byte stays as it was. */
 public final class LinkRewriter {
+    private static final long HEAVY_PICTURE = 500_000;
+
   private final Context context;
   private final SiteModel site;
   private final Targets targets;
@@ -78,7 +82,10 @@ public final class LinkRewriter {
     if (blocked != null) {
       throw blocked;
     }
-    String liveReload = site.settings().liveReload();
+        if (site.settings().convertsPictures() && !found.pictures().isEmpty()) {
+      context.ask(Picture.OFFERS.about(file)).forEach(offer -> edits.addAll(Srcset.edits(offer, document.text(), targets)));
+    }
+    String liveReload =  site.settings().liveReload();
         FoundLinks.Nonce nonce = found.nonce();
     String tag =
         "<script src=\"%s\" async=\"async\" crossorigin=\"anonymous\"%s></script>"
@@ -90,7 +97,25 @@ public final class LinkRewriter {
     if (!liveReload.isEmpty() && found.scriptPlace() >= 0) {
       edits.add(new Edit(found.scriptPlace(), found.scriptPlace(), tag));
     }
-    return edits.isEmpty() ? asset : document.edited(edits, requireNonNull(site.finder(file)));
+        Asset linked = edits.isEmpty() ? asset : document.edited(edits, requireNonNull(site.finder(file)));
+    String heavy = site.settings().images().isEmpty() && !site.settings().watching() ? heaviestPicture() : null;
+    return heavy == null ? linked : linked.with(Picture.HEAVY, heavy);
+  }
+
+  private @Nullable String heaviestPicture() {
+    String heaviest = null;
+    long most = HEAVY_PICTURE;
+    for (Picture tag : found.pictures()) {
+      FoundLinks.Link link = tag.link(found);
+      for (String path : link == null ? List.<String>of() : paths.candidates(link)) {
+        Asset picture = AssetPaths.type(path).matches("jpe?g|png") ? context.find(path).orElse(null) : null;
+        if (picture != null && picture.size() > most) {
+          heaviest = picture.originalPath();
+          most = picture.size();
+        }
+      }
+    }
+    return heaviest;
   }
 
   private void rewrite(FoundLinks.Link link) {

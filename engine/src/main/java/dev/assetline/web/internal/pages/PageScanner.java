@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.pages;
 
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import java.net.URL;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
@@ -55,6 +56,7 @@ final class PageScanner {
   }
 
   private final List<Place> places = new ArrayList<>();
+    private final List<Picture> pictures = new ArrayList<>();
   private final AddedTags added;
   private final String text;
   private String base = "";
@@ -105,7 +107,15 @@ final class PageScanner {
     return nonce;
   }
 
+    List<Picture> pictures() {
+    return pictures;
+  }
+
   private void findPlaces(Element element) {
+    Picture picture = element.is("img") ? PictureTags.of(element) : null;
+    if (picture != null) {
+      pictures.add(picture);
+    }
     if (nonce == null && element.is("script") && !added.nonce(element).isEmpty()) {
       nonce = new FoundLinks.Nonce(element.start(), added.nonce(element));
     }

@@ -99,7 +99,7 @@ public final class Executables {
   }
 
   /** The same for a folder that is filled in any other way. */
-  Path unpacked(String name, String file, String cure, Folders.Filler filler) {
+    public Path unpacked(String name, String file, String cure, Folders.Filler filler) {
     String trouble = "";
     for (Path cache : caches) {
       Path executable = cache.resolve(name).resolve(file);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A compiler's process, which serves many calls at once. Its death or silence fails them all. */
 public final class Service implements AutoCloseable {
-  private static final int BUSY_ATTEMPTS = 50;
+  
   private static final Object DEAD = new Object();
 
   private final String name;
@@ -55,20 +55,13 @@ public final class Service implements AutoCloseable {
       Protocol protocol,
       String cure)
       throws InterruptedException {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        Service service = new Service(name, cure, ChildProcess.start(command.get()), timeout);
-        service.process.inBackground(() -> service.listen(protocol));
-        return service;
-      } catch (IOException e) {
-        // A process that another thread forks holds a just-unpacked file open for a moment.
-        if (attempt == BUSY_ATTEMPTS || !String.valueOf(e.getMessage()).contains("busy")) {
-                    throw Breakdown.of(
-              Breakdown.Kind.LACK,
-              Diagnostic.error(name + " does not start: " + e.getMessage()).withCure(cure));
-        }
-        Thread.sleep(10);
-      }
+        try {
+      Service service = new Service(name, cure, ChildProcess.startPatiently(command), timeout);
+      service.process.inBackground(() -> service.listen(protocol));
+      return service;
+    } catch (IOException e) {
+      throw Breakdown.of(
+          Breakdown.Kind.LACK, Diagnostic.error(name + " does not start: " + e.getMessage()).withCure(cure));
     }
   }
 

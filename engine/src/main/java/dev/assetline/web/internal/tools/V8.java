@@ -66,24 +66,9 @@ public record V8(Executables executables, Artifacts artifacts, Duration timeout)
   }
 
   private void fetch(String artifact, Path folder) throws IOException {
-    List<Path> jars = new ArrayList<>();
-    List<String> needed = List.of(GROUP + "javet:" + VERSION, GROUP + artifact + ":" + VERSION);
-    for (String coordinates : needed) {
-      try {
-        jars.add(artifacts.jar(coordinates));
-      } catch (IOException e) {
-        String get = "\n    mvn dependency:get -Dartifact=";
-        String cure =
-            "Build once without --offline, or fetch it ahead with:"
-                + get
-                + String.join(get, needed);
-                throw Breakdown.of(
-            Breakdown.Kind.LACK,
-            Diagnostic.error(
-                    "This needs the JavaScript engine V8, which is not at hand: " + e.getMessage())
-                .withCure(cure));
-      }
-    }
+        List<Path> jars =
+        artifacts.tool(
+            "the JavaScript engine V8", List.of(GROUP + "javet:" + VERSION, GROUP + artifact + ":" + VERSION));
     try (InputStream in = Files.newInputStream(jars.get(1))) {
       Archives.unzip(in, folder);
     }

@@ -41,6 +41,16 @@ public enum ImportSuffix {
     return start < 0 ? List.of() : List.of(specifier.substring(start + 1).split("[&#]", -1));
   }
 
+    /** The part of a query that asks for a picture in a width, as "w=400"; empty if it has none. */
+  public static String width(String specifier) {
+    for (String word : words(specifier)) {
+      if (word.matches("w=\\d{1,5}")) {
+        return word;
+      }
+    }
+    return "";
+  }
+
   /** Whether an import starts its file as a worker, or gets the URL for doing so. */
   public static boolean isOfWorker(String specifier) {
     return words(specifier).contains(WORKER.word) || words(specifier).contains(SHARED_WORKER.word);

@@ -17,9 +17,9 @@ import java.util.List;
  * @param start where it starts in the text
  * @param end where it ends
   * @param target the asset that it leads to
- * @param suffixed whether a query or a fragment follows it
+  * @param suffix the start of a query or a fragment that follows it, or all of one like "?w=400"
  */
-public record LinkToken(int start, int end, Form form, String target, boolean suffixed) {
+public record LinkToken(int start, int end, Form form, String target, String suffix) {
   private static final String MARK = Esbuild.RESOLVED;
   private static final String END = "__";
 
@@ -66,8 +66,7 @@ public record LinkToken(int start, int end, Form form, String target, boolean su
             && text.charAt(digits - 1) == form.code) {
           String target = new String(HexFormat.of().parseHex(text, digits, end), UTF_8);
                     int after = end + END.length();
-          boolean suffixed = text.startsWith("?", after) || text.startsWith("#", after);
-          tokens.add(new LinkToken(at, after, form, target, suffixed));
+                    tokens.add(new LinkToken(at, after, form, target, suffixAt(text, after)));
         }
       }
     }
@@ -79,8 +78,24 @@ public record LinkToken(int start, int end, Form form, String target, boolean su
     return form != Form.UNCHANGED && form != Form.SELF;
   }
 
-    public boolean mayBeInlined() {
-    return form != Form.FILE && !suffixed;
+      private static String suffixAt(String text, int start) {
+    int end = text.startsWith("?", start) || text.startsWith("#", start) ? start + 1 : start;
+    if (text.startsWith("?w=", start)) {
+      end = start + "?w=".length();
+      while (end < text.length() && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '&')) {
+        end++;
+      }
+    }
+    return text.substring(start, end);
+  }
+
+  /** The width in which it asks for a picture; 0 if it does not. */
+  public int width() {
+    return suffix.length() > 1 && suffix.matches("\\?w=\\d{1,5}") ? Integer.parseInt(suffix.substring("?w=".length())) : 0;
+  }
+
+  public boolean mayBeInlined() {
+    return form != Form.FILE && suffix.isEmpty();
   }
 
   /** The URL of {@code file}, as this link in the file {@code from} writes it. */

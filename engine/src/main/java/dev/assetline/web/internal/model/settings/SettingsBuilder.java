@@ -43,6 +43,9 @@ public final class SettingsBuilder {
   private Artifacts artifacts = SettingsBuilder::noRepository;
   private boolean typeCheck;
   private List<String> plainCopies = List.of("**");
+    private List<String> images = List.of();
+  private String notices = "";
+  private SiteSettings.Study study = SiteSettings.Study.NONE;
   private boolean minify = true;
   private boolean fingerprint = true;
   private SiteSettings.Maps maps = SiteSettings.Maps.NONE;
@@ -270,6 +273,21 @@ public final class SettingsBuilder {
     return this;
   }
 
+    public SettingsBuilder images(List<String> globs) {
+    this.images = List.copyOf(globs);
+    return this;
+  }
+
+  public SettingsBuilder notices(String path) {
+    this.notices = path;
+    return this;
+  }
+
+  public SettingsBuilder study(SiteSettings.Study study) {
+    this.study = study;
+    return this;
+  }
+
   public SettingsBuilder network(Network network) {
     this.network = network;
     return this;
@@ -298,7 +316,10 @@ public final class SettingsBuilder {
         entries,
         external,
         keepNames,
-        plainCopies,
+                plainCopies,
+        images,
+        notices,
+        study,
         Collections.unmodifiableMap(new TreeMap<>(define)),
         publicPath,
         target,

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param artifacts fetches the tools that few projects need
  * @param plainCopies globs for the fingerprinted files that are published under their plain names
  *     too
+  * @param images globs for the pictures that get WebP versions
+ * @param notices the path of the file that lists the libraries; empty for none
  * @param liveReload the URL of a script that every page loads; empty for none
  * @param watching whether the pipeline runs many times, so that compilers should keep their work
  * @param codeVersion stands for the JDK and the transforms' settings; with null, no results are
@@ -57,7 +59,10 @@ public record SiteSettings(
     List<String> entries,
     List<String> external,
     List<String> keepNames,
-    List<String> plainCopies,
+        List<String> plainCopies,
+    List<String> images,
+    String notices,
+    Study study,
     Map<String, String> define,
     String publicPath,
     String target,
@@ -97,6 +102,14 @@ public record SiteSettings(
 
   /** A folder of shared results, and the bytes that it may take. */
   public record Cache(Path folder, int limit) {}
+
+    /** Why a site is built in memory alone. Its results then keep their source maps. */
+  public enum Study {
+    /** It is not: it is written. */
+    NONE,
+    MAPS,
+    REPORT
+  }
 
   /** What becomes of source maps. */
   public enum Maps {
@@ -157,8 +170,18 @@ public record SiteSettings(
   public record Templates(
       Path directory, Predicate<String> accepts, Path target, @Nullable Transform filter) {}
 
+    /** Whether compilers make source maps, though these may not be written. */
   public boolean hasMaps() {
-    return maps != Maps.NONE;
+    return maps != Maps.NONE || keepsMaps();
+  }
+
+  /** Whether published files keep their maps, which tell what they are made of. */
+  public boolean keepsMaps() {
+    return study != Study.NONE || (!notices.isEmpty() && !watching);
+  }
+
+  public boolean convertsPictures() {
+    return !images.isEmpty() && !watching;
   }
 
   /** Whether scripts are built so that their modules can be replaced in an open page. */

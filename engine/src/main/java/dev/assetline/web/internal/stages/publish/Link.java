@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.stages.publish;
 
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.links.DataUrls;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
@@ -56,7 +57,7 @@ public final class Link implements Transform {
     boolean script = FileTypes.isJavaScript(path);
     boolean code = script || FileTypes.isCss(path);
     Asset linked =
-        code ? replaceTokens(asset, targets) : rewrite(document, asset, targets, context);
+        code ? replaceTokens(asset, targets, context) : rewrite(document, asset, targets, context);
     if (!targets.keepsName(path)) {
       linked =
           linked.withPath(
@@ -70,13 +71,22 @@ public final class Link implements Transform {
     }
     linked = code ? writeMap(linked, context) : linked;
     String integrity = code && settings.integrity() ? Integrity.of(linked) : null;
-    return linked.withSourceMap(null).with(Published.KEY, new Published(path, integrity));
+        return (settings.keepsMaps() ? linked : linked.withSourceMap(null)).with(Published.KEY, new Published(path, integrity));
   }
 
-  private Asset replaceTokens(Asset asset, Targets targets) {
+  private Asset replaceTokens(Asset asset, Targets targets, Context context) {
     PublicPath publicPath = settings.served();
     List<Edit> edits = new ArrayList<>();
     for (LinkToken token : Targets.tokens(asset)) {
+            String version =
+          token.width() > 0 && settings.convertsPictures()
+              ? context.ask(Picture.ASKED.about(asset.path())).get(token.target() + token.suffix())
+              : null;
+      if (version != null) {
+        String url = token.url(asset.path(), targets.finalPath(version), publicPath);
+        edits.add(new Edit(token.start(), token.end() + token.suffix().length(), url));
+        continue;
+      }
       String target = token.followsTarget() ? targets.find(token.target()) : null;
       String file = target == null ? token.target() : targets.finalPath(target);
             String data =

@@ -1,5 +1,8 @@
 package dev.assetline.web.internal.stages.publish;
 
+import dev.assetline.web.internal.weight.Notices;
+import dev.assetline.web.internal.weight.PageLoads;
+import dev.assetline.web.internal.weight.Report;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Document;
@@ -14,7 +17,20 @@ public final class Publish {
     SiteSettings settings = site.settings();
     Link link = new Link(site);
     Targets.addTo(builder);
+        boolean reports = settings.study() == SiteSettings.Study.REPORT;
+    if (reports) {
+      PageLoads.addTo(builder, site);
+    }
     builder.answer(Templates.LINKED, link::template).transform("link", link);
+    if (reports) {
+      builder.generate("report", new Report(site));
+    }
+    if (settings.study() != SiteSettings.Study.NONE) {
+      return;
+    }
+    if (!settings.notices().isEmpty()) {
+      builder.generate("list the libraries", new Notices(site));
+    }
     if (settings.publicDirectory() != null) {
       builder.generate(
           "add public files",

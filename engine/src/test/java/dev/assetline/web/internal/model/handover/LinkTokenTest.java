@@ -16,7 +16,7 @@ class LinkTokenTest {
     String token = LinkToken.of(form, "a b/\"é__.png");
     assertThat(token).matches("\\w+");
     assertThat(LinkToken.findAll("url(" + token + "abc)"))
-        .containsExactly(new LinkToken(4, 4 + token.length(), form, "a b/\"é__.png", false));
+        .containsExactly(new LinkToken(4, 4 + token.length(), form, "a b/\"é__.png", ""));
   }
 
   @ParameterizedTest
@@ -35,7 +35,7 @@ class LinkTokenTest {
   })
   void eachFormWritesItsUrl(LinkToken.Form form, String from, String url) {
     assertThat(
-            new LinkToken(0, 0, form, "", false)
+            new LinkToken(0, 0, form, "", "")
                 .url(from, "js/b c.js", PublicPath.of("https://cdn.example/s")))
         .isEqualTo(url);
   }

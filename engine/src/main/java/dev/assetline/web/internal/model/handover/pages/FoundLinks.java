@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  *     scope if it has one
  */
 public record FoundLinks(
-    List<Link> links, String base, int scriptPlace, @Nullable Nonce nonce, Map<String, String> importMap) {
+    List<Link> links, String base, int scriptPlace, @Nullable Nonce nonce, List<Picture> pictures, Map<String, String> importMap) {
 
   /** The links of a file that is no page. */
   public static FoundLinks of(List<Link> links) {
-    return new FoundLinks(links, "", -1, null, Map.of());
+    return new FoundLinks(links, "", -1, null, List.of(), Map.of());
   }
 
   /** Where a tag starts, and the attribute that gives it its nonce, with a space before it. */

@@ -1,6 +1,5 @@
-package dev.assetline.maven.watch;
+package dev.assetline.maven.module;
 
-import dev.assetline.maven.module.MavenModule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,20 +21,22 @@ import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
-/** Configures a watch like each of a module's executions of {@code build}. */
-public record WatchExecutions(
+/** Configures a goal like each of a module's executions of {@code build}. */
+public record Executions(
     MavenModule root, MavenPluginManager plugins, BuildPluginManager realms) {
   /** What a pom says about these is meant for production. A watch takes only their properties. */
   private static final Set<String> PRODUCTION =
       Set.of("minify", "fingerprint", "sourceMaps", "compress", "integrity");
 
   /**
-   * A watch for each execution in a module. Each comes from the module's own class loader, which
-   * has its transforms; so all that we can know of it is an interface of the JDK.
+      * A goal for each execution in a module. Each comes from the module's own class loader, which
+   * has its transforms; so all that another module can know of it is an interface of the JDK.
+   *
+   * @param evenUndeclared whether a module that does not name the plugin gets one, with the defaults
    */
-  @SuppressWarnings("unchecked")
-  public List<Callable<AutoCloseable>> in(MavenProject module) throws MojoExecutionException {
+  public List<Object> in(MavenProject module, String name, boolean evenUndeclared) throws MojoExecutionException {
     Plugin plugin = root.pluginIn(module);
+    plugin = plugin == null && evenUndeclared ? root.execution().getPlugin() : plugin;
     if (plugin == null) {
       return List.of();
     }
@@ -48,24 +49,23 @@ public record WatchExecutions(
     if (configurations.isEmpty()) {
       configurations.put("default", plugin.getConfiguration());
     }
-    List<Callable<AutoCloseable>> watches = new ArrayList<>();
+        List<Object> goals = new ArrayList<>();
     try {
       PluginDescriptor descriptor =
           plugins.getPluginDescriptor(
               plugin, module.getRemotePluginRepositories(), session.getRepositorySession());
       realms.getPluginRealm(session, descriptor);
       for (Map.Entry<String, @Nullable Object> build : configurations.entrySet()) {
-        MojoDescriptor goal = descriptor.getMojo("watch");
+        MojoDescriptor goal = descriptor.getMojo(name);
         MojoExecution execution = new MojoExecution(goal, build.getKey());
         execution.setConfiguration(configuration(goal, plugin, (Xpp3Dom) build.getValue()));
-        watches.add(
-            (Callable<AutoCloseable>)
+                goals.add(
                 plugins.getConfiguredMojo(org.apache.maven.plugin.Mojo.class, session, execution));
       }
     } catch (Exception e) {
       throw new MojoExecutionException(module.getArtifactId() + ": " + e.getMessage(), e);
     }
-    return watches;
+        return goals;
   }
 
   private static Xpp3Dom configuration(
@@ -77,7 +77,7 @@ public record WatchExecutions(
     for (String name : goal.getParameterMap().keySet()) {
       Xpp3Dom value = null;
       for (Xpp3Dom layer :
-          PRODUCTION.contains(name) ? List.<Xpp3Dom>of() : Arrays.asList(own, build)) {
+                    goal.getGoal().equals("watch") && PRODUCTION.contains(name) ? List.<Xpp3Dom>of() : Arrays.asList(own, build)) {
         value =
             layer == null || layer.getChild(name) == null
                 ? value

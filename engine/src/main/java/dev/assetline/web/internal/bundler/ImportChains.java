@@ -1,0 +1,50 @@
+package dev.assetline.web.internal.bundler;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import dev.assetline.web.internal.model.handover.Entrances;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
+import java.util.HashMap;
+import dev.assetline.web.internal.libraries.Libraries;
+import java.util.List;
+import java.util.Map;
+import dev.assetline.web.internal.bundler.imports.Metafile;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import static java.util.Objects.requireNonNull;
+/** Finds the {@link Entrances} of one build. */
+final class ImportChains {
+  private ImportChains() {}
+
+  static Entrances of(Metafile meta, List<String> entries, FilePlaces places) {
+    Map<String, List<String>> chains = new TreeMap<>();
+    Map<String, List<String>> reached = new HashMap<>();
+    Deque<String> open = new ArrayDeque<>();
+    for (String name : new TreeSet<>(meta.inputs().keySet())) {
+      String path = places.pathOfName(name);
+      if (path != null && entries.contains(path)) {
+        reached.put(name, List.of(path));
+        open.add(name);
+      }
+    }
+    // A barrel's view imports more than is used, but the chain is a true one all the same.
+    while (!open.isEmpty()) {
+      String name = open.remove();
+      for (Metafile.Import one : meta.inputs().getOrDefault(name, List.of())) {
+        if (!one.external() && !reached.containsKey(one.target())) {
+          String path = places.pathOfName(one.target());
+          List<String> chain = new ArrayList<>(requireNonNull(reached.get(name)));
+          if (path != null && !EsbuildPlugin.isVirtual(path)) {
+            chain.add(path);
+            Optional.ofNullable(Libraries.packageFolder(path)).ifPresent(folder -> chains.putIfAbsent(folder, chain));
+          }
+          reached.put(one.target(), chain);
+          open.add(one.target());
+        }
+      }
+    }
+    return new Entrances(chains);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.assetline.web.internal.model.handover.pages;
+
+import dev.assetline.asset.Attribute;
+import dev.assetline.web.internal.model.Document;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.assetline.graph.internal.evaluation.Query;
+/**
+ * An img tag that could take a srcset.
+ *
+ * @param valueStart where the value of its source attribute starts
+ * @param end where that attribute ends
+ * @param expression whether that is Thymeleaf's
+ * @param width as the tag states it, in pixels; 0 if it does not
+ * @param sizes its attribute of that name; empty if it has none
+  * @param sizesAt where that attribute stands; null if there is none
+ * @param names what a selector may know it by: ".class" and "#id". Null if code chooses them, or a
+ *     style attribute could size it.
+ */
+public record Picture(
+    int valueStart,
+    int valueEnd,
+    int end,
+    boolean expression,
+    int width,
+    int height,
+        String sizes,
+    FoundLinks.@Nullable Range sizesAt,
+    @Nullable List<String> names) {
+
+  /** What does each picture of this page get? */
+  public static final Query<Document, List<Offer>> OFFERS = Query.named("fit the pictures of");
+
+  /** For each link with a width in this script or stylesheet, as "a.jpg?w=400", its version. */
+  public static final Query<String, Map<String, String>> ASKED = Query.named("fit the pictures in");
+
+  /** On a page: a large picture that it shows, and that gets no versions. */
+  public static final Attribute<String> HEAVY = Attribute.of("assetline.heavy", String.class);
+
+  /**
+   * The versions for one tag.
+   *
+   * @param written the asset path that the link spells
+   * @param versions the plain name of each, and its descriptor, such as "400w"
+   * @param sizes the value that this attribute gets; empty to leave it as it is
+   */
+  public record Offer(
+      Picture tag, FoundLinks.Link link, String written, List<List<String>> versions, String sizes) {}
+
+  /** The one link in its source attribute; null if a template chooses among several. */
+  public FoundLinks.@Nullable Link link(FoundLinks found) {
+    List<FoundLinks.Link> inside =
+        found.links().stream().filter(link -> valueStart <= link.start() && link.end() <= valueEnd).toList();
+    return inside.size() == 1 ? inside.get(0) : null;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.assetline.web.internal.pictures;
+import java.util.Arrays;
+import java.io.BufferedInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.io.EOFException;
+import java.io.IOException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.io.InputStream;
+import java.io.DataInputStream;
+
+/**
+ * What the start of a JPEG or PNG says, with no pixel decoded.
+ *
+ * @param width as the pixels are stored
+ * @param orientation Exif's number for how to turn and mirror them; 1 for not at all
+ * @param obstacle why it cannot be converted; empty if nothing is known against that
+ */
+record Header(int width, int height, int orientation, boolean png, String obstacle) {
+  private static final Header DAMAGED = new Header(0, 0, 1, false, "it is damaged, or no JPEG or PNG");
+  private static final int ORIENTATION = 0x0112;
+
+  boolean isTurned() {
+    return orientation >= 5;
+  }
+
+  int shownWidth() {
+    return isTurned() ? height : width;
+  }
+
+  int shownHeight() {
+    return isTurned() ? width : height;
+  }
+
+  static Header read(InputStream stream) throws IOException {
+    DataInputStream in = new DataInputStream(new BufferedInputStream(stream));
+    try {
+      int start = in.readUnsignedShort();
+      Header header = start == 0xffd8 ? ofJpeg(in) : start == 0x8950 ? ofPng(in) : DAMAGED;
+      return header.width > 0 && header.height > 0 ? header : DAMAGED;
+    } catch (EOFException e) {
+      return DAMAGED;
+    }
+  }
+
+  private static Header ofJpeg(DataInputStream in) throws IOException {
+    int orientation = 0;
+    while (in.readUnsignedByte() == 0xff) {
+      int marker = in.readUnsignedByte();
+      while (marker == 0xff) {
+        marker = in.readUnsignedByte();
+      }
+      byte[] segment = in.readNBytes(Math.max(0, in.readUnsignedShort() - 2));
+      if (marker == 0xe1 && orientation == 0 && new String(segment, ISO_8859_1).startsWith("Exif\0\0")) {
+        orientation = orientation(Arrays.copyOfRange(segment, 6, segment.length));
+      } else if (marker >> 4 == 0xc && marker != 0xc4 && marker != 0xc8 && marker != 0xcc && segment.length >= 6) {
+        ByteBuffer frame = ByteBuffer.wrap(segment);
+        return new Header(frame.getChar(3), frame.getChar(1), Math.max(1, orientation), false, segment[5] == 4 ? "its colours are CMYK" : "");
+      }
+    }
+    return DAMAGED;
+  }
+
+  private static Header ofPng(DataInputStream in) throws IOException {
+    in.skipNBytes(14);
+    int width = in.readInt();
+    int height = in.readInt();
+    in.skipNBytes(9);
+    int orientation = 1;
+    while (true) {
+      int length = in.readInt();
+      String type = new String(in.readNBytes(4), ISO_8859_1);
+      if (type.equals("IDAT") || type.equals("acTL")) {
+        return new Header(width, height, orientation, true, type.equals("acTL") ? "it is animated" : "");
+      }
+      if (length < 0) {
+        return DAMAGED;
+      }
+      byte[] exif = in.readNBytes(type.equals("eXIf") ? Math.min(length, 1 << 16) : 0);
+      orientation = exif.length > 0 ? orientation(exif) : orientation;
+      in.skipNBytes(length - exif.length + 4L);
+    }
+  }
+
+  private static int orientation(byte[] tiff) {
+    try {
+      ByteBuffer exif = ByteBuffer.wrap(tiff).order(tiff[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+      int directory = exif.getInt(4);
+      for (int i = 0; i < exif.getChar(directory); i++) {
+        int entry = directory + 2 + 12 * i;
+        if (exif.getChar(entry) == ORIENTATION) {
+          int value = exif.getChar(entry + 8);
+          return value >= 1 && value <= 8 ? value : 1;
+        }
+      }
+    } catch (IndexOutOfBoundsException damaged) {
+      // A browser shows such a picture as it is stored.
+    }
+    return 1;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.assetline.web.internal.weight;
+
+import java.util.ArrayList;
+import dev.assetline.asset.Asset;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Files;
+import java.util.zip.GZIPOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+/** The sizes of files under gzip, kept in a file so that a build with no change compresses nothing. */
+public final class GzipSizes {
+  private GzipSizes() {}
+
+  /** In the order of the files. */
+  public static List<Long> of(List<Asset> files, Path memory) {
+    List<String> known;
+    try {
+      known = Files.readAllLines(memory);
+    } catch (IOException none) {
+      known = List.of();
+    }
+    List<Long> sizes = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
+    for (Asset file : files) {
+      long size = -1;
+      for (String line : known) {
+        size = line.startsWith(file.sha256()) && line.matches("\\w+ \\d{1,12}") ? Long.parseLong(line.substring(line.indexOf(' ') + 1)) : size;
+      }
+      size = size < 0 ? measure(file) : size;
+      sizes.add(size);
+      lines.add(file.sha256() + " " + size);
+    }
+    try {
+      if (!lines.equals(known)) {
+        Files.write(memory, lines);
+      }
+    } catch (IOException e) {
+      // The next build measures again.
+    }
+    return sizes;
+  }
+
+  static long measure(Asset file) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (InputStream in = file.open();
+        OutputStream out = new GZIPOutputStream(bytes, 1 << 16)) {
+      in.transferTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.size();
+  }
+}

@@ -1,0 +1,26 @@
+package dev.assetline.maven;
+
+import java.util.ArrayList;
+import org.apache.maven.plugin.BuildPluginManager;
+import dev.assetline.maven.module.Executions;
+import javax.inject.Inject;
+import java.util.List;
+import org.apache.maven.plugin.MavenPluginManager;
+import org.apache.maven.plugin.MojoExecutionException;
+/** A goal that looks at the site which the module's executions of {@code build} make. */
+abstract class SiteReadingMojo extends ModuleMojo {
+  @Inject MavenPluginManager plugins;
+  @Inject BuildPluginManager realms;
+
+  /** Each as the pom configures it. Those that are skipped, or have no sources, are left out. */
+  List<BuildMojo> builds() throws MojoExecutionException {
+    List<BuildMojo> builds = new ArrayList<>();
+    for (Object goal : new Executions(module(), plugins, realms).in(project, "build", true)) {
+      BuildMojo build = (BuildMojo) goal;
+      if (!Boolean.parseBoolean(build.skip.strip())) {
+        builds.add(build);
+      }
+    }
+    return builds;
+  }
+}
