@@ -15,7 +15,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- The parts of the benchmark to run. -->
-    <only>app-react,app-vue,build,bundle,watch,react,watch-scale,tailwind,tailwind-watch,watcher,edit,merge,scale,soak</only>
+    <only>app-react,app-vue,lock,pictures,verify,build,bundle,watch,react,watch-scale,tailwind,tailwind-watch,watcher,edit,merge,scale,soak</only>
   </properties>
 
   <dependencies>

@@ -1,10 +1,10 @@
 package dev.assetline.graph;
 
-import dev.assetline.graph.internal.LastStages;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.internal.Answering;
+import dev.assetline.graph.internal.LastStages;
 import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.graph.internal.evaluation.Graph;
 import dev.assetline.graph.internal.evaluation.Query;

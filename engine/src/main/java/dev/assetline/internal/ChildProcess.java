@@ -1,6 +1,5 @@
 package dev.assetline.internal;
 
-import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -13,10 +12,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 
 /** A process that ends with its {@link #close} or with this JVM, and whose last words are kept. */
 public final class ChildProcess implements AutoCloseable {
-    private static final int KEPT_ERROR_BYTES = 4096;
+  private static final int KEPT_ERROR_BYTES = 4096;
   private static final int BUSY_ATTEMPTS = 50;
 
   private final Process process;
@@ -43,7 +43,7 @@ public final class ChildProcess implements AutoCloseable {
     return child;
   }
 
-    /** A process that another thread forks holds a just-unpacked program open for a moment. */
+  /** A process that another thread forks holds a just-unpacked program open for a moment. */
   public static ChildProcess startPatiently(Supplier<ProcessBuilder> command)
       throws IOException, InterruptedException {
     for (int attempt = 1; ; attempt++) {

@@ -21,7 +21,7 @@ public final class Folders {
     Path partial = folder.resolveSibling(WholeFile.temporaryName("" + folder.getFileName()));
     delete(partial);
     Files.createDirectories(partial);
-        try {
+    try {
       filler.fill(partial);
     } catch (IOException | RuntimeException e) {
       delete(partial);

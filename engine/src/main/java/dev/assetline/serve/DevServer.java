@@ -1,18 +1,18 @@
 package dev.assetline.serve;
 
-import dev.assetline.serve.internal.Route;
-import java.net.ServerSocket;
-import dev.assetline.serve.internal.Extras;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.assetline.asset.internal.MediaTypes;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.serve.internal.Extras;
+import dev.assetline.serve.internal.Route;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.util.List;
 import java.util.Objects;
@@ -29,22 +29,26 @@ import org.jspecify.annotations.Nullable;
  * <p>It answers only requests that come from this machine's own pages. Results below {@code
  * .assetline/} cause reloads but are not served.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public final class DevServer implements AutoCloseable {
   private static final int PORTS_TRIED = 100;
   private static final String NO_DELAY = "sun.net.httpserver.nodelay";
 
   private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool(DevServer::daemon);
-    private final LiveReload live = new LiveReload(threads);
+  private final LiveReload live = new LiveReload(threads);
   private final @Nullable Gateway gateway;
   private volatile @Nullable Pages pages;
 
-    private DevServer(HttpServer server, @Nullable ServerSocket front, List<Route> routes) {
+  private DevServer(HttpServer server, @Nullable ServerSocket front, List<Route> routes) {
     this.server = server;
     server.setExecutor(threads);
     server.createContext("/", this::handle);
     server.start();
-    gateway = front == null ? null : new Gateway(front, server.getAddress().getPort(), routes, threads, new OwnAnswers());
+    gateway =
+        front == null
+            ? null
+            : new Gateway(front, server.getAddress().getPort(), routes, threads, new OwnAnswers());
     if (gateway != null) {
       threads.execute(gateway::accept);
       live.follow(routes);
@@ -77,7 +81,7 @@ public final class DevServer implements AutoCloseable {
    *
    * @param port this one or the next free one is taken; with 0, any
    */
-    public static DevServer start(int port) throws IOException {
+  public static DevServer start(int port) throws IOException {
     return start(port, List.of());
   }
 
@@ -92,10 +96,12 @@ public final class DevServer implements AutoCloseable {
     }
     for (int next = port; ; next++) {
       try {
-                InetAddress loopback = InetAddress.getLoopbackAddress();
+        InetAddress loopback = InetAddress.getLoopbackAddress();
         ServerSocket front = routes.isEmpty() ? null : new ServerSocket(next, 0, loopback);
         return new DevServer(
-            HttpServer.create(new InetSocketAddress(loopback, front == null ? next : 0), 0), front, routes);
+            HttpServer.create(new InetSocketAddress(loopback, front == null ? next : 0), 0),
+            front,
+            routes);
       } catch (BindException taken) {
         if (next == port + PORTS_TRIED || next == 65_535) {
           throw new BindException(
@@ -140,17 +146,20 @@ public final class DevServer implements AutoCloseable {
     return at(LiveReload.SCRIPT);
   }
 
-    /**
+  /**
    * Not part of the API.
    *
    * @hidden
    */
   public Extras extras() {
-        return live;
+    return live;
   }
 
   private URI at(String path) {
-    return URI.create("http://localhost:" + (gateway == null ? server.getAddress().getPort() : gateway.port()) + path);
+    return URI.create(
+        "http://localhost:"
+            + (gateway == null ? server.getAddress().getPort() : gateway.port())
+            + path);
   }
 
   private void handle(HttpExchange exchange) throws IOException {
@@ -158,7 +167,7 @@ public final class DevServer implements AutoCloseable {
       Reply reply = new Reply(exchange);
       String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
       Pages served = pages;
-            boolean admitted = LocalOnly.admits(exchange.getRequestHeaders()::getFirst);
+      boolean admitted = LocalOnly.admits(exchange.getRequestHeaders()::getFirst);
       String origin = exchange.getRequestHeaders().getFirst("Origin");
       if (admitted && origin != null) {
         reply.header("Access-Control-Allow-Origin", origin);
@@ -171,7 +180,7 @@ public final class DevServer implements AutoCloseable {
         live.sendScript(reply);
       } else if (path.equals(LiveReload.EVENTS)) {
         live.sendEvents(reply);
-            } else if (path.equals(LiveReload.NEXT)) {
+      } else if (path.equals(LiveReload.NEXT)) {
         live.sendNext(reply);
       } else if (path.startsWith(LiveReload.MODULE)) {
         live.sendModule(path.substring(LiveReload.MODULE.length()), reply);
@@ -191,7 +200,7 @@ public final class DevServer implements AutoCloseable {
   /** Stops the server and its threads. The pipeline stays open. */
   @Override
   public void close() {
-        if (gateway != null) {
+    if (gateway != null) {
       gateway.close();
     }
     live.close();

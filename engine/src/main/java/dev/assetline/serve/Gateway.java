@@ -1,29 +1,31 @@
 package dev.assetline.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.assetline.internal.Urls;
+import dev.assetline.serve.internal.Route;
 import java.io.BufferedInputStream;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.assetline.serve.internal.Route;
 import java.net.ServerSocket;
-import java.util.Set;
 import java.net.Socket;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.assetline.internal.Urls;
-import static java.util.Objects.requireNonNullElse;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Stands before the dev server when that has an application behind it. The JDK's server cannot
- * hand a connection over, which a WebSocket needs. This reads only the head of a request, and then
+ * Stands before the dev server when that has an application behind it. The JDK's server cannot hand
+ * a connection over, which a WebSocket needs. This reads only the head of a request, and then
  * passes bytes on as they come.
  */
 final class Gateway implements AutoCloseable {
@@ -42,7 +44,8 @@ final class Gateway implements AutoCloseable {
     boolean hasPageFor(String path);
   }
 
-  Gateway(ServerSocket listener, int ownPort, List<Route> routes, Executor threads, Answers answers) {
+  Gateway(
+      ServerSocket listener, int ownPort, List<Route> routes, Executor threads, Answers answers) {
     this.listener = listener;
     this.ownPort = ownPort;
     this.routes = routes;
@@ -124,10 +127,13 @@ final class Gateway implements AutoCloseable {
   /** Null if the dev server answers, which includes refusing. */
   private @Nullable Route routeFor(Head request) {
     String url = request.word(1);
-    if (!url.startsWith("/") || url.startsWith(LiveReload.FOLDER) || !LocalOnly.admits(request::get)) {
+    if (!url.startsWith("/")
+        || url.startsWith(LiveReload.FOLDER)
+        || !LocalOnly.admits(request::get)) {
       return null;
     }
-    boolean ours = isPlainRead(request) && request.get("Upgrade") == null && answers.has(path(request));
+    boolean ours =
+        isPlainRead(request) && request.get("Upgrade") == null && answers.has(path(request));
     for (Route route : routes) {
       if (route.match().isEmpty() ? !ours : route.takes(url)) {
         return route;
@@ -137,7 +143,8 @@ final class Gateway implements AutoCloseable {
   }
 
   /** Returns false if the index page is the better answer. Then nothing has been sent. */
-  private boolean pass(Head request, Route route, InputStream in, Socket client) throws IOException {
+  private boolean pass(Head request, Route route, InputStream in, Socket client)
+      throws IOException {
     boolean mayBePage =
         route.match().isEmpty()
             && isPlainRead(request)
@@ -200,7 +207,10 @@ final class Gateway implements AutoCloseable {
       String browsers = "http://" + request.get("Host");
       head.set("Host", route.host());
       // It was the same origin to the browser, and is to stay so.
-      head.change("Origin", origin -> origin.equals(browsers) ? route.target().getScheme() + "://" + route.host() : origin);
+      head.change(
+          "Origin",
+          origin ->
+              origin.equals(browsers) ? route.target().getScheme() + "://" + route.host() : origin);
     }
     return request.get("Upgrade") == null ? head.set("Connection", "close") : head;
   }
@@ -208,14 +218,19 @@ final class Gateway implements AutoCloseable {
   private static Head forBrowser(Head response, Head request, Route route) {
     String own = route.target().getScheme() + "://" + route.host() + "/";
     response.change(
-        "Location", url -> url.startsWith(own) ? "http://" + request.get("Host") + "/" + url.substring(own.length()) : url);
+        "Location",
+        url ->
+            url.startsWith(own)
+                ? "http://" + request.get("Host") + "/" + url.substring(own.length())
+                : url);
     response.change(
         "Set-Cookie",
         cookie -> {
           String anywhere = cookie.replaceAll("(?i);\\s*domain=[^;]*", "");
           return route.base().isEmpty()
               ? anywhere
-              : anywhere.replaceAll("(?i)(;\\s*path=)" + Pattern.quote(route.base()) + "/?(?=;|$)", "$1/");
+              : anywhere.replaceAll(
+                  "(?i)(;\\s*path=)" + Pattern.quote(route.base()) + "/?(?=;|$)", "$1/");
         });
     return response.word(1).equals("101") ? response : response.set("Connection", "close");
   }

@@ -1,13 +1,15 @@
 package dev.assetline.serve;
 
-import java.util.ArrayList;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** The first line and the headers of an HTTP/1 message. */
 final class Head {
   private static final int LARGEST = 256 << 10;
@@ -70,7 +72,10 @@ final class Head {
   /** Changes each header of this name. */
   void change(String name, UnaryOperator<String> change) {
     headers.replaceAll(
-        line -> isNamed(line, name) ? name + ": " + change.apply(line.substring(name.length() + 1).strip()) : line);
+        line ->
+            isNamed(line, name)
+                ? name + ": " + change.apply(line.substring(name.length() + 1).strip())
+                : line);
   }
 
   void write(OutputStream out) throws IOException {

@@ -1,10 +1,5 @@
 package dev.assetline.serve;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
-import dev.assetline.serve.internal.Extras;
-import dev.assetline.serve.internal.Route;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
@@ -15,10 +10,15 @@ import dev.assetline.graph.Wave;
 import dev.assetline.graph.internal.Preview;
 import dev.assetline.internal.Resources;
 import dev.assetline.internal.Urls;
+import dev.assetline.serve.internal.Extras;
 import dev.assetline.serve.internal.HotCode;
+import dev.assetline.serve.internal.Route;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ final class LiveReload implements Listener, Preview, Extras {
   static final String SCRIPT = "/__assetline/live.js";
   static final String EVENTS = "/__assetline/events";
 
-    /** One state as a script, for a page whose policy allows scripts but no connection. */
+  /** One state as a script, for a page whose policy allows scripts but no connection. */
   static final String NEXT = "/__assetline/next";
 
   /** Followed by a module's id. */
@@ -48,14 +48,14 @@ final class LiveReload implements Listener, Preview, Extras {
   private static final long LONGEST_LINKING_MILLIS = 10_000;
 
   private final String client = Resources.text(LiveReload.class, "live.js").strip();
-    private final String hotClient = Resources.text(LiveReload.class, "hot.js").strip();
+  private final String hotClient = Resources.text(LiveReload.class, "hot.js").strip();
   private final String overlay = Resources.text(LiveReload.class, "overlay.js").strip();
-    private final SiteState state = new SiteState();
+  private final SiteState state = new SiteState();
   private final Set<Integer> polled = ConcurrentHashMap.newKeySet();
   private boolean linking;
   private int streams;
   private long flushed;
-    private long serial = System.currentTimeMillis();
+  private long serial = System.currentTimeMillis();
   private final Restarts restarts;
 
   LiveReload(Executor threads) {
@@ -113,7 +113,7 @@ final class LiveReload implements Listener, Preview, Extras {
     }
   }
 
-      @Override
+  @Override
   public Listener typeErrors() {
     return new Listener() {
       @Override
@@ -160,7 +160,16 @@ final class LiveReload implements Listener, Preview, Extras {
   void sendScript(Reply reply) throws IOException {
     String script;
     synchronized (this) {
-      script = "(" + client + ")(" + state.toJson(serial, false) + ",\n"  + hotClient + ",\n" + overlay + ");\n";
+      script =
+          "("
+              + client
+              + ")("
+              + state.toJson(serial, false)
+              + ",\n"
+              + hotClient
+              + ",\n"
+              + overlay
+              + ");\n";
     }
     reply.bytes(200, JAVASCRIPT, script.getBytes(UTF_8));
   }
@@ -168,7 +177,7 @@ final class LiveReload implements Listener, Preview, Extras {
   void sendEvents(Reply reply) throws IOException {
     OutputStream out = reply.stream("text/event-stream");
     long sent = 0;
-        int app = reply.portOfPage();
+    int app = reply.portOfPage();
     count(1);
     if (app > 0) {
       restarts.follow(app);
@@ -194,7 +203,7 @@ final class LiveReload implements Listener, Preview, Extras {
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
     } finally {
-            count(-1);
+      count(-1);
       restarts.unfollow(app);
     }
   }

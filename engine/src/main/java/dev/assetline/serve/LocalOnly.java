@@ -1,10 +1,8 @@
 package dev.assetline.serve;
 
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps foreign web sites, which the user's browser also runs, away from sources and errors. */
 final class LocalOnly {
@@ -16,7 +14,7 @@ final class LocalOnly {
 
   private LocalOnly() {}
 
-    /** {@code headers} gives the first value of a request's header, or null. */
+  /** {@code headers} gives the first value of a request's header, or null. */
   static boolean admits(Function<String, @Nullable String> headers) {
     // A foreign name that resolves to this machine would make its pages our origin.
     String host = headers.apply("Host");
@@ -25,7 +23,7 @@ final class LocalOnly {
     }
     String origin = headers.apply("Origin");
     if (origin != null) {
-            return isLocal(origin);
+      return isLocal(origin);
     }
     // Following a link shows the page to the user alone.
     if ("document".equals(headers.apply("Sec-Fetch-Dest"))) {

@@ -1,6 +1,5 @@
 package dev.assetline.serve;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,19 +12,21 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Maps URLs to a pipeline's results. It never looks at the disk by path, so no URL leads out. */
 record Pages(Pipeline pipeline, String base) {
-    static final String TAG = "<script src=\"" + LiveReload.SCRIPT + "\" async></script>";
+  static final String TAG = "<script src=\"" + LiveReload.SCRIPT + "\" async></script>";
 
-    /** Whether a URL has a file or a folder of the site behind it. */
+  /** Whether a URL has a file or a folder of the site behind it. */
   boolean has(String url) {
     String path = url.startsWith(base) ? url.substring(base.length()) : null;
     Map<String, Asset> results = pipeline.results();
     return path != null
         && (url.endsWith("/")
             ? results.containsKey(path + "index.html")
-            : Stream.of("", ".html", "/index.html").anyMatch(end -> results.containsKey(path + end)));
+            : Stream.of("", ".html", "/index.html")
+                .anyMatch(end -> results.containsKey(path + end)));
   }
 
   /** Whether a navigation to a URL without a file gets the index page. */
@@ -55,7 +56,7 @@ record Pages(Pipeline pipeline, String base) {
       send(asset, reply);
     } else if (results.containsKey(path + "/index.html")) {
       reply.redirect(url + "/");
-        } else if (reply.isNavigation() && !path.startsWith(Destination.APART) && hasPageFor(url)) {
+    } else if (reply.isNavigation() && !path.startsWith(Destination.APART) && hasPageFor(url)) {
       // A single-page app has routes of its own.
       send(base, reply);
     } else {

@@ -1,6 +1,5 @@
 package dev.assetline.serve;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Diagnostic;
@@ -22,7 +21,8 @@ final class Problems {
   private Problems() {}
 
   static String toJson(List<Diagnostic> errors) {
-    StringJoiner shown = new StringJoiner(",", "{\"count\":" + errors.size() + ",\"shown\":[", "]}");
+    StringJoiner shown =
+        new StringJoiner(",", "{\"count\":" + errors.size() + ",\"shown\":[", "]}");
     errors.stream().limit(MOST_SHOWN).forEach(error -> shown.add(toJson(error)));
     return shown.toString();
   }

@@ -44,7 +44,7 @@ final class Reply {
     return "";
   }
 
-    /** The port of the page that asks, if that is on another server; else -1. */
+  /** The port of the page that asks, if that is on another server; else -1. */
   int portOfPage() {
     String origin = requested("Origin", "");
     return origin.matches(".*:\\d{1,5}") && !origin.endsWith("//" + requested("Host", ""))
@@ -54,7 +54,8 @@ final class Reply {
 
   /** Whether the request is under CORS, so that no other page can read the answer. */
   boolean hasOrigin() {
-    return !requested("Origin", "").isEmpty() || requested("Sec-Fetch-Site", "").equals("same-origin");
+    return !requested("Origin", "").isEmpty()
+        || requested("Sec-Fetch-Site", "").equals("same-origin");
   }
 
   /** Whether a browser wants to run the answer as an ES module. */
@@ -65,7 +66,7 @@ final class Reply {
 
   /** Whether a browser wants to show the answer as a page. Java's own client accepts HTML too. */
   boolean isNavigation() {
-        return requested("Sec-Fetch-Mode", "").equals("navigate");
+    return requested("Sec-Fetch-Mode", "").equals("navigate");
   }
 
   void text(int status, String text) throws IOException {

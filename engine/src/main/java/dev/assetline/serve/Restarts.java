@@ -1,13 +1,14 @@
 package dev.assetline.serve;
 
-import java.util.function.BiConsumer;
-import java.util.concurrent.Executor;
-import java.util.HashMap;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.Map;
 import java.net.Socket;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+
 /**
  * Notices when an application on this machine stops and comes back. It holds an idle connection to
  * the application's port, which ends when the application does.

@@ -1,17 +1,16 @@
 package dev.assetline.serve;
 
-import java.util.StringJoiner;
-import java.util.TreeMap;
-import dev.assetline.internal.Urls;
-
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.Json;
+import dev.assetline.internal.Urls;
 import dev.assetline.serve.internal.HotFile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ final class ScriptHistory {
   /** For each file, the hash of what stands around its modules. */
   private final Map<String, String> links = new HashMap<>();
 
-    private final Map<String, Map<String, List<String>>> lazyStyles = new TreeMap<>();
+  private final Map<String, Map<String, List<String>>> lazyStyles = new TreeMap<>();
   private final Set<String> entries = new TreeSet<>();
   private long edited;
   private long linkedFrom;
@@ -39,7 +38,7 @@ final class ScriptHistory {
     } else {
       entries.remove(path);
     }
-        if (file == null || file.styles().isEmpty()) {
+    if (file == null || file.styles().isEmpty()) {
       lazyStyles.remove(path);
     } else {
       lazyStyles.put(path, file.styles());
@@ -52,9 +51,10 @@ final class ScriptHistory {
   }
 
   String toJson() {
-        StringJoiner styles = new StringJoiner(",", "{", "}");
+    StringJoiner styles = new StringJoiner(",", "{", "}");
     for (Map<String, List<String>> ofFile : lazyStyles.values()) {
-      ofFile.forEach((path, files) -> styles.add(Json.quote(Urls.encode(path)) + ":" + Json.array(files)));
+      ofFile.forEach(
+          (path, files) -> styles.add(Json.quote(Urls.encode(path)) + ":" + Json.array(files)));
     }
     return "{\"entries\":%s,\"styles\":%s,\"edited\":%s,\"linked\":[%s,%s]}"
         .formatted(Json.array(List.copyOf(entries)), styles, edited, linkedFrom, linkedUntil);

@@ -1,6 +1,5 @@
 package dev.assetline.serve;
 
-import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
@@ -23,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ final class SiteState {
   /** Each event lists the files that have come or gone. Past this, all pages reload instead. */
   private static final int MOST_FILES = 200;
 
-    private static final String NO_PROBLEMS = Problems.toJson(List.of());
+  private static final String NO_PROBLEMS = Problems.toJson(List.of());
 
   private final HotModules modules = new HotModules();
   private final ScriptHistory scripts = new ScriptHistory();
@@ -53,13 +53,13 @@ final class SiteState {
   /** The files whose change reloads only the pages that have asked for them. */
   private final Map<String, Version> files = new TreeMap<>();
 
-    /** The ports of the applications that have stopped. */
+  /** The ports of the applications that have stopped. */
   private final Set<Integer> down = new TreeSet<>();
 
   private boolean proxied;
   private boolean started;
   private Version site = new Version("", 0);
-    private List<String> errors = List.of();
+  private List<String> errors = List.of();
   private String problems = NO_PROBLEMS;
   private String typeProblems = NO_PROBLEMS;
 
@@ -96,7 +96,7 @@ final class SiteState {
     return !latestStyles.isEmpty();
   }
 
-      void markProxied() {
+  void markProxied() {
     proxied = true;
   }
 
@@ -133,7 +133,7 @@ final class SiteState {
     paths.addAll(started ? wave.changed() : wave.results().keySet());
     for (String path : paths) {
       String before = others.get(path);
-            put(path, wave.results().get(path), now);
+      put(path, wave.results().get(path), now);
       scripts.put(path, wave.results().get(path), now - wave.duration().toMillis(), now);
       if (!Objects.equals(before, others.get(path))) {
         touched.add(path);
@@ -228,10 +228,10 @@ final class SiteState {
         .add("\"styles\":" + object(styles, Version::toJson))
         .add("\"files\":" + object(files, Version::toJson))
         .add("\"modules\":" + object(modules.edited(), Json::quote))
-                .add("\"scripts\":" + scripts.toJson())
+        .add("\"scripts\":" + scripts.toJson())
         .add("\"problems\":" + (whole ? problems : NO_PROBLEMS))
         .add("\"typeProblems\":" + (whole ? typeProblems : NO_PROBLEMS))
-                .add("\"down\":" + down)
+        .add("\"down\":" + down)
         .add("\"proxied\":" + proxied)
         .add("\"written\":" + !modules.isAhead())
         .add("\"css\":" + object(whole ? latestStyles : none, Json::quote))

@@ -8,7 +8,6 @@ import java.io.IOException;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-// begin example
 @Component
 class CacheHeaders extends OncePerRequestFilter {
   @Override
@@ -25,4 +24,3 @@ class CacheHeaders extends OncePerRequestFilter {
     chain.doFilter(request, response);
   }
 }
-// end example

@@ -73,6 +73,60 @@ final class AppBenchmark {
     }
   }
 
+  /**
+   * A fresh clone with empty caches, beside npm and Vite. Then the same with the packages at hand.
+   */
+  void fromLockFile() throws Exception {
+    new Running(List.of("npm", "install", "--no-audit", "--no-fund"), app.dir, Map.of()).finish(0);
+    Project clone =
+        new Project(app.dir.resolveSibling("clone"), "benchmark/app", "benchmark/" + name);
+    BenchmarkApps.react(clone.write("package-lock.json", app.read("package-lock.json")));
+    Path caches = app.dir.resolveSibling("caches");
+    clone.mavenVersion = app.mavenVersion;
+    clone.environment.remove("MAVEN_OPTS");
+    clone.environment.put("XDG_CACHE_HOME", caches.resolve("ours").toString());
+    clone.environment.put(
+        "npm_config_registry",
+        new Running(List.of("npm", "config", "get", "registry"), app.dir, Map.of())
+            .finish(0)
+            .strip());
+    List<String> install =
+        List.of(
+            "npm", "ci", "--no-audit", "--no-fund", "--cache", caches.resolve("npm").toString());
+    Race race =
+        new Race()
+            .add("skipped", () -> BuildBenchmark.run(clone, "-Dassets.skip"))
+            .add(
+                "first",
+                () -> {
+                  Folders.delete(caches);
+                  Folders.delete(clone.dir.resolve("target"));
+                  return Race.time(() -> clone.mvn("process-resources"));
+                })
+            .add("at hand", () -> BuildBenchmark.clean(clone))
+            .add("installed", () -> BuildBenchmark.clean(app))
+            .add(
+                "npm",
+                () -> {
+                  Folders.delete(app.dir.resolve("node_modules"));
+                  return Race.time(
+                      () ->
+                          new Running(install, app.dir, Map.of()).finish(0)
+                              + vite("build").finish(0));
+                })
+            .run(Math.min(3, Race.ROUNDS));
+    Race.print(
+        "a fresh clone with empty caches",
+        race.excess("first", "skipped"),
+        "npm ci and Vite",
+        race.median("npm"));
+    Race.print(
+        "a cold build, packages at hand",
+        race.excess("at hand", "skipped"),
+        "ours from node_modules",
+        race.excess("installed", "skipped"));
+  }
+
   private double edit() throws Exception {
     String text = app.read(component);
     return BuildBenchmark.run(

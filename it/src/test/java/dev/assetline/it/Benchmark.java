@@ -18,6 +18,9 @@ public final class Benchmark {
       Project ours = BenchmarkSite.write(work.resolve("ours"), 1);
       switch (part) {
         case "app-react", "app-vue" -> new AppBenchmark(work, part).run();
+        case "lock" -> new AppBenchmark(work, "app-react").fromLockFile();
+        case "pictures" -> new PageBenchmark(work).pictures();
+        case "verify" -> PageBenchmark.verify(ours);
         case "build" -> new BuildBenchmark(ours, peers).builds();
         case "bundle" -> new BuildBenchmark(ours, peers).bundle();
         case "scale" ->

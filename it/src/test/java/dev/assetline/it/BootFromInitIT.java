@@ -1,17 +1,19 @@
 package dev.assetline.it;
-import java.util.stream.Collectors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.parallel.ResourceLock;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.net.http.HttpResponse;
-import java.net.http.HttpRequest;
-import java.net.http.HttpClient;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** A bare Boot pom goes through init, add, the one command and java -jar, as a new user's would. */
 @ResourceLock(Lanes.MAVEN)
@@ -19,7 +21,8 @@ class BootFromInitIT {
   static final String INIT = "dev.assetline:assets-maven-plugin:0.1.0-SNAPSHOT:init";
   private static final String PAGE = "src/main/resources/templates/index.html";
   private static final String OVERLAY = WatchFixture.OVERLAY;
-  private static final String CSP = "default-src 'self'; img-src 'self' data:; script-src 'nonce-%s' 'strict-dynamic'";
+  private static final String CSP =
+      "default-src 'self'; img-src 'self' data:; script-src 'nonce-%s' 'strict-dynamic'";
 
   private static final String SHOP =
       """
@@ -62,29 +65,47 @@ class BootFromInitIT {
     StringBuilder dependencies = new StringBuilder();
     for (String name : starters) {
       dependencies.append(
-          "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-%s</artifactId></dependency>".formatted(name));
+          "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-%s</artifactId></dependency>"
+              .formatted(name));
     }
     return new Project(dir, "projects/bare-boot")
         .addFile("projects/spring-boot", "src/main/java/example/App.java")
         .replace("pom.xml", "4.2.0", version)
         .replace("pom.xml", "<!-- starters -->", "<!-- starters -->" + dependencies)
-        .write("src/main/resources/application.properties", "server.address=127.0.0.1\nserver.port=" + port);
+        .write(
+            "src/main/resources/application.properties",
+            "server.address=127.0.0.1\nserver.port=" + port);
   }
 
   private Map<String, String> files(Project project) {
-    return Project.list(dir).stream().filter(path -> !path.startsWith("target/")).collect(Collectors.toMap(path -> path, project::read));
+    return Project.list(dir).stream()
+        .filter(path -> !path.startsWith("target/"))
+        .collect(Collectors.toMap(path -> path, project::read));
   }
 
   /** The status and some headers of an answer. No redirect is followed. */
   private String head(String path, String... headers) throws Exception {
-    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://localhost:" + port + path));
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create("http://localhost:" + port + path));
     HttpResponse<Void> response =
-        HttpClient.newHttpClient().send(request.header("Accept", "text/html").headers(Stream.concat(Stream.of("X-Test", "1"), Stream.of(headers)).toArray(String[]::new)).build(), HttpResponse.BodyHandlers.discarding());
-    return response.statusCode() + " " + response.headers().allValues("Cache-Control") + response.headers().allValues("Content-Encoding");
+        HttpClient.newHttpClient()
+            .send(
+                request
+                    .header("Accept", "text/html")
+                    .headers(
+                        Stream.concat(Stream.of("X-Test", "1"), Stream.of(headers))
+                            .toArray(String[]::new))
+                    .build(),
+                HttpResponse.BodyHandlers.discarding());
+    return response.statusCode()
+        + " "
+        + response.headers().allValues("Cache-Control")
+        + response.headers().allValues("Content-Encoding");
   }
 
   private Running jar() {
-    Running app = Running.java(dir, "-jar", "target/shop-1.jar", "--server.servlet.context-path=/anywhere");
+    Running app =
+        Running.java(dir, "-jar", "target/shop-1.jar", "--server.servlet.context-path=/anywhere");
     app.awaitLog("Started App");
     return app;
   }
@@ -94,29 +115,45 @@ class BootFromInitIT {
     Project shop = bare("3.5.16", "starter-thymeleaf", "starter-security", "devtools");
     List<String> before = shop.read("pom.xml").lines().toList();
     String said = shop.mvn(INIT);
-    assertThat(said).contains("a Spring Boot application", "Wrote " + PAGE, "Added spring-boot-starter-web ");
-    assertThat(shop.read("pom.xml").lines()).containsSubsequence(before).contains("\t\t\t\t<artifactId>assets-maven-plugin</artifactId>");
+    assertThat(said)
+        .contains("a Spring Boot application", "Wrote " + PAGE, "Added spring-boot-starter-web ");
+    assertThat(shop.read("pom.xml").lines())
+        .containsSubsequence(before)
+        .contains("\t\t\t\t<artifactId>assets-maven-plugin</artifactId>");
     Map<String, String> first = files(shop);
     assertThat(shop.mvn("assets:init")).contains("Nothing was changed");
     assertThat(files(shop)).isEqualTo(first);
 
-    String rule = said.lines().filter(line -> line.contains(".permitAll()")).findFirst().orElseThrow().replace("[INFO]", "");
+    String rule =
+        said.lines()
+            .filter(line -> line.contains(".permitAll()"))
+            .findFirst()
+            .orElseThrow()
+            .replace("[INFO]", "");
     shop.write("src/main/java/example/Shop.java", SHOP.replace("RULE", rule).replace("CSP", CSP))
         .write("src/main/resources/messages.properties", "title=One")
         .write("src/main/resources/static/private.txt", "secret")
         .write(Project.ASSETS + "img/products/a b.svg", BrowserFixture.image(5))
         .write(Project.ASSETS + "img/dot.svg", BrowserFixture.image(7))
-        .write(Project.ASSETS + "js/parts/lazy.ts", "import dot from '../../img/dot.svg'; document.body.append(Object.assign(new Image(), {src: dot}));")
+        .write(
+            Project.ASSETS + "js/parts/lazy.ts",
+            "import dot from '../../img/dot.svg'; document.body.append(Object.assign(new Image(), {src: dot}));")
         .replace(Project.ASSETS + "js/app.ts", "let clicks", "import('./parts/lazy');\nlet clicks")
         .replace(PAGE, "<script ", "<script th:nonce=\"${nonce}\" ")
-        .replace(PAGE, "<h1>It works</h1>", "<h1 th:text=\"#{title}\"></h1><img th:src=\"@{/img/products/{f}(f=${'a b.svg'})}\">");
+        .replace(
+            PAGE,
+            "<h1>It works</h1>",
+            "<h1 th:text=\"#{title}\"></h1><img th:src=\"@{/img/products/{f}(f=${'a b.svg'})}\">");
     String widths = "[...document.images].map(image => image.naturalWidth).join()";
 
     try (Browser browser = new Browser()) {
       try (Running both = shop.start("assets:watch", "spring-boot:run", "-Dassets.port=0")) {
         both.awaitLog("Leaving the assets to the watch");
         both.awaitLog("Started App");
-        browser.opensAndShows("http://localhost:" + port + "/", widths + " + !!document.querySelector('[src*=live]')", "5,7true");
+        browser.opensAndShows(
+            "http://localhost:" + port + "/",
+            widths + " + !!document.querySelector('[src*=live]')",
+            "5,7true");
         browser.errors();
         shop.replace(Project.ASSETS + "css/app.scss", "#1d4ed8", "#020202");
         browser.shows(Browser.COLOUR, Browser.grey(2)).hasNoErrors();
@@ -128,12 +165,18 @@ class BootFromInitIT {
         shop.write("src/main/resources/messages.properties", "title=Two");
         browser.shows(Browser.HEADING, "Two!");
 
-        shop.replace("src/main/java/example/Shop.java", "request.setAttribute(", "request.setAttribute(\"word\", \"restarted\"); request.setAttribute(");
+        shop.replace(
+            "src/main/java/example/Shop.java",
+            "request.setAttribute(",
+            "request.setAttribute(\"word\", \"restarted\"); request.setAttribute(");
         shop.replace(PAGE, "<h1 ", "<h1 th:title=\"${word}\" ");
         assertThat(shop.mvn("compile")).contains("Leaving the assets to the watch");
         browser.shows("document.querySelector('h1').title", "restarted");
 
-        shop.write(Project.ASSETS + "js/parts/lazy.ts", shop.read(Project.ASSETS + "js/parts/lazy.ts") + "import clsx from 'clsx'; document.title = clsx('a', ['b']);");
+        shop.write(
+            Project.ASSETS + "js/parts/lazy.ts",
+            shop.read(Project.ASSETS + "js/parts/lazy.ts")
+                + "import clsx from 'clsx'; document.title = clsx('a', ['b']);");
         String command = both.awaitLog("mvn (assets:add \\S+)");
         assertThat(shop.mvn(command.split(" ", -1))).contains("with the scope test");
         browser.shows("document.title", "a b");
@@ -141,20 +184,32 @@ class BootFromInitIT {
       }
 
       assertThat(shop.mvn("package")).doesNotContain("[WARNING]");
-      assertThat(shop.archive("target/shop-1.jar", "").keySet()).noneMatch(path -> path.matches(".*(clsx|assets-live).*"));
+      assertThat(shop.archive("target/shop-1.jar", "").keySet())
+          .noneMatch(path -> path.matches(".*(clsx|assets-live).*"));
       try (Running app = jar()) {
         browser.errors();
-        browser.open("http://localhost:" + port + "/anywhere/").shows(widths, "5,7").shows("document.title", "a b").hasNoErrors();
-        assertThat(browser.evaluate("document.images[0].src")).matches(".*/anywhere/img/products/a%20b\\.\\w{10}\\.svg");
+        browser
+            .open("http://localhost:" + port + "/anywhere/")
+            .shows(widths, "5,7")
+            .shows("document.title", "a b")
+            .hasNoErrors();
+        assertThat(browser.evaluate("document.images[0].src"))
+            .matches(".*/anywhere/img/products/a%20b\\.\\w{10}\\.svg");
         String script = browser.evaluate("new URL(document.scripts[0].src).pathname");
-        assertThat(head(script, "Accept-Encoding", "br")).isEqualTo("200 [max-age=31536000, immutable][br]");
+        assertThat(head(script, "Accept-Encoding", "br"))
+            .isEqualTo("200 [max-age=31536000, immutable][br]");
         assertThat(head("/anywhere/js/app.js")).isEqualTo("200 [no-cache][]");
-        assertThat(List.of(head("/anywhere/private.txt"), head("/anywhere/assets-manifest.json"))).allMatch(answer -> answer.startsWith("302"));
+        assertThat(List.of(head("/anywhere/private.txt"), head("/anywhere/assets-manifest.json")))
+            .allMatch(answer -> answer.startsWith("302"));
+        assertThat(shop.mvn("assets:verify", "-Dassets.url=http://localhost:" + port + "/anywhere"))
+            .contains("Opened 1 page")
+            .doesNotContain("[WARNING]");
         assertThat(app.log()).doesNotContain("ERROR");
       }
     }
     assertThat(shop.replace("pom.xml", "<scope>test", "<scope>provided").mvn("process-resources"))
-        .contains("Spring Boot packs libraries with the scope provided whole, and serves all their files: clsx");
+        .contains(
+            "Spring Boot packs libraries with the scope provided whole, and serves all their files: clsx");
   }
 
   @Test
@@ -175,7 +230,12 @@ class BootFromInitIT {
             "export function",
             "fetch('api/orders', {method: 'POST', body: 'tea'}).then(reply => reply.text()).then(text => document.title = text);\nexport function");
     try (Browser browser = new Browser()) {
-      try (Running both = app.start("assets:watch", "spring-boot:run", "-Dassets.port=0", "-Dassets.proxy=http://localhost:" + port)) {
+      try (Running both =
+          app.start(
+              "assets:watch",
+              "spring-boot:run",
+              "-Dassets.port=0",
+              "-Dassets.proxy=http://localhost:" + port)) {
         both.awaitLog("Started App");
         for (String root : List.of("http://localhost:" + port + "/", both.url())) {
           browser.open(root + "orders/1").shows("document.title", "ordered tea").hasNoErrors();
@@ -183,15 +243,22 @@ class BootFromInitIT {
         browser.evaluate("document.querySelector('button').click()");
         app.replace(Project.ASSETS + "js/app/App.tsx", "Clicks:", "Taps:");
         browser.shows("document.querySelector('button').textContent", "Taps: 1");
-        assertThat(dir.resolve("target/assetline/default/types/libraries/@types/react/index.d.ts")).exists();
+        assertThat(dir.resolve("target/assetline/default/types/libraries/@types/react/index.d.ts"))
+            .exists();
         both.stop(false);
       }
       app.mvn("package");
       try (Running jar = jar()) {
         browser.errors();
-        browser.open("http://localhost:" + port + "/anywhere/orders/1").shows("document.title", "ordered tea").shows(Browser.HEADING, "It works").hasNoErrors();
-        assertThat(List.of(head("/anywhere/"), head("/anywhere/orders/1"))).containsOnly("200 [no-cache][]");
-        assertThat(List.of(head("/anywhere/api/nothing"), head("/anywhere/js/gone.0123456789.js"))).containsOnly("404 [][]");
+        browser
+            .open("http://localhost:" + port + "/anywhere/orders/1")
+            .shows("document.title", "ordered tea")
+            .shows(Browser.HEADING, "It works")
+            .hasNoErrors();
+        assertThat(List.of(head("/anywhere/"), head("/anywhere/orders/1")))
+            .containsOnly("200 [no-cache][]");
+        assertThat(List.of(head("/anywhere/api/nothing"), head("/anywhere/js/gone.0123456789.js")))
+            .containsOnly("404 [][]");
         assertThat(jar.log()).doesNotContain("ERROR");
       }
     }

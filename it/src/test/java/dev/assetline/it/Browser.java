@@ -1,16 +1,16 @@
 package dev.assetline.it;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -92,7 +92,7 @@ final class Browser implements AutoCloseable {
     return this;
   }
 
-    void reload() {
+  void reload() {
     driver.navigate().refresh();
   }
 
@@ -100,7 +100,8 @@ final class Browser implements AutoCloseable {
     driver.executeCdpCommand("Network.enable", Map.of());
     driver.executeCdpCommand(
         "Network.emulateNetworkConditions",
-        Map.of("offline", false, "latency", millis, "downloadThroughput", -1, "uploadThroughput", -1));
+        Map.of(
+            "offline", false, "latency", millis, "downloadThroughput", -1, "uploadThroughput", -1));
   }
 
   /** Leaves a picture in target/screenshots, for a person to look at. */
@@ -130,7 +131,7 @@ final class Browser implements AutoCloseable {
     while (driver.getWindowHandles().size() > 1) {
       closeFirstTab();
     }
-        inEachTab(() -> open("about:blank").delayRequests(0));
+    inEachTab(() -> open("about:blank").delayRequests(0));
   }
 
   String evaluate(String expression) {

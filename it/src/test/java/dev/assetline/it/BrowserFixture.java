@@ -10,6 +10,7 @@ import dev.assetline.web.internal.ProjectSetup;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.verify.Verification;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -110,6 +111,10 @@ abstract class BrowserFixture {
   }
 
   SiteSettings settings(Goal goal, Path output) {
+    return builder(goal, output).build();
+  }
+
+  SettingsBuilder builder(Goal goal, Path output) {
     SettingsBuilder settings =
         new SettingsBuilder(dir, output, Path.of(output + "-work"))
             .sources(List.of(new SiteSettings.Source(sources.dir, "", List.of(), List.of())));
@@ -122,7 +127,7 @@ abstract class BrowserFixture {
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }
-    return settings.build();
+    return settings;
   }
 
   /**
@@ -185,6 +190,17 @@ abstract class BrowserFixture {
       assertThat(build(goal).warnings()).isEmpty();
       assertThat(setupWarnings).isEmpty();
       sees(output(goal), page, expected);
+    }
+    if (Boolean.getBoolean("verify")) {
+      // On request only, since a browser's start for each site would double the time.
+      Verification.Options options =
+          new Verification.Options(null, List.of(), null, 0, Duration.ofSeconds(30));
+      assertThat(new Verification(settings(Goal.BUILD, output(Goal.BUILD)), options, Map::of).run())
+          .filteredOn(
+              verdict ->
+                  verdict.page().endsWith("/" + page.replace("index.html", ""))
+                      || verdict.page().startsWith("lazy"))
+          .allSatisfy(verdict -> assertThat(verdict.errors()).isEmpty());
     }
   }
 

@@ -1,15 +1,17 @@
 package dev.assetline.it;
 
-import org.awaitility.core.ConditionTimeoutException;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.EnumSource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.awaitility.core.ConditionTimeoutException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /**
  * Whatever is saved, and whenever, open pages come to show what a fresh load shows. One tab is on
  * the dev server, and one on a slow server of the user's own. For a long run, set the properties
@@ -19,7 +21,7 @@ class ConvergenceIT extends WatchFixture {
   private static final int STEPS = Integer.getInteger("steps", 20);
   private static final int SEED = Integer.getInteger("seed", 1);
 
-    private static final String WHEREABOUTS =
+  private static final String WHEREABOUTS =
       "JSON.stringify([location.href, new Date(performance.timeOrigin), sessionStorage, globalThis[Symbol.for('assetline')]?.map(r => [r.failed, r.running, r.unapplied, [...r.lazy]])])";
 
   private final List<String> log = new ArrayList<>();
@@ -91,7 +93,8 @@ class ConvergenceIT extends WatchFixture {
 
   private void requireShown(RandomApp app, RandomApp.Flavour flavour) {
     try {
-      browser.inEachTab(() -> browser.shows(RandomApp.SHOWN, app.expected()).shows(OVERLAY, "null"));
+      browser.inEachTab(
+          () -> browser.shows(RandomApp.SHOWN, app.expected()).shows(OVERLAY, "null"));
       browser.errors();
     } catch (ConditionTimeoutException e) {
       List<String> errors = browser.errors();

@@ -1,23 +1,25 @@
 package dev.assetline.it;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.assetline.web.internal.Site;
-import dev.assetline.web.internal.model.settings.SiteSettings;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** A registry that is slow, cuts its answers, lies or refuses; and archives that mean harm. */
 class FetchingIT extends LockFixture {
   private static final Registry.Answer CUT =
@@ -26,12 +28,16 @@ class FetchingIT extends LockFixture {
         exchange.getResponseBody().write(archive, 0, 20);
         exchange.getResponseBody().flush();
       };
-  private static final Registry.Answer SILENT = (exchange, archive) -> new CountDownLatch(1).await();
-  private static final Registry.Answer WRONG = (exchange, archive) -> Registry.send(exchange, new byte[9]);
+  private static final Registry.Answer SILENT =
+      (exchange, archive) -> new CountDownLatch(1).await();
+  private static final Registry.Answer WRONG =
+      (exchange, archive) -> Registry.send(exchange, new byte[9]);
 
   private List<String> kept() {
     Path store = dir.resolve("cache/assetline/packages-1");
-    return Files.exists(store) ? Project.list(store).stream().filter(path -> !path.contains(".lock")).toList() : List.of();
+    return Files.exists(store)
+        ? Project.list(store).stream().filter(path -> !path.contains(".lock")).toList()
+        : List.of();
   }
 
   @Test
@@ -51,7 +57,8 @@ class FetchingIT extends LockFixture {
       registry.next.add(WRONG);
     }
     assertThat(errors())
-        .contains("package-lock.json: Cannot fetch a 1.0.0: the 9 bytes from", "do not have the hash");
+        .contains(
+            "package-lock.json: Cannot fetch a 1.0.0: the 9 bytes from", "do not have the hash");
     assertThat(kept()).isEmpty();
 
     registry.next.clear();
@@ -81,7 +88,9 @@ class FetchingIT extends LockFixture {
   })
   void aHarmfulArchiveIsRefused(String name, char type, long size, String why) throws Exception {
     List<Registry.Entry> entries =
-        List.of(new Registry.Entry("package/index.js", '0', 0, ""), new Registry.Entry(name, type, size, ""));
+        List.of(
+            new Registry.Entry("package/index.js", '0', 0, ""),
+            new Registry.Entry(name, type, size, ""));
     importOnly("a", registry.publish("a", "1.0.0", entries), "");
     assertThat(errors()).contains("Cannot fetch a 1.0.0: its archive is refused", why);
     assertThat(kept()).isEmpty();
@@ -96,10 +105,16 @@ class FetchingIT extends LockFixture {
       environment.put("npm_config_registry", other.url());
       environment.put("TOKEN", "hunter2");
       String own = registry.url() + "npm/";
-      new Project(dir).write("home/.npmrc", "@s:registry=%s\n%s:_authToken=${TOKEN}".formatted(own, own.substring("http:".length())));
+      new Project(dir)
+          .write(
+              "home/.npmrc",
+              "@s:registry=%s\n%s:_authToken=${TOKEN}"
+                  .formatted(own, own.substring("http:".length())));
       registry.next.add(
           (exchange, archive) -> {
-            exchange.getResponseHeaders().set("Location", other.url() + Registry.path("@s/a", "1.0.0"));
+            exchange
+                .getResponseHeaders()
+                .set("Location", other.url() + Registry.path("@s/a", "1.0.0"));
             exchange.sendResponseHeaders(302, -1);
           });
       more = settings -> settings.cache(new SiteSettings.Cache(dir.resolve("cache"), 1 << 24));
@@ -108,19 +123,26 @@ class FetchingIT extends LockFixture {
       assertThat(registry.requests).containsExactly("a-1.0.0.tgz Bearer hunter2");
       assertThat(other.requests).containsExactly("a-1.0.0.tgz");
       assertThat(Project.list(dir))
-          .noneMatch(path -> new String(Project.bytes(dir.resolve(path)), ISO_8859_1).contains("hunter2"));
+          .noneMatch(
+              path -> new String(Project.bytes(dir.resolve(path)), ISO_8859_1).contains("hunter2"));
     }
   }
 
   @Test
   void theLockFilesAddressCountsUnlessNpmWouldReplaceIt() throws Exception {
     try (Registry other = new Registry()) {
-      importOnly("a", other.publish("a", "1.0.0", "export default 1;"), other.url() + Registry.path("a", "1.0.0"));
+      importOnly(
+          "a",
+          other.publish("a", "1.0.0", "export default 1;"),
+          other.url() + Registry.path("a", "1.0.0"));
       build(Goal.BUILD);
       assertThat(registry.requests).isEmpty();
 
       environment.put("npm_config_replace_registry_host", "always");
-      importOnly("b", registry.publish("b", "1.0.0", "export default 22;"), other.url() + Registry.path("b", "1.0.0"));
+      importOnly(
+          "b",
+          registry.publish("b", "1.0.0", "export default 22;"),
+          other.url() + Registry.path("b", "1.0.0"));
       assertThat(built("app.js")).contains("22");
       assertThat(other.requests).containsExactly("a-1.0.0.tgz");
     }
@@ -142,7 +164,8 @@ class FetchingIT extends LockFixture {
         "settings.xml",
         "<settings><proxies><proxy><protocol>http</protocol><host>127.0.0.1</host><port>%s</port><nonProxyHosts>*.org|*.com|*.net</nonProxyHosts></proxy></proxies></settings>"
             .formatted(URI.create(registry.url()).getPort()));
-    assertThat(project.mvnFails("-o", "process-resources")).contains("Cannot fetch a 1.0.0: Maven is offline");
+    assertThat(project.mvnFails("-o", "process-resources"))
+        .contains("Cannot fetch a 1.0.0: Maven is offline");
     assertThat(registry.requests).isEmpty();
 
     registry.next.add(

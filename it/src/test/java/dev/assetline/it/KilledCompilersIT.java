@@ -1,24 +1,26 @@
 package dev.assetline.it;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.Callable;
-import org.junit.jupiter.api.condition.DisabledOnOs;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.assetline.graph.Wave;
+import dev.assetline.internal.Folders;
+import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.Executables;
 import java.nio.file.Files;
-import dev.assetline.internal.Folders;
-import java.util.concurrent.FutureTask;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.condition.OS;
-import java.nio.file.Path;
 import java.util.Random;
-import dev.assetline.web.internal.Site;
-import dev.assetline.web.internal.model.settings.SiteSettings;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import dev.assetline.graph.Wave;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
 /** Compilers are killed at random moments, and what comes next equals a clean build. */
 class KilledCompilersIT extends CompilerFixture {
   private static final int ROUNDS = Integer.getInteger("rounds", 3);
@@ -53,7 +55,8 @@ class KilledCompilersIT extends CompilerFixture {
     List<ProcessHandle> found =
         ProcessHandle.current()
             .children()
-            .filter(child -> child.info().commandLine().orElse("").contains(COMPILERS.get(compiler)))
+            .filter(
+                child -> child.info().commandLine().orElse("").contains(COMPILERS.get(compiler)))
             .toList();
     found.forEach(ProcessHandle::destroyForcibly);
     return found.size();

@@ -16,6 +16,7 @@ class LessIT extends CompilerFixture {
     sources.write("a.less", "@import '_300'; @import '_0';");
     assertThat(built("a.css")).contains("order:1");
   }
+
   @Test
   void entriesAreCompiledWithTheirImportsLinksAndMapsAndPartialsAreNot() throws Exception {
     sources

@@ -1,14 +1,16 @@
 package dev.assetline.it;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.condition.DisabledOnOs;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Each format of lock file leads each import to the version that it has for it. */
 class LockFilesIT extends LockFixture {
   private static final String SEEN = "alias=b1 nested=b1 own=b2 peer=b2 style=4 workspace=b1";
@@ -159,7 +161,8 @@ class LockFilesIT extends LockFixture {
     assertThat(errors()).contains("Cannot fetch linter 1.0.0: it comes from a git repository");
 
     sources.write("app.js", "import 'b';").replace("package.json", "^2.0.0", "^3.0.0");
-    assertThat(errors()).contains("app.js:1:8", "disagrees with package.json, which asks for b ^3.0.0");
+    assertThat(errors())
+        .contains("app.js:1:8", "disagrees with package.json, which asks for b ^3.0.0");
     assertThat(registry.requests).isEmpty();
   }
 
@@ -199,7 +202,8 @@ class LockFilesIT extends LockFixture {
         import b from 'b'; import p from 'p'; see('own', b); see('peer', p);
         """);
     assertThat(warnings())
-        .contains("package-lock.json: This has b 2.0.0, but the build uses 2.1.0 from node_modules.");
+        .contains(
+            "package-lock.json: This has b 2.0.0, but the build uses 2.1.0 from node_modules.");
     sees(output(Goal.BUILD), "index.html", "own=installed peer=installed");
     assertThat(registry.requests).containsExactly("p-1.0.0.tgz");
   }

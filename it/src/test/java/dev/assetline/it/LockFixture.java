@@ -1,14 +1,17 @@
 package dev.assetline.it;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.HashMap;
+import dev.assetline.web.internal.tools.Network;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.assetline.web.internal.tools.Network;
-/** Builds against a registry of its own, with an empty cache and none of this machine's settings. */
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+
+/**
+ * Builds against a registry of its own, with an empty cache and none of this machine's settings.
+ */
 abstract class LockFixture extends CompilerFixture {
   Registry registry;
   boolean offline;
@@ -42,7 +45,8 @@ abstract class LockFixture extends CompilerFixture {
             progress.add(line);
           }
         };
-    configuration = configuration.andThen(settings -> settings.libraries(List.of()).network(network));
+    configuration =
+        configuration.andThen(settings -> settings.libraries(List.of()).network(network));
   }
 
   @AfterEach

@@ -1,12 +1,14 @@
 package dev.assetline.it;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.io.IOException;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.SplittableRandom;
 import javax.imageio.ImageIO;
-import java.awt.image.BufferedImage;
 
 /** Draws pictures for tests. */
 final class Photos {
@@ -19,7 +21,8 @@ final class Photos {
     int[] colours = {0xc02020, 0x20c020, 0x2020c0, 0xd0d0d0};
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
-        int grain = random.nextInt(-12, 13) + (int) (12 * Math.sin(x / 23.0 + seed) * Math.cos(y / 31.0));
+        int grain =
+            random.nextInt(-12, 13) + (int) (12 * Math.sin(x / 23.0 + seed) * Math.cos(y / 31.0));
         image.setRGB(x, y, colours[2 * x / width + 2 * (2 * y / height)] + grain * 0x010101);
       }
     }
@@ -48,7 +51,12 @@ final class Photos {
   /** Exif data with an orientation, and the name of a camera. */
   static byte[] withExif(byte[] jpeg, int orientation) {
     ByteBuffer tiff = ByteBuffer.allocate(34).putInt(0x4d4d002a).putInt(8).putChar((char) 1);
-    tiff.putChar((char) 0x0112).putChar((char) 3).putInt(1).putChar((char) orientation).putChar((char) 0).putInt(0);
+    tiff.putChar((char) 0x0112)
+        .putChar((char) 3)
+        .putInt(1)
+        .putChar((char) orientation)
+        .putChar((char) 0)
+        .putInt(0);
     return withSegment(jpeg, 0xe1, "Exif\0\0", tiff.put("MyCamera".getBytes(ISO_8859_1)).array());
   }
 }

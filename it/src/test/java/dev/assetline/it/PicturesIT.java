@@ -1,20 +1,22 @@
 package dev.assetline.it;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import dev.assetline.internal.Folders;
-import java.io.IOException;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import java.nio.file.Path;
-import dev.assetline.web.internal.model.settings.SiteSettings;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.assetline.internal.Folders;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** Pages get light pictures, and look as they did. */
 class PicturesIT extends CompilerFixture {
@@ -31,7 +33,8 @@ class PicturesIT extends CompilerFixture {
         return [[5, 5], [15, 5], [5, 15], [15, 15]].map(([x, y]) => [...pen.getImageData(x, y, 1, 1).data]);
       }).flat(2).join()""";
 
-  private static final String FILES = "[...document.images].map(image => image.currentSrc.split('/').pop().replace(/\\.\\w{10}\\./, '.')).join(' ')";
+  private static final String FILES =
+      "[...document.images].map(image => image.currentSrc.split('/').pop().replace(/\\.\\w{10}\\./, '.')).join(' ')";
 
   @BeforeEach
   void convertAll() {
@@ -58,7 +61,9 @@ class PicturesIT extends CompilerFixture {
       assertThat(browser.open(after.url()).evaluate(BOXES)).isEqualTo(boxes);
       String[] now = browser.evaluate(COLOURS).split(",", -1);
       for (int i = 0; i < colours.length; i++) {
-        assertThat(Integer.parseInt(now[i])).as("image %s", i / 16).isCloseTo(Integer.parseInt(colours[i]), within(16));
+        assertThat(Integer.parseInt(now[i]))
+            .as("image %s", i / 16)
+            .isCloseTo(Integer.parseInt(colours[i]), within(16));
       }
       browser.hasNoErrors();
       return browser.evaluate(FILES);
@@ -68,7 +73,9 @@ class PicturesIT extends CompilerFixture {
   @Test
   void theLayoutStaysWhateverTheCss() throws Exception {
     write("img/a b.jpg", jpeg(2400, 1600));
-    sources.write("a.css", ".auto { width: auto } .row { display: flex } .row > .fill { width: 100% } .small { width: 150px } .cut { object-fit: none }");
+    sources.write(
+        "a.css",
+        ".auto { width: auto } .row { display: flex } .row > .fill { width: 100% } .small { width: 150px } .cut { object-fit: none }");
     String shown =
         looksTheSame(
             """
@@ -78,11 +85,13 @@ class PicturesIT extends CompilerFixture {
             <img SRC width=300 sizes="(max-width: 100px) 100vw, 300px"> <img SRC style="width: 150px"> <img SRC srcset="" width=9>
             """
                 .replace("SRC", "src='img/a%20b.jpg'"));
-        // Given a choice, Chromium may take the larger file if another tag has loaded that.
+    // Given a choice, Chromium may take the larger file if another tag has loaded that.
     assertThat(shown.replace("a%20b.jpg.", "").replace(".webp", ""))
         .matches("[36]00w 600w 2049w 300w 300w 600w 600w [36]00w 300w a%20b.jpg");
-    assertThat(new Project(output(Goal.BUILD)).read("index.html")).containsPattern("300w, \\S+ 600w' sizes=\"300px\" width=300>");
-    assertThat(output(Goal.BUILD).resolve("img/a b.jpg")).hasSameBinaryContentAs(sources.dir.resolve("img/a b.jpg"));
+    assertThat(new Project(output(Goal.BUILD)).read("index.html"))
+        .containsPattern("300w, \\S+ 600w' sizes=\"300px\" width=300>");
+    assertThat(output(Goal.BUILD).resolve("img/a b.jpg"))
+        .hasSameBinaryContentAs(sources.dir.resolve("img/a b.jpg"));
   }
 
   @Test
@@ -91,17 +100,25 @@ class PicturesIT extends CompilerFixture {
     byte[] linear = Photos.withSegment(jpeg(600, 400), 0xe2, "ICC_PROFILE\0\1\1", profile);
     StringBuilder page = new StringBuilder("<img src=glass.png width=60>");
     for (int orientation = 1; orientation <= 8; orientation++) {
-      write(orientation + ".jpg", Photos.withExif(orientation % 5 == 1 ? linear : jpeg(600, 400), orientation));
+      write(
+          orientation + ".jpg",
+          Photos.withExif(orientation % 5 == 1 ? linear : jpeg(600, 400), orientation));
       page.append("<img width=60 src=").append(orientation).append(".jpg>");
     }
     BufferedImage glass = new BufferedImage(600, 400, BufferedImage.TYPE_INT_ARGB);
-    glass.getGraphics().drawImage(Photos.quarters(600, 400, 2).getSubimage(0, 0, 600, 200), 0, 0, null);
+    glass
+        .getGraphics()
+        .drawImage(Photos.quarters(600, 400, 2).getSubimage(0, 0, 600, 200), 0, 0, null);
     write("glass.png", Photos.encoded(glass, "png"));
 
-    assertThat(looksTheSame(page.toString()).split(" ", -1)).allMatch(name -> name.endsWith(".60w.webp"));
+    assertThat(looksTheSame(page.toString()).split(" ", -1))
+        .allMatch(name -> name.endsWith(".60w.webp"));
     assertThat(Project.list(output(Goal.BUILD)))
         .filteredOn(path -> path.endsWith(".webp"))
-        .noneMatch(path -> new String(Project.bytes(output(Goal.BUILD).resolve(path)), ISO_8859_1).contains("MyCamera"));
+        .noneMatch(
+            path ->
+                new String(Project.bytes(output(Goal.BUILD).resolve(path)), ISO_8859_1)
+                    .contains("MyCamera"));
   }
 
   @Test
@@ -125,11 +142,18 @@ class PicturesIT extends CompilerFixture {
             settings ->
                 settings
                     .cache(new SiteSettings.Cache(dir.resolve("cache"), 1 << 24))
-                    .templates(List.of(new SiteSettings.Templates(dir.resolve("templates"), any -> true, dir.resolve("classes"), null))));
+                    .templates(
+                        List.of(
+                            new SiteSettings.Templates(
+                                dir.resolve("templates"),
+                                any -> true,
+                                dir.resolve("classes"),
+                                null))));
     assertThat(build(Goal.BUILD).jobs().toString()).contains("convert");
     sees(output(Goal.BUILD), "index.html", "css=90 import=120 large=900");
     assertThat(new Project(dir).read("classes/a.html").replaceAll("\\.\\w{10}\\.", "."))
-        .contains("th:srcset=\"|@{/a.jpg.150w.webp} 150w, @{/a.jpg.300w.webp} 300w|\" sizes=\"150px\"");
+        .contains(
+            "th:srcset=\"|@{/a.jpg.150w.webp} 150w, @{/a.jpg.300w.webp} 300w|\" sizes=\"150px\"");
 
     Folders.delete(Path.of(output(Goal.BUILD) + "-work"));
     sources.replace("index.html", "<h1>", "<h1>Edited");
@@ -146,14 +170,22 @@ class PicturesIT extends CompilerFixture {
     write("cut.jpg", Arrays.copyOf(good, good.length / 2));
     write("cmyk.jpg", ByteBuffer.wrap(good.clone()).put(frame + 9, (byte) 4).array());
     write("moving.png", ByteBuffer.wrap(png).put(37, "acTL".getBytes(ISO_8859_1)).array());
-    write("tiny.png", Photos.encoded(new BufferedImage(300, 300, BufferedImage.TYPE_BYTE_BINARY), "png"));
-    sources.write("index.html", "<img src=cut.jpg width=9><img src=cmyk.jpg><img src=moving.png><img src=tiny.png>");
+    write(
+        "tiny.png",
+        Photos.encoded(new BufferedImage(300, 300, BufferedImage.TYPE_BYTE_BINARY), "png"));
+    sources.write(
+        "index.html",
+        "<img src=cut.jpg width=9><img src=cmyk.jpg><img src=moving.png><img src=tiny.png>");
     assertThat(warnings())
-        .contains("cut.jpg: This picture is published as it is, since it is damaged", "its colours are CMYK", "it is animated")
+        .contains(
+            "cut.jpg: This picture is published as it is, since it is damaged",
+            "its colours are CMYK",
+            "it is animated")
         .hasLineCount(6);
     assertThat(new Project(output(Goal.BUILD)).read("index.html")).doesNotContain("srcset");
 
     write("cut.jpg", ByteBuffer.wrap(good).putInt(frame + 5, 0x75307530).array());
-    assertThat(errors()).contains("cut.jpg: This picture has 30000 by 30000 pixels, and the limit is 100 million");
+    assertThat(errors())
+        .contains("cut.jpg: This picture has 30000 by 30000 pixels, and the limit is 100 million");
   }
 }

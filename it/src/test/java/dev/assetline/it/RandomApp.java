@@ -1,5 +1,7 @@
 package dev.assetline.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -7,7 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /**
  * An app of nested components in one of three flavours, which is edited at random. It knows what a
  * page must show.
@@ -205,7 +207,8 @@ final class RandomApp {
               Root().then((node) => turn === window.turn && app.replaceChildren(node));
               import.meta.hot?.accept();
               """;
-          case REACT -> "import {createRoot} from 'react-dom/client'; createRoot(app).render(<Root/>);";
+          case REACT ->
+              "import {createRoot} from 'react-dom/client'; createRoot(app).render(<Root/>);";
           case VUE -> "import {createApp} from 'vue'; createApp(Root).mount('#app');";
         };
   }

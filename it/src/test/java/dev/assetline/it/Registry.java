@@ -1,29 +1,31 @@
 package dev.assetline.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Hashes;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.assetline.internal.AssetPaths;
 import java.util.Base64;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.zip.GZIPOutputStream;
-import dev.assetline.internal.Hashes;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import java.util.Queue;
-import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** An npm registry on loopback, which can be told to misbehave. */
 final class Registry implements AutoCloseable {
   private final HttpServer server;
@@ -57,7 +59,8 @@ final class Registry implements AutoCloseable {
       requests.add(AssetPaths.name(path) + (credentials == null ? "" : " " + credentials));
       byte[] archive = archives.get(path.replaceFirst("^/(npm/)?", ""));
       Answer answer = next.poll();
-      (answer != null ? answer : archive == null ? status(404) : (Answer) Registry::send).send(exchange, archive);
+      (answer != null ? answer : archive == null ? status(404) : (Answer) Registry::send)
+          .send(exchange, archive);
     } catch (Exception e) {
       throw new IOException(e);
     }
@@ -80,7 +83,9 @@ final class Registry implements AutoCloseable {
     return name + "/-/" + AssetPaths.name(name) + "-" + version + ".tgz";
   }
 
-  /** Takes a package with this index.js, and pairs of more paths and texts. Returns its integrity. */
+  /**
+   * Takes a package with this index.js, and pairs of more paths and texts. Returns its integrity.
+   */
   String publish(String name, String version, String index, String... more) throws IOException {
     Map<String, String> files = new TreeMap<>();
     files.put("index.js", index);
@@ -89,7 +94,8 @@ final class Registry implements AutoCloseable {
       files.put(more[i], more[i + 1]);
     }
     List<Entry> entries = new ArrayList<>();
-    files.forEach((path, text) -> entries.add(new Entry("package/" + path, '0', text.length(), text)));
+    files.forEach(
+        (path, text) -> entries.add(new Entry("package/" + path, '0', text.length(), text)));
     return publish(name, version, entries);
   }
 
@@ -98,14 +104,18 @@ final class Registry implements AutoCloseable {
     try (OutputStream out = new GZIPOutputStream(bytes)) {
       for (Entry entry : entries) {
         ByteBuffer header = ByteBuffer.allocate(512).put(entry.name().getBytes(UTF_8));
-        header.put(124, "%011o".formatted(entry.size()).getBytes(UTF_8)).put(156, (byte) entry.type());
+        header
+            .put(124, "%011o".formatted(entry.size()).getBytes(UTF_8))
+            .put(156, (byte) entry.type());
         out.write(header.array());
-        out.write(Arrays.copyOf(entry.text().getBytes(UTF_8), (entry.text().length() + 511) / 512 * 512));
+        out.write(
+            Arrays.copyOf(entry.text().getBytes(UTF_8), (entry.text().length() + 511) / 512 * 512));
       }
       out.write(new byte[1024]);
     }
     archives.put(path(name, version), bytes.toByteArray());
-    return "sha512-" + Base64.getEncoder().encodeToString(Hashes.digest("SHA-512").digest(bytes.toByteArray()));
+    return "sha512-"
+        + Base64.getEncoder().encodeToString(Hashes.digest("SHA-512").digest(bytes.toByteArray()));
   }
 
   @Override

@@ -1,24 +1,28 @@
 package dev.assetline.it;
 
-import java.net.HttpURLConnection;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.BufferedReader;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.assetline.serve.DevServer;
-import java.io.IOException;
-import java.net.InetAddress;
-import dev.assetline.graph.Input;
-import java.io.InputStreamReader;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.assetline.graph.Pipeline;
-import java.net.Socket;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-/** The dev server's routes and answers that released versions gave. It uses the public API alone. */
+
+import dev.assetline.graph.Input;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.serve.DevServer;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The dev server's routes and answers that released versions gave. It uses the public API alone.
+ */
 class ReleasedRoutesTest {
   @TempDir Path dir;
   private Pipeline pipeline;

@@ -1,10 +1,12 @@
 package dev.assetline.it;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Files;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+
 /** Orders of events in which an open page could stop following its sources. */
 class StalePagesIT extends WatchFixture {
   private static final String SHOW = "document.getElementById('app').textContent = ";
@@ -93,7 +95,8 @@ class StalePagesIT extends WatchFixture {
   void aPageWhoseLibraryHasThrownTakesTheEditThatDropsIt() throws Exception {
     modulePage("js/a.js");
     sources
-        .write("js/a.js", "import './lib/bad.min.js'; " + SHOW + "'runs'; import.meta.hot.accept();")
+        .write(
+            "js/a.js", "import './lib/bad.min.js'; " + SHOW + "'runs'; import.meta.hot.accept();")
         .write("js/lib/bad.min.js", "boom()");
     watchAndOpen("");
     edit("js/a.js", "import './lib/bad.min.js';", "export {};");
@@ -117,7 +120,9 @@ class StalePagesIT extends WatchFixture {
   void anImportThatWasOnlyThereForItsEffectsTakesThemAlong() throws Exception {
     modulePage("js/a.js");
     sources
-        .write("js/a.js", "import './lib/b.js'; " + SHOW + "typeof effect; import.meta.hot.accept(); export {};")
+        .write(
+            "js/a.js",
+            "import './lib/b.js'; " + SHOW + "typeof effect; import.meta.hot.accept(); export {};")
         .write("js/lib/b.js", "window.effect = 1; export {};");
     watchAndOpen("number");
     edit("js/a.js", "import './lib/b.js';", "");
@@ -172,7 +177,10 @@ class StalePagesIT extends WatchFixture {
     showsInPlace("1 5 js-update/js/lib/b.js");
     edit("js/lib/b.js", "= 5", "= =");
     showsInPlace("1 5 js-update/js/lib/b.js line 1");
-    edit("js/lib/b.js", "= =, other = 2;\nimport.meta.hot.acceptExports(['used']", "= 6, other = 2;\nimport.meta.hot.acceptExports(['other']");
+    edit(
+        "js/lib/b.js",
+        "= =, other = 2;\nimport.meta.hot.acceptExports(['used']",
+        "= 6, other = 2;\nimport.meta.hot.acceptExports(['other']");
     browser.shows(TEXT + ".includes(' 6')", "true");
     edit("js/lib/b.js", "= 6", "= 7");
     showsAfterReload("told 7");
@@ -182,7 +190,9 @@ class StalePagesIT extends WatchFixture {
   void theOverlayHasATitleAndTheLinesAroundAndCloses() throws Exception {
     modulePage("js/a.ts");
     more = settings -> settings.typeCheck(true);
-    sources.write("js/a.ts", "// above <b>\nconst n: number = 1;\n// below\ndocument.body.append('' + n); export {};");
+    sources.write(
+        "js/a.ts",
+        "// above <b>\nconst n: number = 1;\n// below\ndocument.body.append('' + n); export {};");
     watchAndOpen("");
 
     edit("js/a.ts", "= 1", "= = 1");

@@ -1,7 +1,5 @@
 package dev.assetline.it;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.sun.net.httpserver.HttpServer;
@@ -10,11 +8,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
 
 /** Stands for the user's own web server, which lets browsers cache everything. */
 final class StaticServer implements AutoCloseable {
-    private final HttpServer server;
+  private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
   /** {@code files} gives the content of a path as Latin-1, or null. */
@@ -40,7 +40,7 @@ final class StaticServer implements AutoCloseable {
                 .write(body == null ? new byte[0] : body.getBytes(ISO_8859_1));
           }
         });
-        server.setExecutor(threads);
+    server.setExecutor(threads);
     server.start();
   }
 
@@ -58,7 +58,7 @@ final class StaticServer implements AutoCloseable {
 
   @Override
   public void close() {
-        server.stop(0);
+    server.stop(0);
     threads.shutdownNow();
   }
 }

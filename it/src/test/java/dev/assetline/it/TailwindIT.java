@@ -120,7 +120,7 @@ class TailwindIT extends CompilerFixture {
         .write("a.css", "/* x */\n@tailwind base;\n@tailwind utilities;")
         .write("b.css", "p { @apply flex; }")
         .write("a.html", "<p class=grid>");
-        assertThat(errors())
+    assertThat(errors())
         .contains("a.css:2:1: This directive needs Tailwind 3", "@import \"tailwindcss\";");
     sources.write("a.css", "");
     assertThat(build(Goal.BUILD).warnings().toString())

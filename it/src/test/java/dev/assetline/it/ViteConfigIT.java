@@ -82,7 +82,7 @@ class ViteConfigIT extends CompilerFixture {
         .noneMatch(path -> path.contains("secret"));
   }
 
-    @Test
+  @Test
   void smallFilesAreInlinedUpToTheLimit() throws Exception {
     files(
         PAGE

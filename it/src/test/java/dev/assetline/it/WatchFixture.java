@@ -1,16 +1,16 @@
 package dev.assetline.it;
 
-import java.util.List;
-import dev.assetline.serve.internal.Route;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.serve.DevServer;
+import dev.assetline.serve.internal.Route;
 import dev.assetline.watch.Watcher;
 import dev.assetline.web.internal.Site;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 
@@ -20,7 +20,7 @@ abstract class WatchFixture extends CompilerFixture {
   static final String TEXT = "document.getElementById('app').textContent";
 
   final AtomicInteger waves = new AtomicInteger();
-    List<Route> routes = List.of();
+  List<Route> routes = List.of();
   DevServer server;
   Site site;
 
@@ -62,7 +62,7 @@ abstract class WatchFixture extends CompilerFixture {
                 waves.incrementAndGet();
               }
             });
-        site.checkTypesBehind(server.extras().typeErrors());
+    site.checkTypesBehind(server.extras().typeErrors());
     assertThat(site.pipeline().watch(watcher).orThrow().warnings()).isEmpty();
   }
 

@@ -104,7 +104,7 @@ class WithoutNodeIT {
         .write(
             "tailwind.config.js",
             "import { brand } from './colours.js';\nexport default { content: ['./src/main/resources/templates/**/*.html'], theme: { extend: { colors: { brand } } } }");
-        followTheCure(project);
+    followTheCure(project);
     try (Browser browser = new Browser();
         Running app = project.start("spring-boot:run")) {
       String url = "http://localhost:" + app.awaitLog("Tomcat started on port (\\d+)") + "/shop/";

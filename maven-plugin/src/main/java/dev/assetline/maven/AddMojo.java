@@ -1,16 +1,17 @@
 package dev.assetline.maven;
-import org.apache.maven.plugins.annotations.Parameter;
 
+import dev.assetline.internal.FileErrors;
+import dev.assetline.maven.module.Values;
 import dev.assetline.maven.scaffold.Addition;
 import dev.assetline.maven.scaffold.Catalogue;
-import dev.assetline.internal.FileErrors;
+import dev.assetline.maven.scaffold.Pom;
+import dev.assetline.maven.settings.Misspellings;
 import java.io.IOException;
 import java.util.List;
-import dev.assetline.maven.settings.Misspellings;
-import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugin.MojoFailureException;
-import dev.assetline.maven.scaffold.Pom;
-import dev.assetline.maven.module.Values;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+
 /** Adds an npm package to the pom, from mvnpm or WebJars, with its types. */
 @Mojo(name = "add", aggregator = true, threadSafe = true)
 public final class AddMojo extends ModuleMojo {
@@ -23,7 +24,8 @@ public final class AddMojo extends ModuleMojo {
     new Misspellings(module()).warn();
     requireModuleWithCode();
     if (Values.list(library).isEmpty()) {
-      throw new MojoFailureException("Name the package, as in: mvn assets:add -Dassets.library=bootstrap");
+      throw new MojoFailureException(
+          "Name the package, as in: mvn assets:add -Dassets.library=bootstrap");
     }
     try {
       Pom pom = new Pom(project.getFile().toPath());

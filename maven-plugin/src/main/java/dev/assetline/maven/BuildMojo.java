@@ -1,9 +1,5 @@
 package dev.assetline.maven;
 
-import dev.assetline.web.internal.model.settings.SettingsBuilder;
-import dev.assetline.maven.running.Goals;
-import dev.assetline.maven.watch.ModuleWatch;
-import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.PathLock;
@@ -13,9 +9,13 @@ import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.BuildCacheGuard;
 import dev.assetline.maven.neighbours.IdeMarkers;
+import dev.assetline.maven.neighbours.SpringBoot;
+import dev.assetline.maven.running.Goals;
 import dev.assetline.maven.running.LaterGoals;
 import dev.assetline.maven.settings.TemplateFolders;
+import dev.assetline.maven.watch.ModuleWatch;
 import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -81,7 +81,7 @@ public final class BuildMojo extends SiteMojo {
         getLog().info("Skipping the assets.");
         return;
       }
-            if (leaveToWatch()) {
+      if (leaveToWatch()) {
         return;
       }
       SpringBoot.warnOfPackedLibraries(module());
@@ -101,7 +101,7 @@ public final class BuildMojo extends SiteMojo {
     }
   }
 
-      /** For the goals that look at this execution's site. They leave its warnings to the build. */
+  /** For the goals that look at this execution's site. They leave its warnings to the build. */
   SettingsBuilder settings() throws MojoFailureException, InterruptedException {
     return new SettingsReader(this, new Values()).quietly().complete().settings();
   }
@@ -166,8 +166,8 @@ public final class BuildMojo extends SiteMojo {
         later.built(settings, site, wave);
       }
       if (summarize) {
-                site.writeTypesForEditors();
-                log.summarize(wave, settings);
+        site.writeTypesForEditors();
+        log.summarize(wave, settings);
       }
     } finally {
       // The goal that runs us has started already, and may not end for hours.

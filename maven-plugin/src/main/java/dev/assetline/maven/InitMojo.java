@@ -1,19 +1,24 @@
 package dev.assetline.maven;
-import org.apache.maven.plugins.annotations.Parameter;
 
 import dev.assetline.internal.FileErrors;
+import dev.assetline.maven.module.Values;
 import dev.assetline.maven.scaffold.FirstSite;
+import dev.assetline.maven.scaffold.Template;
+import dev.assetline.maven.settings.Misspellings;
 import java.io.IOException;
 import java.util.Locale;
-import dev.assetline.maven.settings.Misspellings;
-import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugin.MojoFailureException;
-import dev.assetline.maven.scaffold.Template;
-import dev.assetline.maven.module.Values;
-/** Adds the plugin to the pom, and writes a first site that fits the module. It overwrites nothing. */
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+
+/**
+ * Adds the plugin to the pom, and writes a first site that fits the module. It overwrites nothing.
+ */
 @Mojo(name = "init", aggregator = true, threadSafe = true)
 public final class InitMojo extends ModuleMojo {
-  /** The kind of site: {@code plain}, {@code tailwind} (with htmx), {@code react} or {@code vue}. */
+  /**
+   * The kind of site: {@code plain}, {@code tailwind} (with htmx), {@code react} or {@code vue}.
+   */
   @Parameter(property = "assets.template", defaultValue = "plain")
   String template;
 

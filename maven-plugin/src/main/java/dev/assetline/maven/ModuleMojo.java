@@ -1,14 +1,15 @@
 package dev.assetline.maven;
-import org.apache.maven.plugins.annotations.Parameter;
 
-import org.apache.maven.plugin.AbstractMojo;
-import javax.inject.Inject;
 import dev.assetline.maven.module.MavenModule;
-import org.apache.maven.project.MavenProject;
+import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
+
 /** A goal that works on one module. */
 abstract class ModuleMojo extends AbstractMojo {
   @Parameter(defaultValue = "${project}", readonly = true, required = true)
@@ -30,7 +31,8 @@ abstract class ModuleMojo extends AbstractMojo {
   void requireModuleWithCode() throws MojoFailureException {
     if (project.getPackaging().equals("pom") && !project.getModules().isEmpty()) {
       throw new MojoFailureException(
-          project.getArtifactId() + " only lists modules. Run this in the module that serves the site, or name that with -pl.");
+          project.getArtifactId()
+              + " only lists modules. Run this in the module that serves the site, or name that with -pl.");
     }
   }
 }

@@ -1,21 +1,23 @@
 package dev.assetline.maven;
 
-import dev.assetline.maven.log.BuildLog;
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
-import java.io.IOException;
-import java.util.List;
+import dev.assetline.internal.WholeFile;
+import dev.assetline.maven.log.BuildLog;
 import dev.assetline.maven.module.MavenModule;
-import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugin.MojoExecutionException;
-import org.apache.maven.plugin.MojoFailureException;
-import java.nio.file.Path;
-import dev.assetline.web.internal.weight.Report;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.graph.Wave;
-import dev.assetline.internal.WholeFile;
-import static java.util.Objects.requireNonNull;
+import dev.assetline.web.internal.weight.Report;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.ResolutionScope;
+
 /** Writes a page that shows what each page of the site loads, by file and by library. */
 @Mojo(name = "report", requiresDependencyCollection = ResolutionScope.TEST, threadSafe = true)
 public final class ReportMojo extends SiteReadingMojo {
@@ -36,16 +38,22 @@ public final class ReportMojo extends SiteReadingMojo {
     }
   }
 
-  private void write(SiteSettings settings, MavenModule module) throws MojoFailureException, IOException, InterruptedException {
+  private void write(SiteSettings settings, MavenModule module)
+      throws MojoFailureException, IOException, InterruptedException {
     try (Site site = new Site(settings);
         BuildLog log = new BuildLog(module)) {
       Wave wave = site.pipeline().listen(log).run();
       log.report(List.of(), wave.errors());
       if (!wave.succeeded()) {
-        throw new MojoFailureException("The assets have " + BuildLog.count(wave.errors().size(), "error") + ", listed above.");
+        throw new MojoFailureException(
+            "The assets have " + BuildLog.count(wave.errors().size(), "error") + ", listed above.");
       }
       Path file = module.workFolder().resolve("report.html");
-      WholeFile.write(file, module.workFolder(), false, requireNonNull(wave.results().get(Report.PATH)).bytes());
+      WholeFile.write(
+          file,
+          module.workFolder(),
+          false,
+          requireNonNull(wave.results().get(Report.PATH)).bytes());
       getLog().info("Wrote the report. Open " + file.toUri());
     }
   }

@@ -1,8 +1,5 @@
 package dev.assetline.maven;
 
-import org.apache.maven.project.MavenProject;
-import dev.assetline.maven.settings.Misspellings;
-import dev.assetline.maven.settings.MavenNetwork;
 import dev.assetline.asset.AssetException;
 import dev.assetline.graph.Transform;
 import dev.assetline.maven.log.BuildLog;
@@ -13,6 +10,8 @@ import dev.assetline.maven.neighbours.StaticFolders;
 import dev.assetline.maven.neighbours.War;
 import dev.assetline.maven.settings.Completed;
 import dev.assetline.maven.settings.LibraryJars;
+import dev.assetline.maven.settings.MavenNetwork;
+import dev.assetline.maven.settings.Misspellings;
 import dev.assetline.maven.settings.ProjectLayout;
 import dev.assetline.maven.settings.TemplateFolders;
 import dev.assetline.steps.ExternalCommand;
@@ -35,6 +34,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ final class SettingsReader {
   private final MavenModule module;
   private final SiteMojo given;
   private final Values values;
-    private final Path sourceDirectory;
+  private final Path sourceDirectory;
   private boolean quiet;
 
   SettingsReader(SiteMojo given, Values values) {
@@ -59,14 +59,14 @@ final class SettingsReader {
         ProjectLayout.sources(given.sourceDirectory.toPath().normalize(), module.base());
   }
 
-    /** Leaves out the warnings about the project's configuration. */
+  /** Leaves out the warnings about the project's configuration. */
   SettingsReader quietly() {
     quiet = true;
     return this;
   }
 
   /** The settings of the pom, completed by what the project's own files say. */
-    Completed complete() throws MojoFailureException, InterruptedException {
+  Completed complete() throws MojoFailureException, InterruptedException {
     return complete(module.project());
   }
 
@@ -75,11 +75,12 @@ final class SettingsReader {
     new Misspellings(module).warn();
     new Misspellings(module).warnOfMissing(sourceDirectory);
     SettingsBuilder settings = read();
-    settings.libraries(LibraryJars.resolve(module, current, given.repositories, settings.build().nodeModules()));
-        try (BuildLog log = new BuildLog(module)) {
+    settings.libraries(
+        LibraryJars.resolve(module, current, given.repositories, settings.build().nodeModules()));
+    try (BuildLog log = new BuildLog(module)) {
       try {
         ProjectSetup setup = ProjectSetup.read(settings, System.getenv());
-                log.report(quiet ? List.of() : setup.warnings(), List.of());
+        log.report(quiet ? List.of() : setup.warnings(), List.of());
         return new Completed(settings, setup.files());
       } catch (AssetException e) {
         log.report(List.of(), List.of(e.diagnostic()));
@@ -123,7 +124,7 @@ final class SettingsReader {
         .codeFolders(ProjectLayout.codeFolders(module.project()))
         .compiledTemplates(ProjectLayout.compiledTemplates(module.project()))
         .artifacts(LibraryJars.tools(module, given.repositories))
-                .network(new MavenNetwork(module))
+        .network(new MavenNetwork(module))
         .typeCheck(values.flag("typeCheck", given.typeCheck))
         .app(StaticFolders.of(module, output.normalize(), finish.watching()))
         .libraryFiles(Values.list(given.libraryFiles))
@@ -134,7 +135,7 @@ final class SettingsReader {
     settings
         .templates(new TemplateFolders(module).read(Values.list(given.templates), values))
         .entries(Values.list(given.entries))
-                .images(images())
+        .images(images())
         .notices(values.relativePath("notices", Objects.requireNonNullElse(given.notices, "")))
         .keepNames(Values.list(given.keepNames))
         .encoding(values.charset("encoding", given.encoding))
@@ -146,10 +147,10 @@ final class SettingsReader {
         .executable("sass", executable("sassExecutable", given.sassExecutable));
     withCode(settings).cache(sharedCache());
     values.requireNoProblems();
-        return settings;
+    return settings;
   }
 
-    private List<String> images() {
+  private List<String> images() {
     List<String> globs = new ArrayList<>();
     for (String glob : Values.list(given.images)) {
       if (glob.matches("true|false") || glob.contains("{") || glob.contains("}")) {

@@ -1,17 +1,10 @@
 package dev.assetline.maven;
 
 import dev.assetline.graph.Transform;
-import dev.assetline.maven.module.MavenModule;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
-import javax.inject.Inject;
-import org.apache.maven.execution.MavenSession;
-import org.apache.maven.plugin.AbstractMojo;
-import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.project.MavenProject;
-import org.eclipse.aether.RepositorySystem;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that both goals have. Flags are texts, since Maven reads any typo as false. */
@@ -101,7 +94,10 @@ abstract class SiteMojo extends ModuleMojo {
   @Parameter(property = "assets.typeCheck", defaultValue = "false")
   String typeCheck;
 
-    /** Globs for the JPEG and PNG pictures that pages get in fitting sizes, as WebP. A watch converts none. */
+  /**
+   * Globs for the JPEG and PNG pictures that pages get in fitting sizes, as WebP. A watch converts
+   * none.
+   */
   @Parameter(property = "assets.images")
   List<String> images = List.of();
 
@@ -167,7 +163,10 @@ abstract class SiteMojo extends ModuleMojo {
   @Parameter(property = "assets.port", defaultValue = "5180")
   String port;
 
-    /** For a watch: the URL of the application that gets the requests which the dev server cannot answer. */
+  /**
+   * For a watch: the URL of the application that gets the requests which the dev server cannot
+   * answer.
+   */
   @Parameter(property = "assets.proxy")
   @Nullable String proxy;
 
@@ -186,8 +185,6 @@ abstract class SiteMojo extends ModuleMojo {
   @Parameter(property = "assets.skip", defaultValue = "false")
   String skip;
 
-  
-
   /** The parameters in which a build and a watch differ. */
   record Finish(
       boolean watching,
@@ -198,6 +195,4 @@ abstract class SiteMojo extends ModuleMojo {
       String integrity) {}
 
   abstract Finish finish();
-
-  
 }

@@ -1,12 +1,13 @@
 package dev.assetline.maven;
 
-import java.util.ArrayList;
-import org.apache.maven.plugin.BuildPluginManager;
 import dev.assetline.maven.module.Executions;
-import javax.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
+import javax.inject.Inject;
+import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MavenPluginManager;
 import org.apache.maven.plugin.MojoExecutionException;
+
 /** A goal that looks at the site which the module's executions of {@code build} make. */
 abstract class SiteReadingMojo extends ModuleMojo {
   @Inject MavenPluginManager plugins;

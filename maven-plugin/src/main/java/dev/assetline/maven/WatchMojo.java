@@ -1,17 +1,14 @@
 package dev.assetline.maven;
-import dev.assetline.maven.module.Executions;
-import dev.assetline.maven.settings.CurrentPom;
-import dev.assetline.maven.running.Goals;
-import dev.assetline.serve.internal.Route;
-import java.net.URI;
-import org.apache.maven.project.ProjectDependenciesResolver;
-import org.apache.maven.project.ProjectBuilder;
 
+import dev.assetline.maven.module.Executions;
 import dev.assetline.maven.module.Values;
+import dev.assetline.maven.running.Goals;
+import dev.assetline.maven.settings.CurrentPom;
 import dev.assetline.maven.watch.ModuleWatch;
-import dev.assetline.watch.WatchRoot;
+import dev.assetline.serve.internal.Route;
 import dev.assetline.watch.Watcher;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,12 +26,14 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.ProjectBuilder;
+import org.apache.maven.project.ProjectDependenciesResolver;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the assets of every module that uses the plugin, and keeps them current until Ctrl-C. A
  * dev server shows each save in the browser. It takes the configuration of the {@code build}
-  * execution, except for the five parameters that shape a production build. If another goal follows,
+ * execution, except for the five parameters that shape a production build. If another goal follows,
  * such as {@code spring-boot:run}, the watch goes on behind it.
  */
 @Mojo(
@@ -66,7 +65,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
   String integrity;
 
   @Inject MavenPluginManager plugins;
-    @Inject BuildPluginManager realms;
+  @Inject BuildPluginManager realms;
   @Inject ProjectBuilder poms;
   @Inject ProjectDependenciesResolver dependencies;
 
@@ -75,12 +74,12 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     return new Finish(true, minify, fingerprint, sourceMaps, compress, integrity);
   }
 
-    @Override
+  @Override
   @SuppressWarnings("unchecked")
   public void execute() throws MojoFailureException, MojoExecutionException {
     List<Callable<AutoCloseable>> watches = new ArrayList<>();
     for (MavenProject module : session.getProjects()) {
-            for (Object watch : new Executions(module(), plugins, realms).in(module, "watch", false)) {
+      for (Object watch : new Executions(module(), plugins, realms).in(module, "watch", false)) {
         watches.add((Callable<AutoCloseable>) watch);
       }
     }
@@ -92,7 +91,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
       for (Callable<AutoCloseable> watch : watches) {
         Optional.ofNullable(watch.call()).ifPresent(running::push);
       }
-            if (!running.isEmpty()) {
+      if (!running.isEmpty()) {
         getLog().info("Watching for changes. Press Ctrl-C to stop.");
         if (!Goals.anyFollowsTheWatch(module())) {
           new CountDownLatch(1).await();
@@ -125,7 +124,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     if (!project.getModules().isEmpty() && !sourceDirectory.exists() && inputs.isEmpty()) {
       return null;
     }
-        int firstPort = values.number("port", port, 0, 65_535);
+    int firstPort = values.number("port", port, 0, 65_535);
     URI app = proxy == null || proxy.isBlank() ? null : Route.target(proxy);
     if (app == null && proxy != null && !proxy.isBlank()) {
       values.refuse("proxy", proxy, "Use the application's URL, such as http://localhost:8080.");
@@ -149,6 +148,4 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     }
     return builder;
   }
-
-  
 }

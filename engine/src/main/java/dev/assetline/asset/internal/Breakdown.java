@@ -1,6 +1,5 @@
 package dev.assetline.asset.internal;
 
-
 import dev.assetline.asset.Diagnostic;
 import org.jspecify.annotations.Nullable;
 

@@ -58,7 +58,7 @@ public final class Content implements Opener {
     return new Content(null, opener, size, null);
   }
 
-    /** Content that is held against this size and hash whenever it is read. */
+  /** Content that is held against this size and hash whenever it is read. */
   public static Content known(Opener opener, long size, String sha256) {
     return new Content(null, opener, size, sha256);
   }

@@ -1,8 +1,9 @@
 package dev.assetline.asset.internal;
 
-import java.util.Map;
 import dev.assetline.asset.SourceMap;
+import java.util.Map;
 import java.util.TreeMap;
+
 /** How many bytes of a compiled file come from each of its sources. */
 public final class Shares {
   private Shares() {}
@@ -19,11 +20,13 @@ public final class Shares {
     for (int i = 0; i < text.length(); i++) {
       while (row < rows.size()
           && (rows.get(row, Segments.LINE) < line
-              || (rows.get(row, Segments.LINE) == line && rows.get(row, Segments.COLUMN) <= column))) {
+              || (rows.get(row, Segments.LINE) == line
+                  && rows.get(row, Segments.COLUMN) <= column))) {
         source = rows.get(row++, Segments.SOURCE);
       }
       char c = text.charAt(i);
-      bytes[Math.max(source, -1) + 1] += c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate(c) ? 2 : 3;
+      bytes[Math.max(source, -1) + 1] +=
+          c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate(c) ? 2 : 3;
       column++;
       if (c == '\n') {
         line++;

@@ -1,9 +1,10 @@
 package dev.assetline.serve.internal;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Requests that the dev server passes on to an application.
  *
@@ -23,14 +24,18 @@ public record Route(String match, URI target, String strip, String add, boolean 
   public static @Nullable URI target(String url) {
     try {
       URI uri = new URI(url.strip().replaceFirst("^ws", "http"));
-      return uri.getHost() != null && String.valueOf(uri.getScheme()).matches("https?") ? uri : null;
+      return uri.getHost() != null && String.valueOf(uri.getScheme()).matches("https?")
+          ? uri
+          : null;
     } catch (URISyntaxException e) {
       return null;
     }
   }
 
   public boolean takes(String path) {
-    return match.startsWith("^") ? Pattern.compile(match).matcher(path).find() : path.startsWith(match);
+    return match.startsWith("^")
+        ? Pattern.compile(match).matcher(path).find()
+        : path.startsWith(match);
   }
 
   /** The application's context path, with no slash at its end. */

@@ -1,9 +1,9 @@
 package dev.assetline.web.internal;
 
-import dev.assetline.web.internal.project.ProjectLock;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.project.ProjectLock;
 import dev.assetline.web.internal.project.ProjectReader;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,12 +22,12 @@ public record ProjectSetup(List<Diagnostic> warnings, List<Path> files) {
    */
   public static ProjectSetup read(SettingsBuilder settings, Map<String, String> variables)
       throws InterruptedException {
-        List<Path> files = ProjectLock.applyTo(settings);
+    List<Path> files = ProjectLock.applyTo(settings);
     SiteSettings given = settings.build();
     try (Toolchain tools = new Toolchain(given, List.of(), List.of())) {
       ProjectReader reader = new ProjectReader(tools.model(), variables);
       reader.applyTo(settings, tools.v8(), tools.esbuild());
-            files.addAll(given.watching() ? reader.files() : List.of());
+      files.addAll(given.watching() ? reader.files() : List.of());
       return new ProjectSetup(reader.warnings(), files);
     }
   }

@@ -1,13 +1,10 @@
 package dev.assetline.web.internal;
 
-import dev.assetline.web.internal.pictures.Pictures;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.internal.Breakdown;
-import java.nio.file.Files;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import dev.assetline.web.internal.stages.LockedVersions;
-import dev.assetline.asset.Asset;
 import dev.assetline.graph.Input;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Output;
@@ -24,10 +21,13 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.FilteredTransform;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.StyleStep;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SettingsKey;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.pages.PagePreparation;
+import dev.assetline.web.internal.pictures.Pictures;
 import dev.assetline.web.internal.stages.Decode;
+import dev.assetline.web.internal.stages.LockedVersions;
 import dev.assetline.web.internal.stages.MergeParts;
 import dev.assetline.web.internal.stages.SideInputs;
 import dev.assetline.web.internal.stages.compile.Compile;
@@ -37,6 +37,8 @@ import dev.assetline.web.internal.stages.publish.Templates;
 import dev.assetline.web.internal.typescript.BackgroundCheck;
 import dev.assetline.web.internal.typescript.EditorTypes;
 import dev.assetline.web.internal.typescript.TypeCheck;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -78,19 +80,22 @@ public final class Site implements AutoCloseable {
 
     SideInputs.addTo(builder, settings);
     addSources(builder, site);
-        boolean written = settings.study() == SiteSettings.Study.NONE;
+    boolean written = settings.study() == SiteSettings.Study.NONE;
     if (settings.typeCheck() && written) {
       typeCheck = new TypeCheck(site, tools.v8());
       background = settings.watching() ? new BackgroundCheck(CHECK, typeCheck) : null;
     }
     templates = new Templates(settings);
-        builder.finishLater(this::addStages);
+    builder.finishLater(this::addStages);
     if (written) {
       builder.output(output());
     }
     if (settings.codeVersion() != null) {
       builder.cache(
-          settings.work().resolve(settings.watching() ? "saved-by-watch" : written ? "saved" : "saved-by-study"),
+          settings
+              .work()
+              .resolve(
+                  settings.watching() ? "saved-by-watch" : written ? "saved" : "saved-by-study"),
           SettingsKey.of(settings));
     }
     SiteSettings.Cache cache = settings.cache();
@@ -112,7 +117,7 @@ public final class Site implements AutoCloseable {
 
   private void addStages(Pipeline.Builder builder) {
     SiteModel site = tools.model();
-        if (settings.lock() != null) {
+    if (settings.lock() != null) {
       builder.generate("compare versions", new LockedVersions(site, settings.lock()));
     }
     add(builder, "merge parts", new MergeParts());
@@ -129,7 +134,7 @@ public final class Site implements AutoCloseable {
       HotModule.addTo(builder, site, tools.esbuild());
     }
     Compile.addTo(builder, site, tools.esbuild());
-        if (settings.convertsPictures()) {
+    if (settings.convertsPictures()) {
       Pictures.addTo(builder, site, tools.webp());
     }
     Publish.addTo(builder, site);
@@ -210,6 +215,16 @@ public final class Site implements AutoCloseable {
     return FileTypes.isPage(path) || FileTypes.isPage(AssetPaths.withExtension(path, ""));
   }
 
+  /**
+   * The results with their source maps, by their paths. Nothing is written, and errors leave some
+   * out.
+   */
+  public static Map<String, Asset> study(SettingsBuilder settings) throws InterruptedException {
+    try (Site site = new Site(settings.study(SiteSettings.Study.MAPS).build())) {
+      return site.pipeline().run().results();
+    }
+  }
+
   public Pipeline pipeline() {
     return pipeline;
   }
@@ -220,15 +235,20 @@ public final class Site implements AutoCloseable {
    */
   public void checkTypesBehind(Listener... listeners) {
     if (background != null) {
-            List.of(listeners).forEach(background.pipeline()::listen);
+      List.of(listeners).forEach(background.pipeline()::listen);
       pipeline.listen(background);
     }
   }
 
-    /** Writes the libraries' types if the project's tsconfig.json looks for them. A check does so anyway. */
+  /**
+   * Writes the libraries' types if the project's tsconfig.json looks for them. A check does so
+   * anyway.
+   */
   public void writeTypesForEditors() throws IOException {
     Path config = settings.project().resolve("tsconfig.json");
-    if (typeCheck == null && config.toFile().isFile() && Files.readString(config, ISO_8859_1).contains("assetline")) {
+    if (typeCheck == null
+        && config.toFile().isFile()
+        && Files.readString(config, ISO_8859_1).contains("assetline")) {
       try {
         new EditorTypes(tools.model()).write();
       } catch (AssetException | Breakdown e) {

@@ -1,21 +1,21 @@
 package dev.assetline.web.internal;
 
-import java.util.Collection;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import dev.assetline.web.internal.model.handover.pages.Picture;
-import java.util.Set;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.handover.Published;
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.stages.publish.PlainCopies;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What a build's log says of a wave, beyond its errors. */
 public final class Summary {
@@ -26,7 +26,7 @@ public final class Summary {
     return result.attribute(Published.COPY_OF).isPresent();
   }
 
-    /** The largest picture that a page shows with no versions of it; null if none is large. */
+  /** The largest picture that a page shows with no versions of it; null if none is large. */
   public static @Nullable Asset heaviestPicture(Collection<Asset> results) {
     Set<String> heavy = new HashSet<>();
     for (Asset result : results) {
@@ -34,7 +34,8 @@ public final class Summary {
     }
     Asset heaviest = null;
     for (Asset result : results) {
-      if (heavy.contains(result.originalPath()) && (heaviest == null || result.size() > heaviest.size())) {
+      if (heavy.contains(result.originalPath())
+          && (heaviest == null || result.size() > heaviest.size())) {
         heaviest = result;
       }
     }

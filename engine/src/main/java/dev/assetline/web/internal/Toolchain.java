@@ -1,10 +1,8 @@
 package dev.assetline.web.internal;
 
-import dev.assetline.web.internal.pictures.Webp;
-import dev.assetline.web.internal.libraries.Locked;
-import org.jspecify.annotations.Nullable;
 import dev.assetline.web.internal.less.Less;
 import dev.assetline.web.internal.libraries.Jars;
+import dev.assetline.web.internal.libraries.Locked;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
@@ -16,6 +14,7 @@ import dev.assetline.web.internal.model.settings.TrackedFile;
 import dev.assetline.web.internal.pages.PageLinks;
 import dev.assetline.web.internal.pages.SvgLinks;
 import dev.assetline.web.internal.pages.WebManifestLinks;
+import dev.assetline.web.internal.pictures.Webp;
 import dev.assetline.web.internal.postcss.PostCss;
 import dev.assetline.web.internal.react.Preact;
 import dev.assetline.web.internal.react.React;
@@ -33,6 +32,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The one list of languages, frameworks and link finders, and the compilers that they run. */
 final class Toolchain implements AutoCloseable {
@@ -82,7 +82,7 @@ final class Toolchain implements AutoCloseable {
             settings,
             types,
             new Conventions(settings, types),
-                        jars,
+            jars,
             locked(settings, jars),
             List.copyOf(finders),
             List.of(new React(), new Preact(), new VueJsx()),
@@ -90,11 +90,12 @@ final class Toolchain implements AutoCloseable {
             Instant.now());
   }
 
-    private static @Nullable Locked locked(SiteSettings settings, Jars jars) {
+  private static @Nullable Locked locked(SiteSettings settings, Jars jars) {
     SiteSettings.Lock lock = settings.lock();
     return lock == null || !lock.supplies()
         ? null
-        : new Locked(lock.paths(), lock.importer(), jars, settings.nodeModules(), settings.network());
+        : new Locked(
+            lock.paths(), lock.importer(), jars, settings.nodeModules(), settings.network());
   }
 
   private static Jars jars(SiteSettings settings) {
@@ -103,7 +104,8 @@ final class Toolchain implements AutoCloseable {
       jars.add(jar.path());
     }
     List<Path> caches = new ArrayList<>();
-    Optional.ofNullable(Executables.userCache(settings.network().variables())).ifPresent(caches::add);
+    Optional.ofNullable(Executables.userCache(settings.network().variables()))
+        .ifPresent(caches::add);
     caches.add(settings.work());
     return new Jars(jars, jar -> new TrackedFile(jar).content(), caches);
   }
@@ -112,7 +114,7 @@ final class Toolchain implements AutoCloseable {
     return model;
   }
 
-    Webp webp() {
+  Webp webp() {
     return new Webp(v8.executables(), v8.artifacts(), v8.timeout());
   }
 

@@ -167,7 +167,7 @@ class SharedCacheTest extends SiteFixture {
     assertThat(wave.jobs()).isEmpty();
   }
 
-    @ParameterizedTest
+  @ParameterizedTest
   @ValueSource(strings = {"content", "snapshots", ""})
   void foldersInThePlaceOfItsFilesCostOneBuild(String part) throws Exception {
     build();

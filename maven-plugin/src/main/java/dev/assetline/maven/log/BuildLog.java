@@ -1,12 +1,11 @@
 package dev.assetline.maven.log;
 
-import dev.assetline.maven.neighbours.SpringBoot;
-import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Job;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.web.internal.Summary;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.File;
@@ -14,8 +13,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What a build says: progress, problems and a short summary; under -X, why each job ran. */
 public final class BuildLog extends TimerTask implements Listener, AutoCloseable {
-  
+
   private static final long PROGRESS_MILLIS = 3000;
 
   private final Log log;
   private final Path root;
-    private final Path project;
+  private final Path project;
   private final String scope;
   private final Set<Job> running = new LinkedHashSet<>();
   private @Nullable Timer timer;
@@ -40,7 +37,7 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
 
   public BuildLog(MavenModule module) {
     this.log = module.log();
-        this.project = module.base();
+    this.project = module.base();
     this.scope = "<scope>" + SpringBoot.libraryScope(module.project()) + "</scope>";
     this.root = Path.of(module.session().getExecutionRootDirectory());
   }
@@ -117,7 +114,7 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
               + "\n  In the step "
               + error.step()
               + ". Run with -X for the stack trace.";
-            // A cure may be a dependency to paste.
+      // A cure may be a dependency to paste.
       Diagnostic fitted = error.withCure(error.cure().replace("<scope>provided</scope>", scope));
       log.error(shorten(fitted + (bug ? where : "")));
       error.cause().ifPresent(log::debug);
@@ -144,9 +141,10 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     return root.getParent() == null ? text : text.replace(root + File.separator, "");
   }
 
-    public void summarize(Wave wave, SiteSettings settings) {
+  public void summarize(Wave wave, SiteSettings settings) {
     Path output = settings.output();
-    Weights.of(wave.results().values(), settings.watching() ? null : settings.work()).forEach(log::info);
+    Weights.of(wave.results().values(), settings.watching() ? null : settings.work())
+        .forEach(log::info);
     String what =
         wave.written().isEmpty() && wave.deleted().isEmpty()
             ? "Up to date: "
@@ -156,8 +154,6 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
                 + " in ";
     log.info(what + shorten(output.toString()) + " (" + wave.duration().toMillis() + " ms)");
   }
-
-  
 
   @Override
   public synchronized void close() {

@@ -1,19 +1,21 @@
 package dev.assetline.maven.log;
 
-import java.util.ArrayList;
 import dev.assetline.asset.Asset;
+import dev.assetline.web.internal.Summary;
+import dev.assetline.web.internal.weight.GzipSizes;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import dev.assetline.web.internal.weight.GzipSizes;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.StringJoiner;
-import dev.assetline.web.internal.Summary;
+import org.jspecify.annotations.Nullable;
+
 /** The lines of a build's summary that say what the site weighs. */
 final class Weights {
   private static final int MAIN_OUTPUTS = 10;
-  private static final List<String> KINDS = List.of("script", "stylesheet", "page", "picture", "font", "source map", "other file");
+  private static final List<String> KINDS =
+      List.of("script", "stylesheet", "page", "picture", "font", "source map", "other file");
 
   private Weights() {}
 
@@ -24,7 +26,10 @@ final class Weights {
     long[] plain = new long[2];
     long[] compressed = new long[2];
     for (Asset asset : results) {
-      long[] copies = asset.path().endsWith(".gz") || asset.path().endsWith(".br") ? compressed : Summary.isPlainCopy(asset) ? plain : null;
+      long[] copies =
+          asset.path().endsWith(".gz") || asset.path().endsWith(".br")
+              ? compressed
+              : Summary.isPlainCopy(asset) ? plain : null;
       if (copies != null) {
         copies[0]++;
         copies[1] += asset.size();
@@ -36,19 +41,35 @@ final class Weights {
     while (main.size() > MAIN_OUTPUTS) {
       rest.add(main.remove(main.size() - 1));
     }
-    List<String> lines = largest(main, work == null ? null : GzipSizes.of(main, work.resolve("gzip-sizes")));
+    List<String> lines =
+        largest(main, work == null ? null : GzipSizes.of(main, work.resolve("gzip-sizes")));
     if (!rest.isEmpty()) {
       lines.add((main.isEmpty() ? "" : "and ") + byKind(rest, !main.isEmpty()));
     }
     if (plain[0] > 0) {
-      lines.add("and " + plain[0] + (plain[0] == 1 ? " copy under its plain name, " : " copies under their plain names, ") + size(plain[1]));
+      lines.add(
+          "and "
+              + plain[0]
+              + (plain[0] == 1
+                  ? " copy under its plain name, "
+                  : " copies under their plain names, ")
+              + size(plain[1]));
     }
     if (compressed[0] > 0) {
-      lines.add("and " + compressed[0] + (compressed[0] == 1 ? " compressed copy, " : " compressed copies, ") + size(compressed[1]));
+      lines.add(
+          "and "
+              + compressed[0]
+              + (compressed[0] == 1 ? " compressed copy, " : " compressed copies, ")
+              + size(compressed[1]));
     }
     Asset heavy = Summary.heaviestPicture(results);
     if (heavy != null) {
-      lines.add("A page loads " + heavy.originalPath() + ", which has " + size(heavy.size()) + ". With the parameter images, pages get pictures in fitting sizes.");
+      lines.add(
+          "A page loads "
+              + heavy.originalPath()
+              + ", which has "
+              + size(heavy.size())
+              + ". With the parameter images, pages get pictures in fitting sizes.");
     }
     return lines;
   }
@@ -63,8 +84,12 @@ final class Weights {
       String size = size(asset.size());
       String small = gzipped == null ? "" : size(gzipped.get(lines.size()));
       lines.add(
-          asset.path() + " ".repeat(2 + width - asset.path().length() - size.length()) + size
-              + (small.isEmpty() ? "" : "  gzip" + " ".repeat(Math.max(1, 9 - small.length())) + small));
+          asset.path()
+              + " ".repeat(2 + width - asset.path().length() - size.length())
+              + size
+              + (small.isEmpty()
+                  ? ""
+                  : "  gzip" + " ".repeat(Math.max(1, 9 - small.length())) + small));
     }
     return lines;
   }
@@ -79,7 +104,11 @@ final class Weights {
     StringJoiner all = new StringJoiner(", ");
     for (int kind = 0; kind < counts.length; kind++) {
       if (counts[kind] > 0) {
-        all.add(BuildLog.count(counts[kind], (more && kind < 2 ? "more " : "") + KINDS.get(kind)) + " (" + size(bytes[kind]) + ")");
+        all.add(
+            BuildLog.count(counts[kind], (more && kind < 2 ? "more " : "") + KINDS.get(kind))
+                + " ("
+                + size(bytes[kind])
+                + ")");
       }
     }
     return all.toString();
@@ -93,7 +122,12 @@ final class Weights {
           case "text/javascript" -> "script";
           case "text/css" -> "stylesheet";
           case "text/html" -> "page";
-          default -> type.startsWith("image/") ? "picture" : type.contains("font") ? "font" : asset.path().endsWith(".map") ? "source map" : "other file";
+          default ->
+              type.startsWith("image/")
+                  ? "picture"
+                  : type.contains("font")
+                      ? "font"
+                      : asset.path().endsWith(".map") ? "source map" : "other file";
         };
     return KINDS.indexOf(name);
   }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.internal.MojoDescriptorCreator;
 import org.apache.maven.model.Plugin;
@@ -22,19 +21,20 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
 /** Configures a goal like each of a module's executions of {@code build}. */
-public record Executions(
-    MavenModule root, MavenPluginManager plugins, BuildPluginManager realms) {
+public record Executions(MavenModule root, MavenPluginManager plugins, BuildPluginManager realms) {
   /** What a pom says about these is meant for production. A watch takes only their properties. */
   private static final Set<String> PRODUCTION =
       Set.of("minify", "fingerprint", "sourceMaps", "compress", "integrity");
 
   /**
-      * A goal for each execution in a module. Each comes from the module's own class loader, which
-   * has its transforms; so all that another module can know of it is an interface of the JDK.
+   * A goal for each execution in a module. Each comes from the module's own class loader, which has
+   * its transforms; so all that another module can know of it is an interface of the JDK.
    *
-   * @param evenUndeclared whether a module that does not name the plugin gets one, with the defaults
+   * @param evenUndeclared whether a module that does not name the plugin gets one, with the
+   *     defaults
    */
-  public List<Object> in(MavenProject module, String name, boolean evenUndeclared) throws MojoExecutionException {
+  public List<Object> in(MavenProject module, String name, boolean evenUndeclared)
+      throws MojoExecutionException {
     Plugin plugin = root.pluginIn(module);
     plugin = plugin == null && evenUndeclared ? root.execution().getPlugin() : plugin;
     if (plugin == null) {
@@ -49,7 +49,7 @@ public record Executions(
     if (configurations.isEmpty()) {
       configurations.put("default", plugin.getConfiguration());
     }
-        List<Object> goals = new ArrayList<>();
+    List<Object> goals = new ArrayList<>();
     try {
       PluginDescriptor descriptor =
           plugins.getPluginDescriptor(
@@ -59,13 +59,13 @@ public record Executions(
         MojoDescriptor goal = descriptor.getMojo(name);
         MojoExecution execution = new MojoExecution(goal, build.getKey());
         execution.setConfiguration(configuration(goal, plugin, (Xpp3Dom) build.getValue()));
-                goals.add(
-                plugins.getConfiguredMojo(org.apache.maven.plugin.Mojo.class, session, execution));
+        goals.add(
+            plugins.getConfiguredMojo(org.apache.maven.plugin.Mojo.class, session, execution));
       }
     } catch (Exception e) {
       throw new MojoExecutionException(module.getArtifactId() + ": " + e.getMessage(), e);
     }
-        return goals;
+    return goals;
   }
 
   private static Xpp3Dom configuration(
@@ -77,7 +77,9 @@ public record Executions(
     for (String name : goal.getParameterMap().keySet()) {
       Xpp3Dom value = null;
       for (Xpp3Dom layer :
-                    goal.getGoal().equals("watch") && PRODUCTION.contains(name) ? List.<Xpp3Dom>of() : Arrays.asList(own, build)) {
+          goal.getGoal().equals("watch") && PRODUCTION.contains(name)
+              ? List.<Xpp3Dom>of()
+              : Arrays.asList(own, build)) {
         value =
             layer == null || layer.getChild(name) == null
                 ? value

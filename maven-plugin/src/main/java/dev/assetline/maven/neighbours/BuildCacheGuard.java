@@ -38,7 +38,7 @@ public final class BuildCacheGuard {
     List<Path> unknown = new ArrayList<>(List.of(settings.project().resolve("tsconfig.json")));
     settings.sources().forEach(source -> unknown.add(source.directory()));
     Optional.ofNullable(settings.publicDirectory()).ifPresent(unknown::add);
-        // The lock file stands for the packages, which are too many to hash.
+    // The lock file stands for the packages, which are too many to hash.
     Optional.ofNullable(settings.lock()).ifPresent(lock -> unknown.addAll(lock.paths()));
     unknown.removeIf(path -> !Files.exists(path));
     for (String input : inputs(module.project().getProperties(), config)) {

@@ -1,11 +1,12 @@
 package dev.assetline.maven.neighbours;
 
-import java.util.ArrayList;
-import org.apache.maven.model.Dependency;
-import java.util.List;
 import dev.assetline.maven.module.MavenModule;
-import org.apache.maven.project.MavenProject;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
+import org.apache.maven.project.MavenProject;
+
 /** What a Spring Boot module's packaging means for the site. */
 public final class SpringBoot {
   private static final String PLUGIN = "org.springframework.boot:spring-boot-maven-plugin";
@@ -14,7 +15,8 @@ public final class SpringBoot {
 
   public static boolean is(MavenProject project) {
     return project.getPlugin(PLUGIN) != null
-        || project.getDependencies().stream().anyMatch(one -> one.getGroupId().equals("org.springframework.boot"));
+        || project.getDependencies().stream()
+            .anyMatch(one -> one.getGroupId().equals("org.springframework.boot"));
   }
 
   /** The scope of a library that only the build reads. Boot packs all others. */
@@ -45,7 +47,8 @@ public final class SpringBoot {
         packed.add(one.getArtifactId());
       }
     }
-    if (!packed.isEmpty() && boot.getExecutions().stream().anyMatch(one -> one.getGoals().contains("repackage"))) {
+    if (!packed.isEmpty()
+        && boot.getExecutions().stream().anyMatch(one -> one.getGoals().contains("repackage"))) {
       module
           .log()
           .warn(

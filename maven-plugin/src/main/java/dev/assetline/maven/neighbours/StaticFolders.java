@@ -46,7 +46,10 @@ public final class StaticFolders {
         }
       }
     }
-    return new SiteSettings.App(folders, AssetPaths.below(ours, output), roots.contains(output) && (War.is(module.project()) || SpringBoot.is(module.project())));
+    return new SiteSettings.App(
+        folders,
+        AssetPaths.below(ours, output),
+        roots.contains(output) && (War.is(module.project()) || SpringBoot.is(module.project())));
   }
 
   /** The part of what a rule copies that ends up below a served root; null if there is none. */

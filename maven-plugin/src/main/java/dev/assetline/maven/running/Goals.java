@@ -1,13 +1,18 @@
 package dev.assetline.maven.running;
 
-import org.apache.maven.execution.ExecutionListener;
-import java.lang.reflect.InvocationHandler;
-import java.util.List;
-import org.apache.maven.execution.MavenExecutionRequest;
 import dev.assetline.maven.module.MavenModule;
-import org.apache.maven.model.Plugin;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import org.apache.maven.execution.ExecutionListener;
+import org.apache.maven.execution.MavenExecutionRequest;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.BuildPluginManager;
+import org.apache.maven.plugin.MojoExecution;
+
 /** What else the command line asks for. */
 public final class Goals {
   /** Goals that run for as long as the user likes. */
@@ -33,17 +38,40 @@ public final class Goals {
   /** Whether nothing that this run does could package or test the site. */
   public static boolean onlyCompile(MavenModule module, boolean orRun) {
     for (String task : module.session().getGoals()) {
-      if (!EARLY_PHASES.contains(task) && !(orRun && task.contains(":") && LONG_RUNNING.contains(name(task)))) {
+      if (!EARLY_PHASES.contains(task)
+          && !(orRun && task.contains(":") && LONG_RUNNING.contains(name(task)))) {
         return false;
       }
     }
     for (Plugin plugin : module.project().getBuildPlugins()) {
       if (plugin.getArtifactId().matches("maven-(jar|war|assembly|shade)-plugin")
-          && plugin.getExecutions().stream().anyMatch(one -> one.getPhase() != null && EARLY_PHASES.contains(one.getPhase()))) {
+          && plugin.getExecutions().stream()
+              .anyMatch(one -> one.getPhase() != null && EARLY_PHASES.contains(one.getPhase()))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Runs the goals that stop what was started for the tests, which Maven skips after a failure. */
+  public static void tidyUp(
+      MavenModule module, LifecycleExecutor lifecycle, BuildPluginManager plugins) {
+    String phase = "post-integration-test";
+    if (Collections.disjoint(
+        module.session().getGoals(), List.of(phase, "verify", "install", "deploy"))) {
+      return;
+    }
+    try {
+      for (MojoExecution goal :
+          lifecycle.calculateExecutionPlan(module.session(), phase).getMojoExecutions()) {
+        if (phase.equals(goal.getLifecyclePhase())
+            && !goal.getMojoDescriptor().equals(module.execution().getMojoDescriptor())) {
+          plugins.executeMojo(module.session(), goal);
+        }
+      }
+    } catch (Exception e) {
+      module.log().warn("Cannot run the goals of " + phase + ": " + e.getMessage());
+    }
   }
 
   /** Runs an action when Maven has done all that it was asked. */

@@ -18,7 +18,6 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.ExecutionListener;
 import org.apache.maven.execution.MavenExecutionRequest;
@@ -32,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  * from it, this holds the lock that keeps a watch from writing into it.
  */
 public final class LaterGoals implements InvocationHandler {
-  
 
   private final MavenModule module;
   private final @Nullable ExecutionListener next;
@@ -149,7 +147,7 @@ public final class LaterGoals implements InvocationHandler {
       refresh(built.settings(), null);
     }
     if (goal.getSource() == MojoExecution.Source.CLI
-                && Goals.LONG_RUNNING.contains(goal.getGoal())
+        && Goals.LONG_RUNNING.contains(goal.getGoal())
         && (ours || goal.getMojoDescriptor().isAggregator())) {
       end();
     }

@@ -59,7 +59,7 @@ final class SpringBootRun {
     if (resources) {
       putFirstOnClassPath(copy.classes());
     }
-        if (!goal.getGoal().equals("start")) {
+    if (!goal.getGoal().equals("start")) {
       turnCachesOff(war, hasTemplates || war);
     }
     return war || resources;
@@ -105,7 +105,7 @@ final class SpringBootRun {
     }
   }
 
-    private void turnCachesOff(boolean war, boolean templates) {
+  private void turnCachesOff(boolean war, boolean templates) {
     if (templates) {
       suggest("spring.thymeleaf.cache", "false");
       suggest("spring.messages.cache-duration", "0");

@@ -1,15 +1,16 @@
 package dev.assetline.maven.scaffold;
 
-import dev.assetline.internal.AssetPaths;
-import org.apache.maven.model.Dependency;
-import java.nio.file.Files;
-import java.util.HashSet;
 import com.google.gson.JsonObject;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.web.internal.lockfile.Members;
-import org.apache.maven.plugin.MojoFailureException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Set;
+import org.apache.maven.model.Dependency;
+import org.apache.maven.plugin.MojoFailureException;
+
 /** Adds npm packages to a pom, with their types and the peers that they cannot do without. */
 public final class Addition {
   private static final String NAME = "(@[a-z0-9][\\w.-]*/)?[A-Za-z0-9][\\w.-]*";
@@ -32,10 +33,13 @@ public final class Addition {
     String version = at < 0 ? "" : request.substring(at + 1).replaceFirst("^latest$|^[\\^~v]", "");
     if (!name.matches(NAME) || !version.matches("(\\d[\\w.+-]*)?")) {
       throw new MojoFailureException(
-          "\"" + request + "\" is no npm name. Write it as in -Dassets.library=bootstrap or -Dassets.library=@popperjs/core@2.11.8");
+          "\""
+              + request
+              + "\" is no npm name. Write it as in -Dassets.library=bootstrap or -Dassets.library=@popperjs/core@2.11.8");
     }
     Dependency declared = Library.declared(name, module.project());
-    if (declared != null && (version.isEmpty() || (declared.getVersion() + ".").startsWith(version + "."))) {
+    if (declared != null
+        && (version.isEmpty() || (declared.getVersion() + ".").startsWith(version + "."))) {
       module.log().info("The pom has " + name + " " + declared.getVersion() + " already.");
       return;
     }
@@ -43,18 +47,38 @@ public final class Addition {
     if (found == null) {
       throw new MojoFailureException(
           (module.session().isOffline()
-                  ? "Maven is offline, so " + request + " cannot be looked up. Run this without --offline."
-                  : "Neither mvnpm nor WebJars offers " + request + ". Check the spelling. A package without an artifact can come from a package.json with its lock file.")
+                  ? "Maven is offline, so "
+                      + request
+                      + " cannot be looked up. Run this without --offline."
+                  : "Neither mvnpm nor WebJars offers "
+                      + request
+                      + ". Check the spelling. A package without an artifact can come from a package.json with its lock file.")
               + (catalogue.firstFailure().isEmpty() ? "" : "\n  " + catalogue.firstFailure()));
     }
     if (declared == null) {
       addWithCompanions(name, found);
     } else if (declared.getGroupId().equals(found.library().groupId())
-        && pom.setVersion(declared.getGroupId(), declared.getArtifactId(), found.library().version())) {
-      module.log().info("Changed " + name + " from " + declared.getVersion() + " to " + found.library().version() + ".");
+        && pom.setVersion(
+            declared.getGroupId(), declared.getArtifactId(), found.library().version())) {
+      module
+          .log()
+          .info(
+              "Changed "
+                  + name
+                  + " from "
+                  + declared.getVersion()
+                  + " to "
+                  + found.library().version()
+                  + ".");
     } else {
       throw new MojoFailureException(
-          "The project has " + name + " " + declared.getVersion() + " in a way that this goal does not edit. Change it by hand to " + found.library() + ".");
+          "The project has "
+              + name
+              + " "
+              + declared.getVersion()
+              + " in a way that this goal does not edit. Change it by hand to "
+              + found.library()
+              + ".");
     }
   }
 
@@ -67,13 +91,16 @@ public final class Addition {
     JsonObject optional = Members.object(manifest, "peerDependenciesMeta");
     JsonObject peers = Members.object(manifest, "peerDependencies");
     for (String peer : peers.keySet()) {
-      if (!Members.text(optional.get(peer), "optional").equals("true") && peer.matches(NAME) && !addIfFound(peer, major(Members.text(peers, peer)))) {
+      if (!Members.text(optional.get(peer), "optional").equals("true")
+          && peer.matches(NAME)
+          && !addIfFound(peer, major(Members.text(peers, peer)))) {
         module.log().warn(name + " needs " + peer + ", which neither mvnpm nor WebJars offers.");
       }
     }
     if (!name.startsWith("@types/") && !hasTypes(manifest, found.folder())) {
       String types = "@types/" + name.replace("@", "").replace("/", "__");
-      if (!addIfFound(types, found.library().version().split("\\.", -1)[0]) && !addIfFound(types, "")) {
+      if (!addIfFound(types, found.library().version().split("\\.", -1)[0])
+          && !addIfFound(types, "")) {
         module.log().info(name + " has no types for TypeScript.");
       }
     }
@@ -102,7 +129,11 @@ public final class Addition {
         || manifest.has("typings")
         || String.valueOf(manifest.get("exports")).contains("\"types\"")
         || Files.exists(folder.resolve("index.d.ts"))
-        || Files.exists(folder.resolve(AssetPaths.withExtension(Members.text(manifest, "main"), "d.ts")))
-        || !(manifest.has("main") || manifest.has("module") || manifest.has("exports") || Files.exists(folder.resolve("index.js")));
+        || Files.exists(
+            folder.resolve(AssetPaths.withExtension(Members.text(manifest, "main"), "d.ts")))
+        || !(manifest.has("main")
+            || manifest.has("module")
+            || manifest.has("exports")
+            || Files.exists(folder.resolve("index.js")));
   }
 }

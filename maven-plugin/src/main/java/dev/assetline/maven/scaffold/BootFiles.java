@@ -1,19 +1,21 @@
 package dev.assetline.maven.scaffold;
 
-import dev.assetline.internal.AssetPaths;
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import java.util.regex.Matcher;
-import dev.assetline.maven.module.MavenModule;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.assetline.internal.Resources;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Resources;
+import dev.assetline.maven.module.MavenModule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The class and the properties with which Spring Boot serves the site well. */
 record BootFiles(MavenModule module, NewFiles files) {
   private static final String PROPERTIES = "src/main/resources/application.properties";
@@ -23,11 +25,20 @@ record BootFiles(MavenModule module, NewFiles files) {
     Path sources = Path.of(module.project().getBuild().getSourceDirectory());
     String home = packageOfApplication(sources);
     if (home == null) {
-      module.log().warn("No class with @SpringBootApplication was found. Add one, and run this goal again for the class that sets the cache headers.");
+      module
+          .log()
+          .warn(
+              "No class with @SpringBootApplication was found. Add one, and run this goal again for the class that sets the cache headers.");
     } else {
       String code = Resources.text(BootFiles.class, "Assets.java.txt");
-      String path = AssetPaths.below(module.base(), sources.resolve(home.replace('.', '/')).resolve("Assets.java"));
-      files.write(path, (home.isEmpty() ? "" : "package " + home + ";\n\n") + (singlePage ? withPage(code) : withoutPage(code)), List.of());
+      String path =
+          AssetPaths.below(
+              module.base(), sources.resolve(home.replace('.', '/')).resolve("Assets.java"));
+      files.write(
+          path,
+          (home.isEmpty() ? "" : "package " + home + ";\n\n")
+              + (singlePage ? withPage(code) : withoutPage(code)),
+          List.of());
     }
     addProperties();
   }
@@ -45,7 +56,8 @@ record BootFiles(MavenModule module, NewFiles files) {
   private @Nullable String packageOfApplication(Path sources) throws IOException {
     Path main = requireNonNull(sources.getParent());
     try (Stream<Path> all = Files.isDirectory(main) ? Files.walk(main) : Stream.empty()) {
-      for (Path file : all.filter(one -> one.toString().matches(".*\\.(java|kt|groovy)")).sorted().toList()) {
+      for (Path file :
+          all.filter(one -> one.toString().matches(".*\\.(java|kt|groovy)")).sorted().toList()) {
         String code = new String(Files.readAllBytes(file), UTF_8);
         if (code.contains("@SpringBootApplication")) {
           Matcher name = Pattern.compile("(?m)^\\s*package\\s+([\\p{L}\\p{N}_.]+)").matcher(code);

@@ -1,24 +1,25 @@
 package dev.assetline.maven.scaffold;
-import java.util.ArrayList;
+
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.internal.Breakdown;
-import java.util.Comparator;
-import org.eclipse.aether.artifact.DefaultArtifact;
-import dev.assetline.web.internal.tools.Executables;
-import dev.assetline.web.internal.libraries.Jars;
-import java.util.List;
 import dev.assetline.maven.module.MavenModule;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.eclipse.aether.RepositorySystem;
+import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.model.settings.TrackedFile;
+import dev.assetline.web.internal.tools.Executables;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import org.apache.maven.artifact.versioning.ComparableVersion;
-import org.eclipse.aether.resolution.VersionRangeResolutionException;
-import org.eclipse.aether.resolution.VersionRangeRequest;
-import org.eclipse.aether.resolution.DependencyRequest;
-import org.eclipse.aether.collection.CollectRequest;
+import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.artifact.DefaultArtifact;
+import org.eclipse.aether.collection.CollectRequest;
+import org.eclipse.aether.resolution.DependencyRequest;
+import org.eclipse.aether.resolution.VersionRangeRequest;
+import org.eclipse.aether.resolution.VersionRangeResolutionException;
+import org.jspecify.annotations.Nullable;
 
 /** Finds npm packages among the artifacts of mvnpm and WebJars. */
 public final class Catalogue {
@@ -52,12 +53,14 @@ public final class Catalogue {
         continue;
       }
       for (String version : versions(source)) {
-        if (version.matches("\\d+(\\.\\d+)+") && (wanted.isEmpty() || version.startsWith(wanted + "."))) {
+        if (version.matches("\\d+(\\.\\d+)+")
+            && (wanted.isEmpty() || version.startsWith(wanted + "."))) {
           candidates.add(new Library(source.groupId(), source.artifactId(), version));
         }
       }
     }
-    candidates.sort(Comparator.comparing((Library one) -> new ComparableVersion(one.version())).reversed());
+    candidates.sort(
+        Comparator.comparing((Library one) -> new ComparableVersion(one.version())).reversed());
     for (Library candidate : candidates.subList(0, Math.min(MOST_TRIED, candidates.size()))) {
       Path folder = fetch(name, candidate);
       if (folder != null) {
@@ -75,9 +78,13 @@ public final class Catalogue {
   private List<String> versions(Library source) {
     VersionRangeRequest request =
         new VersionRangeRequest(
-            new DefaultArtifact(source.groupId(), source.artifactId(), "jar", "[0,)"), module.project().getRemoteProjectRepositories(), null);
+            new DefaultArtifact(source.groupId(), source.artifactId(), "jar", "[0,)"),
+            module.project().getRemoteProjectRepositories(),
+            null);
     try {
-      return repositories.resolveVersionRange(session, request).getVersions().stream().map(Object::toString).toList();
+      return repositories.resolveVersionRange(session, request).getVersions().stream()
+          .map(Object::toString)
+          .toList();
     } catch (VersionRangeResolutionException e) {
       return List.of();
     }
@@ -86,15 +93,26 @@ public final class Catalogue {
   private @Nullable Path fetch(String name, Library library) {
     org.eclipse.aether.graph.Dependency root =
         new org.eclipse.aether.graph.Dependency(new DefaultArtifact(library.toString()), "compile");
-    CollectRequest all = new CollectRequest(List.of(root), List.of(), module.project().getRemoteProjectRepositories());
+    CollectRequest all =
+        new CollectRequest(
+            List.of(root), List.of(), module.project().getRemoteProjectRepositories());
     try {
       Path jar =
-          repositories.resolveDependencies(session, new DependencyRequest(all, null)).getArtifactResults().get(0).getArtifact().getFile().toPath();
+          repositories
+              .resolveDependencies(session, new DependencyRequest(all, null))
+              .getArtifactResults()
+              .get(0)
+              .getArtifact()
+              .getFile()
+              .toPath();
       List<Path> caches = new ArrayList<>(List.of(module.moduleFolder()));
       Optional.ofNullable(Executables.userCache()).ifPresent(cache -> caches.add(0, cache));
       return new Jars(List.of(jar), file -> new TrackedFile(file).content(), caches).folderOf(name);
-    } catch (org.eclipse.aether.resolution.DependencyResolutionException | AssetException | Breakdown e) {
-      firstFailure = firstFailure.isEmpty() ? library + " cannot be used: " + e.getMessage() : firstFailure;
+    } catch (org.eclipse.aether.resolution.DependencyResolutionException
+        | AssetException
+        | Breakdown e) {
+      firstFailure =
+          firstFailure.isEmpty() ? library + " cannot be used: " + e.getMessage() : firstFailure;
       return null;
     }
   }

@@ -1,18 +1,19 @@
 package dev.assetline.maven.scaffold;
-import java.util.ArrayList;
+
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.web.internal.project.ConfigFiles;
-import org.apache.maven.model.Dependency;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.assetline.maven.module.MavenModule;
-import org.apache.maven.project.MavenProject;
 import dev.assetline.internal.Resources;
+import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.maven.neighbours.War;
+import dev.assetline.web.internal.project.ConfigFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.model.DependencyManagement;
+import org.apache.maven.project.MavenProject;
 
 /** Puts the plugin into a pom, and writes a site that fits the module. It overwrites nothing. */
 public final class FirstSite {
@@ -32,21 +33,37 @@ public final class FirstSite {
   }
 
   private boolean dependsOn(String artifacts) {
-    return project.getDependencies().stream().anyMatch(one -> one.getArtifactId().matches(artifacts));
+    return project.getDependencies().stream()
+        .anyMatch(one -> one.getArtifactId().matches(artifacts));
   }
 
   public void write() throws IOException {
     boolean boot = SpringBoot.is(project);
-    boolean quarkus = project.getDependencies().stream().anyMatch(one -> one.getGroupId().equals("io.quarkus"));
-    module.log().info("This is " + (boot ? "a Spring Boot application." : quarkus ? "a Quarkus application." : War.is(project) ? "a war." : "a plain module."));
+    boolean quarkus =
+        project.getDependencies().stream().anyMatch(one -> one.getGroupId().equals("io.quarkus"));
+    module
+        .log()
+        .info(
+            "This is "
+                + (boot
+                    ? "a Spring Boot application."
+                    : quarkus
+                        ? "a Quarkus application."
+                        : War.is(project) ? "a war." : "a plain module."));
     Pom pom = new Pom(project.getFile().toPath());
-    boolean hasSite = !Files.exists(module.base().resolve(ASSETS)) && new ConfigFiles(module.base(), module.base()).vite() != null;
-    boolean configured = module.buildsIn(project).stream().anyMatch(one -> String.valueOf(one.getConfiguration()).contains("<sourceDirectory"));
+    boolean hasSite =
+        !Files.exists(module.base().resolve(ASSETS))
+            && new ConfigFiles(module.base(), module.base()).vite() != null;
+    boolean configured =
+        module.buildsIn(project).stream()
+            .anyMatch(one -> String.valueOf(one.getConfiguration()).contains("<sourceDirectory"));
     boolean changed = addPlugin(pom);
     if (hasSite || configured) {
       module.log().info("The module has a front end already, so it gets no new one.");
     } else {
-      changed |= writeSite(pom, boot && dependsOn("spring-boot-starter-thymeleaf") && !template.singlePage);
+      changed |=
+          writeSite(
+              pom, boot && dependsOn("spring-boot-starter-thymeleaf") && !template.singlePage);
     }
     if (boot && !dependsOn("spring-boot-starter-webflux")) {
       changed |= addWebStarter(pom);
@@ -56,10 +73,21 @@ public final class FirstSite {
     if (!changed && !files.hasWritten()) {
       module.log().info("All is there already. Nothing was changed.");
     } else if (boot && (dependsOn(".*security.*") || dependsOn(".*oauth2.*"))) {
-      module.log().info("Spring Security must let the site's files through. Put this first into your authorizeHttpRequests:");
+      module
+          .log()
+          .info(
+              "Spring Security must let the site's files through. Put this first into your authorizeHttpRequests:");
       module.log().info("    .requestMatchers(Assets::isPublicFile).permitAll()");
     }
-    String next = boot ? " spring-boot:run" : quarkus ? ", and mvn quarkus:dev beside it" : project.getBuildPlugins().stream().anyMatch(one -> one.getArtifactId().startsWith("jetty")) ? " jetty:run" : "";
+    String next =
+        boot
+            ? " spring-boot:run"
+            : quarkus
+                ? ", and mvn quarkus:dev beside it"
+                : project.getBuildPlugins().stream()
+                        .anyMatch(one -> one.getArtifactId().startsWith("jetty"))
+                    ? " jetty:run"
+                    : "";
     module.log().info("Next: mvn assets:watch" + next);
   }
 
@@ -86,21 +114,37 @@ public final class FirstSite {
           </executions>
         </plugin>
         """
-            .formatted(module.execution().getGroupId(), module.execution().getArtifactId(), module.execution().getVersion()),
+            .formatted(
+                module.execution().getGroupId(),
+                module.execution().getArtifactId(),
+                module.execution().getVersion()),
         "build",
         "plugins");
-    module.log().info("Added the plugin to pom.xml, with compressed copies and light pictures turned on.");
+    module
+        .log()
+        .info("Added the plugin to pom.xml, with compressed copies and light pictures turned on.");
     return true;
   }
 
   private boolean addWebStarter(Pom pom) {
     DependencyManagement managed = project.getDependencyManagement();
-    List<String> known = managed == null ? List.of() : managed.getDependencies().stream().map(Dependency::getArtifactId).toList();
-    String starter = known.contains("spring-boot-starter-webmvc") ? "spring-boot-starter-webmvc" : "spring-boot-starter-web";
-    if (dependsOn("spring-boot-starter-(web|webmvc|websocket|data-rest|hateoas)|spring-webmvc") || !known.contains(starter)) {
+    List<String> known =
+        managed == null
+            ? List.of()
+            : managed.getDependencies().stream().map(Dependency::getArtifactId).toList();
+    String starter =
+        known.contains("spring-boot-starter-webmvc")
+            ? "spring-boot-starter-webmvc"
+            : "spring-boot-starter-web";
+    if (dependsOn("spring-boot-starter-(web|webmvc|websocket|data-rest|hateoas)|spring-webmvc")
+        || !known.contains(starter)) {
       return false;
     }
-    pom.add("<dependency>\n  <groupId>org.springframework.boot</groupId>\n  <artifactId>" + starter + "</artifactId>\n</dependency>", "dependencies");
+    pom.add(
+        "<dependency>\n  <groupId>org.springframework.boot</groupId>\n  <artifactId>"
+            + starter
+            + "</artifactId>\n</dependency>",
+        "dependencies");
     module.log().info("Added " + starter + " to pom.xml, which serves the site.");
     return true;
   }
@@ -118,25 +162,39 @@ public final class FirstSite {
       files.write(ASSETS + path, template.text(path), rivals(ASSETS + path));
     }
     String page = template.text("index.html");
-    List<String> homes = List.of(TEMPLATES, ASSETS, "src/main/resources/static/", "src/main/resources/META-INF/resources/", "src/main/webapp/");
+    List<String> homes =
+        List.of(
+            TEMPLATES,
+            ASSETS,
+            "src/main/resources/static/",
+            "src/main/resources/META-INF/resources/",
+            "src/main/webapp/");
     List<String> pages = new ArrayList<>(homes.stream().map(home -> home + "index.html").toList());
     pages.add("src/main/webapp/index.jsp");
     String written = thymeleaf ? forThymeleaf(page) : page;
-    if (!files.write((thymeleaf ? TEMPLATES : ASSETS) + "index.html", written, pages) && files.hasWritten()) {
+    if (!files.write((thymeleaf ? TEMPLATES : ASSETS) + "index.html", written, pages)
+        && files.hasWritten()) {
       module.log().info("To load the new files in your own page, add:");
-      written.lines().filter(line -> line.matches(".*(stylesheet|<script).*")).forEach(module.log()::info);
+      written
+          .lines()
+          .filter(line -> line.matches(".*(stylesheet|<script).*"))
+          .forEach(module.log()::info);
     }
     files.write("tsconfig.json", Resources.text(FirstSite.class, "tsconfig.json"), List.of());
     return changed;
   }
 
   private static List<String> rivals(String path) {
-    List<String> types = path.contains("css/") ? List.of("css", "scss", "sass", "less") : List.of("js", "ts", "jsx", "tsx");
+    List<String> types =
+        path.contains("css/")
+            ? List.of("css", "scss", "sass", "less")
+            : List.of("js", "ts", "jsx", "tsx");
     return types.stream().map(type -> AssetPaths.withExtension(path, type)).toList();
   }
 
   private static String forThymeleaf(String page) {
-    return page.replace("<html lang=\"en\"", "<html lang=\"en\" xmlns:th=\"http://www.thymeleaf.org\"")
+    return page.replace(
+            "<html lang=\"en\"", "<html lang=\"en\" xmlns:th=\"http://www.thymeleaf.org\"")
         .replaceAll("(href|src)=\"((?:css|js)/[^\"]*)\"", "th:$1=\"@{/$2}\"");
   }
 }

@@ -1,10 +1,11 @@
 package dev.assetline.maven.scaffold;
 
-import org.apache.maven.model.Dependency;
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.neighbours.SpringBoot;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
-import dev.assetline.maven.neighbours.SpringBoot;
+
 /** An npm package as a Maven artifact. */
 public record Library(String groupId, String artifactId, String version) {
   static Library ofWebJars(String name, String version) {
@@ -13,14 +14,19 @@ public record Library(String groupId, String artifactId, String version) {
 
   static Library ofMvnpm(String name, String version) {
     int slash = name.indexOf('/');
-    return new Library(slash < 0 ? "org.mvnpm" : "org.mvnpm.at." + name.substring(1, slash), name.substring(slash + 1), version);
+    return new Library(
+        slash < 0 ? "org.mvnpm" : "org.mvnpm.at." + name.substring(1, slash),
+        name.substring(slash + 1),
+        version);
   }
 
   /** The project's own dependency for a package, from either source; null if it has none. */
   static @Nullable Dependency declared(String name, MavenProject project) {
     for (Dependency one : project.getDependencies()) {
       Library same = new Library(one.getGroupId(), one.getArtifactId(), "");
-      if (same.equals(ofWebJars(name, "")) || same.equals(ofMvnpm(name, "")) || same.equals(new Library("org.webjars", name, ""))) {
+      if (same.equals(ofWebJars(name, ""))
+          || same.equals(ofMvnpm(name, ""))
+          || same.equals(new Library("org.webjars", name, ""))) {
         return one;
       }
     }
@@ -40,7 +46,14 @@ public record Library(String groupId, String artifactId, String version) {
         """
             .formatted(groupId, artifactId, version, scope),
         "dependencies");
-    module.log().info("Added " + this + " to pom.xml, with the scope " + scope + ", which keeps it out of the package.");
+    module
+        .log()
+        .info(
+            "Added "
+                + this
+                + " to pom.xml, with the scope "
+                + scope
+                + ", which keeps it out of the package.");
   }
 
   @Override

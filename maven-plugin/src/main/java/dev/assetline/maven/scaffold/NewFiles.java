@@ -1,14 +1,15 @@
 package dev.assetline.maven.scaffold;
 
 import dev.assetline.internal.AssetPaths;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.LinkOption;
-import java.util.List;
 import dev.assetline.maven.module.MavenModule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** Writes files that are not there yet, and says so. */
 final class NewFiles {
   private final MavenModule module;

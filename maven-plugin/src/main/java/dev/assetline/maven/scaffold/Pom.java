@@ -1,19 +1,21 @@
 package dev.assetline.maven.scaffold;
-import java.nio.charset.Charset;
-import dev.assetline.asset.internal.Decoding;
-import java.nio.file.Files;
-import java.io.IOException;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.StringJoiner;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.assetline.internal.WholeFile;
 import static java.util.Objects.requireNonNull;
-import org.jsoup.parser.Parser;
-import org.jsoup.nodes.Element;
+
+import dev.assetline.asset.internal.Decoding;
+import dev.assetline.internal.WholeFile;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
 import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
+import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
 
 /** A pom as text. Adding to it leaves every other character as it is. */
 public final class Pom {
@@ -35,11 +37,17 @@ public final class Pom {
   }
 
   private Element project() {
-    return requireNonNull(Jsoup.parse(text, "", Parser.xmlParser().setTrackPosition(true)).firstElementChild());
+    return requireNonNull(
+        Jsoup.parse(text, "", Parser.xmlParser().setTrackPosition(true)).firstElementChild());
   }
 
   private static @Nullable Element child(@Nullable Element parent, String name) {
-    return parent == null ? null : parent.children().stream().filter(one -> one.tagName().equals(name)).findFirst().orElse(null);
+    return parent == null
+        ? null
+        : parent.children().stream()
+            .filter(one -> one.tagName().equals(name))
+            .findFirst()
+            .orElse(null);
   }
 
   private static String value(Element parent, String name) {
@@ -68,25 +76,46 @@ public final class Pom {
     String block = laidOut(whole, outer + unit(), newline);
     int start = parent.sourceRange().endPos();
     if (text.startsWith("/>", start - 2)) {
-      text = text.substring(0, start - 2).stripTrailing() + ">" + newline + block + newline + outer + "</" + parent.tagName() + ">" + text.substring(start);
+      text =
+          text.substring(0, start - 2).stripTrailing()
+              + ">"
+              + newline
+              + block
+              + newline
+              + outer
+              + "</"
+              + parent.tagName()
+              + ">"
+              + text.substring(start);
       return;
     }
     int end = parent.endSourceRange().startPos();
     if (build != null) {
       // Before the build and the comments about it, where people expect the dependencies.
       Element before = build.previousElementSibling();
-      end = before == null ? start : lineEnd(before.endSourceRange().endPos(), build.sourceRange().startPos());
+      end =
+          before == null
+              ? start
+              : lineEnd(before.endSourceRange().endPos(), build.sourceRange().startPos());
     }
     int last = text.substring(0, end).stripTrailing().length();
     boolean ownLine = text.substring(last, end).contains("\n") || text.startsWith(newline, end);
-    text = text.substring(0, last) + newline + (depth == 0 ? newline : "") + block + (ownLine ? "" : newline + outer) + text.substring(last);
+    text =
+        text.substring(0, last)
+            + newline
+            + (depth == 0 ? newline : "")
+            + block
+            + (ownLine ? "" : newline + outer)
+            + text.substring(last);
   }
 
   /** The end of a line, unless a comment or the next element begins in it and may go on. */
   private int lineEnd(int from, int limit) {
     int end = (text + "\n").indexOf('\n', from);
     String rest = text.substring(from, Math.min(end, limit));
-    return end < limit && (rest.isBlank() || rest.strip().endsWith("-->")) ? from + rest.replace("\r", "").length() : from;
+    return end < limit && (rest.isBlank() || rest.strip().endsWith("-->"))
+        ? from + rest.replace("\r", "").length()
+        : from;
   }
 
   private String laidOut(String xml, String indent, String newline) {
@@ -119,7 +148,10 @@ public final class Pom {
           && value(one, "artifactId").equals(artifactId)
           && old != null
           && !old.text().contains("${")) {
-        text = text.substring(0, old.sourceRange().endPos()) + version + text.substring(old.endSourceRange().startPos());
+        text =
+            text.substring(0, old.sourceRange().endPos())
+                + version
+                + text.substring(old.endSourceRange().startPos());
         return true;
       }
     }

@@ -1,41 +1,49 @@
 package dev.assetline.maven.settings;
-import org.apache.maven.artifact.Artifact;
+
+import dev.assetline.maven.module.MavenModule;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.assetline.maven.module.MavenModule;
-import org.apache.maven.project.MavenProject;
-import org.apache.maven.plugin.MojoFailureException;
-import org.jspecify.annotations.Nullable;
-import org.apache.maven.model.Plugin;
-import org.apache.maven.RepositoryUtils;
 import java.util.Set;
-import org.eclipse.aether.DefaultRepositoryCache;
-import org.eclipse.aether.DefaultRepositorySystemSession;
-import org.apache.maven.project.DependencyResolutionException;
-import org.apache.maven.project.ProjectBuildingException;
+import org.apache.maven.RepositoryUtils;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.DefaultDependencyResolutionRequest;
-import org.apache.maven.project.DependencyResolutionRequest;
 import org.apache.maven.project.DefaultProjectBuildingRequest;
+import org.apache.maven.project.DependencyResolutionException;
+import org.apache.maven.project.DependencyResolutionRequest;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.ProjectBuilder;
+import org.apache.maven.project.ProjectBuildingException;
 import org.apache.maven.project.ProjectBuildingRequest;
 import org.apache.maven.project.ProjectDependenciesResolver;
-import org.apache.maven.project.ProjectBuilder;
+import org.eclipse.aether.DefaultRepositoryCache;
+import org.eclipse.aether.DefaultRepositorySystemSession;
+import org.jspecify.annotations.Nullable;
 
 /** A module's pom as it is on the disk now, which a watch reads again after a save. */
-public record CurrentPom(MavenModule module, ProjectBuilder builder, ProjectDependenciesResolver resolver) {
+public record CurrentPom(
+    MavenModule module, ProjectBuilder builder, ProjectDependenciesResolver resolver) {
   /** The project with its dependencies listed, of which none has been fetched. */
   public MavenProject read() throws MojoFailureException {
-    ProjectBuildingRequest request = new DefaultProjectBuildingRequest(module.session().getProjectBuildingRequest());
+    ProjectBuildingRequest request =
+        new DefaultProjectBuildingRequest(module.session().getProjectBuildingRequest());
     request.setResolveDependencies(false);
     // Maven keeps the parents that it has read in the session's cache.
-    DefaultRepositorySystemSession session = new DefaultRepositorySystemSession(module.session().getRepositorySession());
+    DefaultRepositorySystemSession session =
+        new DefaultRepositorySystemSession(module.session().getRepositorySession());
     request.setRepositorySession(session.setCache(new DefaultRepositoryCache()));
     try {
       MavenProject project = builder.build(module.project().getFile(), request).getProject();
-      DependencyResolutionRequest listing = new DefaultDependencyResolutionRequest(project, session);
+      DependencyResolutionRequest listing =
+          new DefaultDependencyResolutionRequest(project, session);
       listing.setResolutionFilter((node, parents) -> false);
       Set<Artifact> artifacts = new LinkedHashSet<>();
       RepositoryUtils.toArtifacts(
-          artifacts, resolver.resolve(listing).getDependencyGraph().getChildren(), List.of(project.getId()), null);
+          artifacts,
+          resolver.resolve(listing).getDependencyGraph().getChildren(),
+          List.of(project.getId()),
+          null);
       project.setArtifacts(artifacts);
       return project;
     } catch (ProjectBuildingException | DependencyResolutionException e) {
@@ -52,8 +60,12 @@ public record CurrentPom(MavenModule module, ProjectBuilder builder, ProjectDepe
     if (plugin == null) {
       return "";
     }
-    StringBuilder text = new StringBuilder(plugin.getVersion() + plugin.getDependencies() + plugin.getConfiguration());
-    plugin.getExecutions().forEach(execution -> text.append(execution.getId()).append(execution.getConfiguration()));
+    StringBuilder text =
+        new StringBuilder(
+            plugin.getVersion() + plugin.getDependencies() + plugin.getConfiguration());
+    plugin
+        .getExecutions()
+        .forEach(execution -> text.append(execution.getId()).append(execution.getConfiguration()));
     return text.toString();
   }
 }

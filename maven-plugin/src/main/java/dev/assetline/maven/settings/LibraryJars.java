@@ -1,8 +1,7 @@
 package dev.assetline.maven.settings;
 
-import org.apache.maven.project.MavenProject;
-import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.web.internal.tools.Artifacts;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import org.apache.maven.RepositoryUtils;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.resolution.ArtifactRequest;
@@ -70,28 +70,32 @@ public final class LibraryJars {
    * what a jar brings.
    */
   public static List<Path> resolve(
-            MavenModule module, MavenProject project, RepositorySystem repositories, @Nullable Path nodeModules)
+      MavenModule module,
+      MavenProject project,
+      RepositorySystem repositories,
+      @Nullable Path nodeModules)
       throws MojoFailureException {
     Set<String> direct = new HashSet<>();
     for (Dependency dependency : project.getDependencies()) {
       direct.add(dependency.getGroupId() + ":" + dependency.getArtifactId());
     }
     List<ArtifactRequest> requests = new ArrayList<>();
-        int own = 0;
+    int own = 0;
     int tests = 0;
     for (Artifact artifact : project.getArtifacts()) {
       // One that is there for tests must not take the place of what the site has always used.
-            boolean forTests = "test".equals(artifact.getScope());
-      boolean asked = !forTests && direct.contains(artifact.getGroupId() + ":" + artifact.getArtifactId());
-            if (SpringBoot.isWebLibrary(artifact.getGroupId())
+      boolean forTests = "test".equals(artifact.getScope());
+      boolean asked =
+          !forTests && direct.contains(artifact.getGroupId() + ":" + artifact.getArtifactId());
+      if (SpringBoot.isWebLibrary(artifact.getGroupId())
           && artifact.getType().equals("jar")
           && (asked || !isInstalledOnPurpose(artifact, nodeModules))) {
         requests.add(
-                        asked ? own++ : requests.size() - (forTests ? 0 : tests),
+            asked ? own++ : requests.size() - (forTests ? 0 : tests),
             new ArtifactRequest(
                 RepositoryUtils.toArtifact(artifact),
                 module.project().getRemoteProjectRepositories(),
-                                null));
+                null));
         tests += forTests ? 1 : 0;
       }
     }

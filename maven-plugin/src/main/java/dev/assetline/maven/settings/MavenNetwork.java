@@ -1,11 +1,12 @@
 package dev.assetline.maven.settings;
+
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.web.internal.tools.Network;
-import org.jspecify.annotations.Nullable;
 import java.net.URI;
+import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.repository.AuthenticationContext;
 import org.eclipse.aether.repository.RemoteRepository;
-import org.eclipse.aether.RepositorySystemSession;
+import org.jspecify.annotations.Nullable;
 
 /** Maven's offline mode, proxies and log, for what is fetched from npm registries. */
 public final class MavenNetwork implements Network {
@@ -24,12 +25,14 @@ public final class MavenNetwork implements Network {
   public @Nullable Gateway proxyFor(URI address) {
     RepositorySystemSession session = module.session().getRepositorySession();
     RemoteRepository.Builder place =
-        new RemoteRepository.Builder("npm", "default", address.getScheme() + "://" + address.getHost());
+        new RemoteRepository.Builder(
+            "npm", "default", address.getScheme() + "://" + address.getHost());
     org.eclipse.aether.repository.Proxy proxy = session.getProxySelector().getProxy(place.build());
     if (proxy == null) {
       return null;
     }
-    try (AuthenticationContext login = AuthenticationContext.forProxy(session, place.setProxy(proxy).build())) {
+    try (AuthenticationContext login =
+        AuthenticationContext.forProxy(session, place.setProxy(proxy).build())) {
       return new Gateway(
           proxy.getHost(),
           proxy.getPort(),

@@ -96,7 +96,7 @@ public record TemplateFolders(MavenModule module) {
    * to copy over them, and will not look again in this build.
    */
   public void restoreResources(List<Path> deleted) throws IOException {
-        for (Path copy : deleted) {
+    for (Path copy : deleted) {
       copyResource(copy);
     }
   }

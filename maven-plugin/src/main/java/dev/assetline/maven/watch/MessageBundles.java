@@ -1,18 +1,19 @@
 package dev.assetline.maven.watch;
 
-import dev.assetline.watch.Change;
 import dev.assetline.internal.FileErrors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import dev.assetline.maven.module.MavenModule;
-import java.nio.file.Path;
 import dev.assetline.maven.neighbours.ResourceRule;
-import java.util.Set;
 import dev.assetline.maven.settings.TemplateFolders;
-import java.util.TreeSet;
+import dev.assetline.watch.Change;
 import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
 /** Copies a saved message bundle to the classes, from where a running application reads it. */
 final class MessageBundles {
   private MessageBundles() {}
@@ -26,8 +27,10 @@ final class MessageBundles {
             .onError(e -> module.log().warn(String.valueOf(e.getMessage())))
             .start();
     for (ResourceRule rule : ResourceRule.ofResources(module.project())) {
-      if (!module.base().startsWith(rule.directory()) && !rule.directory().startsWith(module.project().getBuild().getDirectory())) {
-        watcher.add(WatchRoot.of(rule.directory()).includes("**/*.properties").excludes("**/application*"));
+      if (!module.base().startsWith(rule.directory())
+          && !rule.directory().startsWith(module.project().getBuild().getDirectory())) {
+        watcher.add(
+            WatchRoot.of(rule.directory()).includes("**/*.properties").excludes("**/application*"));
       }
     }
     return watcher;

@@ -1,16 +1,7 @@
 package dev.assetline.maven.watch;
 
-import java.util.ArrayList;
-import dev.assetline.watch.Change;
-import java.util.Collections;
-import dev.assetline.maven.settings.CurrentPom;
-import dev.assetline.maven.running.LaterGoals;
-import org.apache.maven.project.MavenProject;
-import dev.assetline.web.internal.project.Proxies;
-import dev.assetline.serve.internal.Route;
-import java.util.function.Supplier;
-import java.net.URI;
 import static java.util.Objects.requireNonNull;
+
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
@@ -20,28 +11,38 @@ import dev.assetline.maven.log.TypeCheckLog;
 import dev.assetline.maven.log.WatchLog;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Sites;
+import dev.assetline.maven.running.LaterGoals;
 import dev.assetline.maven.running.ServedCopy;
 import dev.assetline.maven.settings.Completed;
+import dev.assetline.maven.settings.CurrentPom;
 import dev.assetline.serve.DevServer;
+import dev.assetline.serve.internal.Route;
+import dev.assetline.watch.Change;
 import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SettingsKey;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.project.Proxies;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.logging.Log;
+import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /** The watch of one execution: its site, its dev server, and its turns with other builds. */
@@ -54,7 +55,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
   private @Nullable PathLock turn;
 
   private final Reader reader;
-    private final CurrentPom pom;
+  private final CurrentPom pom;
   private final Options options;
   private MavenProject current;
   private volatile @Nullable Running running;
@@ -67,7 +68,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
 
   /** Reads the settings, again after each change of the project's configuration. */
   public interface Reader {
-        Completed read(MavenProject current) throws MojoFailureException, InterruptedException;
+    Completed read(MavenProject current) throws MojoFailureException, InterruptedException;
   }
 
   /** {@code proxy} is the application that gets what the dev server cannot answer. */
@@ -101,10 +102,10 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     ModuleWatch watch = new ModuleWatch(module, reader, pom, options);
     boolean started = false;
     try {
-            Completed first = reader.read(module.project());
+      Completed first = reader.read(module.project());
       watch.open(first.settings());
       watch.follow(first.files());
-            watch.follow(watch.poms());
+      watch.follow(watch.poms());
       module.sessionData().set(module.watchLock(), watch);
       started = true;
       return watch;
@@ -115,7 +116,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     }
   }
 
-    private List<Path> poms() {
+  private List<Path> poms() {
     List<Path> files = new ArrayList<>();
     for (MavenProject p = module.project(); p != null && p.getFile() != null; p = p.getParent()) {
       files.add(p.getFile().toPath());
@@ -127,7 +128,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     Watcher known = configuration;
     if (known == null) {
       known =
-                    options
+          options
               .watcher()
               .get()
               .onChanges(changes -> readAgain(changes.stream().map(Change::path).toList()))
@@ -143,11 +144,11 @@ public final class ModuleWatch implements Listener, AutoCloseable {
   }
 
   /** Settings never change within a site, so other ones take a new site. Open pages then reload. */
-    private void readAgain(List<Path> files) {
+  private void readAgain(List<Path> files) {
     Path changed = files.get(0);
     opening.lock();
     try {
-            if (!closed && !Collections.disjoint(files, poms())) {
+      if (!closed && !Collections.disjoint(files, poms())) {
         current = pom.read();
         if (pom.configuresOtherwise(current)) {
           module.log().warn(changed + " has changed. Restart the watch to apply it.");
@@ -182,11 +183,13 @@ public final class ModuleWatch implements Listener, AutoCloseable {
               + ". Stop that one first.");
     }
 
-        // The pom's parameter wins.
+    // The pom's parameter wins.
     DevServer server =
         DevServer.start(
             port,
-            options.proxy() == null ? Proxies.of(given.build().config()) : List.of(Route.fallback(options.proxy())));
+            options.proxy() == null
+                ? Proxies.of(given.build().config())
+                : List.of(Route.fallback(options.proxy())));
     parts.push(server);
     port = server.uri().getPort();
     SiteSettings settings = given.liveReload(server.scriptUri().toString()).build();
@@ -199,10 +202,11 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     // Once all is written, the browser hears of a wave first, since it has the most to do.
     server.serve(site.pipeline(), settings.served().path());
     site.pipeline().listen(this).listen(log).listen(new WatchLog(module, log, settings));
-        site.checkTypesBehind(server.extras().typeErrors(), new TypeCheckLog(module, log));
-        site.pipeline().watch(options.watcher().get());
+    site.checkTypesBehind(server.extras().typeErrors(), new TypeCheckLog(module, log));
+    site.pipeline().watch(options.watcher().get());
     running = new Running(settings, site);
-    parts.push(MessageBundles.follow(module, options.watcher().get(), server.extras()::reloadPages));
+    parts.push(
+        MessageBundles.follow(module, options.watcher().get(), server.extras()::reloadPages));
     site.writeTypesForEditors();
     module.log().info("Serving " + module.project().getArtifactId() + " at " + server.uri());
   }

@@ -1,8 +1,8 @@
 package dev.assetline.graph.internal.evaluation;
 
-import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.internal.Records;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -102,7 +102,7 @@ final class Evaluator implements AutoCloseable {
     findings.ran(run);
     graph.setup().observer().started(run);
     long start = System.nanoTime();
-        Attempt attempt = attempt(node, run);
+    Attempt attempt = attempt(node, run);
     if (attempt.crashed()) {
       scheduler.requireUncancelled(node);
       attempt = attempt(node, run);

@@ -1,8 +1,8 @@
 package dev.assetline.graph.internal.evaluation;
 
-import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.asset.internal.ContentChangedException;
 import dev.assetline.graph.internal.sources.ExternalFiles;
 import dev.assetline.graph.internal.sources.Stamps;
@@ -54,7 +54,7 @@ public final class Findings {
     if (thrown instanceof AssetException known) {
       return known.diagnostic();
     }
-        if (thrown instanceof Breakdown breakdown) {
+    if (thrown instanceof Breakdown breakdown) {
       return breakdown.diagnostic();
     }
     String message =

@@ -1,11 +1,11 @@
 package dev.assetline.graph.internal.evaluation;
 
-import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.graph.internal.sources.EmptyMatches;
 import dev.assetline.internal.Globs;
 import java.nio.file.Path;
@@ -184,7 +184,7 @@ public final class Recorder {
     failed = true;
   }
 
-    /** Whatever else the job has said may be a mere consequence. */
+  /** Whatever else the job has said may be a mere consequence. */
   void brokeDown(Breakdown breakdown) {
     diagnostics.clear();
     report(breakdown.diagnostic());

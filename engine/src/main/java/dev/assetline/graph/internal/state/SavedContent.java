@@ -1,6 +1,5 @@
 package dev.assetline.graph.internal.state;
 
-
 import dev.assetline.asset.Opener;
 import dev.assetline.asset.internal.ContentChangedException;
 import java.io.FileInputStream;

@@ -1,7 +1,7 @@
 package dev.assetline.graph.internal.state;
 
-import dev.assetline.internal.Folders;
 import dev.assetline.asset.Opener;
+import dev.assetline.internal.Folders;
 import dev.assetline.internal.WholeFile;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -30,7 +30,7 @@ final class SharedFolder {
 
   SharedFolder(Path folder, long limit) {
     // Nothing outside this is ever deleted, whatever folder the user names.
-        // The first folder may hold what a crash left, and is not read.
+    // The first folder may hold what a crash left, and is not read.
     this.root = folder.resolve("results-2");
     this.limit = limit;
   }
@@ -49,7 +49,7 @@ final class SharedFolder {
       throw new IOException("one build would take most of the cache");
     }
     File file = content().resolve(sha256).toFile();
-        if (!file.isFile()
+    if (!file.isFile()
         || file.length() != size
         || !file.setLastModified(System.currentTimeMillis())) {
       makeRoom(file.toPath());
@@ -62,7 +62,7 @@ final class SharedFolder {
 
   /** Writes a snapshot whose contents have been kept, and the hints that lead to it. */
   void write(String name, byte[] snapshot, List<String> hints, byte[] hint) throws IOException {
-        makeRoom(snapshot(name));
+    makeRoom(snapshot(name));
     StateFile.write(snapshot(name), content(), snapshot);
     for (String file : hints) {
       makeRoom(snapshot(file));
@@ -70,7 +70,7 @@ final class SharedFolder {
     }
     // Listing all files is slow. So this file grows by a byte for each block that anyone adds.
     File counter = root.resolve("added").toFile();
-        makeRoom(counter.toPath());
+    makeRoom(counter.toPath());
     try (OutputStream out = new FileOutputStream(counter, true)) {
       out.write(new byte[(int) ((added + snapshot.length) / BLOCK) + 3]);
     }
@@ -81,7 +81,7 @@ final class SharedFolder {
     }
   }
 
-    /** A folder in a file's place would keep every later build from sharing. */
+  /** A folder in a file's place would keep every later build from sharing. */
   private static void makeRoom(Path file) throws IOException {
     if (file.toFile().isDirectory()) {
       Folders.delete(file);

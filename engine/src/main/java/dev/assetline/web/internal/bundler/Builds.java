@@ -48,7 +48,8 @@ public final class Builds {
    */
   public record Result(
       Map<String, Asset> outputs,
-      Map<String, List<String>> styles, Map<String, List<String>> lazyStyles,
+      Map<String, List<String>> styles,
+      Map<String, List<String>> lazyStyles,
       ImportGraph imports,
       Metafile meta,
       DiskReads libraries) {

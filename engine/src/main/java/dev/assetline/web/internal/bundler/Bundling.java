@@ -1,7 +1,5 @@
 package dev.assetline.web.internal.bundler;
 
-import dev.assetline.web.internal.model.handover.Entrances;
-import dev.assetline.web.internal.model.settings.SiteSettings;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
@@ -17,6 +15,8 @@ import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.Entrances;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
@@ -120,7 +120,8 @@ final class Bundling {
     Set<String> packed =
         linking.takesLibraries() ? sources.libraries().jars().packed() : new HashSet<>();
     packed.removeAll(unpacked);
-    LibraryResolver libraries = new LibraryResolver(files, packed, passesBarrels, lenient, linking.takesLibraries());
+    LibraryResolver libraries =
+        new LibraryResolver(files, packed, passesBarrels, lenient, linking.takesLibraries());
     DiskReading disk = mayReadSources && order.isNatural() ? DiskReading.of(sources, files) : null;
     LazyImports lazy =
         linking instanceof Linking.IntoModules
@@ -175,7 +176,7 @@ final class Bundling {
 
   private boolean unpacks(Attempt attempt) {
     sources.libraries().jars().unpackWithDependencies(attempt.libraries.wanted());
-        boolean fetched = attempt.libraries.fetching().catchUp();
+    boolean fetched = attempt.libraries.fetching().catchUp();
     return unpacked.addAll(attempt.libraries.wanted()) || fetched;
   }
 
@@ -185,8 +186,11 @@ final class Bundling {
       // A package.json may send an import on to any other package.
       if (error.message().startsWith("Could not resolve \"")
           && error.file().contains(Libraries.FOLDER)) {
-                attempt.libraries.wanted().addAll(sources.libraries().jars().packed());
-        attempt.libraries.fetching().suspect(DiskReads.fileOf(error.file(), Path.of(attempt.files.places().root())));
+        attempt.libraries.wanted().addAll(sources.libraries().jars().packed());
+        attempt
+            .libraries
+            .fetching()
+            .suspect(DiskReads.fileOf(error.file(), Path.of(attempt.files.places().root())));
       }
     }
     if (unpacks(attempt)) {
@@ -321,13 +325,15 @@ final class Bundling {
     Map<String, String> replacements =
         linking.takesLibraries() ? replacements(attempt, root) : Map.of();
     outputs.replaceAll((path, script) -> EsbuildOutput.replaced(script, replacements));
-        if (sources.settings().study() == SiteSettings.Study.REPORT) {
+    if (sources.settings().study() == SiteSettings.Study.REPORT) {
       Entrances entrances = ImportChains.of(meta, entries, files.places());
-      outputs.replaceAll((path, script) -> published.containsKey(path) ? script.with(Entrances.KEY, entrances) : script);
+      outputs.replaceAll(
+          (path, script) ->
+              published.containsKey(path) ? script.with(Entrances.KEY, entrances) : script);
     }
     return new Builds.Result(
         new Chunks(meta, styles, published, files.places()).link(outputs),
-                styles.files(),
+        styles.files(),
         sources.settings().isHot() ? styles.neededByModules(files.places()) : Map.of(),
         files.imports(),
         meta,

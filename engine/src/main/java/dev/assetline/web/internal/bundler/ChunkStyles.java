@@ -203,7 +203,7 @@ final class ChunkStyles {
     return files;
   }
 
-    /** The same for each module that is imported lazily, by its path. */
+  /** The same for each module that is imported lazily, by its path. */
   Map<String, List<String>> neededByModules(FilePlaces places) {
     Map<String, List<String>> needed = new TreeMap<>();
     lazyFiles.forEach(

@@ -1,13 +1,15 @@
 package dev.assetline.web.internal.bundler;
 
-import dev.assetline.web.internal.lockfile.Layout;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.web.internal.libraries.Locked;
-import org.jspecify.annotations.Nullable;
+import dev.assetline.web.internal.lockfile.Layout;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds out which of the lock file's packages one attempt at a build imports. An import of one that
  * is not there yet is left out, and the next attempt has it. So nothing else is ever fetched.

@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.bundler;
 
-import dev.assetline.web.internal.model.handover.LinkToken;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -22,6 +21,7 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
@@ -282,8 +282,10 @@ final class FileLoader {
       return Answer.contents("", "js", folder);
     }
     ImportSuffix suffix = ImportSuffix.of(path);
-        if (suffix == ImportSuffix.URL && !ImportSuffix.width(path).isEmpty()) {
-      String url = new FileValues(builds).url(Urls.withoutSuffix(path), LinkToken.Form.PUBLIC, "?" + ImportSuffix.width(path));
+    if (suffix == ImportSuffix.URL && !ImportSuffix.width(path).isEmpty()) {
+      String url =
+          new FileValues(builds)
+              .url(Urls.withoutSuffix(path), LinkToken.Form.PUBLIC, "?" + ImportSuffix.width(path));
       return Answer.contents(url, "js", folder);
     }
     if (suffix != null) {
@@ -340,7 +342,7 @@ final class FileLoader {
           case INLINE -> values.inline(path);
           case WORKER -> values.worker(path, "Worker");
           case SHARED_WORKER -> values.worker(path, "SharedWorker");
-                    case FILE -> values.url(path, LinkToken.Form.FILE, "");
+          case FILE -> values.url(path, LinkToken.Form.FILE, "");
           default -> values.url(path, LinkToken.Form.PUBLIC, "");
         };
     failed |= text == null;

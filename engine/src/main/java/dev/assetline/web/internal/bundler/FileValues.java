@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.bundler;
 
-import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Splice;
@@ -12,6 +11,7 @@ import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.syntax.Import;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -29,11 +29,13 @@ final class FileValues {
     this.sources = builds.sources();
   }
 
-      String url(String path, LinkToken.Form form, String query) {
+  String url(String path, LinkToken.Form form, String query) {
     SiteSettings settings = sources.settings();
     if (settings.app().movable() && settings.publicPath().equals("/")) {
       // The script's own URL has the context path. A token with a fragment is never inlined.
-      String link = LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path)) + (form == LinkToken.Form.FILE ? "#" : query);
+      String link =
+          LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path))
+              + (form == LinkToken.Form.FILE ? "#" : query);
       return "var u=new URL(\"%s\",%s);module.exports=u.protocol==\"data:\"?u.href:u.pathname"
           .formatted(link, ScriptEdits.OUTPUT_URL);
     }

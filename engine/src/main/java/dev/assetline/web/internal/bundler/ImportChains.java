@@ -1,19 +1,21 @@
 package dev.assetline.web.internal.bundler;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.web.internal.bundler.imports.Metafile;
+import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.handover.Entrances;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.assetline.web.internal.model.handover.Entrances;
-import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.util.HashMap;
-import dev.assetline.web.internal.libraries.Libraries;
 import java.util.List;
 import java.util.Map;
-import dev.assetline.web.internal.bundler.imports.Metafile;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+
 /** Finds the {@link Entrances} of one build. */
 final class ImportChains {
   private ImportChains() {}
@@ -38,7 +40,8 @@ final class ImportChains {
           List<String> chain = new ArrayList<>(requireNonNull(reached.get(name)));
           if (path != null && !EsbuildPlugin.isVirtual(path)) {
             chain.add(path);
-            Optional.ofNullable(Libraries.packageFolder(path)).ifPresent(folder -> chains.putIfAbsent(folder, chain));
+            Optional.ofNullable(Libraries.packageFolder(path))
+                .ifPresent(folder -> chains.putIfAbsent(folder, chain));
           }
           reached.put(one.target(), chain);
           open.add(one.target());

@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.bundler;
 
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -29,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ final class LibraryResolver {
   private final boolean shadowed;
   private final boolean passesBarrels;
   private final boolean lenient;
-    private final Fetching fetching;
+  private final Fetching fetching;
   private final DiskReads reads;
   private final Barrels barrels;
   private final Set<String> wanted = new TreeSet<>();
@@ -57,14 +57,19 @@ final class LibraryResolver {
    * {@code packed} names the packages whose jars esbuild cannot read yet. With {@code lenient}, the
    * file that "exports" names may lack its extension, as Vite allows.
    */
-  LibraryResolver(FileLoader files, Set<String> packed, boolean passesBarrels, boolean lenient, boolean takesLibraries) {
+  LibraryResolver(
+      FileLoader files,
+      Set<String> packed,
+      boolean passesBarrels,
+      boolean lenient,
+      boolean takesLibraries) {
     this.lenient = lenient;
     this.files = files;
     this.libraries = files.sources().libraries();
     this.packed = packed;
     this.passesBarrels = passesBarrels;
     this.shadowed = !libraries.jars().names().isEmpty() && libraries.jars().isBelowOtherPackages();
-        this.fetching = new Fetching(takesLibraries ? libraries.locked() : null);
+    this.fetching = new Fetching(takesLibraries ? libraries.locked() : null);
     this.reads = new DiskReads(files.sources().context(), libraries);
     this.barrels =
         new Barrels((specifier, folder) -> locate(specifier, folder, EsbuildPlugin.IMPORT), reads);
@@ -78,7 +83,7 @@ final class LibraryResolver {
     esbuild = resolving;
   }
 
-    Fetching fetching() {
+  Fetching fetching() {
     return fetching;
   }
 
@@ -102,7 +107,7 @@ final class LibraryResolver {
     List<String> folders = new ArrayList<>(libraries.jars().packageFolders(packed));
     Optional.ofNullable(libraries.nodeModules())
         .ifPresent(folder -> folders.add(folder.toString()));
-        Optional.ofNullable(fetching.root()).ifPresent(folder -> folders.add(folder.toString()));
+    Optional.ofNullable(fetching.root()).ifPresent(folder -> folders.add(folder.toString()));
     return folders;
   }
 
@@ -124,9 +129,11 @@ final class LibraryResolver {
         shadowed || libraries.nodeModules() != null ? libraries.jars().names() : packed) {
       pattern.add("^" + Esbuild.quoted(name) + "(?:/|$)");
     }
-        if (!fetching.names().isEmpty()) {
+    if (!fetching.names().isEmpty()) {
       pattern.add(
-          fetching.names().stream().map(Esbuild::quoted).collect(Collectors.joining("|", "^(?:", ")(?:/|$)")));
+          fetching.names().stream()
+              .map(Esbuild::quoted)
+              .collect(Collectors.joining("|", "^(?:", ")(?:/|$)")));
     }
     for (String external : files.sources().settings().external()) {
       pattern.add("^" + Esbuild.quoted(external).replace("\\*", ".*") + "$");
@@ -160,7 +167,7 @@ final class LibraryResolver {
       return Answer.external(specifier);
     }
 
-        if (fetching.lacks(name, folder)) {
+    if (fetching.lacks(name, folder)) {
       return Answer.external(specifier);
     }
     if (fetching.startFor(name, folder) != null) {
@@ -200,7 +207,7 @@ final class LibraryResolver {
       wanted.add(Libraries.packageName(specifier));
       return Answer.external(specifier);
     }
-        return fetching.lacks(Libraries.packageName(specifier), libraries.home())
+    return fetching.lacks(Libraries.packageName(specifier), libraries.home())
         ? Answer.external(specifier)
         : found(locate(specifier, libraries.home(), kind));
   }
@@ -276,7 +283,7 @@ final class LibraryResolver {
       wanted.add(name);
       return null;
     }
-        if (!Urls.isPath(specifier) && fetching.lacks(name, folder)) {
+    if (!Urls.isPath(specifier) && fetching.lacks(name, folder)) {
       return null;
     }
     Path start = fetching.startFor(name, folder);

@@ -122,8 +122,10 @@ final class ScriptResolver implements Resolver {
 
   private Answer source(String found, Request asked) throws InterruptedException {
     ImportSuffix suffix = ImportSuffix.of(asked.specifier);
-        String width = ImportSuffix.width(asked.specifier);
-    if (!width.isEmpty() && (suffix == null || suffix == ImportSuffix.URL) && AssetPaths.type(found).matches("jpe?g|png")) {
+    String width = ImportSuffix.width(asked.specifier);
+    if (!width.isEmpty()
+        && (suffix == null || suffix == ImportSuffix.URL)
+        && AssetPaths.type(found).matches("jpe?g|png")) {
       return files.follow(found + ImportSuffix.URL.text() + "&" + width, asked.importer);
     }
     if (suffix != null) {

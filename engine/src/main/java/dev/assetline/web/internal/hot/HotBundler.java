@@ -88,7 +88,7 @@ public final class HotBundler {
         cold.put(Urls.encode(path), file.getValue());
       }
     }
-        mark(result, hot.modules().keySet(), cold);
+    mark(result, hot.modules().keySet(), cold);
     return result;
   }
 
@@ -128,7 +128,7 @@ public final class HotBundler {
     return classic ? scripts.bundleAsClassic(entries.get(0)) : scripts.bundleAsModules(entries);
   }
 
-    private void mark(Builds.Result result, Set<String> hot, Map<String, String> coldVersions) {
+  private void mark(Builds.Result result, Set<String> hot, Map<String, String> coldVersions) {
     Map<String, List<String>> styles = result.lazyStyles();
     Set<String> loaded = new HashSet<>();
     entries.forEach(entry -> loaded.add(builds.outputStem(entry) + ".js"));
@@ -158,7 +158,8 @@ public final class HotBundler {
                 .withSourceMap(map)
                 .with(
                     Skeleton.KEY,
-                    new Skeleton(loaded.contains(output.getKey()), classic, modules, cold, styles)));
+                    new Skeleton(
+                        loaded.contains(output.getKey()), classic, modules, cold, styles)));
         styles = Map.of();
         cold = Map.of(); // Once is enough.
       }

@@ -52,7 +52,7 @@ final class HotSet {
         cold.add(path);
       }
     }
-        cold.addAll(LinkTimeFacts.withAmbiguousExports(hot));
+    cold.addAll(LinkTimeFacts.withAmbiguousExports(hot));
     cold.addAll(LinkTimeFacts.withEnumsInRings(hot));
     cool(cold);
   }

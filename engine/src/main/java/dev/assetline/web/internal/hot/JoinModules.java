@@ -58,13 +58,17 @@ public final class JoinModules implements FilteredTransform {
     for (String path : skeleton.modules()) {
       modules.add(context.ask(HotModule.CODE.about(path)));
     }
-    JoinedScript out =
-                frame.around(script -> script.addAll(modules));
+    JoinedScript out = frame.around(script -> script.addAll(modules));
     return finish(asset, out, context)
         .with(
             HotFile.MARK,
             new HotFile(
-                skeleton.entry(), modules, skeleton.cold(), skeleton.styles(), asset.sha256(), skeleton.classic() ? null : frame));
+                skeleton.entry(),
+                modules,
+                skeleton.cold(),
+                skeleton.styles(),
+                asset.sha256(),
+                skeleton.classic() ? null : frame));
   }
 
   /** The directive comes first, or first in the function that tells the script its URL. */

@@ -2,12 +2,11 @@ package dev.assetline.web.internal.hot;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Objects;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Finds the modules whose meaning only the bundler gets right, since it sees them all at once. */
@@ -32,7 +31,9 @@ final class LinkTimeFacts {
     return facts.ambiguous;
   }
 
-  /** Those that export an enum from within a ring of imports. A build has its values there early. */
+  /**
+   * Those that export an enum from within a ring of imports. A build has its values there early.
+   */
   static Set<String> withEnumsInRings(Map<String, Outline> modules) {
     LinkTimeFacts facts = new LinkTimeFacts(modules);
     Set<String> found = new HashSet<>();
@@ -76,7 +77,8 @@ final class LinkTimeFacts {
     origins.put(path, all);
     for (Outline.Export export : outline.exports()) {
       Outline.Import from = export.from() < 0 ? null : outline.imports().get(export.from());
-      String origin = from == null ? path + " " + export.name() : from.key() + " " + export.original();
+      String origin =
+          from == null ? path + " " + export.name() : from.key() + " " + export.original();
       all.put(
           export.name(),
           from == null || from.target() == null

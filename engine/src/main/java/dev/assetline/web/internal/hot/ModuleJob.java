@@ -100,7 +100,7 @@ final class ModuleJob {
     }
     note(Outline.Trait.WAITS, function.waits());
     note(Outline.Trait.MUTABLE, exportsVariable(syntax, source));
-        note(
+    note(
         Outline.Trait.ENUM,
         source.stream()
             .flatMap(script -> Declaration.in(script).stream())
@@ -293,9 +293,9 @@ final class ModuleJob {
     return exports;
   }
 
-    /** The names that the module takes from another; nothing if it may take any. */
+  /** The names that the module takes from another; nothing if it may take any. */
   private static String needs(Outline.Import one) {
-        return Stub.takesOnlyItsNames(one) ? "," + Json.array(one.names()) : "";
+    return Stub.takesOnlyItsNames(one) ? "," + Json.array(one.names()) : "";
   }
 
   /** What registry.js needs to know of the imports, in ASCII, since a page may have any charset. */

@@ -32,7 +32,7 @@ public record Outline(
     WAITS,
     /** It exports a variable that may change. */
     MUTABLE,
-        /** It declares an enum. */
+    /** It declares an enum. */
     ENUM,
     /** It has an {@code import()} that may name any file. */
     IMPORTS_ANY,

@@ -117,11 +117,12 @@ final class Stub {
   }
 
   static boolean canProvideSome(Outline.Import one) {
-        return one.target() == null && takesOnlyItsNames(one);
+    return one.target() == null && takesOnlyItsNames(one);
   }
 
   static boolean takesOnlyItsNames(Outline.Import one) {
-    return !one.whole() && one.names().stream().allMatch(name -> name.chars().allMatch(c -> c < 128));
+    return !one.whole()
+        && one.names().stream().allMatch(name -> name.chars().allMatch(c -> c < 128));
   }
 
   /** Hands the registry only the names that one module takes from a library. */

@@ -1,7 +1,5 @@
 package dev.assetline.web.internal.hot;
 
-import java.util.SortedSet;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.internal.AssetPaths;
@@ -19,7 +17,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Serves one build in which {@link Stub}s stand for the hot modules. */
@@ -34,7 +34,7 @@ final class StubLinking implements Detour {
   private final Map<String, Provided> providers = new HashMap<>();
   private final Set<@Nullable String> stubStyles = new HashSet<>();
   private final Set<String> neededByCold = new HashSet<>();
-    private final Map<String, String> coldVersions = new TreeMap<>();
+  private final Map<String, String> coldVersions = new TreeMap<>();
 
   /** Where the imports of each file have led. The same text may come to mean another file. */
   private final Map<String, SortedSet<String>> targets = new HashMap<>();
@@ -99,7 +99,7 @@ final class StubLinking implements Detour {
       throws InterruptedException {
     EsbuildPlugin.Answer answer = usual.resolveAsUsual(specifier, importer, kind);
     String target = usual.target(answer);
-        if (target != null) {
+    if (target != null) {
       targets.computeIfAbsent(Urls.encode(importer), unused -> new TreeSet<>()).add(target);
     }
     if (target != null && hot.containsKey(target)) {
@@ -160,7 +160,7 @@ final class StubLinking implements Detour {
   }
 
   Map<String, String> coldVersions() {
-        Map<String, String> versions = new TreeMap<>(coldVersions);
+    Map<String, String> versions = new TreeMap<>(coldVersions);
     versions.replaceAll(
         (id, code) -> Hashes.sha256(code + targets.get(id)).substring(0, code.length()));
     return versions;

@@ -1,9 +1,5 @@
 package dev.assetline.web.internal.less;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-import dev.assetline.web.internal.model.ImportDepth;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
@@ -14,15 +10,19 @@ import dev.assetline.web.internal.bundler.styles.Preprocessing;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.ImportDepth;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.syntax.StyleTokenizer;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -78,14 +78,14 @@ public final class Less implements Language {
     request.addProperty("text", preprocessing.withAdditions(sources.text(source), false));
     request.add("options", preprocessing.options());
 
-        Set<String> read = new HashSet<>();
+    Set<String> read = new HashSet<>();
     JsonObject result =
         compiler.run(
             code,
             request,
             words ->
                 switch (words.get(0)) {
-                                    case "read" -> {
+                  case "read" -> {
                     if (read.add(words.get(1)) && read.size() == ImportDepth.DEEPEST + 1) {
                       checkDepth(source, preprocessing, sources);
                     }
@@ -103,7 +103,7 @@ public final class Less implements Language {
         : null;
   }
 
-    /** less.js does not say which file an import stands in, so this follows them again. */
+  /** less.js does not say which file an import stands in, so this follows them again. */
   private void checkDepth(Asset entry, Preprocessing preprocessing, Sources sources) {
     ImportDepth depth = new ImportDepth();
     depth.enter(entry.path(), "");
@@ -111,7 +111,8 @@ public final class Less implements Language {
     for (Deque<String> open = new ArrayDeque<>(List.of(entry.path())); !open.isEmpty(); ) {
       String file = open.remove();
       String folder = file.substring(0, file.lastIndexOf('/') + 1);
-      for (String url : imports(sources.text(file.equals(entry.path()) ? entry : sources.read(file)))) {
+      for (String url :
+          imports(sources.text(file.equals(entry.path()) ? entry : sources.read(file)))) {
         String found =
             url.contains("*") ? null : find(url, folder, entry.path(), preprocessing, sources);
         if (found != null && seen.add(found)) {

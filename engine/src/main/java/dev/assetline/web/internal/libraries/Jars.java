@@ -1,12 +1,12 @@
 package dev.assetline.web.internal.libraries;
 
-import dev.assetline.asset.internal.Breakdown;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Folders;
@@ -83,7 +83,7 @@ public final class Jars {
     return jar == null ? null : new Library(jar.packages().resolve(name), null);
   }
 
-    /** The same as a folder. */
+  /** The same as a folder. */
   public @Nullable Path folderOf(String name) {
     Library library = library(name);
     return library == null ? null : library.folder();
@@ -111,7 +111,7 @@ public final class Jars {
   public void unpackWithDependencies(Collection<String> wanted) {
     Set<String> seen = new HashSet<>(wanted);
     for (List<String> level = List.copyOf(wanted); !level.isEmpty(); ) {
-            try {
+      try {
         level =
             level.parallelStream().flatMap(name -> dependencies(name).stream()).toList().stream()
                 .filter(seen::add)
@@ -136,7 +136,7 @@ public final class Jars {
     return store().resolve("nowhere");
   }
 
-    /** A node_modules beside those of the jars, for packages that a text stands for. */
+  /** A node_modules beside those of the jars, for packages that a text stands for. */
   Path folderFor(String packages) {
     Jar folder = new Jar(store(), store().resolve(Hashes.sha256(packages).substring(0, 20)));
     Path manifest = folder.packages().resolveSibling("package.json");
@@ -199,14 +199,14 @@ public final class Jars {
       if (packed != null) {
         Folders.createWhole(
             jar.home(), partial -> packed.unpack(new Jar(jar.file(), partial).packages()));
-                deleteUnused(store());
+        deleteUnused(store());
       }
     } catch (IOException e) {
       throw cannotWrite(jar.home(), e);
     }
   }
 
-    private static void deleteUnused(Path folder) {
+  private static void deleteUnused(Path folder) {
     long limit = System.currentTimeMillis() - KEPT_FOR.toMillis();
     for (File old : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
       // Renamed first, so that nobody finds half a library.
@@ -251,7 +251,7 @@ public final class Jars {
     }
   }
 
-    private static Breakdown cannotWrite(Path folder, IOException e) {
+  private static Breakdown cannotWrite(Path folder, IOException e) {
     return Breakdown.of(
         Breakdown.Kind.LACK,
         Diagnostic.error("Cannot write " + folder + ": " + FileErrors.reason(e) + ".")
@@ -285,7 +285,7 @@ public final class Jars {
       try (PackedJar packed = new PackedJar(jar.file())) {
         return new TreeSet<>(packed.names());
       } catch (IOException e) {
-                throw Breakdown.of(
+        throw Breakdown.of(
             Breakdown.Kind.LACK,
             Diagnostic.error(
                     "Cannot read the library " + jar.file() + ": " + FileErrors.reason(e) + ".")

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One job's view of the project's libraries, whose files have paths like {@code
- * node_modules/lit/index.js}. A package in a jar comes before one in a folder, and
- * that before one in the lock file.
+ * node_modules/lit/index.js}. A package in a jar comes before one in a folder, and that before one
+ * in the lock file.
  */
 public final class Libraries {
   public static final String FOLDER = "node_modules/";
@@ -30,14 +30,15 @@ public final class Libraries {
   private static final String PUBLISHED = "libraries/";
 
   private final Jars jars;
-    private final @Nullable NodeModules installed;
+  private final @Nullable NodeModules installed;
   private final @Nullable Locked locked;
   private final Context context;
   private final Map<String, Optional<Library>> known = new HashMap<>();
   private final Map<Path, PackageJson> manifests = new HashMap<>();
 
   /** The job of the {@code context} depends on all that is looked at in {@code nodeModules}. */
-  public Libraries(Jars jars, @Nullable Path nodeModules, @Nullable Locked locked, Context context) {
+  public Libraries(
+      Jars jars, @Nullable Path nodeModules, @Nullable Locked locked, Context context) {
     this.locked = locked;
     this.context = context;
     this.jars = jars;
@@ -78,7 +79,7 @@ public final class Libraries {
     return slash < 0 ? specifier : specifier.substring(0, slash);
   }
 
-    /** The path of the innermost package that a path is in; null if it is in none. */
+  /** The path of the innermost package that a path is in; null if it is in none. */
   public static @Nullable String packageFolder(String path) {
     int start = path.lastIndexOf(FOLDER) + FOLDER.length();
     String name = isLibraryPath(path) ? packageName(path.substring(start)) : "";
@@ -95,7 +96,7 @@ public final class Libraries {
     return jars;
   }
 
-    /** Null if nothing comes from a lock file. */
+  /** Null if nothing comes from a lock file. */
   public @Nullable Locked locked() {
     return locked;
   }
@@ -111,8 +112,9 @@ public final class Libraries {
   }
 
   /** Where esbuild starts to look for the packages that sources import. */
-    public Path home() {
-    Path fetched = installed == null && locked != null && jars.names().isEmpty() ? locked.root() : null;
+  public Path home() {
+    Path fetched =
+        installed == null && locked != null && jars.names().isEmpty() ? locked.root() : null;
     if (fetched != null) {
       return requireNonNull(fetched.getParent());
     }
@@ -125,12 +127,14 @@ public final class Libraries {
   public Set<String> inScope(String scope) {
     Set<String> names = new TreeSet<>(installed == null ? List.of() : installed.inScope(scope));
     jars.names().stream().filter(name -> name.startsWith(scope + "/")).forEach(names::add);
-        names.addAll(locked == null ? List.of() : locked.inScope(scope));
+    names.addAll(locked == null ? List.of() : locked.inScope(scope));
     return names;
   }
 
   public boolean has(String name) {
-        return jars.names().contains(name) || isLocked(id(FOLDER + name)) || owner(FOLDER + name) != null;
+    return jars.names().contains(name)
+        || isLocked(id(FOLDER + name))
+        || owner(FOLDER + name) != null;
   }
 
   /** This fetches nothing. */
@@ -143,13 +147,16 @@ public final class Libraries {
 
   /** Whether a file belongs to a package in a folder, and not to one in a jar. */
   public boolean isInstalled(String path) {
-        return (installed != null || locked != null)
+    return (installed != null || locked != null)
         && isLibraryPath(path)
         && !jars.names().contains(id(path))
         && owner(path) != null;
   }
 
-  /** Whether a real file or folder is part of an unpacked jar or a fetched package, and so never changes. */
+  /**
+   * Whether a real file or folder is part of an unpacked jar or a fetched package, and so never
+   * changes.
+   */
   public static boolean isFromJar(Path file) {
     return file.toString().contains(Jars.UNPACKED);
   }
@@ -167,9 +174,10 @@ public final class Libraries {
     Optional<Library> library = known.get(id);
     if (library == null) {
       Library inJar = jars.library(id);
-            Library near = inJar != null || installed == null ? inJar : installed.library(id);
+      Library near = inJar != null || installed == null ? inJar : installed.library(id);
       library =
-          Optional.ofNullable(near != null || locked == null ? near : locked.library(id, context::dependOn));
+          Optional.ofNullable(
+              near != null || locked == null ? near : locked.library(id, context::dependOn));
       known.put(id, library);
     }
     return library.orElse(null);
@@ -196,7 +204,7 @@ public final class Libraries {
   }
 
   /** The version of the package that a path is in; empty if it states none. */
-    public String version(String path) {
+  public String version(String path) {
     String pinned = isLocked(id(path)) ? requireNonNull(locked).version(id(path)) : "";
     if (!pinned.isEmpty()) {
       return pinned;
@@ -217,25 +225,28 @@ public final class Libraries {
       return name.substring(name.lastIndexOf(Jars.UNPACKED) + Jars.UNPACKED.length() + 1);
     }
     String below = installed == null ? null : installed.path(file);
-        below = below != null || locked == null ? below : locked.path(file);
+    below = below != null || locked == null ? below : locked.path(file);
     return below == null ? null : FOLDER + below;
   }
 
   /** The path of the package that a library's file gets when it imports a name; null if none. */
   public @Nullable String dependency(String importer, String name) {
-        Path folder =
+    Path folder =
         isLocked(id(importer))
             ? fetched(name, file(importer))
-            : installed != null && isInstalled(importer) ? installed.find(name, file(importer)) : null;
+            : installed != null && isInstalled(importer)
+                ? installed.find(name, file(importer))
+                : null;
     String manifest = folder == null ? null : path(folder.resolve("package.json"));
     String path = manifest == null ? FOLDER + name : AssetPaths.directory(manifest);
     return owner(path) == null ? null : path;
   }
 
-    /** The real folder of the lock file's package that a name leads to from a place; null if none. */
+  /** The real folder of the lock file's package that a name leads to from a place; null if none. */
   public @Nullable Path fetched(String name, Path from) {
     String place = locked == null ? null : locked.find(name, from);
-    Library library = place == null ? null : requireNonNull(locked).library(place, context::dependOn);
+    Library library =
+        place == null ? null : requireNonNull(locked).library(place, context::dependOn);
     return library == null ? null : library.folder();
   }
 

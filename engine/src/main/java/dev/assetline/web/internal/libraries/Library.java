@@ -56,7 +56,7 @@ record Library(Path folder, @Nullable Consumer<Path> reads) {
     }
     try (Stream<Path> files = Files.walk(folder)) {
       return new TreeSet<>(
-                    files
+          files
               .filter(Files::isRegularFile)
               .map(file -> AssetPaths.below(folder, file))
               // Fetched packages appear inside others as they are needed.

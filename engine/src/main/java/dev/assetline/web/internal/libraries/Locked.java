@@ -1,27 +1,29 @@
 package dev.assetline.web.internal.libraries;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.internal.AssetPaths;
-import java.util.Collection;
-import java.util.function.Consumer;
-import java.io.File;
 import dev.assetline.internal.Folders;
-import java.util.HashMap;
 import dev.assetline.web.internal.lockfile.Layout;
-import java.util.List;
 import dev.assetline.web.internal.lockfile.LockFiles;
-import java.util.Map;
 import dev.assetline.web.internal.lockfile.Members;
-import dev.assetline.web.internal.tools.Network;
+import dev.assetline.web.internal.lockfile.Pinned;
+import dev.assetline.web.internal.lockfile.UnfitLock;
 import dev.assetline.web.internal.registry.Npmrc;
-import org.jspecify.annotations.Nullable;
 import dev.assetline.web.internal.registry.PackageStore;
 import dev.assetline.web.internal.registry.PackageTree;
+import dev.assetline.web.internal.tools.Network;
+import java.io.File;
 import java.nio.file.Path;
-import dev.assetline.web.internal.lockfile.Pinned;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import dev.assetline.web.internal.lockfile.UnfitLock;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The packages of a site's lock file that no jar and no node_modules has. The file is read when
  * something first asks for one of them, and each is fetched when something first reads it.
@@ -43,7 +45,8 @@ public final class Locked {
   private record State(Layout layout, Path root, PackageTree tree, Map<Path, String> workspaces) {}
 
   /** {@code importer} is the folder of the package.json. */
-  public Locked(List<Path> files, Path importer, Jars jars, @Nullable Path nodeModules, Network network) {
+  public Locked(
+      List<Path> files, Path importer, Jars jars, @Nullable Path nodeModules, Network network) {
     this.files = files;
     this.importer = importer;
     this.jars = jars;
@@ -79,15 +82,22 @@ public final class Locked {
     Map<Path, String> workspaces = new HashMap<>();
     for (Map.Entry<String, Layout.Entry> place : layout.entries().entrySet()) {
       Pinned one = place.getValue().pinned();
-      all.append(place.getKey()).append(' ').append(place.getValue().home()).append(one.integrity()).append(one.folder()).append('\n');
+      all.append(place.getKey())
+          .append(' ')
+          .append(place.getValue().home())
+          .append(one.integrity())
+          .append(one.folder())
+          .append('\n');
       if (one.folder() != null) {
         workspaces.put(one.folder(), place.getValue().home());
       }
     }
     Path root = jars.folderFor(all.toString());
     Path project = requireNonNull(read.file().getParent());
-    PackageStore store = new PackageStore(jars.packageStore(), project, network, () -> npmrc(project));
-    return new State(layout, root, new PackageTree(root, layout, store, network, read.file()), workspaces);
+    PackageStore store =
+        new PackageStore(jars.packageStore(), project, network, () -> npmrc(project));
+    return new State(
+        layout, root, new PackageTree(root, layout, store, network, read.file()), workspaces);
   }
 
   private synchronized Npmrc npmrc(Path project) {
@@ -130,7 +140,9 @@ public final class Locked {
   /** The packages of a scope, which are fetched together since whoever lists them reads them. */
   List<String> inScope(String scope) {
     List<String> places =
-        entries().keySet().stream().filter(place -> place.startsWith(scope + "/") && Layout.above(place).isEmpty()).toList();
+        entries().keySet().stream()
+            .filter(place -> place.startsWith(scope + "/") && Layout.above(place).isEmpty())
+            .toList();
     fetch(places);
     return places;
   }
@@ -141,7 +153,9 @@ public final class Locked {
     }
   }
 
-  /** Fetches it if need be. {@code reads} is told of what is looked at in a folder of the project. */
+  /**
+   * Fetches it if need be. {@code reads} is told of what is looked at in a folder of the project.
+   */
   @Nullable Library library(String place, Consumer<Path> reads) {
     Layout.Entry entry = entries().get(place);
     if (entry == null) {
@@ -180,13 +194,18 @@ public final class Locked {
     return folder;
   }
 
-  /** The path below {@link Libraries#FOLDER} of a file in a workspace's package; null for others. */
+  /**
+   * The path below {@link Libraries#FOLDER} of a file in a workspace's package; null for others.
+   */
   @Nullable String path(Path file) {
     State known = state();
     Path workspace = known == null ? null : workspaceOf(file, known);
     for (Map.Entry<String, Layout.Entry> place :
-        workspace == null || workspace.equals(Folders.real(importer)) ? Map.<String, Layout.Entry>of().entrySet() : entries().entrySet()) {
-      if (!place.getKey().startsWith(".") && requireNonNull(workspace).equals(place.getValue().pinned().folder())) {
+        workspace == null || workspace.equals(Folders.real(importer))
+            ? Map.<String, Layout.Entry>of().entrySet()
+            : entries().entrySet()) {
+      if (!place.getKey().startsWith(".")
+          && requireNonNull(workspace).equals(place.getValue().pinned().folder())) {
         return place.getKey() + "/" + AssetPaths.below(requireNonNull(workspace), file);
       }
     }
@@ -200,7 +219,9 @@ public final class Locked {
     for (String place : entries().keySet()) {
       String above = Layout.above(place);
       PackageTree tree = requireNonNull(known).tree();
-      if ((above.isEmpty() ? !place.startsWith(".") : has(above) && !absent.contains(above) && tree.has(above))
+      if ((above.isEmpty()
+              ? !place.startsWith(".")
+              : has(above) && !absent.contains(above) && tree.has(above))
           && !tree.has(place)) {
         absent.add(place);
       }

@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.libraries;
 
-import dev.assetline.web.internal.tools.Tar;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -8,7 +7,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Folders;
-import dev.assetline.web.internal.tools.Archives;
+import dev.assetline.web.internal.tools.Tar;
 import java.io.EOFException;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -180,16 +179,16 @@ final class PackedJar implements AutoCloseable {
     ZipEntry archive = jar.getEntry("META-INF/.more.tgz");
     String start = root.substring("META-INF/".length());
     if (archive != null) {
-            Tar.read(
+      Tar.read(
           jar.getInputStream(archive),
           (name, kind, size, content) -> {
             String path =
                 name.startsWith(start)
                     ? AssetPaths.normalize(name.substring(start.length()))
                     : null;
-                        if (kind == Tar.Kind.FILE && path != null && Libraries.isDeclaration(path)) {
+            if (kind == Tar.Kind.FILE && path != null && Libraries.isDeclaration(path)) {
               try (OutputStream out = create(folder, path)) {
-                                content.transferTo(out);
+                content.transferTo(out);
               }
             }
           });

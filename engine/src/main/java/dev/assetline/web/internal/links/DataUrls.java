@@ -1,7 +1,5 @@
 package dev.assetline.web.internal.links;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.JsonPrimitive;
 import dev.assetline.asset.Asset;
 import dev.assetline.web.internal.model.Document;

@@ -1,7 +1,5 @@
 package dev.assetline.web.internal.links;
 
-import org.jspecify.annotations.Nullable;
-import dev.assetline.web.internal.model.handover.pages.Picture;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
@@ -22,14 +20,16 @@ import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Uncompiled;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Rewrites the links that were found in one file. Every other byte stays as it was. */
 public final class LinkRewriter {
-    private static final long HEAVY_PICTURE = 500_000;
+  private static final long HEAVY_PICTURE = 500_000;
 
   private final Context context;
   private final SiteModel site;
@@ -82,11 +82,13 @@ public final class LinkRewriter {
     if (blocked != null) {
       throw blocked;
     }
-        if (site.settings().convertsPictures() && !found.pictures().isEmpty()) {
-      context.ask(Picture.OFFERS.about(file)).forEach(offer -> edits.addAll(Srcset.edits(offer, document.text(), targets)));
+    if (site.settings().convertsPictures() && !found.pictures().isEmpty()) {
+      context
+          .ask(Picture.OFFERS.about(file))
+          .forEach(offer -> edits.addAll(Srcset.edits(offer, document.text(), targets)));
     }
-    String liveReload =  site.settings().liveReload();
-        FoundLinks.Nonce nonce = found.nonce();
+    String liveReload = site.settings().liveReload();
+    FoundLinks.Nonce nonce = found.nonce();
     String tag =
         "<script src=\"%s\" async=\"async\" crossorigin=\"anonymous\"%s></script>"
             .formatted(liveReload, nonce == null ? "" : nonce.attribute());
@@ -97,8 +99,12 @@ public final class LinkRewriter {
     if (!liveReload.isEmpty() && found.scriptPlace() >= 0) {
       edits.add(new Edit(found.scriptPlace(), found.scriptPlace(), tag));
     }
-        Asset linked = edits.isEmpty() ? asset : document.edited(edits, requireNonNull(site.finder(file)));
-    String heavy = site.settings().images().isEmpty() && !site.settings().watching() ? heaviestPicture() : null;
+    Asset linked =
+        edits.isEmpty() ? asset : document.edited(edits, requireNonNull(site.finder(file)));
+    String heavy =
+        site.settings().images().isEmpty() && !site.settings().watching()
+            ? heaviestPicture()
+            : null;
     return heavy == null ? linked : linked.with(Picture.HEAVY, heavy);
   }
 
@@ -108,7 +114,8 @@ public final class LinkRewriter {
     for (Picture tag : found.pictures()) {
       FoundLinks.Link link = tag.link(found);
       for (String path : link == null ? List.<String>of() : paths.candidates(link)) {
-        Asset picture = AssetPaths.type(path).matches("jpe?g|png") ? context.find(path).orElse(null) : null;
+        Asset picture =
+            AssetPaths.type(path).matches("jpe?g|png") ? context.find(path).orElse(null) : null;
         if (picture != null && picture.size() > most) {
           heaviest = picture.originalPath();
           most = picture.size();

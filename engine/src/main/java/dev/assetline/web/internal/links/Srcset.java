@@ -1,18 +1,19 @@
 package dev.assetline.web.internal.links;
 
-import dev.assetline.web.internal.model.handover.pages.FoundLinks;
-import dev.assetline.internal.AssetPaths;
 import dev.assetline.asset.Edit;
-import java.util.List;
-import dev.assetline.web.internal.model.handover.pages.Picture;
-import java.util.StringJoiner;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Picture;
+import java.util.List;
+import java.util.StringJoiner;
+
 /** Writes the attributes that offer a picture's versions. */
 final class Srcset {
   private Srcset() {}
 
   /** Each link is spelled as the tag's own is, so that template code around that applies too. */
-    static List<Edit> edits(Picture.Offer offer, String page, Targets targets) {
+  static List<Edit> edits(Picture.Offer offer, String page, Targets targets) {
     Picture tag = offer.tag();
     String before = page.substring(tag.valueStart(), offer.link().nameStart()).stripLeading();
     String after = page.substring(offer.link().end(), tag.valueEnd()).stripTrailing();
@@ -20,16 +21,24 @@ final class Srcset {
     String folder = before.matches("[^<{]*") ? before.replace(" ", "%20") : before;
     StringJoiner all = tag.expression() ? new StringJoiner(", ", "|", "|") : new StringJoiner(", ");
     for (List<String> version : offer.versions()) {
-      String name = Urls.encode(AssetPaths.relativize(offer.written(), targets.finalPath(version.get(0))));
+      String name =
+          Urls.encode(AssetPaths.relativize(offer.written(), targets.finalPath(version.get(0))));
       all.add(folder + name + after + " " + version.get(1));
     }
     char quote = page.charAt(tag.valueStart() - 1) == '\'' ? '\'' : '"';
-    String prefix = !tag.expression() ? "" : page.lastIndexOf("data-th-src", tag.valueStart()) > page.lastIndexOf('<', tag.valueStart()) ? "data-th-" : "th:";
-        String srcset = " " + prefix + "srcset=" + quote + all + quote;
+    String prefix =
+        !tag.expression()
+            ? ""
+            : page.lastIndexOf("data-th-src", tag.valueStart())
+                    > page.lastIndexOf('<', tag.valueStart())
+                ? "data-th-"
+                : "th:";
+    String srcset = " " + prefix + "srcset=" + quote + all + quote;
     String sizes = "sizes=\"" + offer.sizes() + "\"";
     FoundLinks.Range old = tag.sizesAt();
     if (offer.sizes().isEmpty() || old == null) {
-      return List.of(new Edit(tag.end(), tag.end(), offer.sizes().isEmpty() ? srcset : srcset + " " + sizes));
+      return List.of(
+          new Edit(tag.end(), tag.end(), offer.sizes().isEmpty() ? srcset : srcset + " " + sizes));
     }
     return List.of(new Edit(tag.end(), tag.end(), srcset), new Edit(old.start(), old.end(), sizes));
   }

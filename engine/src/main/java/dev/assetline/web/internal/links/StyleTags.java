@@ -130,6 +130,13 @@ final class StyleTags {
         site.settings().integrity()
             ? " " + Integrity.attributes(targets.linked(file), link, false)
             : "";
-    return "<link rel=\"" + relation + "\" " + attribute + tag.conditions() + tag.nonce() + checked + " />";
+    return "<link rel=\""
+        + relation
+        + "\" "
+        + attribute
+        + tag.conditions()
+        + tag.nonce()
+        + checked
+        + " />";
   }
 }

@@ -109,7 +109,7 @@ public final class Targets {
   }
 
   /** What a source was compiled to, even if it is published as it is too; else the path itself. */
-    public String compiledFrom(String path) {
+  public String compiledFrom(String path) {
     return types.language(path) == null ? path : renames().byEarlierPath().getOrDefault(path, path);
   }
 
@@ -188,8 +188,12 @@ public final class Targets {
         reached.put(next, finalPath(next));
       }
     }
-        int limit = DataUrls.limit(settings);
-    String facts = settings.publicPath() + reached + (limit == 0 ? "" : limit) + (settings.convertsPictures() ? settings.images() : "");
+    int limit = DataUrls.limit(settings);
+    String facts =
+        settings.publicPath()
+            + reached
+            + (limit == 0 ? "" : limit)
+            + (settings.convertsPictures() ? settings.images() : "");
     String name = fingerprinted(path, Hashes.sha256(facts));
     scriptPaths.put(path, name);
     return name;
@@ -243,7 +247,7 @@ public final class Targets {
 
   /** Covers the map and its comment too, since the map's file is named after this one. */
   public String digest(Asset asset) {
-        return asset.sourceMap().isEmpty() || settings.maps() == SiteSettings.Maps.NONE
+    return asset.sourceMap().isEmpty() || settings.maps() == SiteSettings.Maps.NONE
         ? asset.sha256()
         : Hashes.sha256(
             asset.sha256() + settings.maps() + EncodedMap.of(asset.sourceMap().get()).digest());

@@ -1,17 +1,19 @@
 package dev.assetline.web.internal.lockfile;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.internal.Hashes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.assetline.internal.Hashes;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A place for each package below a node_modules, such that Node's rules lead each import to the
  * version that the lock file has for it. A place is a path such as {@code a/node_modules/b}.
@@ -31,8 +33,8 @@ public final class Layout {
   /**
    * What lies at a place.
    *
-   * @param home the place of its files, and of the versions that it alone sees. If that is
-   *     another, this place is a link.
+   * @param home the place of its files, and of the versions that it alone sees. If that is another,
+   *     this place is a link.
    */
   public record Entry(Pinned pinned, String home) {}
 
@@ -45,7 +47,10 @@ public final class Layout {
     top.forEach((name, one) -> put("", name, one));
     while (!open.isEmpty()) {
       String home = open.remove();
-      requireNonNull(entries.get(home)).pinned().needs.forEach((name, one) -> supply(home, name, one));
+      requireNonNull(entries.get(home))
+          .pinned()
+          .needs
+          .forEach((name, one) -> supply(home, name, one));
     }
   }
 
@@ -119,7 +124,9 @@ public final class Layout {
 
   /** The name by which a place is imported. */
   public static String nameAt(String place) {
-    return above(place).isEmpty() ? place : place.substring(above(place).length() + INSIDE.length());
+    return above(place).isEmpty()
+        ? place
+        : place.substring(above(place).length() + INSIDE.length());
   }
 
   /** The place to which a name leads from a package's home, or from the project with "". */
@@ -132,7 +139,7 @@ public final class Layout {
     return entries.containsKey(name) && !name.startsWith(".") ? name : null;
   }
 
-    /** The places of what the package at a home says it needs. */
+  /** The places of what the package at a home says it needs. */
   public List<String> needs(String home) {
     Entry entry = entries.get(home);
     return (entry == null ? direct : entry.pinned().needs)
@@ -153,11 +160,14 @@ public final class Layout {
   public void remove(String name) {
     Entry entry = entries.get(name);
     // Others may link to it, and then get the one that has taken its place.
-    entries.entrySet()
+    entries
+        .entrySet()
         .removeIf(
             one ->
                 one.getKey().equals(name)
                     || one.getKey().startsWith(name + INSIDE)
-                    || (entry != null && entry.home().equals(name) && one.getValue().home().equals(name)));
+                    || (entry != null
+                        && entry.home().equals(name)
+                        && one.getValue().home().equals(name)));
   }
 }

@@ -1,23 +1,31 @@
 package dev.assetline.web.internal.lockfile;
 
-import java.util.ArrayList;
-import dev.assetline.internal.AssetPaths;
-import java.util.Comparator;
-import java.io.File;
-import dev.assetline.internal.FileErrors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.FileErrors;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
+
 /** Finds a project's lock files, and reads the first that fits its package.json. */
 public final class LockFiles {
   public static final List<String> NAMES =
-      List.of("npm-shrinkwrap.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb");
+      List.of(
+          "npm-shrinkwrap.json",
+          "package-lock.json",
+          "pnpm-lock.yaml",
+          "yarn.lock",
+          "bun.lock",
+          "bun.lockb");
 
   private LockFiles() {}
 
@@ -49,7 +57,8 @@ public final class LockFiles {
     JsonObject manifest = Members.manifest(importer);
     String manager = Members.text(manifest, "packageManager").split("@", -1)[0];
     List<Path> ordered = new ArrayList<>(files);
-    ordered.sort(Comparator.comparing(file -> !String.valueOf(file.getFileName()).startsWith(manager)));
+    ordered.sort(
+        Comparator.comparing(file -> !String.valueOf(file.getFileName()).startsWith(manager)));
     UnfitLock first = null;
     for (Path file : ordered) {
       try {

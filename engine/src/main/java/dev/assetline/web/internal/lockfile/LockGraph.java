@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.lockfile;
 
 import java.util.Map;
+
 /**
  * What a lock file says for one package.json.
  *

@@ -1,19 +1,21 @@
 package dev.assetline.web.internal.lockfile;
 
-import dev.assetline.asset.internal.Decoding;
-import java.nio.file.Files;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.assetline.asset.internal.Decoding;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** Reads parts of JSON whose shape nobody has checked. What does not fit is empty. */
 public final class Members {
   private Members() {}
@@ -43,7 +45,8 @@ public final class Members {
   public static Map<String, String> ranges(@Nullable JsonElement manifest) {
     Map<String, String> ranges = new TreeMap<>();
     merged(manifest, "devDependencies", "dependencies", "optionalDependencies")
-        .forEach((name, range) -> ranges.put(name, range.isJsonPrimitive() ? range.getAsString() : ""));
+        .forEach(
+            (name, range) -> ranges.put(name, range.isJsonPrimitive() ? range.getAsString() : ""));
     return ranges;
   }
 

@@ -1,18 +1,20 @@
 package dev.assetline.web.internal.lockfile;
 
-import java.util.ArrayDeque;
-import dev.assetline.internal.AssetPaths;
-import java.util.Deque;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.Map;
+import dev.assetline.internal.AssetPaths;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+
 /** package-lock.json in its versions 2 and 3, which list each package under its path. */
 final class NpmLock {
   private static final String FOLDER = "node_modules/";
@@ -33,7 +35,9 @@ final class NpmLock {
     JsonElement json = JsonParser.parseString(text);
     String version = Members.text(json, "lockfileVersion");
     if (!version.matches("[23]")) {
-      throw version.isEmpty() ? UnfitLock.damaged(file) : UnfitLock.format(file, "of version " + version);
+      throw version.isEmpty()
+          ? UnfitLock.damaged(file)
+          : UnfitLock.format(file, "of version " + version);
     }
     NpmLock lock = new NpmLock(file, Members.object(json, "packages"));
     Map<String, String> locked = Members.ranges(lock.entries.get(importer));
@@ -95,7 +99,9 @@ final class NpmLock {
               ? Pinned.linked(file.resolveSibling(address))
               : new Pinned(
                   path,
-                  name.isEmpty() ? place.substring(place.lastIndexOf(FOLDER) + FOLDER.length()) : name,
+                  name.isEmpty()
+                      ? place.substring(place.lastIndexOf(FOLDER) + FOLDER.length())
+                      : name,
                   Members.text(entry, "version"),
                   address,
                   Members.text(entry, "integrity"));

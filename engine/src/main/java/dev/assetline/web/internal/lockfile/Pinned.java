@@ -1,10 +1,11 @@
 package dev.assetline.web.internal.lockfile;
 
 import dev.assetline.internal.Folders;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** One package as a lock file has it. Two may differ only in what their own imports lead to. */
 public final class Pinned {
   private final String name;

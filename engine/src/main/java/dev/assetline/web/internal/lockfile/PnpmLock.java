@@ -1,20 +1,24 @@
 package dev.assetline.web.internal.lockfile;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.io.File;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.io.File;
 import java.nio.file.Path;
-import java.util.function.Supplier;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** pnpm-lock.yaml in its version 9. A snapshot there is a package with one choice of peers. */
 final class PnpmLock {
-  private static final String[] GROUPS = {"devDependencies", "dependencies", "optionalDependencies"};
+  private static final String[] GROUPS = {
+    "devDependencies", "dependencies", "optionalDependencies"
+  };
 
   private final Path file;
   private final JsonObject json;
@@ -31,7 +35,9 @@ final class PnpmLock {
       throws UnfitLock {
     String version = Members.text(json, "lockfileVersion");
     if (!version.startsWith("9.")) {
-      throw version.isEmpty() ? UnfitLock.damaged(file) : UnfitLock.format(file, "of version " + version);
+      throw version.isEmpty()
+          ? UnfitLock.damaged(file)
+          : UnfitLock.format(file, "of version " + version);
     }
     PnpmLock lock = new PnpmLock(file, json);
     Map<String, JsonElement> locked = lock.declared(importer);
@@ -52,13 +58,16 @@ final class PnpmLock {
   }
 
   private Map<String, JsonElement> declared(String importer) {
-    return Members.merged(Members.object(json, "importers").get(importer.isEmpty() ? "." : importer), GROUPS);
+    return Members.merged(
+        Members.object(json, "importers").get(importer.isEmpty() ? "." : importer), GROUPS);
   }
 
   private Map<String, Pinned> needsOfFolder(String importer) {
     Map<String, Pinned> needs = new TreeMap<>();
     declared(importer)
-        .forEach((name, entry) -> needs.put(name, pinned(name, Members.text(entry, "version"), importer)));
+        .forEach(
+            (name, entry) ->
+                needs.put(name, pinned(name, Members.text(entry, "version"), importer)));
     return needs;
   }
 
@@ -93,7 +102,8 @@ final class PnpmLock {
 
   private Map<String, Pinned> needsOfSnapshot(@Nullable JsonElement snapshot) {
     Map<String, Pinned> needs = new TreeMap<>();
-    Members.ranges(snapshot).forEach((name, reference) -> needs.put(name, pinned(name, reference, "")));
+    Members.ranges(snapshot)
+        .forEach((name, reference) -> needs.put(name, pinned(name, reference, "")));
     return needs;
   }
 

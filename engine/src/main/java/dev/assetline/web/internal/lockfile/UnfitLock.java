@@ -1,7 +1,8 @@
 package dev.assetline.web.internal.lockfile;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
 /** A lock file from which no package can be taken. The message is a sentence that has the cure. */
 public final class UnfitLock extends Exception {
   private static final long serialVersionUID = 1L;

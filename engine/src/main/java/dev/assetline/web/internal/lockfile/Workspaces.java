@@ -1,16 +1,18 @@
 package dev.assetline.web.internal.lockfile;
 
-import java.util.ArrayList;
-import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Globs;
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Globs;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNullElse;
+
 /** The packages that the "workspaces" of a package.json name. */
 final class Workspaces {
   private static final int DEEPEST = 6;
@@ -20,7 +22,8 @@ final class Workspaces {
   static Map<String, Path> byName(Path root) {
     JsonElement field = Members.manifest(root).get("workspaces");
     List<String> globs = new ArrayList<>();
-    if ((field instanceof JsonObject more ? more.get("packages") : field) instanceof JsonArray list) {
+    if ((field instanceof JsonObject more ? more.get("packages") : field)
+        instanceof JsonArray list) {
       for (JsonElement glob : list) {
         if (glob.isJsonPrimitive()) {
           globs.addAll(Globs.withBracesExpanded(glob.getAsString().replaceAll("^\\./|/$", "")));
@@ -35,8 +38,10 @@ final class Workspaces {
     return found;
   }
 
-  private static void search(Path root, String path, int depth, Globs glob, Map<String, Path> found) {
-    String name = glob.matches(path) ? Members.text(Members.manifest(root.resolve(path)), "name") : "";
+  private static void search(
+      Path root, String path, int depth, Globs glob, Map<String, Path> found) {
+    String name =
+        glob.matches(path) ? Members.text(Members.manifest(root.resolve(path)), "name") : "";
     if (!name.isEmpty()) {
       found.put(name, root.resolve(path));
     }

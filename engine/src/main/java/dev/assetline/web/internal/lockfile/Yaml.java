@@ -1,16 +1,17 @@
 package dev.assetline.web.internal.lockfile;
-import java.util.Iterator;
+
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonNull;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.events.CollectionEndEvent;
-import org.snakeyaml.engine.v2.events.ScalarEvent;
-import org.snakeyaml.engine.v2.events.Event;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import java.util.Iterator;
 import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** YAML as JSON in which every scalar is a text. */
 final class Yaml {
@@ -23,7 +24,8 @@ final class Yaml {
     try {
       JsonElement last = null;
       LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-      for (Iterator<Event> events = new Parse(settings).parseString(text).iterator(); events.hasNext(); ) {
+      for (Iterator<Event> events = new Parse(settings).parseString(text).iterator();
+          events.hasNext(); ) {
         Event event = events.next();
         last = event.getEventId() == Event.ID.MappingStart ? value(event, events, 0) : last;
       }
@@ -46,7 +48,9 @@ final class Yaml {
     for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
       JsonElement key = value(next, events, depth + 1);
       if (map) {
-        members.add(key.isJsonPrimitive() ? key.getAsString() : "", value(events.next(), events, depth + 1));
+        members.add(
+            key.isJsonPrimitive() ? key.getAsString() : "",
+            value(events.next(), events, depth + 1));
       }
     }
     return map ? members : JsonNull.INSTANCE;

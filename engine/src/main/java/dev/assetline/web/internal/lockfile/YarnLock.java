@@ -1,5 +1,8 @@
 package dev.assetline.web.internal.lockfile;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Base64;
 import java.util.Deque;
@@ -7,11 +10,10 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** The yarn.lock of Yarn 1, which lists each package under the ranges that lead to it. */
 final class YarnLock {
   private final Path file;
@@ -71,7 +73,9 @@ final class YarnLock {
         for (String range : words.substring(0, words.length() - 1).split(", ", -1)) {
           byRange.put(unquoted(range), entry);
         }
-      } else if (entry == null || !line.startsWith(" ") || !(words.contains(" ") || words.endsWith(":"))) {
+      } else if (entry == null
+          || !line.startsWith(" ")
+          || !(words.contains(" ") || words.endsWith(":"))) {
         throw UnfitLock.damaged(file);
       } else if (!words.contains(" ")) {
         inNeeds = words.equals("dependencies:") || words.equals("optionalDependencies:");
@@ -90,7 +94,8 @@ final class YarnLock {
   private Map<String, Pinned> needs(Map<String, String> ranges, Path from) {
     Map<String, Pinned> needs = new TreeMap<>();
     ranges.forEach(
-        (name, range) -> Optional.ofNullable(pinned(name, range, from)).ifPresent(one -> needs.put(name, one)));
+        (name, range) ->
+            Optional.ofNullable(pinned(name, range, from)).ifPresent(one -> needs.put(name, one)));
     return needs;
   }
 
@@ -114,7 +119,8 @@ final class YarnLock {
             ? "sha1-" + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(parts[1]))
             : "";
     int end = (range + "@").indexOf('@', "npm:@".length());
-    String real = range.startsWith("npm:") && end > 0 ? range.substring("npm:".length(), end) : name;
+    String real =
+        range.startsWith("npm:") && end > 0 ? range.substring("npm:".length(), end) : name;
     String version = entry.fields().getOrDefault("version", "");
     Pinned one =
         new Pinned(

@@ -1,12 +1,13 @@
 package dev.assetline.web.internal.model;
 
 import static java.util.Objects.requireNonNullElse;
-import java.util.StringJoiner;
+
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.tools.JsCompiler;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param name its npm name, which is also its artifact's id
  * @param version the one that we suggest, and test
  * @param versions those that work, in words
-  * @param excluded those of its dependencies that it does not need here; "*" for all
- * @param atRunTime the excluded libraries that its output needsput needs, if we leave the rest of its dependencies
- *     out
+ * @param excluded those of its dependencies that it does not need here; "*" for all
+ * @param atRunTime the excluded libraries that its output needsput needs, if we leave the rest of
+ *     its dependencies out
  */
 public record CompilerLibrary(
-    String groupId, String name, String version, String versions, List<String> excluded, List<CompilerLibrary> atRunTime) {
+    String groupId,
+    String name,
+    String version,
+    String versions,
+    List<String> excluded,
+    List<CompilerLibrary> atRunTime) {
   public CompilerLibrary(String groupId, String name, String version, String versions) {
     this(groupId, name, version, versions, List.of(), List.of());
   }
@@ -30,7 +36,7 @@ public record CompilerLibrary(
     StringBuilder text =
         new StringBuilder("Add this to the <dependencies> of the project:" + dependency());
     atRunTime.forEach(library -> text.append(library.dependency()));
-        return text + (excluded.isEmpty() ? "\n  Or run: " + command(name + "@" + version) : "");
+    return text + (excluded.isEmpty() ? "\n  Or run: " + command(name + "@" + version) : "");
   }
 
   /** The command that adds a library to the pom. */
@@ -40,7 +46,7 @@ public record CompilerLibrary(
   }
 
   private String dependency() {
-        StringJoiner exclusions =
+    StringJoiner exclusions =
         new StringJoiner("", "\n      <exclusions>", "\n      </exclusions>").setEmptyValue("");
     for (String artifact : excluded) {
       exclusions.add(

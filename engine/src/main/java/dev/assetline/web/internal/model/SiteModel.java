@@ -1,9 +1,9 @@
 package dev.assetline.web.internal.model;
 
-import dev.assetline.web.internal.libraries.Locked;
 import dev.assetline.graph.Context;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.libraries.Locked;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ public record SiteModel(
     SiteSettings settings,
     FileTypes types,
     Conventions conventions,
-        Jars jars,
+    Jars jars,
     @Nullable Locked locked,
     List<LinkFinder> finders,
     List<Framework> frameworks,

@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.model;
 
-import dev.assetline.web.internal.libraries.Locked;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +14,7 @@ import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Urls;
 import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.libraries.Locked;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.AssetUrls;
 import java.io.IOException;
@@ -357,14 +357,14 @@ public final class Sources {
     if (libraries().has(name)) {
       return "The library " + name + " has no such file. Correct the path.";
     }
-        if (lockProblem(name) != null) {
+    if (lockProblem(name) != null) {
       return libraryCure(name);
     }
     return "Create the file, or correct the path. If it is a library, a"
         + libraryCure(name).substring(1);
   }
 
-    /** Why a package of the project's package.json is not fetched; null if that is not the reason. */
+  /** Why a package of the project's package.json is not fetched; null if that is not the reason. */
   @Nullable String lockProblem(String name) {
     Locked locked = libraries().locked();
     return locked == null ? null : locked.problem(name);
@@ -376,8 +376,9 @@ public final class Sources {
     if (problem != null) {
       return problem;
     }
-        return libraries().locked() != null || settings().nodeModules() != null
-        ? "Add it to package.json with your package manager, or to the pom with: " + CompilerLibrary.command(name)
+    return libraries().locked() != null || settings().nodeModules() != null
+        ? "Add it to package.json with your package manager, or to the pom with: "
+            + CompilerLibrary.command(name)
         : "Add it to the pom with: " + CompilerLibrary.command(name);
   }
 }

@@ -65,7 +65,7 @@ final class NodeResolver {
   }
 
   private @Nullable Path find(String name, Path start) {
-        Path fetched = Libraries.isFromJar(start) ? libraries.fetched(name, start) : null;
+    Path fetched = Libraries.isFromJar(start) ? libraries.fetched(name, start) : null;
     if (fetched != null) {
       return fetched;
     }

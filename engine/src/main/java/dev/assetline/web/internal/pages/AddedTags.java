@@ -59,7 +59,7 @@ final class AddedTags {
     return scriptsMove ? null : Tags.conditions(script, page);
   }
 
-    /** The attribute that gives a tag its nonce, as it is written and after a space; or empty. */
+  /** The attribute that gives a tag its nonce, as it is written and after a space; or empty. */
   String nonce(Element element) {
     for (Markup.Attr attribute : element.attributes()) {
       String written = page.substring(attribute.start(), attribute.end());

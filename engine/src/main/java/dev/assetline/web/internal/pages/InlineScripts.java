@@ -105,7 +105,8 @@ final class InlineScripts {
                 new FoundLinks.Range(start, link.end()),
                 null,
                 false,
-                script.conditions(), script.nonce());
+                script.conditions(),
+                script.nonce());
     return link.as(hidden > 0 ? FoundLinks.Form.BEHIND_EXPRESSION : form, Use.IMPORT, tag);
   }
 

@@ -55,7 +55,12 @@ public final class PageLinks implements LinkFinder {
                   : link);
     }
     return new FoundLinks(
-        List.copyOf(links.values()), scanner.base(), scanner.scriptPlace(), scanner.nonce(), scanner.pictures(), importMap);
+        List.copyOf(links.values()),
+        scanner.base(),
+        scanner.scriptPlace(),
+        scanner.nonce(),
+        scanner.pictures(),
+        importMap);
   }
 
   private static void warnOfUnbuilt(

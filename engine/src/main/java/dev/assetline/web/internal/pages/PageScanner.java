@@ -1,8 +1,7 @@
 package dev.assetline.web.internal.pages;
 
-import dev.assetline.web.internal.model.handover.pages.Picture;
-import java.net.URL;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.pages.Markup.Attr;
 import dev.assetline.web.internal.pages.Markup.Element;
@@ -56,11 +55,11 @@ final class PageScanner {
   }
 
   private final List<Place> places = new ArrayList<>();
-    private final List<Picture> pictures = new ArrayList<>();
+  private final List<Picture> pictures = new ArrayList<>();
   private final AddedTags added;
   private final String text;
   private String base = "";
-    private int scriptPlace = -1;
+  private int scriptPlace = -1;
   private FoundLinks.@Nullable Nonce nonce;
 
   PageScanner(String page, boolean template) {
@@ -103,11 +102,11 @@ final class PageScanner {
     return scriptPlace;
   }
 
-    FoundLinks.@Nullable Nonce nonce() {
+  FoundLinks.@Nullable Nonce nonce() {
     return nonce;
   }
 
-    List<Picture> pictures() {
+  List<Picture> pictures() {
     return pictures;
   }
 
@@ -164,7 +163,7 @@ final class PageScanner {
               new FoundLinks.Range(start, start),
               null,
               false,
-                            added.conditions(element),
+              added.conditions(element),
               added.nonce(element));
       places.add(new Place(Kind.SCRIPT, start, range.end(), Use.IMPORT, tag));
     }

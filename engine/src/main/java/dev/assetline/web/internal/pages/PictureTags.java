@@ -1,16 +1,18 @@
 package dev.assetline.web.internal.pages;
 
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.assetline.web.internal.model.handover.pages.Picture;
+import org.jspecify.annotations.Nullable;
+
 /** Reads an img tag for what it says of its size. */
 final class PictureTags {
-  private static final Pattern OWN_WIDTH = Pattern.compile("(?i)(?:^|;)\\s*width\\s*:\\s*(\\d{1,5})px\\s*(?:;|$)");
+  private static final Pattern OWN_WIDTH =
+      Pattern.compile("(?i)(?:^|;)\\s*width\\s*:\\s*(\\d{1,5})px\\s*(?:;|$)");
 
   private PictureTags() {}
 
@@ -41,22 +43,28 @@ final class PictureTags {
     }
     String style = tag.value("style");
     Matcher own = OWN_WIDTH.matcher(style);
-    sure &= (names + style).indexOf(TemplateSyntax.HIDDEN) < 0 && !style.matches("(?is).*((?<!-)width|inline-size|object-fit).*");
+    sure &=
+        (names + style).indexOf(TemplateSyntax.HIDDEN) < 0
+            && !style.matches("(?is).*((?<!-)width|inline-size|object-fit).*");
     boolean styled = style.matches("(?is).*(?<!-)width.*");
-        Markup.Attr sizes = tag.find("sizes");
+    Markup.Attr sizes = tag.find("sizes");
     return new Picture(
         source.valueStart(),
         source.valueEnd(),
         source.end(),
         code != null,
-        own.find() ? Integer.parseInt(own.group(1)) : styled || tag.has("th:width") ? 0 : pixels(tag.value("width")),
+        own.find()
+            ? Integer.parseInt(own.group(1))
+            : styled || tag.has("th:width") ? 0 : pixels(tag.value("width")),
         pixels(tag.value("height")),
-                tag.value("sizes").strip(),
+        tag.value("sizes").strip(),
         sizes == null ? null : new FoundLinks.Range(sizes.start(), sizes.end()),
         sure ? names : null);
   }
 
   private static int pixels(String value) {
-    return value.strip().matches("\\d{1,5}(px)?") ? Integer.parseInt(value.strip().replace("px", "")) : 0;
+    return value.strip().matches("\\d{1,5}(px)?")
+        ? Integer.parseInt(value.strip().replace("px", ""))
+        : 0;
   }
 }

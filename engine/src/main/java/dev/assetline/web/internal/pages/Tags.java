@@ -79,7 +79,7 @@ final class Tags {
         new FoundLinks.Range(start, end),
         old == null ? new FoundLinks.Range(end, end) : new FoundLinks.Range(old.start(), old.end()),
         element.has("crossorigin"),
-                added.conditions(element),
+        added.conditions(element),
         added.nonce(element));
   }
 

@@ -1,20 +1,21 @@
 package dev.assetline.web.internal.pictures;
 
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.assetline.web.internal.model.handover.pages.Picture;
-import java.util.SortedSet;
-import java.util.TreeSet;
+
 /**
  * The widths in which a tag gets its picture.
  *
  * <p>A choice among widths changes the picture's own size to what "sizes" says. That shows unless
- * something else sets the width. Where we cannot be sure of that, there is one version, and
- * "sizes" gives it the original's size, so that no CSS can tell the two apart.
+ * something else sets the width. Where we cannot be sure of that, there is one version, and "sizes"
+ * gives it the original's size, so that no CSS can tell the two apart.
  *
  * @param choice whether the browser chooses among the widths
  */
@@ -25,7 +26,9 @@ record Fitting(List<Integer> widths, boolean choice) {
   private static final int WIDEST = 3840;
   private static final int LONGEST_SIDE = 16_383;
   private static final List<Integer> STEPS = List.of(480, 768, 1080, 1440, 2048, 2880, WIDEST);
-  private static final Pattern SIZE = Pattern.compile("(?:\\(max-width:\\s*(\\d{1,5})px\\)\\s*|.*\\)\\s*)?([\\d.]{1,7})(px|r?em|vw)");
+  private static final Pattern SIZE =
+      Pattern.compile(
+          "(?:\\(max-width:\\s*(\\d{1,5})px\\)\\s*|.*\\)\\s*)?([\\d.]{1,7})(px|r?em|vw)");
 
   static Fitting of(Picture tag, List<WidthRule> rules, Header header) {
     boolean sized = !rules.isEmpty() && rules.stream().allMatch(rule -> rule.pixels() >= 0);
@@ -43,13 +46,17 @@ record Fitting(List<Integer> widths, boolean choice) {
           ? fitted(List.of(tag.width(), 2 * tag.width()), true, header)
           : fitted(List.of(2 * Math.max(tag.width(), byRules)), false, header);
     }
-    int byHeight = (int) Math.min(WIDEST, (long) tag.height() * header.shownWidth() / header.shownHeight());
-    int shown = fixed && rules.stream().anyMatch(WidthRule::plain) ? byRules : rules.isEmpty() ? byHeight : 0;
+    int byHeight =
+        (int) Math.min(WIDEST, (long) tag.height() * header.shownWidth() / header.shownHeight());
+    int shown =
+        fixed && rules.stream().anyMatch(WidthRule::plain)
+            ? byRules
+            : rules.isEmpty() ? byHeight : 0;
     return fitted(List.of(shown > 0 ? 2 * shown : UNKNOWN), false, header);
   }
 
   private static List<Integer> forSizes(String sizes) {
-    SortedSet<Integer> widths = new TreeSet<>();
+    NavigableSet<Integer> widths = new TreeSet<>();
     for (String size : sizes.toLowerCase(Locale.ROOT).split(",", -1)) {
       Matcher parts = SIZE.matcher(size.strip());
       boolean known = parts.matches() && parts.group(2).matches("\\d*\\.?\\d+");
@@ -58,7 +65,8 @@ record Fitting(List<Integer> widths, boolean choice) {
         int pixels = (int) Math.max(1, parts.group(3).equals("px") ? number : number * 16);
         Collections.addAll(widths, pixels, 2 * pixels);
       } else {
-        int screen = known && parts.group(1) != null ? Integer.parseInt(parts.group(1)) : WIDEST / 2;
+        int screen =
+            known && parts.group(1) != null ? Integer.parseInt(parts.group(1)) : WIDEST / 2;
         int most = (int) Math.max(1, 2 * screen * number / 100);
         STEPS.stream().filter(step -> step < most).forEach(widths::add);
         widths.add(most);
@@ -66,7 +74,7 @@ record Fitting(List<Integer> widths, boolean choice) {
     }
     // Versions that are nearly the same gain nothing.
     List<Integer> apart = new ArrayList<>();
-    for (int width : new TreeSet<>(widths).descendingSet()) {
+    for (int width : widths.descendingSet()) {
       if (apart.isEmpty() || width * 6 <= apart.get(0) * 5) {
         apart.add(0, width);
       }
@@ -75,16 +83,20 @@ record Fitting(List<Integer> widths, boolean choice) {
   }
 
   private static Fitting fitted(List<Integer> widths, boolean choice, Header header) {
-    return new Fitting(widths.stream().map(width -> trueToShape(width, header)).distinct().toList(), choice);
+    return new Fitting(
+        widths.stream().map(width -> trueToShape(width, header)).distinct().toList(), choice);
   }
 
   /** No wider than the original, nor than WebP allows. */
   static int possible(int width, Header header) {
-    long longest = (long) LONGEST_SIDE * header.shownWidth() / Math.max(header.width(), header.height());
+    long longest =
+        (long) LONGEST_SIDE * header.shownWidth() / Math.max(header.width(), header.height());
     return (int) Math.max(1, Math.min(Math.min(width, header.shownWidth()), longest));
   }
 
-  /** A height that had to be rounded would move all below it, so a few more pixels may be better. */
+  /**
+   * A height that had to be rounded would move all below it, so a few more pixels may be better.
+   */
   private static int trueToShape(int wanted, Header header) {
     int best = possible(wanted, header);
     for (int width = best; width <= possible(wanted + wanted / 20, header); width++) {
@@ -94,10 +106,12 @@ record Fitting(List<Integer> widths, boolean choice) {
   }
 
   private static double rounding(int width, Header header) {
-    return Math.abs(height(width, header) - (double) width * header.shownHeight() / header.shownWidth());
+    return Math.abs(
+        height(width, header) - (double) width * header.shownHeight() / header.shownWidth());
   }
 
   static int height(int width, Header header) {
-    return (int) Math.max(1, Math.round((double) width * header.shownHeight() / header.shownWidth()));
+    return (int)
+        Math.max(1, Math.round((double) width * header.shownHeight() / header.shownWidth()));
   }
 }

@@ -1,13 +1,15 @@
 package dev.assetline.web.internal.pictures;
-import java.util.Arrays;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.InputStream;
-import java.io.DataInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * What the start of a JPEG or PNG says, with no pixel decoded.
@@ -17,7 +19,8 @@ import java.io.DataInputStream;
  * @param obstacle why it cannot be converted; empty if nothing is known against that
  */
 record Header(int width, int height, int orientation, boolean png, String obstacle) {
-  private static final Header DAMAGED = new Header(0, 0, 1, false, "it is damaged, or no JPEG or PNG");
+  private static final Header DAMAGED =
+      new Header(0, 0, 1, false, "it is damaged, or no JPEG or PNG");
   private static final int ORIENTATION = 0x0112;
 
   boolean isTurned() {
@@ -51,11 +54,22 @@ record Header(int width, int height, int orientation, boolean png, String obstac
         marker = in.readUnsignedByte();
       }
       byte[] segment = in.readNBytes(Math.max(0, in.readUnsignedShort() - 2));
-      if (marker == 0xe1 && orientation == 0 && new String(segment, ISO_8859_1).startsWith("Exif\0\0")) {
+      if (marker == 0xe1
+          && orientation == 0
+          && new String(segment, ISO_8859_1).startsWith("Exif\0\0")) {
         orientation = orientation(Arrays.copyOfRange(segment, 6, segment.length));
-      } else if (marker >> 4 == 0xc && marker != 0xc4 && marker != 0xc8 && marker != 0xcc && segment.length >= 6) {
+      } else if (marker >> 4 == 0xc
+          && marker != 0xc4
+          && marker != 0xc8
+          && marker != 0xcc
+          && segment.length >= 6) {
         ByteBuffer frame = ByteBuffer.wrap(segment);
-        return new Header(frame.getChar(3), frame.getChar(1), Math.max(1, orientation), false, segment[5] == 4 ? "its colours are CMYK" : "");
+        return new Header(
+            frame.getChar(3),
+            frame.getChar(1),
+            Math.max(1, orientation),
+            false,
+            segment[5] == 4 ? "its colours are CMYK" : "");
       }
     }
     return DAMAGED;
@@ -71,7 +85,8 @@ record Header(int width, int height, int orientation, boolean png, String obstac
       int length = in.readInt();
       String type = new String(in.readNBytes(4), ISO_8859_1);
       if (type.equals("IDAT") || type.equals("acTL")) {
-        return new Header(width, height, orientation, true, type.equals("acTL") ? "it is animated" : "");
+        return new Header(
+            width, height, orientation, true, type.equals("acTL") ? "it is animated" : "");
       }
       if (length < 0) {
         return DAMAGED;
@@ -84,7 +99,9 @@ record Header(int width, int height, int orientation, boolean png, String obstac
 
   private static int orientation(byte[] tiff) {
     try {
-      ByteBuffer exif = ByteBuffer.wrap(tiff).order(tiff[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+      ByteBuffer exif =
+          ByteBuffer.wrap(tiff)
+              .order(tiff[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
       int directory = exif.getInt(4);
       for (int i = 0; i < exif.getChar(directory); i++) {
         int entry = directory + 2 + 12 * i;

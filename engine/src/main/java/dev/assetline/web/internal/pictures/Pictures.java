@@ -1,41 +1,41 @@
 package dev.assetline.web.internal.pictures;
-import java.util.ArrayList;
-import dev.assetline.asset.Asset;
-import dev.assetline.asset.AssetException;
-import dev.assetline.internal.AssetPaths;
-import dev.assetline.asset.internal.Content;
-import dev.assetline.graph.Context;
-import dev.assetline.asset.Diagnostic;
-import dev.assetline.web.internal.model.Document;
-import dev.assetline.web.internal.model.FileTypes;
-import dev.assetline.web.internal.model.handover.pages.FoundLinks;
-import dev.assetline.internal.Globs;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.assetline.web.internal.model.LinkFinder;
-import dev.assetline.web.internal.links.LinkPaths;
-import dev.assetline.web.internal.model.handover.LinkToken;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.assetline.web.internal.model.handover.pages.Picture;
-import dev.assetline.graph.Pipeline;
-import dev.assetline.graph.internal.evaluation.Query;
-import java.util.Set;
-import dev.assetline.web.internal.model.SiteModel;
-import dev.assetline.web.internal.links.Targets;
-import java.util.TreeMap;
-import java.util.TreeSet;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.assetline.web.internal.model.handover.pages.Use;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import java.math.RoundingMode;
-import java.math.BigDecimal;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.graph.Context;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.evaluation.Query;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Globs;
+import dev.assetline.web.internal.links.LinkPaths;
+import dev.assetline.web.internal.links.Targets;
+import dev.assetline.web.internal.model.Document;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.LinkFinder;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Picture;
+import dev.assetline.web.internal.model.handover.pages.Use;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The stage that adds the versions which pages, scripts and stylesheets want of the pictures. */
 public final class Pictures {
@@ -89,7 +89,12 @@ public final class Pictures {
     }
     if ((long) header.width() * header.height() > MOST_PIXELS) {
       throw new AssetException(
-          Diagnostic.error("This picture has " + header.width() + " by " + header.height() + " pixels, and the limit is 100 million.")
+          Diagnostic.error(
+                  "This picture has "
+                      + header.width()
+                      + " by "
+                      + header.height()
+                      + " pixels, and the limit is 100 million.")
               .withCure("Scale it down, or narrow <images> so that it is published as it is."));
     }
     if (!header.obstacle().isEmpty()) {
@@ -104,10 +109,16 @@ public final class Pictures {
         .withCure("Save it again as a still picture in RGB, or narrow <images>.");
   }
 
-  private @Nullable Asset convert(Version version, Context context) throws IOException, InterruptedException {
+  private @Nullable Asset convert(Version version, Context context)
+      throws IOException, InterruptedException {
     Header header = context.ask(HEADER.about(version.picture()));
     try {
-      byte[] bytes = webp.convert(context.read(version.picture()), header, version.width(), Fitting.height(version.width(), header));
+      byte[] bytes =
+          webp.convert(
+              context.read(version.picture()),
+              header,
+              version.width(),
+              Fitting.height(version.width(), header));
       return Asset.of(version.toString(), Content.of(bytes));
     } catch (Webp.Unreadable e) {
       context.report(asItIs(version.picture(), "it is damaged"));
@@ -116,7 +127,9 @@ public final class Pictures {
   }
 
   private @Nullable Header header(String path, Context context) {
-    return AssetPaths.type(path).matches("jpe?g|png") && wanted.matches(path) && context.exists(path)
+    return AssetPaths.type(path).matches("jpe?g|png")
+            && wanted.matches(path)
+            && context.exists(path)
         ? context.askOrNull(HEADER.about(path))
         : null;
   }
@@ -135,12 +148,16 @@ public final class Pictures {
       return WidthRule.in(text);
     }
     List<WidthRule> rules = new ArrayList<>();
-    Pattern.compile("(?is)<style[^>]*>(.*?)</style").matcher(text).results().forEach(style -> rules.addAll(WidthRule.in(style.group(1))));
+    Pattern.compile("(?is)<style[^>]*>(.*?)</style")
+        .matcher(text)
+        .results()
+        .forEach(style -> rules.addAll(WidthRule.in(style.group(1))));
     FoundLinks found = context.askOrNull(LinkFinder.LINKS.about(document));
     for (FoundLinks.Link link : found == null ? List.<FoundLinks.Link>of() : found.links()) {
       if (link.use() == Use.STYLESHEET
           && new LinkPaths(document, requireNonNull(found).base(), site.settings())
-              .candidates(link).stream().noneMatch(path -> context.exists(site.types().compiledName(path)))) {
+              .candidates(link).stream()
+                  .noneMatch(path -> context.exists(site.types().compiledName(path)))) {
         rules.add(WidthRule.ANY);
       }
     }
@@ -150,10 +167,15 @@ public final class Pictures {
   private List<WidthRule> allRules(Context context) {
     List<Document> all = pages(context);
     context.list("**/*.css").forEach(path -> all.add(Document.source(path)));
-    return context.askAll(RULES.aboutEach(all)).stream().filter(Objects::nonNull).flatMap(List::stream).distinct().toList();
+    return context.askAll(RULES.aboutEach(all)).stream()
+        .filter(Objects::nonNull)
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
   }
 
-  private record Wish(Picture tag, FoundLinks.Link link, String path, Header header, Fitting fitting) {
+  private record Wish(
+      Picture tag, FoundLinks.Link link, String path, Header header, Fitting fitting) {
     List<Version> versions() {
       return fitting.widths().stream().map(width -> new Version(path, width)).toList();
     }
@@ -168,14 +190,27 @@ public final class Pictures {
     List<Wish> wishes = new ArrayList<>();
     for (Picture tag : found.pictures()) {
       FoundLinks.Link link = tag.link(found);
-      String path = link == null ? null : paths.candidates(link).stream().filter(context::exists).findFirst().orElse(null);
+      String path =
+          link == null
+              ? null
+              : paths.candidates(link).stream().filter(context::exists).findFirst().orElse(null);
       Header header = path == null ? null : header(path, context);
       if (link != null && path != null && header != null) {
-        wishes.add(new Wish(tag, link, path, header, Fitting.of(tag, WidthRule.of(tag, context.ask(ALL_RULES)), header)));
+        wishes.add(
+            new Wish(
+                tag,
+                link,
+                path,
+                header,
+                Fitting.of(tag, WidthRule.of(tag, context.ask(ALL_RULES)), header)));
       }
     }
-    context.askAll(VERSION.aboutEach(wishes.stream().flatMap(wish -> wish.versions().stream()).toList()));
-    return wishes.stream().map(wish -> offer(wish, context)).filter(offer -> !offer.versions().isEmpty()).toList();
+    context.askAll(
+        VERSION.aboutEach(wishes.stream().flatMap(wish -> wish.versions().stream()).toList()));
+    return wishes.stream()
+        .map(wish -> offer(wish, context))
+        .filter(offer -> !offer.versions().isEmpty())
+        .toList();
   }
 
   private static Picture.Offer offer(Wish wish, Context context) {
@@ -189,10 +224,12 @@ public final class Pictures {
         }
         break;
       }
-            versions.add(List.of(version.toString(), version.width() + "w"));
+      versions.add(List.of(version.toString(), version.width() + "w"));
     }
     String sizes =
-        !wish.fitting().choice() ? whole + "px" : wish.tag().sizes().isEmpty() ? wish.tag().width() + "px" : "";
+        !wish.fitting().choice()
+            ? whole + "px"
+            : wish.tag().sizes().isEmpty() ? wish.tag().width() + "px" : "";
     return new Picture.Offer(wish.tag(), wish.link(), wish.path(), versions, sizes);
   }
 
@@ -201,12 +238,17 @@ public final class Pictures {
     for (LinkToken token : Targets.tokens(context.read(path))) {
       Header header = token.width() > 0 ? header(token.target(), context) : null;
       if (header != null) {
-        wished.put(token.target() + token.suffix(), new Version(token.target(), Fitting.possible(token.width(), header)));
+        wished.put(
+            token.target() + token.suffix(),
+            new Version(token.target(), Fitting.possible(token.width(), header)));
       }
     }
     context.askAll(VERSION.aboutEach(wished.values()));
     Map<String, String> made = new TreeMap<>();
-    wished.forEach((link, version) -> Optional.ofNullable(context.askOrNull(VERSION.about(version))).ifPresent(asset -> made.put(link, asset.path())));
+    wished.forEach(
+        (link, version) ->
+            Optional.ofNullable(context.askOrNull(VERSION.about(version)))
+                .ifPresent(asset -> made.put(link, asset.path())));
     return made;
   }
 
@@ -217,8 +259,16 @@ public final class Pictures {
         offer.versions().forEach(version -> names.add(version.get(0)));
       }
     }
-    List<String> code = context.list("**").stream().filter(path -> FileTypes.isCss(path) || FileTypes.isJavaScript(path)).toList();
-    context.askAll(Picture.ASKED.aboutEach(code)).stream().filter(Objects::nonNull).forEach(asked -> names.addAll(asked.values()));
-    names.stream().map(Version::at).filter(Objects::nonNull).forEach(version -> context.emit(context.ask(VERSION.about(version))));
+    List<String> code =
+        context.list("**").stream()
+            .filter(path -> FileTypes.isCss(path) || FileTypes.isJavaScript(path))
+            .toList();
+    context.askAll(Picture.ASKED.aboutEach(code)).stream()
+        .filter(Objects::nonNull)
+        .forEach(asked -> names.addAll(asked.values()));
+    names.stream()
+        .map(Version::at)
+        .filter(Objects::nonNull)
+        .forEach(version -> context.emit(context.ask(VERSION.about(version))));
   }
 }

@@ -1,11 +1,13 @@
 package dev.assetline.web.internal.pictures;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /** The chunks of a WebP file. */
 final class Riff {
   private static final int HEADER = 12;
@@ -33,10 +35,18 @@ final class Riff {
     }
     Map<String, byte[]> own = chunks(webp);
     byte[] features = own.remove("VP8X");
-    ByteBuffer out = ByteBuffer.allocate(webp.length + profile.length + 18).order(ByteOrder.LITTLE_ENDIAN);
-    out.put(webp, 0, HEADER).put("VP8X".getBytes(ISO_8859_1)).putInt(10).putInt(HAS_PROFILE | (features == null ? 0 : features[8]));
+    ByteBuffer out =
+        ByteBuffer.allocate(webp.length + profile.length + 18).order(ByteOrder.LITTLE_ENDIAN);
+    out.put(webp, 0, HEADER)
+        .put("VP8X".getBytes(ISO_8859_1))
+        .putInt(10)
+        .putInt(HAS_PROFILE | (features == null ? 0 : features[8]));
     // Each measure has three bytes, and counts from 0.
-    out.putShort((short) (width - 1)).put((byte) 0).putShort((short) (height - 1)).put((byte) 0).put(profile);
+    out.putShort((short) (width - 1))
+        .put((byte) 0)
+        .putShort((short) (height - 1))
+        .put((byte) 0)
+        .put(profile);
     own.values().forEach(out::put);
     return Arrays.copyOf(out.putInt(4, out.position() - 8).array(), out.position());
   }

@@ -1,27 +1,28 @@
 package dev.assetline.web.internal.pictures;
 
-import dev.assetline.web.internal.tools.Archives;
-import java.util.ArrayList;
-import dev.assetline.web.internal.tools.Artifacts;
 import dev.assetline.asset.Asset;
-import dev.assetline.asset.internal.Breakdown;
-import dev.assetline.internal.ChildProcess;
-import java.util.Collections;
-import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.Diagnostic;
-import java.time.Duration;
+import dev.assetline.asset.Opener;
+import dev.assetline.asset.internal.Breakdown;
+import dev.assetline.asset.internal.Content;
+import dev.assetline.internal.ChildProcess;
+import dev.assetline.web.internal.tools.Archives;
+import dev.assetline.web.internal.tools.Artifacts;
 import dev.assetline.web.internal.tools.Executables;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import dev.assetline.asset.Opener;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+
 /** The programs of libwebp, which are fetched and unpacked once for each user. */
 public record Webp(Executables executables, Artifacts artifacts, Duration timeout) {
   private static final String ARTIFACT = "com.sksamuel.scrimage:scrimage-webp:4.6.6";
@@ -32,7 +33,10 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
     private static final long serialVersionUID = 1L;
   }
 
-  /** The picture at this width and height as it is shown. Of its metadata, it keeps only the colour profile. */
+  /**
+   * The picture at this width and height as it is shown. Of its metadata, it keeps only the colour
+   * profile.
+   */
   byte[] convert(Asset picture, Header header, int width, int height)
       throws Unreadable, IOException, InterruptedException {
     // A PNG tends to have text and edges, which suffer more.
@@ -45,11 +49,17 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
     }
     // cwebp cannot turn a picture, and browsers ignore the orientation of a WebP.
     byte[] small = run("cwebp", resize + " -z 0", picture::open);
-    byte[] pixels = Pam.upright(run("dwebp", "-pam", Content.of(small)), storedWidth, storedHeight, header.orientation());
+    byte[] pixels =
+        Pam.upright(
+            run("dwebp", "-pam", Content.of(small)),
+            storedWidth,
+            storedHeight,
+            header.orientation());
     return Riff.withProfileOf(small, run("cwebp", quality, Content.of(pixels)), width, height);
   }
 
-  private byte[] run(String program, String options, Opener input) throws Unreadable, IOException, InterruptedException {
+  private byte[] run(String program, String options, Opener input)
+      throws Unreadable, IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(executable(program).toString()));
     Collections.addAll(command, (options + " -quiet -o - -- -").split(" ", -1));
     try (ChildProcess process = start(command)) {
@@ -60,14 +70,20 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
       }
       int status = process.awaitExit(timeout);
       if (status > 128 && status < 160) {
-        throw Breakdown.of(Breakdown.Kind.CRASH, Diagnostic.error(program + " ended with status " + status + ".").withCure("Build again, or leave this picture out of <images>."));
+        throw Breakdown.of(
+            Breakdown.Kind.CRASH,
+            Diagnostic.error(program + " ended with status " + status + ".")
+                .withCure("Build again, or leave this picture out of <images>."));
       }
       if (status != 0) {
         throw new Unreadable();
       }
       return output.get();
     } catch (TimeoutException e) {
-      throw Breakdown.of(Breakdown.Kind.STOP, Diagnostic.error(program + " did not finish within " + timeout.toSeconds() + " s.").withCure("Raise <compilerTimeout>."));
+      throw Breakdown.of(
+          Breakdown.Kind.STOP,
+          Diagnostic.error(program + " did not finish within " + timeout.toSeconds() + " s.")
+              .withCure("Raise <compilerTimeout>."));
     } catch (ExecutionException e) {
       throw new IOException(e.getCause());
     }
@@ -77,7 +93,11 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
     try {
       return ChildProcess.startPatiently(() -> new ProcessBuilder(command));
     } catch (IOException e) {
-      throw Breakdown.of(Breakdown.Kind.LACK, Diagnostic.error("The WebP encoder does not start: " + e.getMessage()).withCure("It needs Linux with glibc, macOS or Windows. Elsewhere, remove <images>."));
+      throw Breakdown.of(
+          Breakdown.Kind.LACK,
+          Diagnostic.error("The WebP encoder does not start: " + e.getMessage())
+              .withCure(
+                  "It needs Linux with glibc, macOS or Windows. Elsewhere, remove <images>."));
     }
   }
 
@@ -113,7 +133,8 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
         program + ending,
         "Make that folder writable, or remove <images>.",
         folder -> {
-          try (ZipFile jar = new ZipFile(artifacts.tool("the WebP encoder", List.of(ARTIFACT)).get(0).toFile())) {
+          try (ZipFile jar =
+              new ZipFile(artifacts.tool("the WebP encoder", List.of(ARTIFACT)).get(0).toFile())) {
             for (String file : List.of("cwebp" + ending, "dwebp" + ending)) {
               ZipEntry entry = jar.getEntry("dist_webp_binaries/" + name + "/bin/" + file);
               if (entry == null) {

@@ -1,16 +1,18 @@
 package dev.assetline.web.internal.project;
 
-import java.util.ArrayList;
-import java.io.File;
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonObject;
-import java.util.List;
 import dev.assetline.web.internal.lockfile.LockFiles;
 import dev.assetline.web.internal.lockfile.Members;
-import java.nio.file.Path;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.model.settings.TrackedFile;
-import static java.util.Objects.requireNonNull;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Finds the package.json above the sources, and its lock files. */
 public final class ProjectLock {
   private ProjectLock() {}

@@ -1,25 +1,30 @@
 package dev.assetline.web.internal.project;
 
-import java.util.ArrayList;
-import dev.assetline.web.internal.model.Compilers;
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.assetline.serve.internal.Route;
+import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.settings.ProjectConfig;
+import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import dev.assetline.web.internal.model.settings.ProjectConfig;
-import dev.assetline.serve.internal.Route;
-import java.net.URI;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** The rules under server.proxy in a Vite configuration, as config.js has given them. */
 public final class Proxies {
   private Proxies() {}
 
   public static List<Route> of(ProjectConfig config) {
     List<Route> routes = new ArrayList<>();
-    config.options("proxy").asMap().forEach((match, rule) -> Optional.ofNullable(route(match, rule)).ifPresent(routes::add));
+    config
+        .options("proxy")
+        .asMap()
+        .forEach((match, rule) -> Optional.ofNullable(route(match, rule)).ifPresent(routes::add));
     return routes;
   }
 
@@ -36,6 +41,11 @@ public final class Proxies {
     }
     return target == null || strip == null || add == null
         ? null
-        : new Route(match.isEmpty() ? "/" : match, target, strip, add, rule.get("changeOrigin").getAsBoolean());
+        : new Route(
+            match.isEmpty() ? "/" : match,
+            target,
+            strip,
+            add,
+            rule.get("changeOrigin").getAsBoolean());
   }
 }

@@ -1,7 +1,5 @@
 package dev.assetline.web.internal.project;
 
-import dev.assetline.asset.AssetException;
-import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
@@ -9,7 +7,9 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Wave;
@@ -46,7 +46,7 @@ final class ViteConfig {
   private final SiteModel site;
   private final V8 v8;
   private final Esbuild esbuild;
-    private final Map<String, String> variables;
+  private final Map<String, String> variables;
   private volatile boolean lacksV8;
 
   ViteConfig(Path file, SiteModel site, V8 v8, Esbuild esbuild, Map<String, String> variables) {
@@ -85,7 +85,7 @@ final class ViteConfig {
       }
       warnings.addAll(wave.warnings());
       for (Diagnostic error : wave.errors()) {
-                if (!lacksV8) {
+        if (!lacksV8) {
           throw new AssetException(error.in(file.toString()));
         }
         // An offline build, or a system that V8 does not run on, goes by the pom alone.
@@ -129,7 +129,7 @@ final class ViteConfig {
             "The configuration",
             v8,
             () -> NodeHost.scripts() + Resources.text(ViteConfig.class, "config.js"))) {
-            config = compiler.run(null, request, host);
+      config = compiler.run(null, request, host);
     } catch (Breakdown e) {
       lacksV8 = e.kind() == Breakdown.Kind.LACK;
       throw e;

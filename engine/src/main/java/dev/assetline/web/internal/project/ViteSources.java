@@ -20,7 +20,6 @@ final class ViteSources {
   private static final List<String> NOT_FOR_BROWSERS =
       List.of(
           "*.md",
-          
           "*.lock",
           "*.lockb",
           "*-lock.yaml",
@@ -52,7 +51,7 @@ final class ViteSources {
     this.root = given.get(0).directory();
     this.includes = new ArrayList<>(given.get(0).includes());
     this.excludes = new ArrayList<>(given.get(0).excludes());
-        excludes.addAll(NOT_FOR_BROWSERS);
+    excludes.addAll(NOT_FOR_BROWSERS);
     // Most of these are for tools, but a page may load an app.config.js.
     onDemand.add("*.config.*");
   }

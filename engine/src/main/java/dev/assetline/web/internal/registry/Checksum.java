@@ -4,6 +4,7 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The strongest of the hashes in a lock file's "integrity". */
 record Checksum(String algorithm, String hex) {
   /** Null if there is none that we can check. */

@@ -1,28 +1,30 @@
 package dev.assetline.web.internal.registry;
-import java.util.Base64;
-import java.nio.file.Files;
-import dev.assetline.internal.Hashes;
-import java.io.IOException;
-import java.io.InputStream;
-import java.security.MessageDigest;
-import dev.assetline.web.internal.tools.Network;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.net.URI;
-import java.net.URISyntaxException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
-import java.security.cert.CertificateException;
-import javax.net.ssl.SSLHandshakeException;
-import java.net.ConnectException;
-import java.net.UnknownHostException;
-import java.net.SocketTimeoutException;
-import java.net.PasswordAuthentication;
+
+import dev.assetline.internal.Hashes;
+import dev.assetline.web.internal.tools.Network;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.Authenticator;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
+import java.net.ConnectException;
 import java.net.HttpURLConnection;
+import java.net.InetSocketAddress;
+import java.net.PasswordAuthentication;
+import java.net.Proxy;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.cert.CertificateException;
+import java.util.Base64;
+import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
 
 /** Fetches one archive, again after what a network may cause. */
 final class Download {
@@ -54,7 +56,10 @@ final class Download {
         if (!e.isPassing() || attempt >= retries) {
           throw e;
         }
-        Thread.sleep(Math.min(10_000, (long) npmrc.number("fetch-retry-mintimeout", 300) << Math.min(2 * attempt, 10)));
+        Thread.sleep(
+            Math.min(
+                10_000,
+                (long) npmrc.number("fetch-retry-mintimeout", 300) << Math.min(2 * attempt, 10)));
       }
     }
   }
@@ -99,7 +104,8 @@ final class Download {
       int status;
       InputStream body;
       try {
-        // Each address gets its own credentials alone, and none go out in the clear after a secure start.
+        // Each address gets its own credentials alone, and none go out in the clear after a secure
+        // start.
         connection = open(uri, uri.getScheme().equals("https") || first.getScheme().equals("http"));
         connection.setConnectTimeout(limit == 0 ? 15_000 : Math.min(limit, 15_000));
         connection.setReadTimeout(limit == 0 ? 30_000 : Math.min(limit, 30_000));
@@ -135,7 +141,9 @@ final class Download {
                 ? uri.toURL().openConnection()
                 : uri.toURL()
                     .openConnection(
-                        new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(gateway.host(), gateway.port()))));
+                        new Proxy(
+                            Proxy.Type.HTTP,
+                            InetSocketAddress.createUnresolved(gateway.host(), gateway.port()))));
     if (gateway != null && gateway.user() != null) {
       connection.setAuthenticator(new ProxyLogin(gateway));
     }
@@ -143,7 +151,8 @@ final class Download {
     connection.setRequestProperty("Accept", "*/*");
     String authorization = npmrc.authorization(uri);
     if (authorization == null && uri.getUserInfo() != null) {
-      authorization = "Basic " + Base64.getEncoder().encodeToString(uri.getUserInfo().getBytes(UTF_8));
+      authorization =
+          "Basic " + Base64.getEncoder().encodeToString(uri.getUserInfo().getBytes(UTF_8));
     }
     if (authorization != null && withCredentials) {
       connection.setRequestProperty("Authorization", authorization);
@@ -161,7 +170,8 @@ final class Download {
     @Override
     protected @Nullable PasswordAuthentication getPasswordAuthentication() {
       return getRequestorType() == RequestorType.PROXY
-          ? new PasswordAuthentication(gateway.user(), requireNonNullElse(gateway.password(), "").toCharArray())
+          ? new PasswordAuthentication(
+              gateway.user(), requireNonNullElse(gateway.password(), "").toCharArray())
           : null;
     }
   }
@@ -177,7 +187,9 @@ final class Download {
           default -> CHECK_NETWORK;
         };
     return new Unfetched(
-        shown(uri) + " answers with status " + status, cure, status >= 500 || status == 408 || status == 429 || status < 0);
+        shown(uri) + " answers with status " + status,
+        cure,
+        status >= 500 || status == 408 || status == 429 || status < 0);
   }
 
   private static Unfetched broken(String place, IOException e) {
@@ -191,7 +203,9 @@ final class Download {
             ? " does not answer in time"
             : e instanceof UnknownHostException
                 ? " cannot be reached, since the host is unknown"
-                : e instanceof ConnectException ? " cannot be reached" : " has broken off its answer";
+                : e instanceof ConnectException
+                    ? " cannot be reached"
+                    : " has broken off its answer";
     return new Unfetched(place + how, CHECK_NETWORK, true);
   }
 
@@ -214,7 +228,11 @@ final class Download {
     }
     if (!Hashes.hex(digest).equals(checksum.hex())) {
       throw new Unfetched(
-          "the " + size + " bytes from " + place + " do not have the hash that the lock file states",
+          "the "
+              + size
+              + " bytes from "
+              + place
+              + " do not have the hash that the lock file states",
           "Build again, in case the download was cut. If this stays, the registry has other content than was locked: find out why before you update the lock file.",
           true);
     }

@@ -1,22 +1,24 @@
 package dev.assetline.web.internal.registry;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.assetline.internal.AssetPaths;
-import java.util.Base64;
+import dev.assetline.web.internal.lockfile.Members;
+import dev.assetline.web.internal.lockfile.Pinned;
 import java.io.File;
-import java.util.HashMap;
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.assetline.web.internal.lockfile.Members;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.assetline.web.internal.lockfile.Pinned;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /** npm's settings: its environment variables, then the project's .npmrc, then the user's. */
 public final class Npmrc {
   private static final String PREFIX = "npm_config_";
@@ -32,7 +34,8 @@ public final class Npmrc {
         (name, value) -> {
           if (name.toLowerCase(Locale.ROOT).startsWith(PREFIX) && !value.isEmpty()) {
             String key = name.substring(PREFIX.length());
-            settings.put(key.startsWith("//") ? key : key.toLowerCase(Locale.ROOT).replace('_', '-'), value);
+            settings.put(
+                key.startsWith("//") ? key : key.toLowerCase(Locale.ROOT).replace('_', '-'), value);
           }
         });
     folders.forEach(folder -> read(folder.resolve(".npmrc")));
@@ -51,7 +54,10 @@ public final class Npmrc {
           boolean quoted = value.matches("\".*\"|'.*'");
           own.put(
               expanded(line.substring(0, sign).strip()),
-              expanded(quoted ? value.substring(1, value.length() - 1) : value.split("[;#]", -1)[0].strip()));
+              expanded(
+                  quoted
+                      ? value.substring(1, value.length() - 1)
+                      : value.split("[;#]", -1)[0].strip()));
         }
       }
     } catch (IOException missing) {
@@ -101,7 +107,8 @@ public final class Npmrc {
   /** The credentials that were given for this host, port and path; null if there are none. */
   @Nullable String authorization(URI address) {
     int usual = "https".equals(address.getScheme()) ? 443 : 80;
-    String port = address.getPort() < 0 || address.getPort() == usual ? "" : ":" + address.getPort();
+    String port =
+        address.getPort() < 0 || address.getPort() == usual ? "" : ":" + address.getPort();
     String start = "//" + address.getHost() + port + address.normalize().getRawPath();
     for (int end = start.lastIndexOf('/'); end > 1; end = start.lastIndexOf('/', end - 1)) {
       for (String key : List.of(start.substring(0, end + 1), start.substring(0, end))) {
@@ -109,7 +116,8 @@ public final class Npmrc {
         String basic = settings.getOrDefault(key + ":_auth", basic(key));
         if (!token.isEmpty() || !basic.isEmpty()) {
           // Java would quote a header that it refuses.
-          return (token.isEmpty() ? "Basic " + basic : "Bearer " + token).replaceAll("\\p{Cntrl}", "");
+          return (token.isEmpty() ? "Basic " + basic : "Bearer " + token)
+              .replaceAll("\\p{Cntrl}", "");
         }
       }
     }
@@ -119,10 +127,12 @@ public final class Npmrc {
   private String basic(String key) {
     String user = settings.get(key + ":username");
     try {
-      byte[] password = Base64.getMimeDecoder().decode(settings.getOrDefault(key + ":_password", ""));
+      byte[] password =
+          Base64.getMimeDecoder().decode(settings.getOrDefault(key + ":_password", ""));
       return user == null
           ? ""
-          : Base64.getEncoder().encodeToString((user + ":" + new String(password, UTF_8)).getBytes(UTF_8));
+          : Base64.getEncoder()
+              .encodeToString((user + ":" + new String(password, UTF_8)).getBytes(UTF_8));
     } catch (IllegalArgumentException notBase64) {
       return "";
     }

@@ -1,13 +1,14 @@
 package dev.assetline.web.internal.registry;
 
-import java.nio.file.Files;
 import dev.assetline.internal.Folders;
-import java.io.IOException;
-import dev.assetline.web.internal.tools.Network;
-import java.nio.file.Path;
 import dev.assetline.internal.PathLock;
 import dev.assetline.web.internal.lockfile.Pinned;
+import dev.assetline.web.internal.tools.Network;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.Supplier;
+
 /**
  * The unpacked packages of one user, each in a folder that is named after its archive's hash. A
  * folder appears whole or not at all, so builds may run at once or be killed.
@@ -40,7 +41,8 @@ public final class PackageStore {
       folder.toFile().setLastModified(System.currentTimeMillis());
       return folder;
     }
-    try (PathLock unused = PathLock.acquire(root.resolve(checksum.id() + ".lock"), "fetching", who -> {})) {
+    try (PathLock unused =
+        PathLock.acquire(root.resolve(checksum.id() + ".lock"), "fetching", who -> {})) {
       try {
         if (!has(one)) {
           fetch(one, new Download(npmrc.get(), network, checksum, archive));
@@ -56,7 +58,9 @@ public final class PackageStore {
   }
 
   private static Checksum requireChecksum(Pinned one) throws Unfetched {
-    if (one.address().matches("(git|github|gitlab|bitbucket|ssh)[+:].*|.*\\.git(#.*)?|.*/tar\\.gz/[0-9a-f]{40}")) {
+    if (one.address()
+        .matches(
+            "(git|github|gitlab|bitbucket|ssh)[+:].*|.*\\.git(#.*)?|.*/tar\\.gz/[0-9a-f]{40}")) {
       throw new Unfetched(
           "it comes from a git repository, and only archives are fetched",
           "Depend on a published version, or install the packages into node_modules.");
@@ -70,7 +74,8 @@ public final class PackageStore {
     return checksum;
   }
 
-  private void fetch(Pinned one, Download download) throws Unfetched, IOException, InterruptedException {
+  private void fetch(Pinned one, Download download)
+      throws Unfetched, IOException, InterruptedException {
     if (one.address().startsWith("file:")) {
       download.from(project.resolve(one.address().substring("file:".length())));
       return;

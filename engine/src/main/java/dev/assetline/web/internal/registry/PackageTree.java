@@ -1,38 +1,40 @@
 package dev.assetline.web.internal.registry;
-import java.nio.file.FileVisitResult;
-import java.nio.file.SimpleFileVisitor;
 
-import java.util.ArrayList;
-import java.nio.file.attribute.BasicFileAttributes;
-import dev.assetline.asset.internal.Breakdown;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
+import static java.util.Objects.requireNonNull;
+
 import dev.assetline.asset.Diagnostic;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.io.File;
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.internal.FileErrors;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import dev.assetline.internal.Folders;
-import java.util.concurrent.Future;
 import dev.assetline.internal.Hashes;
-import java.io.IOException;
+import dev.assetline.internal.PathLock;
 import dev.assetline.web.internal.lockfile.Layout;
+import dev.assetline.web.internal.lockfile.Pinned;
+import dev.assetline.web.internal.tools.Network;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.assetline.web.internal.tools.Network;
-import java.nio.file.Path;
-import dev.assetline.internal.PathLock;
-import dev.assetline.web.internal.lockfile.Pinned;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+
 /**
  * A node_modules for one layout, in the user's cache. A package is added when it is first needed,
  * as hard links into the {@link PackageStore}, and then never changes.
@@ -74,18 +76,28 @@ public final class PackageTree {
     List<Pinned> fetched =
         missing.stream()
             .map(place -> entry(place).pinned())
-            .filter(one -> one.folder() == null && !store.has(one) && !network.isOffline() && announced.add(one))
+            .filter(
+                one ->
+                    one.folder() == null
+                        && !store.has(one)
+                        && !network.isOffline()
+                        && announced.add(one))
             .toList();
     if (!fetched.isEmpty()) {
       network.progress("Fetching " + names(fetched, NAMES_SHOWN));
     }
-    ExecutorService threads = Executors.newFixedThreadPool(Math.min(AT_ONCE, missing.size()), PackageTree::daemon);
+    ExecutorService threads =
+        Executors.newFixedThreadPool(Math.min(AT_ONCE, missing.size()), PackageTree::daemon);
     try {
       Map<String, Future<?>> tasks = new LinkedHashMap<>();
       missing.forEach(place -> tasks.put(place, threads.submit(() -> put(place))));
       threads.shutdown();
       while (!threads.awaitTermination(5, TimeUnit.SECONDS)) {
-        List<Pinned> left = missing.stream().filter(place -> !requireNonNull(tasks.get(place)).isDone()).map(place -> entry(place).pinned()).toList();
+        List<Pinned> left =
+            missing.stream()
+                .filter(place -> !requireNonNull(tasks.get(place)).isDone())
+                .map(place -> entry(place).pinned())
+                .toList();
         network.progress("Still fetching " + names(left, NAMES_SHOWN));
       }
       requireAll(tasks);
@@ -121,18 +133,27 @@ public final class PackageTree {
           throw new IllegalStateException(cause);
         }
         String why =
-            cause instanceof IOException disk ? "it cannot be kept: " + FileErrors.reason(disk) : cause.getMessage();
-        reasons.computeIfAbsent(why, unused -> new ArrayList<>()).add(entry(task.getKey()).pinned());
+            cause instanceof IOException disk
+                ? "it cannot be kept: " + FileErrors.reason(disk)
+                : cause.getMessage();
+        reasons
+            .computeIfAbsent(why, unused -> new ArrayList<>())
+            .add(entry(task.getKey()).pinned());
         cures.add(
-            cause instanceof Unfetched known ? known.cure() : "Make room there, or let XDG_CACHE_HOME name another folder.");
+            cause instanceof Unfetched known
+                ? known.cure()
+                : "Make room there, or let XDG_CACHE_HOME name another folder.");
       }
     }
     if (!reasons.isEmpty()) {
       StringJoiner message = new StringJoiner("\n  ");
-      reasons.forEach((why, all) -> message.add("Cannot fetch " + names(all, all.size()) + ": " + why + "."));
+      reasons.forEach(
+          (why, all) -> message.add("Cannot fetch " + names(all, all.size()) + ": " + why + "."));
       throw Breakdown.of(
           Breakdown.Kind.LACK,
-          Diagnostic.error(message.toString()).in(lockFile.toString()).withCure(String.join("\n  ", cures)));
+          Diagnostic.error(message.toString())
+              .in(lockFile.toString())
+              .withCure(String.join("\n  ", cures)));
     }
   }
 
@@ -156,7 +177,9 @@ public final class PackageTree {
     }
     if (!entry.home().equals(place)) {
       Path home = put(entry.home());
-      return link(target, workspace != null ? workspace : requireNonNull(target.getParent()).relativize(home));
+      return link(
+          target,
+          workspace != null ? workspace : requireNonNull(target.getParent()).relativize(home));
     }
     Path source = store.folder(entry.pinned());
     Path lock = root.resolveSibling("locks").resolve(Hashes.sha256(place).substring(0, 16));
@@ -170,7 +193,9 @@ public final class PackageTree {
 
   private Path link(Path link, Path target) throws Unfetched {
     if (!Files.isDirectory(link.resolveSibling(target))) {
-      throw new Unfetched("there is no folder " + target, "Check out the whole workspace, or update the lock file.");
+      throw new Unfetched(
+          "there is no folder " + target,
+          "Check out the whole workspace, or update the lock file.");
     }
     try {
       Files.createSymbolicLink(link, target);
@@ -191,13 +216,15 @@ public final class PackageTree {
           private boolean copying;
 
           @Override
-          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) throws IOException {
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused)
+              throws IOException {
             Files.createDirectories(target.resolve(source.relativize(folder)));
             return FileVisitResult.CONTINUE;
           }
 
           @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes unused) throws IOException {
+          public FileVisitResult visitFile(Path file, BasicFileAttributes unused)
+              throws IOException {
             Path copy = target.resolve(source.relativize(file));
             try {
               if (!copying) {

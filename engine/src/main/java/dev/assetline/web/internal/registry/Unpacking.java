@@ -1,18 +1,19 @@
 package dev.assetline.web.internal.registry;
 
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.tools.Tar;
 import java.io.EOFException;
 import java.io.File;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Set;
-import dev.assetline.web.internal.tools.Tar;
 import java.util.zip.ZipException;
+
 /** Unpacks a package's archive, of which nothing is trusted. */
 final class Unpacking {
   static final long LARGEST = 2L << 30;
@@ -54,7 +55,8 @@ final class Unpacking {
     return new Unfetched("its archive is refused, since " + why, "Use another version of it.");
   }
 
-  private void take(String name, Tar.Kind kind, long length, InputStream content) throws IOException {
+  private void take(String name, Tar.Kind kind, long length, InputStream content)
+      throws IOException {
     size += length;
     if (size > LARGEST || ++entries > MOST_FILES) {
       throw new Refusal(tooLarge());
@@ -66,7 +68,10 @@ final class Unpacking {
     String slashed = name.replace('\\', '/');
     String whole = slashed.startsWith("./") ? slashed.substring(2) : slashed;
     String path = AssetPaths.normalize(whole.substring(whole.indexOf('/') + 1));
-    if (path == null || whole.startsWith("/") || whole.startsWith("../") || whole.matches("(.*/)?[A-Za-z]:.*")) {
+    if (path == null
+        || whole.startsWith("/")
+        || whole.startsWith("../")
+        || whole.matches("(.*/)?[A-Za-z]:.*")) {
       throw new Refusal(refused("its entry " + name + " leads out of the package"));
     }
     if (kind == Tar.Kind.FILE && whole.contains("/") && !path.isEmpty()) {

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The bundled Dart Sass, for each platform. */
 final class DartSass {
-    static final String VERSION = "1.94.2";
+  static final String VERSION = "1.94.2";
   private static final String ARCHIVES = "de/larsgrefer/sass/embedded/bundled/dart-sass-";
 
   private DartSass() {}

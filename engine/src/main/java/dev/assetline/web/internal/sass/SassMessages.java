@@ -1,12 +1,12 @@
 package dev.assetline.web.internal.sass;
 
-import dev.assetline.web.internal.libraries.Libraries;
-import java.util.StringJoiner;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.libraries.Libraries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ final class SassMessages {
       frames.add(SassUrls.pathOrUrl(frame.group(1)) + ":" + frame.group(2) + ":" + frame.group(3));
     }
     String trace = String.join("\n    ", frames);
-        Diagnostic error = place(Diagnostic.error(failure.text(1)), failure.message(2));
+    Diagnostic error = place(Diagnostic.error(failure.text(1)), failure.message(2));
     StringJoiner cure = new StringJoiner("\n  ");
     // A published library has no syntax errors.
     if (Libraries.isLibraryPath(error.file()) && error.message().matches("[Ee]xpected .*")) {

@@ -1,22 +1,26 @@
 package dev.assetline.web.internal.stages;
 
-import dev.assetline.graph.Context;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.lockfile.LockFiles;
-import java.util.Map;
 import dev.assetline.web.internal.lockfile.Members;
 import dev.assetline.web.internal.lockfile.Pinned;
+import dev.assetline.web.internal.lockfile.UnfitLock;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.lockfile.UnfitLock;
-/** Warns where a jar or node_modules has another version of a direct dependency than the lock file. */
+import java.util.Map;
+
+/**
+ * Warns where a jar or node_modules has another version of a direct dependency than the lock file.
+ */
 public record LockedVersions(SiteModel site, SiteSettings.Lock lock) implements Generator {
   @Override
   public void generate(Context context) {
     Libraries others = new Libraries(site.jars(), site.settings().nodeModules(), null, context);
-    if (Members.ranges(Members.manifest(lock.importer())).keySet().stream().noneMatch(others::has)) {
+    if (Members.ranges(Members.manifest(lock.importer())).keySet().stream()
+        .noneMatch(others::has)) {
       return;
     }
     LockFiles.Read read;
@@ -34,7 +38,8 @@ public record LockedVersions(SiteModel site, SiteSettings.Lock lock) implements 
         context.report(
             Diagnostic.warning(
                     "This has %s %s, but the build uses %s from %s."
-                        .formatted(name, locked, used, inJar ? "a Maven dependency" : "node_modules"))
+                        .formatted(
+                            name, locked, used, inJar ? "a Maven dependency" : "node_modules"))
                 .in(read.file().toString())
                 .withCure(
                     inJar

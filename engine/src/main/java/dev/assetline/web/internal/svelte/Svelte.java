@@ -39,7 +39,7 @@ public final class Svelte implements Language {
           "svelte",
           "5.53.12",
           "version 5",
-                    List.of("*"),
+          List.of("*"),
           List.of(
               new CompilerLibrary("org.webjars.npm", "esm-env", "1.2.2", ""),
               new CompilerLibrary("org.webjars.npm", "clsx", "2.1.1", "")));

@@ -85,7 +85,7 @@ public final class Tailwind implements Language {
               .in(path)
               .at(css, old)
               .withCure(
-                                    "For Tailwind 4, replace the @tailwind lines by @import \"tailwindcss\"; and load an existing configuration with @config \"./tailwind.config.js\";\n  Or keep version 3. "
+                  "For Tailwind 4, replace the @tailwind lines by @import \"tailwindcss\"; and load an existing configuration with @config \"./tailwind.config.js\";\n  Or keep version 3. "
                       + Tailwind3.LIBRARY.cure()));
       return false;
     }

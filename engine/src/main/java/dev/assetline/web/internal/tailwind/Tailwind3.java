@@ -1,10 +1,10 @@
 package dev.assetline.web.internal.tailwind;
 
-import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Resources;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.StyleStep;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Tailwind3() implements StyleStep.Adapter {
   private static final String NAME = "tailwindcss";
 
-    /** What it needs only to find, watch and compile files is left out. */
+  /** What it needs only to find, watch and compile files is left out. */
   static final CompilerLibrary LIBRARY =
       new CompilerLibrary(
           "org.mvnpm",

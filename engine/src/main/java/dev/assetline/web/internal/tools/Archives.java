@@ -1,14 +1,10 @@
 package dev.assetline.web.internal.tools;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.WholeFile;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
@@ -32,7 +28,7 @@ public final class Archives {
     }
   }
 
-    public static void untar(InputStream archive, Path folder) throws IOException {
+  public static void untar(InputStream archive, Path folder) throws IOException {
     Tar.read(
         archive,
         (name, kind, size, content) -> {

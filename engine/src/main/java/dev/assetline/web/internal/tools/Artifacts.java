@@ -1,16 +1,16 @@
 package dev.assetline.web.internal.tools;
 
-import java.util.ArrayList;
-import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.asset.Diagnostic;
-import java.util.List;
+import dev.assetline.asset.internal.Breakdown;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Fetches files from a Maven repository, for the tools that few projects need. */
 public interface Artifacts {
   /** The jar for coordinates such as {@code group:artifact:version}. */
-    Path jar(String coordinates) throws IOException;
+  Path jar(String coordinates) throws IOException;
 
   /** The jars of a tool, or a {@link Breakdown} that says how to fetch them ahead. */
   default List<Path> tool(String name, List<String> all) {
@@ -24,7 +24,10 @@ public interface Artifacts {
       throw Breakdown.of(
           Breakdown.Kind.LACK,
           Diagnostic.error("This needs " + name + ", which is not at hand: " + e.getMessage())
-              .withCure("Build once without --offline, or fetch it ahead with:" + get + String.join(get, all)));
+              .withCure(
+                  "Build once without --offline, or fetch it ahead with:"
+                      + get
+                      + String.join(get, all)));
     }
     return jars;
   }

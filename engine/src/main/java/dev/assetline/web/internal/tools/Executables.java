@@ -1,9 +1,7 @@
 package dev.assetline.web.internal.tools;
 
-import java.util.Map;
-import dev.assetline.asset.internal.Breakdown;
-import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.PathLock;
@@ -14,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks the compilers from their jars, once for each user. */
@@ -50,7 +49,7 @@ public final class Executables {
   }
 
   /** Our folder in the user's cache; null for a user without a home. */
-    public static @Nullable Path userCache() {
+  public static @Nullable Path userCache() {
     return userCache(System.getenv());
   }
 
@@ -89,7 +88,8 @@ public final class Executables {
         folder -> {
           try (InputStream in = Executables.class.getClassLoader().getResourceAsStream(resource)) {
             if (in == null) {
-              throw Breakdown.of(Breakdown.Kind.LACK,
+              throw Breakdown.of(
+                  Breakdown.Kind.LACK,
                   Diagnostic.error("No compiler " + name + " is bundled for this platform.")
                       .withCure(cure));
             }
@@ -99,12 +99,12 @@ public final class Executables {
   }
 
   /** The same for a folder that is filled in any other way. */
-    public Path unpacked(String name, String file, String cure, Folders.Filler filler) {
+  public Path unpacked(String name, String file, String cure, Folders.Filler filler) {
     String trouble = "";
     for (Path cache : caches) {
       Path executable = cache.resolve(name).resolve(file);
       try {
-                if (!Files.isRegularFile(executable)) {
+        if (!Files.isRegularFile(executable)) {
           unpack(cache, name, executable, filler);
         }
         if (Files.isExecutable(executable)) {
@@ -115,7 +115,7 @@ public final class Executables {
         trouble = FileErrors.reason(e);
       }
     }
-        throw Breakdown.of(
+    throw Breakdown.of(
         Breakdown.Kind.LACK,
         Diagnostic.error("Cannot unpack " + name + ": " + trouble + ".").withCure(cure));
   }
@@ -124,7 +124,7 @@ public final class Executables {
       throws IOException {
     try (PathLock unused =
         PathLock.acquire(cache.resolve(name + ".lock"), "unpacking", who -> {})) {
-            if (!Files.isRegularFile(executable)) {
+      if (!Files.isRegularFile(executable)) {
         Folders.createWhole(cache.resolve(name), filler);
       }
     }

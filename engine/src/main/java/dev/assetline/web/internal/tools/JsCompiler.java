@@ -171,7 +171,7 @@ public final class JsCompiler implements AutoCloseable {
             new EsbuildPacket(id, false, answer == null ? Map.of() : Map.of("text", answer))
                 .encode());
       }
-            if (thrown != null) {
+      if (thrown != null) {
         if (!(thrown instanceof AssetException)) {
           launcher.close(); // The driver might keep what it has made of the missing answer.
         }

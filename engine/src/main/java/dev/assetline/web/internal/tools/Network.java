@@ -1,8 +1,9 @@
 package dev.assetline.web.internal.tools;
 
+import java.net.URI;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.net.URI;
+
 /** What the build's surroundings say about fetching from other hosts. */
 public interface Network {
   /** For a build that nobody has told anything. */

@@ -1,10 +1,9 @@
 package dev.assetline.web.internal.tools;
 
-import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
-import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.internal.ChildProcess;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A compiler's process, which serves many calls at once. Its death or silence fails them all. */
 public final class Service implements AutoCloseable {
-  
+
   private static final Object DEAD = new Object();
 
   private final String name;
@@ -32,9 +31,9 @@ public final class Service implements AutoCloseable {
   private final ChildProcess process;
   private final Map<Integer, BlockingQueue<Object>> calls = new ConcurrentHashMap<>();
   private final Timer watchdog = new Timer("assetline-watchdog", true);
-    private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
+  private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
 
-    private record Failure(Breakdown.Kind kind, Diagnostic why) {}
+  private record Failure(Breakdown.Kind kind, Diagnostic why) {}
 
   /** Reads one packet, and passes it to {@link #deliver}. */
   public interface Protocol {
@@ -55,13 +54,14 @@ public final class Service implements AutoCloseable {
       Protocol protocol,
       String cure)
       throws InterruptedException {
-        try {
+    try {
       Service service = new Service(name, cure, ChildProcess.startPatiently(command), timeout);
       service.process.inBackground(() -> service.listen(protocol));
       return service;
     } catch (IOException e) {
       throw Breakdown.of(
-          Breakdown.Kind.LACK, Diagnostic.error(name + " does not start: " + e.getMessage()).withCure(cure));
+          Breakdown.Kind.LACK,
+          Diagnostic.error(name + " does not start: " + e.getMessage()).withCure(cure));
     }
   }
 
@@ -71,7 +71,7 @@ public final class Service implements AutoCloseable {
         protocol.receive(process.output(), this);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            fail(Breakdown.Kind.CRASH, diagnose("stopped making sense (" + e.getMessage() + ")."));
+      fail(Breakdown.Kind.CRASH, diagnose("stopped making sense (" + e.getMessage() + ")."));
     }
   }
 
@@ -88,7 +88,7 @@ public final class Service implements AutoCloseable {
     return Diagnostic.error(name + " " + how + process.errorOutput()).withCure(cure);
   }
 
-    private void fail(Breakdown.Kind kind, Diagnostic why) {
+  private void fail(Breakdown.Kind kind, Diagnostic why) {
     failure.compareAndSet(null, new Failure(kind, why));
     process.kill();
     for (BlockingQueue<Object> call : calls.values()) {
@@ -132,7 +132,7 @@ public final class Service implements AutoCloseable {
   @Override
   public void close() {
     // A dead compiler may be replaced before the listener has told its calls why it died.
-        if (process.isAlive()) {
+    if (process.isAlive()) {
       fail(Breakdown.Kind.STOP, Diagnostic.error(name + " was stopped."));
     } else {
       fail(Breakdown.Kind.CRASH, diagnose("has ended."));
@@ -170,20 +170,20 @@ public final class Service implements AutoCloseable {
       try {
         Object message = inbox.take();
         if (message == DEAD) {
-                    Failure known = requireNonNull(failure.get());
+          Failure known = requireNonNull(failure.get());
           throw Breakdown.of(known.kind(), known.why());
         }
         return message;
       } catch (InterruptedException e) {
         // It would wait for our answers for ever.
-                fail(Breakdown.Kind.STOP, Diagnostic.error(name + " was interrupted."));
+        fail(Breakdown.Kind.STOP, Diagnostic.error(name + " was interrupted."));
         throw e;
       }
     }
 
     @Override
     public void run() {
-            fail(
+      fail(
           Breakdown.Kind.STOP,
           Diagnostic.error(name + " did not finish within " + timeout.toSeconds() + " s.")
               .withCure("Look for an endless loop, or raise <compilerTimeout>."));

@@ -1,12 +1,14 @@
 package dev.assetline.web.internal.tools;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
 import java.io.EOFException;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+
 /** Reads a gzipped tar archive. A library for it would add four jars to every build. */
 public final class Tar {
   private static final int BLOCK = 512;
@@ -38,13 +40,15 @@ public final class Tar {
         char type = (char) header[156];
         Part content = new Part(in, size);
         if (type == 'L' || type == 'x') {
-          // A name of over 100 bytes comes as an entry of its own, in GNU's form or in that of POSIX.
+          // A name of over 100 bytes comes as an entry of its own, in GNU's form or in that of
+          // POSIX.
           String text = new String(content.readNBytes(LONGEST_NAME), UTF_8);
           longName = type == 'L' ? text.trim() : posixName(text);
         } else if (type != 'g' && type != 'K') {
           String name = longName.isEmpty() ? name(header) : longName;
           boolean file = (type == '0' || type == 0) && !name.endsWith("/");
-          Kind kind = file ? Kind.FILE : type == '5' || type == '0' || type == 0 ? Kind.FOLDER : Kind.OTHER;
+          Kind kind =
+              file ? Kind.FILE : type == '5' || type == '0' || type == 0 ? Kind.FOLDER : Kind.OTHER;
           visitor.visit(name, kind, size, content);
           longName = "";
         }

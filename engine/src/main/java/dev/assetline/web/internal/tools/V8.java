@@ -1,10 +1,7 @@
 package dev.assetline.web.internal.tools;
 
-import dev.assetline.asset.internal.Breakdown;
 import static java.util.Objects.requireNonNull;
 
-import dev.assetline.asset.AssetException;
-import dev.assetline.asset.Diagnostic;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -66,9 +63,10 @@ public record V8(Executables executables, Artifacts artifacts, Duration timeout)
   }
 
   private void fetch(String artifact, Path folder) throws IOException {
-        List<Path> jars =
+    List<Path> jars =
         artifacts.tool(
-            "the JavaScript engine V8", List.of(GROUP + "javet:" + VERSION, GROUP + artifact + ":" + VERSION));
+            "the JavaScript engine V8",
+            List.of(GROUP + "javet:" + VERSION, GROUP + artifact + ":" + VERSION));
     try (InputStream in = Files.newInputStream(jars.get(1))) {
       Archives.unzip(in, folder);
     }

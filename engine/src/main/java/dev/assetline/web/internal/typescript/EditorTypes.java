@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.typescript;
 
-import java.nio.file.FileSystemException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.graph.Context;
@@ -11,6 +10,7 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SiteModel;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -34,7 +34,7 @@ public record EditorTypes(SiteModel site) implements Generator {
         .collect(Collectors.joining());
   }
 
-    /** The lock file's packages that the check reads are all there. */
+  /** The lock file's packages that the check reads are all there. */
   private void linkFetched(Path link) throws IOException {
     Path fetched = site.locked() == null ? null : site.locked().root();
     Files.deleteIfExists(link);
@@ -49,14 +49,14 @@ public record EditorTypes(SiteModel site) implements Generator {
   }
 
   @Override
-    public void generate(Context context) throws IOException {
+  public void generate(Context context) throws IOException {
     write();
   }
 
   public void write() throws IOException {
     Path folder = site.settings().work().resolve("types");
     site.jars().unpackTypes(folder.resolve("libraries"));
-        linkFetched(folder.resolve("packages"));
+    linkFetched(folder.resolve("packages"));
     Path file = folder.resolve(DECLARATIONS);
     String declarations = declarations(site.types());
     if (!Files.exists(file) || !Files.readString(file).equals(declarations)) {

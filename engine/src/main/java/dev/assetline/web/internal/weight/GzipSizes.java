@@ -1,17 +1,20 @@
 package dev.assetline.web.internal.weight;
 
-import java.util.ArrayList;
 import dev.assetline.asset.Asset;
 import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
-/** The sizes of files under gzip, kept in a file so that a build with no change compresses nothing. */
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * The sizes of files under gzip, kept in a file so that a build with no change compresses nothing.
+ */
 public final class GzipSizes {
   private GzipSizes() {}
 
@@ -28,7 +31,10 @@ public final class GzipSizes {
     for (Asset file : files) {
       long size = -1;
       for (String line : known) {
-        size = line.startsWith(file.sha256()) && line.matches("\\w+ \\d{1,12}") ? Long.parseLong(line.substring(line.indexOf(' ') + 1)) : size;
+        size =
+            line.startsWith(file.sha256()) && line.matches("\\w+ \\d{1,12}")
+                ? Long.parseLong(line.substring(line.indexOf(' ') + 1))
+                : size;
       }
       size = size < 0 ? measure(file) : size;
       sizes.add(size);

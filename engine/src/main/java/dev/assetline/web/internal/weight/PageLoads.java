@@ -1,27 +1,29 @@
 package dev.assetline.web.internal.weight;
 
-import java.util.ArrayDeque;
-import dev.assetline.web.internal.model.handover.Built;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.assetline.graph.Context;
-import java.util.Deque;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.evaluation.Query;
+import dev.assetline.web.internal.links.LinkPaths;
+import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
-import dev.assetline.web.internal.model.handover.pages.FoundLinks;
-import java.util.HashMap;
-import dev.assetline.web.internal.links.LinkPaths;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Picture;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.assetline.web.internal.model.handover.pages.Picture;
-import dev.assetline.graph.Pipeline;
-import dev.assetline.graph.internal.evaluation.Query;
 import java.util.Set;
-import dev.assetline.web.internal.model.SiteModel;
-import dev.assetline.web.internal.links.Targets;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * The files that a page loads, by their plain names.
  *
@@ -40,10 +42,14 @@ public record PageLoads(List<String> first, List<String> lazy) {
     FoundLinks found = requireNonNullElse(targets.foundIn(page), FoundLinks.of(List.of()));
     LinkPaths paths = new LinkPaths(page, found.base(), site.settings());
     Map<FoundLinks.Link, String> versions = new HashMap<>();
-    for (Picture.Offer offer : site.settings().convertsPictures() ? context.ask(Picture.OFFERS.about(page)) : List.<Picture.Offer>of()) {
+    for (Picture.Offer offer :
+        site.settings().convertsPictures()
+            ? context.ask(Picture.OFFERS.about(page))
+            : List.<Picture.Offer>of()) {
       versions.put(offer.link(), offer.versions().get(0).get(0));
     }
-    List<FoundLinks.Link> pictures = found.pictures().stream().map(tag -> tag.link(found)).filter(Objects::nonNull).toList();
+    List<FoundLinks.Link> pictures =
+        found.pictures().stream().map(tag -> tag.link(found)).filter(Objects::nonNull).toList();
     Set<String> first = new LinkedHashSet<>();
     for (FoundLinks.Link link : found.links()) {
       if (link.use().needsCompiling() || pictures.contains(link)) {
@@ -57,9 +63,14 @@ public record PageLoads(List<String> first, List<String> lazy) {
     Set<String> all = new LinkedHashSet<>(first);
     for (Deque<String> open = new ArrayDeque<>(first); !open.isEmpty(); ) {
       String file = open.remove();
-      for (LinkToken token : FileTypes.isJavaScript(file) ? Targets.tokens(context.read(file)) : List.<LinkToken>of()) {
+      for (LinkToken token :
+          FileTypes.isJavaScript(file)
+              ? Targets.tokens(context.read(file))
+              : List.<LinkToken>of()) {
         String target = token.followsTarget() ? targets.find(token.target()) : null;
-        if (target != null && (FileTypes.isJavaScript(target) || FileTypes.isCss(target)) && all.add(target)) {
+        if (target != null
+            && (FileTypes.isJavaScript(target) || FileTypes.isCss(target))
+            && all.add(target)) {
           open.add(target);
         }
       }
@@ -72,7 +83,8 @@ public record PageLoads(List<String> first, List<String> lazy) {
     if (context.exists(file) && files.add(file)) {
       Built built = Built.of(context.read(file));
       built.imports().forEach(chunk -> addWithImports(chunk, context, files));
-      Optional.ofNullable(built.styles()).ifPresent(styles -> addWithImports(styles, context, files));
+      Optional.ofNullable(built.styles())
+          .ifPresent(styles -> addWithImports(styles, context, files));
     }
   }
 }

@@ -1,20 +1,21 @@
 package dev.assetline.web.internal.weight;
-import java.util.ArrayList;
-import dev.assetline.asset.Asset;
-import dev.assetline.graph.Context;
-import dev.assetline.web.internal.model.Document;
-import dev.assetline.web.internal.model.handover.Entrances;
-import dev.assetline.web.internal.model.FileTypes;
-import dev.assetline.graph.Generator;
-import java.util.HashMap;
+
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.assetline.asset.Asset;
+import dev.assetline.graph.Context;
+import dev.assetline.graph.Generator;
+import dev.assetline.internal.Resources;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Document;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.handover.Entrances;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.assetline.internal.Resources;
-import dev.assetline.web.internal.model.SiteModel;
-import com.google.gson.Gson;
 
 /** Writes the page that shows what each page of the site loads, by file and by library. */
 public record Report(SiteModel site) implements Generator {
@@ -26,7 +27,12 @@ public record Report(SiteModel site) implements Generator {
     Map<String, Asset> published = Parts.published(context);
     JsonArray pages = pages(context);
     Map<String, List<String>> chains = new HashMap<>();
-    published.values().forEach(file -> file.attribute(Entrances.KEY).ifPresent(all -> all.chains().forEach(chains::putIfAbsent)));
+    published
+        .values()
+        .forEach(
+            file ->
+                file.attribute(Entrances.KEY)
+                    .ifPresent(all -> all.chains().forEach(chains::putIfAbsent)));
     JsonObject files = new JsonObject();
     JsonObject packages = new JsonObject();
     published.forEach(
@@ -42,13 +48,18 @@ public record Report(SiteModel site) implements Generator {
     data.add("libraries", packages);
     // No name can then end the script that the data stands in.
     String json = data.toString().replace("<", "\\u003c");
-    String page = Resources.text(Report.class, "report.html").replace("SCRIPT", Resources.text(Report.class, "report.js"));
+    String page =
+        Resources.text(Report.class, "report.html")
+            .replace("SCRIPT", Resources.text(Report.class, "report.js"));
     context.emit(Asset.of(PATH, page.replace("DATA", json)));
   }
 
   private JsonArray pages(Context context) {
     List<Document> all = new ArrayList<>();
-    Parts.published(context).keySet().stream().filter(FileTypes::isPage).map(Document::source).forEach(all::add);
+    Parts.published(context).keySet().stream()
+        .filter(FileTypes::isPage)
+        .map(Document::source)
+        .forEach(all::add);
     all.addAll(Document.Role.TEMPLATE.list(context, site.settings()));
     JsonArray pages = new JsonArray();
     for (Document page : all) {
@@ -63,7 +74,8 @@ public record Report(SiteModel site) implements Generator {
     return pages;
   }
 
-  private static JsonObject describe(Asset file, Libraries libraries, Map<String, List<String>> chains, JsonObject packages) {
+  private static JsonObject describe(
+      Asset file, Libraries libraries, Map<String, List<String>> chains, JsonObject packages) {
     boolean code = FileTypes.isCss(file.path()) || FileTypes.isJavaScript(file.path());
     JsonArray parts = new JsonArray();
     Parts.of(file)
@@ -71,12 +83,22 @@ public record Report(SiteModel site) implements Generator {
             (source, bytes) -> {
               String written = Libraries.packageFolder(source);
               String folder = written == null ? "" : Notices.installed(written, libraries);
-              parts.add(new Gson().toJsonTree(List.of(folder, folder.isEmpty() ? source : source.substring(folder.length() + 1), bytes)));
+              parts.add(
+                  new Gson()
+                      .toJsonTree(
+                          List.of(
+                              folder,
+                              folder.isEmpty() ? source : source.substring(folder.length() + 1),
+                              bytes)));
               if (!folder.isEmpty() && !packages.has(folder)) {
                 JsonObject library = new JsonObject();
                 library.addProperty("name", Libraries.packageNameAt(folder));
                 library.addProperty("version", libraries.version(folder));
-                library.add("chain", new Gson().toJsonTree(chains.getOrDefault(folder, List.of(file.originalPath(), source))));
+                library.add(
+                    "chain",
+                    new Gson()
+                        .toJsonTree(
+                            chains.getOrDefault(folder, List.of(file.originalPath(), source))));
                 packages.add(folder, library);
               }
             });

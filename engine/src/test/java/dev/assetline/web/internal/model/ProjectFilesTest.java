@@ -31,7 +31,15 @@ class ProjectFilesTest {
               new Sources(
                   null,
                   new SiteModel(
-                      settings, null, null, null, null, List.of(), List.of(), List.of(), Instant.EPOCH)));
+                      settings,
+                      null,
+                      null,
+                      null,
+                      null,
+                      List.of(),
+                      List.of(),
+                      List.of(),
+                      Instant.EPOCH)));
       String config = files.inProject("tsconfig.json");
       assertThat(files.locate(config, "./src/assets/img/x.svg")).isEqualTo("img/x.svg");
       assertThat(files.locate(config, "C:/shop/node_modules/a/b.js"))

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the query of an import asks for in the place of the file's code. Most are Vite's. */
 public enum ImportSuffix {
-    URL("url"),
+  URL("url"),
   /** The URL of a file, however small it is. */
   FILE("no-inline"),
   TEXT("raw"),
@@ -41,7 +41,7 @@ public enum ImportSuffix {
     return start < 0 ? List.of() : List.of(specifier.substring(start + 1).split("[&#]", -1));
   }
 
-    /** The part of a query that asks for a picture in a width, as "w=400"; empty if it has none. */
+  /** The part of a query that asks for a picture in a width, as "w=400"; empty if it has none. */
   public static String width(String specifier) {
     for (String word : words(specifier)) {
       if (word.matches("w=\\d{1,5}")) {
@@ -71,6 +71,6 @@ public enum ImportSuffix {
         return suffix;
       }
     }
-        return null;
+    return null;
   }
 }

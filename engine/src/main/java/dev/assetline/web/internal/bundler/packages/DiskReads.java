@@ -195,7 +195,7 @@ public final class DiskReads {
    */
   void resolved(String specifier, Path folder, @Nullable Path found) {
     Path root = libraries.nodeModules();
-        if (specifier.isEmpty() || (found != null && Libraries.isFromJar(found))) {
+    if (specifier.isEmpty() || (found != null && Libraries.isFromJar(found))) {
       return;
     }
     if (specifier.startsWith(".")) {
@@ -204,7 +204,7 @@ public final class DiskReads {
       }
       return;
     }
-        if (root == null) {
+    if (root == null) {
       return;
     }
     for (Path above = folder;

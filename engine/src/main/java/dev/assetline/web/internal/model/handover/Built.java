@@ -41,7 +41,7 @@ public record Built(
             .withSourceMap(compiled.sourceMap().orElse(null));
     return placed
         .with(Skeleton.KEY, compiled.attribute(Skeleton.KEY).orElse(null))
-                .with(Entrances.KEY, compiled.attribute(Entrances.KEY).orElse(null))
+        .with(Entrances.KEY, compiled.attribute(Entrances.KEY).orElse(null))
         .with(KEY, compiled.attribute(KEY).orElse(null));
   }
 }

@@ -3,11 +3,13 @@ package dev.assetline.web.internal.model.handover;
 import dev.assetline.asset.Attribute;
 import java.util.List;
 import java.util.Map;
+
 /**
  * How each library has come into a bundle.
  *
  * @param chains for each package's folder, the shortest chain of files from an entry to it
  */
 public record Entrances(Map<String, List<String>> chains) {
-  public static final Attribute<Entrances> KEY = Attribute.of("assetline.entrances", Entrances.class);
+  public static final Attribute<Entrances> KEY =
+      Attribute.of("assetline.entrances", Entrances.class);
 }

@@ -16,8 +16,8 @@ import java.util.List;
  *
  * @param start where it starts in the text
  * @param end where it ends
-  * @param target the asset that it leads to
-  * @param suffix the start of a query or a fragment that follows it, or all of one like "?w=400"
+ * @param target the asset that it leads to
+ * @param suffix the start of a query or a fragment that follows it, or all of one like "?w=400"
  */
 public record LinkToken(int start, int end, Form form, String target, String suffix) {
   private static final String MARK = Esbuild.RESOLVED;
@@ -32,7 +32,7 @@ public record LinkToken(int start, int end, Form form, String target, String suf
     /** From the root of the host. */
     ROOT('O'),
     /** With all of {@code publicPath}. */
-        PUBLIC('U'),
+    PUBLIC('U'),
     /** The same, for a file that must not be inlined. */
     FILE('F'),
     /** Like {@link #IMPORT}, but to the path as it is given, where there need be no asset. */
@@ -65,8 +65,8 @@ public record LinkToken(int start, int end, Form form, String target, String suf
             && (end - digits) % 2 == 0
             && text.charAt(digits - 1) == form.code) {
           String target = new String(HexFormat.of().parseHex(text, digits, end), UTF_8);
-                    int after = end + END.length();
-                    tokens.add(new LinkToken(at, after, form, target, suffixAt(text, after)));
+          int after = end + END.length();
+          tokens.add(new LinkToken(at, after, form, target, suffixAt(text, after)));
         }
       }
     }
@@ -78,11 +78,12 @@ public record LinkToken(int start, int end, Form form, String target, String suf
     return form != Form.UNCHANGED && form != Form.SELF;
   }
 
-      private static String suffixAt(String text, int start) {
+  private static String suffixAt(String text, int start) {
     int end = text.startsWith("?", start) || text.startsWith("#", start) ? start + 1 : start;
     if (text.startsWith("?w=", start)) {
       end = start + "?w=".length();
-      while (end < text.length() && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '&')) {
+      while (end < text.length()
+          && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '&')) {
         end++;
       }
     }
@@ -91,7 +92,9 @@ public record LinkToken(int start, int end, Form form, String target, String suf
 
   /** The width in which it asks for a picture; 0 if it does not. */
   public int width() {
-    return suffix.length() > 1 && suffix.matches("\\?w=\\d{1,5}") ? Integer.parseInt(suffix.substring("?w=".length())) : 0;
+    return suffix.length() > 1 && suffix.matches("\\?w=\\d{1,5}")
+        ? Integer.parseInt(suffix.substring("?w=".length()))
+        : 0;
   }
 
   public boolean mayBeInlined() {
@@ -106,7 +109,7 @@ public record LinkToken(int start, int end, Form form, String target, String suf
       case SELF -> publicPath.url() + Urls.encode(from);
       case IMPORT, UNCHANGED -> relative.startsWith("../") ? relative : "./" + relative;
       case ROOT -> publicPath.path() + Urls.encode(file);
-            case PUBLIC, FILE ->  publicPath.url() + Urls.encode(file);
+      case PUBLIC, FILE -> publicPath.url() + Urls.encode(file);
     };
   }
 }

@@ -14,7 +14,11 @@ import java.util.Map;
  * @param styles the stylesheets that each lazily imported module needs, by its path
  */
 public record Skeleton(
-    boolean entry, boolean classic, List<String> modules, Map<String, String> cold, Map<String, List<String>> styles) {
+    boolean entry,
+    boolean classic,
+    List<String> modules,
+    Map<String, String> cold,
+    Map<String, List<String>> styles) {
   public static final Attribute<Skeleton> KEY = Attribute.of("assetline.skeleton", Skeleton.class);
 
   public static boolean isOne(Asset asset) {

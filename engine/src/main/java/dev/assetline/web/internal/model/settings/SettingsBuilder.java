@@ -1,10 +1,10 @@
 package dev.assetline.web.internal.model.settings;
 
-import dev.assetline.web.internal.tools.Network;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.graph.Transform;
 import dev.assetline.web.internal.tools.Artifacts;
+import dev.assetline.web.internal.tools.Network;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ public final class SettingsBuilder {
   private @Nullable Path publicDirectory;
   private SiteSettings.App app = new SiteSettings.App(List.of(), "");
   private List<String> libraryFiles = List.of();
-    private @Nullable Path nodeModules;
+  private @Nullable Path nodeModules;
   private SiteSettings.@Nullable Lock lock;
   private Network network = Network.DIRECT;
   private List<Path> codeFolders = List.of();
@@ -43,7 +43,7 @@ public final class SettingsBuilder {
   private Artifacts artifacts = SettingsBuilder::noRepository;
   private boolean typeCheck;
   private List<String> plainCopies = List.of("**");
-    private List<String> images = List.of();
+  private List<String> images = List.of();
   private String notices = "";
   private SiteSettings.Study study = SiteSettings.Study.NONE;
   private boolean minify = true;
@@ -268,12 +268,12 @@ public final class SettingsBuilder {
     return this;
   }
 
-    public SettingsBuilder lock(SiteSettings.@Nullable Lock lock) {
+  public SettingsBuilder lock(SiteSettings.@Nullable Lock lock) {
     this.lock = lock;
     return this;
   }
 
-    public SettingsBuilder images(List<String> globs) {
+  public SettingsBuilder images(List<String> globs) {
     this.images = List.copyOf(globs);
     return this;
   }
@@ -303,7 +303,7 @@ public final class SettingsBuilder {
         publicDirectory,
         app,
         libraries,
-                nodeModules,
+        nodeModules,
         lock,
         network,
         codeFolders,
@@ -316,7 +316,7 @@ public final class SettingsBuilder {
         entries,
         external,
         keepNames,
-                plainCopies,
+        plainCopies,
         images,
         notices,
         study,

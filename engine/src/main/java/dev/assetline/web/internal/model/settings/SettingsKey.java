@@ -1,9 +1,9 @@
 package dev.assetline.web.internal.model.settings;
 
-import dev.assetline.web.internal.tools.Network;
 import dev.assetline.graph.Transform;
 import dev.assetline.internal.RecordText;
 import dev.assetline.web.internal.tools.Artifacts;
+import dev.assetline.web.internal.tools.Network;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -39,7 +39,10 @@ public final class SettingsKey {
     if (value instanceof TrackedFile file) {
       return file.version();
     }
-    if (value instanceof Transform || value instanceof Predicate || value instanceof Artifacts || value instanceof Network) {
+    if (value instanceof Transform
+        || value instanceof Predicate
+        || value instanceof Artifacts
+        || value instanceof Network) {
       return ""; // Code is covered by codeVersion, and a predicate is asked again in every wave.
     }
     return value instanceof Path || value instanceof Charset || value instanceof Duration

@@ -1,9 +1,10 @@
 package dev.assetline.web.internal.model.settings;
 
-import dev.assetline.web.internal.tools.Network;
 import static java.util.Objects.requireNonNull;
+
 import dev.assetline.graph.Transform;
 import dev.assetline.web.internal.tools.Artifacts;
+import dev.assetline.web.internal.tools.Network;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  * @param work a folder for this site alone: the ledger, the saved results and unpacked libraries
  * @param publicDirectory a folder whose files are published at the root as they are
  * @param nodeModules a folder of installed packages, which count after the jars
-  * @param lock the lock files of the project's package.json; null if there are none
+ * @param lock the lock files of the project's package.json; null if there are none
  * @param codeFolders folders of code and templates outside the site, which may name CSS classes
  * @param compiledTemplates folders of templates that we do not rewrite, and whose saves reload a
  *     page
  * @param artifacts fetches the tools that few projects need
  * @param plainCopies globs for the fingerprinted files that are published under their plain names
  *     too
-  * @param images globs for the pictures that get WebP versions
+ * @param images globs for the pictures that get WebP versions
  * @param notices the path of the file that lists the libraries; empty for none
  * @param liveReload the URL of a script that every page loads; empty for none
  * @param watching whether the pipeline runs many times, so that compilers should keep their work
@@ -46,7 +47,7 @@ public record SiteSettings(
     @Nullable Path publicDirectory,
     App app,
     List<TrackedFile> libraries,
-        @Nullable Path nodeModules,
+    @Nullable Path nodeModules,
     @Nullable Lock lock,
     Network network,
     List<Path> codeFolders,
@@ -59,7 +60,7 @@ public record SiteSettings(
     List<String> entries,
     List<String> external,
     List<String> keepNames,
-        List<String> plainCopies,
+    List<String> plainCopies,
     List<String> images,
     String notices,
     Study study,
@@ -84,7 +85,7 @@ public record SiteSettings(
     int threads,
     ProjectConfig config) {
 
-    /**
+  /**
    * A package.json and its lock files.
    *
    * @param supplies false if node_modules has all that the package.json asks for
@@ -103,7 +104,7 @@ public record SiteSettings(
   /** A folder of shared results, and the bytes that it may take. */
   public record Cache(Path folder, int limit) {}
 
-    /** Why a site is built in memory alone. Its results then keep their source maps. */
+  /** Why a site is built in memory alone. Its results then keep their source maps. */
   public enum Study {
     /** It is not: it is written. */
     NONE,
@@ -137,6 +138,7 @@ public record SiteSettings(
     public App(List<StaticFolder> folders, String outputPath) {
       this(folders, outputPath, false);
     }
+
     public App {
       folders = List.copyOf(folders);
     }
@@ -170,7 +172,7 @@ public record SiteSettings(
   public record Templates(
       Path directory, Predicate<String> accepts, Path target, @Nullable Transform filter) {}
 
-    /** Whether compilers make source maps, though these may not be written. */
+  /** Whether compilers make source maps, though these may not be written. */
   public boolean hasMaps() {
     return maps != Maps.NONE || keepsMaps();
   }

@@ -166,7 +166,9 @@ final class ScriptUses {
 
   /** Adds a file if its import has a browser fetch it. */
   private void addFetched(String specifier, @Nullable String file) {
-    if (ImportSuffix.isOfWorker(specifier) || ImportSuffix.of(specifier) == ImportSuffix.URL || ImportSuffix.of(specifier) == ImportSuffix.FILE) {
+    if (ImportSuffix.isOfWorker(specifier)
+        || ImportSuffix.of(specifier) == ImportSuffix.URL
+        || ImportSuffix.of(specifier) == ImportSuffix.FILE) {
       add(file, ImportSuffix.isOfWorker(specifier) ? Use.CLASSIC : Use.SCRIPT);
     }
   }

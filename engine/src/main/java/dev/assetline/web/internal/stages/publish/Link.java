@@ -1,13 +1,12 @@
 package dev.assetline.web.internal.stages.publish;
 
-import dev.assetline.web.internal.model.handover.pages.Picture;
-import dev.assetline.web.internal.links.DataUrls;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Transform;
 import dev.assetline.steps.internal.MapFiles;
+import dev.assetline.web.internal.links.DataUrls;
 import dev.assetline.web.internal.links.Integrity;
 import dev.assetline.web.internal.links.LinkRewriter;
 import dev.assetline.web.internal.links.Targets;
@@ -18,6 +17,7 @@ import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Published;
 import dev.assetline.web.internal.model.handover.Skeleton;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
@@ -44,7 +44,8 @@ public final class Link implements Transform {
 
   private Asset rewrite(Document document, Asset asset, Targets targets, Context context) {
     FoundLinks found = targets.foundIn(document);
-    return found == null || (found.links().isEmpty() && found.scriptPlace() < 0 && found.nonce() == null)
+    return found == null
+            || (found.links().isEmpty() && found.scriptPlace() < 0 && found.nonce() == null)
         ? asset
         : new LinkRewriter(context, site, targets, document, asset, found).rewrite();
   }
@@ -71,14 +72,15 @@ public final class Link implements Transform {
     }
     linked = code ? writeMap(linked, context) : linked;
     String integrity = code && settings.integrity() ? Integrity.of(linked) : null;
-        return (settings.keepsMaps() ? linked : linked.withSourceMap(null)).with(Published.KEY, new Published(path, integrity));
+    return (settings.keepsMaps() ? linked : linked.withSourceMap(null))
+        .with(Published.KEY, new Published(path, integrity));
   }
 
   private Asset replaceTokens(Asset asset, Targets targets, Context context) {
     PublicPath publicPath = settings.served();
     List<Edit> edits = new ArrayList<>();
     for (LinkToken token : Targets.tokens(asset)) {
-            String version =
+      String version =
           token.width() > 0 && settings.convertsPictures()
               ? context.ask(Picture.ASKED.about(asset.path())).get(token.target() + token.suffix())
               : null;
@@ -89,7 +91,7 @@ public final class Link implements Transform {
       }
       String target = token.followsTarget() ? targets.find(token.target()) : null;
       String file = target == null ? token.target() : targets.finalPath(target);
-            String data =
+      String data =
           target != null && token.mayBeInlined() ? DataUrls.of(target, targets, settings) : null;
       edits.add(
           new Edit(

@@ -1,13 +1,13 @@
 package dev.assetline.web.internal.stages.publish;
 
-import dev.assetline.web.internal.weight.Notices;
-import dev.assetline.web.internal.weight.PageLoads;
-import dev.assetline.web.internal.weight.Report;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.weight.Notices;
+import dev.assetline.web.internal.weight.PageLoads;
+import dev.assetline.web.internal.weight.Report;
 
 /** The stages after compiling: link, and then add what is not compiled or describes the rest. */
 public final class Publish {
@@ -17,7 +17,7 @@ public final class Publish {
     SiteSettings settings = site.settings();
     Link link = new Link(site);
     Targets.addTo(builder);
-        boolean reports = settings.study() == SiteSettings.Study.REPORT;
+    boolean reports = settings.study() == SiteSettings.Study.REPORT;
     if (reports) {
       PageLoads.addTo(builder, site);
     }

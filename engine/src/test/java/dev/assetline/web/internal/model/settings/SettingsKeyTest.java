@@ -1,11 +1,11 @@
 package dev.assetline.web.internal.model.settings;
 
-import dev.assetline.web.internal.tools.Network;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.tools.Artifacts;
+import dev.assetline.web.internal.tools.Network;
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -28,7 +28,8 @@ class SettingsKeyTest {
     SiteSettings standard = standard().build();
     RecordComponent[] components = SiteSettings.class.getRecordComponents();
     for (int changed = 0; changed < components.length; changed++) {
-      if (components[changed].getType() == Artifacts.class || components[changed].getType() == Network.class) {
+      if (components[changed].getType() == Artifacts.class
+          || components[changed].getType() == Network.class) {
         continue; // It says where tools come from, and not which.
       }
       Object[] values = new Object[components.length];
@@ -70,7 +71,7 @@ class SettingsKeyTest {
                 new SiteSettings.App(List.of(), "other"),
                 SiteSettings.Cache.class,
                 new SiteSettings.Cache(Path.of("other"), 1),
-                                SiteSettings.Lock.class,
+                SiteSettings.Lock.class,
                 new SiteSettings.Lock(new TrackedFile(Path.of("other")), List.of(), true),
                 Duration.class,
                 Duration.ZERO)

@@ -11,12 +11,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param base the URL of a page's base element; empty if it has none
  * @param scriptPlace where a script tag can be added; -1 if nowhere
-  * @param nonce the first script tag that has a nonce; null if none has
+ * @param nonce the first script tag that has a nonce; null if none has
  * @param importMap the URL that a page's import map gives for each name, which starts with its
  *     scope if it has one
  */
 public record FoundLinks(
-    List<Link> links, String base, int scriptPlace, @Nullable Nonce nonce, List<Picture> pictures, Map<String, String> importMap) {
+    List<Link> links,
+    String base,
+    int scriptPlace,
+    @Nullable Nonce nonce,
+    List<Picture> pictures,
+    Map<String, String> importMap) {
 
   /** The links of a file that is no page. */
   public static FoundLinks of(List<Link> links) {
@@ -69,7 +74,7 @@ public record FoundLinks(
    * @param integrity where an integrity attribute goes, replacing any old one; null if none can
    * @param crossOrigin whether it has that attribute already
    * @param conditions the attributes that a tag beside it needs, so as to be shown whenever it is;
-      *     null if none would do
+   *     null if none would do
    * @param nonce the attribute that gives it its nonce, with a space before it; or empty
    */
   public record Tag(
@@ -77,7 +82,7 @@ public record FoundLinks(
       Range source,
       @Nullable Range integrity,
       boolean crossOrigin,
-            @Nullable String conditions,
+      @Nullable String conditions,
       String nonce) {}
 
   /** A range of the text. */

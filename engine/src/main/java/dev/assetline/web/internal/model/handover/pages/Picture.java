@@ -1,11 +1,12 @@
 package dev.assetline.web.internal.model.handover.pages;
 
 import dev.assetline.asset.Attribute;
+import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.web.internal.model.Document;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.assetline.graph.internal.evaluation.Query;
+
 /**
  * An img tag that could take a srcset.
  *
@@ -14,7 +15,7 @@ import dev.assetline.graph.internal.evaluation.Query;
  * @param expression whether that is Thymeleaf's
  * @param width as the tag states it, in pixels; 0 if it does not
  * @param sizes its attribute of that name; empty if it has none
-  * @param sizesAt where that attribute stands; null if there is none
+ * @param sizesAt where that attribute stands; null if there is none
  * @param names what a selector may know it by: ".class" and "#id". Null if code chooses them, or a
  *     style attribute could size it.
  */
@@ -25,7 +26,7 @@ public record Picture(
     boolean expression,
     int width,
     int height,
-        String sizes,
+    String sizes,
     FoundLinks.@Nullable Range sizesAt,
     @Nullable List<String> names) {
 
@@ -46,12 +47,18 @@ public record Picture(
    * @param sizes the value that this attribute gets; empty to leave it as it is
    */
   public record Offer(
-      Picture tag, FoundLinks.Link link, String written, List<List<String>> versions, String sizes) {}
+      Picture tag,
+      FoundLinks.Link link,
+      String written,
+      List<List<String>> versions,
+      String sizes) {}
 
   /** The one link in its source attribute; null if a template chooses among several. */
   public FoundLinks.@Nullable Link link(FoundLinks found) {
     List<FoundLinks.Link> inside =
-        found.links().stream().filter(link -> valueStart <= link.start() && link.end() <= valueEnd).toList();
+        found.links().stream()
+            .filter(link -> valueStart <= link.start() && link.end() <= valueEnd)
+            .toList();
     return inside.size() == 1 ? inside.get(0) : null;
   }
 }

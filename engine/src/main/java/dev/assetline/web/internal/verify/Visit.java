@@ -1,0 +1,320 @@
+package dev.assetline.web.internal.verify;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.MediaTypes;
+import dev.assetline.internal.Resources;
+import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.lockfile.Members;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Opens one page in a tab of its own, with an empty cache, and waits until it has come to rest. */
+final class Visit {
+  private static final long QUIET_MILLIS = 200;
+
+  /** How long a loaded page may stay blank or busy before that counts. */
+  private static final long SETTLING_MILLIS = 4000;
+
+  private final Devtools browser;
+  private final Scene scene;
+  private final Traffic traffic;
+  private final List<Thrown> thrown = new ArrayList<>();
+  private final Set<String> refusals = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  /**
+   * The ids of the calls that nothing answers. They wait, so that the page has no error to handle.
+   */
+  private final List<String> held = new ArrayList<>();
+
+  private final Set<String> heldUrls = new HashSet<>();
+  private String session = "";
+  private boolean arrived;
+  private boolean loaded;
+  private boolean crashed;
+  private boolean released;
+
+  /**
+   * What all visits share.
+   *
+   * @param root the site's address
+   * @param files what stands in for the application; null if that runs
+   * @param elsewhere the public path, if that is on another host; else empty
+   */
+  record Scene(URI root, @Nullable SiteFiles files, String elsewhere, Duration limit) {
+    boolean isOurs(String url) {
+      return url.matches("https?://" + Pattern.quote(root.getHost()) + "(:\\d+)?/.*")
+          || (!elsewhere.isEmpty() && url.startsWith(elsewhere));
+    }
+  }
+
+  /** What the page shows in the end. */
+  enum Look {
+    FILLED,
+    /** It has a place for a script to fill, and shows nothing. */
+    BLANK,
+    /** It shows nothing, and may be meant so. */
+    EMPTY,
+    HUNG
+  }
+
+  /**
+   * {@code refusals} are the browser's own words on what it has blocked. The screenshot is in
+   * Base64.
+   */
+  record Seen(
+      Look look,
+      List<Diagnostic> faults,
+      List<Thrown> thrown,
+      Set<String> refusals,
+      Set<String> notes,
+      Traffic traffic,
+      boolean waits,
+      String screenshot) {}
+
+  Visit(Devtools browser, Scene scene) {
+    this.browser = browser;
+    this.scene = scene;
+    this.traffic = new Traffic(scene::isOurs, scene.files() == null);
+  }
+
+  private JsonObject call(String method, Map<String, ?> parameters)
+      throws IOException, InterruptedException, TimeoutException {
+    // A busy machine takes long to start a tab, and that is not the page's fault.
+    return browser.call(
+        method.startsWith("Target.") ? "" : session,
+        method,
+        parameters,
+        loaded ? scene.limit() : scene.limit().plusSeconds(60));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The page may be too busy to answer.
+  private void tell(String method, Map<String, ?> parameters)
+      throws IOException, InterruptedException {
+    browser.send(method.startsWith("Target.") ? "" : session, method, parameters);
+  }
+
+  Seen of(String url) throws IOException, InterruptedException {
+    String context = "";
+    String tab = "";
+    Look look = Look.HUNG;
+    String screenshot = "";
+    try {
+      context = Members.text(call("Target.createBrowserContext", Map.of()), "browserContextId");
+      tab =
+          Members.text(
+              call(
+                  "Target.createTarget", Map.of("url", "about:blank", "browserContextId", context)),
+              "targetId");
+      session =
+          Members.text(
+              call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true)), "sessionId");
+      BlockingQueue<JsonObject> events = browser.listen(session);
+      for (String domain : List.of("Network", "Runtime", "Log", "Inspector")) {
+        tell(domain + ".enable", Map.of());
+      }
+      intercept();
+      call("Page.enable", Map.of());
+      tell("Page.navigate", Map.of("url", url));
+      look = settle(events, tab);
+      if (look != Look.HUNG) {
+        screenshot =
+            Members.text(call("Page.captureScreenshot", Map.of("optimizeForSpeed", true)), "data");
+      }
+    } catch (TimeoutException e) {
+      look = Look.HUNG;
+    } finally {
+      tell("Target.disposeBrowserContext", Map.of("browserContextId", context));
+    }
+    heldUrls.stream()
+        .sorted()
+        .forEach(
+            call ->
+                notes.add(
+                    "No application is there for its call of "
+                        + (scene.isOurs(call) ? Answer.shown(call) : call)));
+    return new Seen(
+        look,
+        traffic.faults(tab, notes),
+        thrown,
+        refusals,
+        notes,
+        traffic,
+        !heldUrls.isEmpty(),
+        screenshot);
+  }
+
+  private void intercept() throws IOException, InterruptedException {
+    List<Map<String, String>> patterns =
+        new ArrayList<>(List.of(Map.of("resourceType", "XHR"), Map.of("resourceType", "Fetch")));
+    if (!scene.elsewhere().isEmpty()) {
+      patterns.add(Map.of("urlPattern", scene.elsewhere() + "*"));
+    }
+    tell("Fetch.enable", Map.of("patterns", patterns));
+  }
+
+  private Look settle(BlockingQueue<JsonObject> events, String tab)
+      throws IOException, InterruptedException, TimeoutException {
+    long start = now();
+    long since = start;
+    long lastNews = start;
+    while (!crashed && now() - start < scene.limit().toMillis() + (loaded ? SETTLING_MILLIS : 0)) {
+      JsonObject event = events.poll(25, TimeUnit.MILLISECONDS);
+      since = loaded ? since : now();
+      boolean overdue = loaded && now() - since > SETTLING_MILLIS;
+      if (event != null && take(event, tab)) {
+        lastNews = now();
+      }
+      if (overdue
+          || (event == null
+              && loaded
+              && now() - lastNews > QUIET_MILLIS
+              && !traffic.isBusy(heldUrls))) {
+        Look look = traffic.hasLeft(tab) ? Look.FILLED : look();
+        boolean more = !events.isEmpty() || (look == Look.BLANK && thrown.isEmpty());
+        if (overdue || !more) {
+          return look;
+        }
+        lastNews = now();
+      } else if (!loaded && now() - lastNews > SETTLING_MILLIS / 2) {
+        release(); // A synchronous call holds the whole page up.
+      }
+    }
+    return Look.HUNG;
+  }
+
+  private static long now() {
+    return System.nanoTime() / 1_000_000;
+  }
+
+  private Look look() throws IOException, InterruptedException, TimeoutException {
+    Map<String, ?> script =
+        Map.of("expression", Resources.text(Visit.class, "look.js"), "returnByValue", true);
+    JsonObject answer;
+    try {
+      answer =
+          browser.call(session, "Runtime.evaluate", script, Duration.ofMillis(SETTLING_MILLIS));
+    } catch (TimeoutException busy) {
+      release();
+      answer = call("Runtime.evaluate", script);
+    }
+    String word = Members.text(answer.get("result"), "value");
+    return word.isEmpty() ? Look.FILLED : Look.valueOf(word);
+  }
+
+  /** Returns whether the page is still at work. */
+  private boolean take(JsonObject message, String tab) throws IOException, InterruptedException {
+    String method = Members.text(message, "method");
+    JsonObject event = Members.object(message, "params");
+    switch (method) {
+      case "Page.frameNavigated" -> {
+        JsonElement frame = event.get("frame");
+        if (tab.equals(Members.text(frame, "id"))
+            && !Members.text(frame, "url").equals("about:blank")) {
+          arrived = true;
+          loaded = false;
+        }
+      }
+      case "Page.loadEventFired" -> loaded = arrived;
+      case "Page.frameStoppedLoading" ->
+          loaded |= arrived && tab.equals(Members.text(event, "frameId"));
+      case "Page.javascriptDialogOpening" ->
+          tell("Page.handleJavaScriptDialog", Map.of("accept", true));
+      case "Inspector.targetCrashed" -> crashed = true;
+      case "Fetch.requestPaused" -> answer(event);
+      case "Runtime.exceptionThrown" -> {
+        // What the page makes of a call that we have had fail is no fault of its own.
+        if (!released) {
+          thrown.add(Thrown.uncaught(Members.object(event, "exceptionDetails")));
+        }
+      }
+      case "Runtime.exceptionRevoked" ->
+          thrown.removeIf(one -> one.id().equals(Members.text(event, "exceptionId")));
+      case "Runtime.consoleAPICalled" -> {
+        for (JsonElement value :
+            Members.text(event, "type").equals("error")
+                ? event.getAsJsonArray("args")
+                : new JsonArray()) {
+          if (Members.text(value, "subtype").equals("error")) {
+            thrown.add(Thrown.logged(Members.text(value, "description")));
+          }
+        }
+      }
+      case "Log.entryAdded" -> {
+        JsonElement entry = event.get("entry");
+        String text = Members.text(entry, "text");
+        if (Members.text(entry, "level").equals("error")
+            && text.matches("(?s).*(inline (script|style|event)|'integrity').*")
+            && !text.contains("eport-only")
+            && !text.contains("Report Only")) {
+          refusals.add(text.split("(?<=[\"'])\\. ", 2)[0]);
+        } else if (Members.text(entry, "source").equals("worker") && text.startsWith("Uncaught")) {
+          thrown.add(new Thrown("", text, List.of(), false));
+        }
+      }
+      default -> {
+        if (method.startsWith("Network.") && event.has("requestId")) {
+          traffic.take(method, event);
+        }
+      }
+    }
+    return method.startsWith("Network.") || method.startsWith("Page.");
+  }
+
+  private void answer(JsonObject event) throws IOException, InterruptedException {
+    String id = Members.text(event, "requestId");
+    String url = Members.text(event.get("request"), "url");
+    String path = Urls.decode(Urls.withoutSuffix(Answer.shown(url)));
+    SiteFiles files = scene.files();
+    byte[] file = files != null && scene.isOurs(url) ? files.read(path) : null;
+    if (files != null && !scene.elsewhere().isEmpty() && url.startsWith(scene.elsewhere())) {
+      List<Map<String, String>> headers =
+          List.of(
+              Map.of("name", "Content-Type", "value", MediaTypes.of(path)),
+              Map.of("name", "Access-Control-Allow-Origin", "value", "*"));
+      String body = Base64.getEncoder().encodeToString(file == null ? new byte[0] : file);
+      tell(
+          "Fetch.fulfillRequest",
+          Map.of(
+              "requestId",
+              id,
+              "responseCode",
+              file == null ? 404 : 200,
+              "responseHeaders",
+              headers,
+              "body",
+              body));
+    } else if (files == null
+        ? scene.isOurs(url)
+        : file != null && Members.text(event.get("request"), "method").equals("GET")) {
+      tell("Fetch.continueRequest", Map.of("requestId", id));
+    } else {
+      held.add(id);
+      heldUrls.add(url);
+    }
+  }
+
+  private void release() throws IOException, InterruptedException {
+    for (String id : held) {
+      tell("Fetch.failRequest", Map.of("requestId", id, "errorReason", "Aborted"));
+      released = true;
+    }
+    held.clear();
+  }
+}
