@@ -6,8 +6,8 @@ function (server, page) {
   const workers = new BroadcastChannel("assetline workers " + server);
   let state;
   let queue = Promise.resolve();
-    let mayEvaluate = !page.nonce;
-    let mustReload = false;
+  let mayEvaluate = !page.nonce;
+  let mustReload = false;
   let loadedAt = document.readyState === "complete" ? endOfLoading() : undefined;
   let renderingUntil = 0;
 
@@ -19,7 +19,7 @@ function (server, page) {
 
   function enqueue(task) {
     const result = queue.then(task);
-        queue = result.catch((error) => (error === DEAD_END ? (mustReload = true) : report(error))).then(reloadIfDue);
+    queue = result.catch((error) => (error === DEAD_END ? (mustReload = true) : report(error))).then(reloadIfDue);
     return result;
   }
 
@@ -57,10 +57,10 @@ function (server, page) {
     const key = "assetline reloads " + server;
     if (!mustReload || !(state.written || location.origin === server) || state.errors.length > 0) return;
     mustReload = false;
-        const [serial, count] = JSON.parse(sessionStorage.getItem(key) ?? "[]");
+    const [serial, count] = JSON.parse(sessionStorage.getItem(key) ?? "[]");
     if (serial === state.serial && count >= 3) return;
     sessionStorage.setItem(key, JSON.stringify([state.serial, serial === state.serial ? count + 1 : 1]));
-        page.reload();
+    page.reload();
   }
 
   /** A module's latest version and code: from the event if it came with that, or else fetched. */
@@ -75,7 +75,7 @@ function (server, page) {
         mayEvaluate = false; // A Content Security Policy forbids it.
       }
     }
-        const script = await page.runScript(url);
+    const script = await page.runScript(url);
     if (!script.module) throw DEAD_END;
     return script.module;
   }
@@ -122,7 +122,7 @@ function (server, page) {
         if (importer.id !== id && !accepted(importer, id)) mark(importer.id);
       }
     }
-        /** With acceptExports, only for as long as its importers take nothing else from it. */
+    /** With acceptExports, only for as long as its importers take nothing else from it. */
     function acceptsItself({ id, acceptedExports: names, exports }) {
       const within = (taken) => (taken ?? Object.keys(exports)).every((name) => names.includes(name));
       const takesMore = ({ definition: { imports } }) =>
@@ -140,7 +140,7 @@ function (server, page) {
     return { stale, roots, callbacks };
   }
 
-    async function dispose(module) {
+  async function dispose(module) {
     for (const callback of module.disposers.splice(0)) await attempt(() => callback(module.data));
   }
 
@@ -163,10 +163,10 @@ function (server, page) {
     plan(registry, [...edited, ...registry.unapplied], invalidated);
     await define(registry, edited);
     const { stale, roots, callbacks } = plan(registry, [...edited, ...registry.unapplied.splice(0)], invalidated);
-        registry.emit("vite:beforeUpdate", payload(callbacks), report);
+    registry.emit("vite:beforeUpdate", payload(callbacks), report);
     registry.stale = stale;
     const before = new Map(registry.modules);
-        for (const id of stale) if (before.get(id).disposers.length > 0) await dispose(before.get(id));
+    for (const id of stale) if (before.get(id).disposers.length > 0) await dispose(before.get(id));
     for (const id of [...stale, ...edited]) registry.modules.delete(id);
     try {
       for (const id of roots) await registry.evaluate(id);
@@ -177,7 +177,7 @@ function (server, page) {
       registry.unapplied.push(...stale);
       throw error;
     }
-            const fragile = [...callbacks.keys()].some((callback) => !callback.recovers);
+    const fragile = [...callbacks.keys()].some((callback) => !callback.recovers);
     const mayFail = () => (renderingUntil = fragile ? performance.now() + RENDERING_MILLIS : 0);
     mayFail();
     for (const [{ ids, list, callback }, owner] of callbacks) {
@@ -188,17 +188,17 @@ function (server, page) {
     for (const id of stale) prune(registry, before.get(id));
     // With importers still to run, a framework would show new modules beside old ones.
     if (!registry.invalidating) registry.renderers.forEach((render) => render());
-        registry.emit("vite:afterUpdate", payload(callbacks), report);
+    registry.emit("vite:afterUpdate", payload(callbacks), report);
     mayFail();
   }
 
   /** Ends the modules that an old one imported and that nothing imports any more. */
   function prune(registry, old) {
     const now = registry.modules.get(old.id);
-        for (const [id, key] of old.definition.imports) {
+    for (const [id, key] of old.definition.imports) {
       const module = registry.modules.get(id);
       if (!module || now?.imports(id) || registry.entries.has(id) || importersOf(registry, id).length > 0) continue;
-            // Its effects stay unless it can undo them. So it must not run a second time, and if they are all it has, only a reload removes them.
+      // Its effects stay unless it can undo them. So it must not run a second time, and if they are all it has, only a reload removes them.
       if (module.pruners.length === 0 && key?.endsWith("!")) throw DEAD_END;
       if (module.pruners.length === 0) continue;
       registry.emit("vite:beforePrune", { type: "prune", paths: ["/" + id] }, report);
@@ -211,7 +211,7 @@ function (server, page) {
 
   function adopt(registry) {
     let invalidations = 0;
-        registry.invalidate ??= (id, message) => {
+    registry.invalidate ??= (id, message) => {
       registry.emit("vite:invalidate", { path: "/" + id, message }, report);
       registry.invalidating = (registry.invalidating ?? 0) + 1;
       enqueue(() => {
@@ -221,7 +221,7 @@ function (server, page) {
         return update(registry, [], [id]);
       }).then(() => setTimeout(() => (invalidations = 0)), () => {});
     };
-        // An edit may have dealt the stylesheets out to other files than the page's code knows.
+    // An edit may have dealt the stylesheets out to other files than the page's code knows.
     registry.addStyles ??= (ids) => page.addStyles(registry.root, ids.flatMap((id) => state.scripts.styles[id] ?? []));
     // An edit may have added this lazy import, or renamed the chunk that it leads to.
     registry.fetch ??= (id, error) =>
@@ -230,7 +230,7 @@ function (server, page) {
 
   async function fetchLazy(registry, id) {
     try {
-            await define(registry, [id]);
+      await define(registry, [id]);
       check(); // It may have been edited meanwhile.
     } catch (error) {
       if (error !== DEAD_END) throw error;
@@ -241,8 +241,8 @@ function (server, page) {
   }
 
   async function synchronize() {
-        for (const registry of own()) {
-            adopt(registry);
+    for (const registry of own()) {
+      adopt(registry);
       if (state.scripts.linked[1] >= performance.timeOrigin) {
         await registry.addStyles([...registry.lazy]);
         page.dropStyles(registry.root);
@@ -256,7 +256,7 @@ function (server, page) {
 
   // A worker cannot be updated. It answers if it runs an edited module.
   workers.onmessage = ({ data }) => data === "stale" && giveUp();
-    const giveUp = () => enqueue(() => Promise.reject(DEAD_END)).catch(() => {});
+  const giveUp = () => enqueue(() => Promise.reject(DEAD_END)).catch(() => {});
   const check = () => state && enqueue(() => (isUnsure() ? Promise.reject(DEAD_END) : synchronize())).catch(() => {});
   addEventListener("assetline:loaded", () => setTimeout(() => state && enqueue(synchronize).catch(() => {})));
   addEventListener("assetline:failed", check);

@@ -2,9 +2,9 @@
 function (shown, hotUpdates, errorOverlay) {
   "use strict";
   const server = new URL(document.currentScript.src).origin;
-    // What this adds to the page needs it under a Content Security Policy with nonces.
+  // What this adds to the page needs it under a Content Security Policy with nonces.
   const nonce = document.currentScript.nonce;
-  const name =  "assetline " + server;
+  const name = "assetline " + server;
   if (window[name]) return;
   window[name] = true;
 
@@ -13,12 +13,11 @@ function (shown, hotUpdates, errorOverlay) {
   const overflowed = performance.getEntriesByType("resource").length >= 250;
   performance.setResourceTimingBufferSize(MOST_REQUESTS);
 
-  
   let leaving = false;
-    let heldBack;
+  let heldBack;
   let mayInlineStyles = !nonce;
   const previewed = new Set();
-    const showErrors = errorOverlay(name + " closed");
+  const showErrors = errorOverlay(name + " closed");
   const modules = hotUpdates(server, { nonce, runScript, reload, hasFetchedScript, addStyles, dropStyles });
 
   // Spring's content version strategy adds a hash of its own.
@@ -55,6 +54,12 @@ function (shown, hotUpdates, errorOverlay) {
     }
   }
 
+  /** A lazy import may be waiting for this link. */
+  function retire(link) {
+    if (!link.sheet) link.dispatchEvent(new Event("load"));
+    link.remove();
+  }
+
   function swap(path, hash) {
     previewed.delete(path);
     const links = linksTo(path);
@@ -64,14 +69,14 @@ function (shown, hotUpdates, errorOverlay) {
       fresh.removeAttribute("integrity");
       fresh.href = new URL(plain(link.href) + "?v=" + hash, link.href);
       fresh.assetlineReplaces = [link, link.assetlineText ?? [], link.assetlineReplaces ?? []].flat();
-      fresh.onload = fresh.onerror = () => fresh.assetlineReplaces.splice(0).forEach((old) => old.remove());
+      fresh.onload = fresh.onerror = () => fresh.assetlineReplaces.splice(0).forEach(retire);
       link.assetlineOld = true;
       (link.assetlineText ?? link).after(fresh);
     }
-        if (links.length === 0 && !path.startsWith("chunks/") && loadedFiles().some((url) => names(url, path))) reload();
+    if (links.length === 0 && !path.startsWith("chunks/") && loadedFiles().some((url) => names(url, path))) reload();
   }
 
-    /** Links those of these stylesheets that the page lacks. The promise waits for them. */
+  /** Links those of these stylesheets that the page lacks. The promise waits for them. */
   function addStyles(root, paths) {
     const added = paths.filter((path) => linksTo(path).length === 0).map((path) => {
       const href = new URL(encodeURI(path) + "?v=" + shown.styles[path]?.[0], root);
@@ -86,10 +91,10 @@ function (shown, hotUpdates, errorOverlay) {
   /** Removes the stylesheets of lazy imports that the site no longer has. */
   function dropStyles(root) {
     for (const link of document.querySelectorAll("link[rel~=stylesheet][href]")) {
-            const ours = link.href.startsWith(root + "chunks/") && /\.[0-9A-F]{8}\.css$/.test(plain(link.href));
+      const ours = link.href.startsWith(root + "chunks/") && /\.[0-9A-F]{8}\.css$/.test(plain(link.href));
       if (!ours || Object.keys(shown.styles).some((path) => names(link.href, path))) continue;
       link.assetlineText?.remove();
-      link.remove();
+      retire(link);
     }
   }
 
@@ -101,7 +106,7 @@ function (shown, hotUpdates, errorOverlay) {
       .filter((url) => url.startsWith(location.origin + "/"));
   }
 
-    function hasFetchedScript(path) {
+  function hasFetchedScript(path) {
     return performance.getEntriesByType("resource").some((entry) => entry.initiatorType === "script" && names(entry.name, path));
   }
 
@@ -115,7 +120,7 @@ function (shown, hotUpdates, errorOverlay) {
 
   const filesWhere = (test) => Object.entries(shown.files).filter(test).map(([path]) => path);
 
-    /** Resolves to the script's element, on which it may have left something. */
+  /** Resolves to the script's element, on which it may have left something. */
   async function runScript(src) {
     const script = Object.assign(document.createElement("script"), { src, nonce, crossOrigin: "anonymous" });
     await new Promise((done) => {
@@ -161,21 +166,21 @@ function (shown, hotUpdates, errorOverlay) {
     location.reload();
   }
 
-    function apply(state) {
+  function apply(state) {
     if ("connected" in state) return modules.emit(state.connected ? "vite:ws:connect" : "vite:ws:disconnect", {});
     if (state.serial < shown.serial) return;
     const before = shown;
     shown = state;
-        if (state.site[0] !== before.site[0] || (heldBack && state.serial > before.serial && state.errors.length === 0)) return reload();
+    if (state.site[0] !== before.site[0] || (heldBack && state.serial > before.serial && state.errors.length === 0)) return reload();
     // A server that has started anew does not know of the edits that this page has taken.
     if (Object.keys(before.modules).some((id) => !(id in state.modules))) return reload();
     if (askedFor(filesWhere(([path, [hash]]) => hash !== before.files[path]?.[0]))) return reload();
-            showErrors({ ...state, application: heldBack?.message && heldBack });
+    showErrors({ ...state, application: heldBack?.message && heldBack });
     for (const [path, [hash]] of Object.entries(state.styles)) {
       if (path in state.css) preview(path, state.css[path]);
       else if (hash !== before.styles[path]?.[0] || previewed.has(path)) swap(path, hash);
     }
-        modules.take(state);
+    modules.take(state);
   }
 
   // A page that was loading during a change may have files from both sides of it.
@@ -190,10 +195,10 @@ function (shown, hotUpdates, errorOverlay) {
     for (const [path, [hash, since]] of Object.entries(shown.styles)) {
       if (since >= performance.timeOrigin) swap(path, hash);
     }
-        modules.take(shown);
+    modules.take(shown);
   }
 
-    /** For a policy that forbids the connection. It has let this script in, so it lets others in. */
+  /** For a policy that forbids the connection. It has let this script in, so it lets others in. */
   async function poll(onState) {
     if (document.readyState !== "complete") await new Promise((done) => addEventListener("load", () => setTimeout(done)));
     for (let after = 0; ; ) {
@@ -207,7 +212,7 @@ function (shown, hotUpdates, errorOverlay) {
     if (nonce || sessionStorage.getItem(name + " polls")) return poll(onState);
     const events = new EventSource(server + "/__assetline/events");
     events.onmessage = (event) => onState(JSON.parse(event.data));
-        let open = false;
+    let open = false;
     events.onopen = () => {
       open = true;
       onState({ connected: true });
@@ -219,7 +224,7 @@ function (shown, hotUpdates, errorOverlay) {
     };
   }
 
-    function start() {
+  function start() {
     addEventListener("securitypolicyviolation", ({ blockedURI, disposition }) => {
       if (disposition === "enforce" && blockedURI.startsWith(server + "/__assetline/events")) sessionStorage.setItem(name + " polls", "true");
     });
@@ -232,7 +237,7 @@ function (shown, hotUpdates, errorOverlay) {
     tabs.postMessage(null);
     navigator.locks.request(name, () => {
       listen((state) => {
-                if (state.serial) latest = state;
+        if (state.serial) latest = state;
         tabs.postMessage(state);
         apply(state);
       });

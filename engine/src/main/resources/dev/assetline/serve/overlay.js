@@ -44,11 +44,11 @@ function (storageKey) {
     sessionStorage.setItem(storageKey, showing);
   }
 
-    function create({ count, shown }, blocking) {
+  function create({ count, shown }, blocking) {
     const [{ title: given }] = shown;
     const colour = blocking ? "#ff6b6b" : "#ffc14d";
-        const title = given ?? (blocking ? "The build has " : "The check has found ") + count + (blocking ? " error" : " type error") + (count === 1 ? "" : "s");
-        const advice = given ? "The page behind is the last one that it could show." : blocking ? "The page behind is the last one that built. It follows your next save." : "The page is up to date all the same.";
+    const title = given ?? (blocking ? "The build has " : "The check has found ") + count + (blocking ? " error" : " type error") + (count === 1 ? "" : "s");
+    const advice = given ? "The page behind is the last one that it could show." : blocking ? "The page behind is the last one that built. It follows your next save." : "The page is up to date all the same.";
     const button = element("button", SANS + "cursor:pointer;padding:4px 12px;white-space:nowrap;border:1px solid #5b5669;border-radius:6px;outline:revert", "Close (Esc)");
     button.type = "button";
     button.onclick = close;
@@ -72,7 +72,7 @@ function (storageKey) {
 
   addEventListener("keydown", (event) => event.key === "Escape" && overlay?.isConnected && close());
 
-    return ({ problems, typeProblems, application }) => {
+  return ({ problems, typeProblems, application }) => {
     const now = problems.count > 0 ? problems : application ? { count: 1, shown: [{ ...application, lines: [] }] } : typeProblems;
     const key = now.count > 0 ? JSON.stringify(now) : "";
     if (key === showing) return;

@@ -12,6 +12,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -132,7 +133,9 @@ class DevServerTest {
 
   @Test
   void aLocalAppHearsOfErrors() throws Exception {
-    try (Socket socket = request(LiveReload.EVENTS, "Origin: http://127.0.0.1:8080")) {
+    try (ServerSocket app = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
+        Socket socket =
+            request(LiveReload.EVENTS, "Origin: http://127.0.0.1:" + app.getLocalPort())) {
       Iterator<String> lines =
           new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
               .lines()
@@ -142,7 +145,7 @@ class DevServerTest {
         head.append(lines.next());
       }
       assertThat(head)
-          .containsIgnoringCase("allow-origin: http://127.0.0.1:8080")
+          .containsIgnoringCase("allow-origin: http://127.0.0.1:" + app.getLocalPort())
           .endsWith("\"errors\":[]}");
       pipeline.add(Asset.of("bad", ""));
       pipeline.run();

@@ -28,7 +28,7 @@ final class Project {
   final Path dir;
   final Map<String, String> environment = new HashMap<>();
   String mavenVersion = "3.8.7";
-  Path repository = Path.of(System.getProperty("local.repository"));
+  Path repository = Path.of(System.getProperty("local.repository", ""));
 
   /** Copies these folders of this module over each other. */
   Project(Path dir, String... templates) {

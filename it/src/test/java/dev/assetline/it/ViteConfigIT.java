@@ -105,6 +105,25 @@ class ViteConfigIT extends CompilerFixture {
   }
 
   @Test
+  void ownPluginsAddOptionsAndAPageMayLeaveOutAnExtension() throws Exception {
+    files(
+        """
+        --- vite.config.js
+        const setting = (name, value, more) => ({ name, config: () => ({ define: { WORD: value } }), ...more });
+        export default {
+          plugins: [setting("late", "'late'", { enforce: "post" }), setting("usual", "'usual'"), setting("never", "'no'", { enforce: "post", apply: () => false }),
+            { name: "failing", config() { throw new Error("no"); } }],
+        };
+        --- index.html
+        <HEAD><script type=module src=src/main></script>
+        --- src/main.ts
+        see("word", WORD);
+        """);
+    assertThat(warnings()).containsOnlyOnce("The plugin ").contains("failing does not run here");
+    sees(output(Goal.BUILD), "index.html", "word=late");
+  }
+
+  @Test
   void whatIsNotFollowedIsNamedOnceWithItsLine() throws Exception {
     files(
         PAGE
@@ -280,7 +299,7 @@ class ViteConfigIT extends CompilerFixture {
     assertThat(warnings())
         .contains(
             "postcss.config.cjs:2:3: The PostCSS plugin postcss-none is left out, since it is not installed",
-            "org.mvnpm:postcss-none",
+            "-Dassets.library=postcss-none",
             "./native.cjs is left out, since it cannot run here");
   }
 }

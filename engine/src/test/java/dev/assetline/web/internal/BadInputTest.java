@@ -45,7 +45,7 @@ class BadInputTest extends SiteFixture {
             "c.css:1:9: Cannot find \"gone.css\".",
             "x/y/broken.ts:1:16: Unexpected \";\"",
             "d.ts:2:8: Cannot find \"@scope/lib\".",
-            "org.mvnpm.at.scope:lib",
+            "-Dassets.library=@scope/lib",
             "e.js:1:5: ",
             "index.html:2:12: This links to x/y/broken.ts, which is not published.",
             "<entries>");
@@ -91,7 +91,7 @@ class BadInputTest extends SiteFixture {
     Trees.write(dir, "node_modules/stray/index.js", "alert(1)");
     library("webjars/lib/1", "index.js", "import 'stray';");
     write("app.js", "import 'lib';");
-    assertThat(errors()).contains("Could not resolve \"stray\"", "org.mvnpm:stray");
+    assertThat(errors()).contains("Could not resolve \"stray\"", "-Dassets.library=stray");
     library(
         "webjars/other/1",
         "index.js",

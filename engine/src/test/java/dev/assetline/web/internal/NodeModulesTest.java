@@ -128,7 +128,7 @@ class NodeModulesTest extends SiteFixture {
     Files.createDirectories(dir.resolve("node_modules"));
     try (Site site = new Site(settings.watching(true).build())) {
       assertThat(site.pipeline().watch().errors().toString())
-          .contains("install it into node_modules");
+          .contains("add it to package.json with your package manager");
       for (String top : List.of("1px", "2px")) {
         Trees.write(dir, "node_modules/kit/_k.scss", "@use 'n'; a{top:n.$n}");
         Trees.write(dir, "node_modules/kit/_n.scss", "$n: " + top + ";");

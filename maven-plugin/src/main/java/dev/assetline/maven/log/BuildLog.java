@@ -85,7 +85,8 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
   public synchronized void run() {
     long millis = (System.nanoTime() - busySince) / 1_000_000;
     if ((done > 0 || !running.isEmpty()) && millis >= PROGRESS_MILLIS - 100) {
-      String now = running.isEmpty() ? "" : ", now " + running.iterator().next();
+      // The older jobs may only be waiting for the newest.
+      String now = running.stream().reduce((a, b) -> b).map(job -> ", now " + job).orElse("");
       log.info("Working for " + (millis + 500) / 1000 + " s: " + done + " jobs done" + now);
     }
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Findings;
+import dev.assetline.web.internal.bundler.imports.EvaluationOrder;
 import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;

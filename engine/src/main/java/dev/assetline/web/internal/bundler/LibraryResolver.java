@@ -9,6 +9,7 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
+import dev.assetline.web.internal.bundler.packages.Fetching;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;

@@ -7,6 +7,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.MapComment;
+import dev.assetline.web.internal.bundler.imports.EvaluationOrder;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;

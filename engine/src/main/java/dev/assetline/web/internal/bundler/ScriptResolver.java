@@ -7,6 +7,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
+import dev.assetline.web.internal.bundler.imports.EvaluationOrder;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.imports.UrlImports;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;

@@ -84,7 +84,7 @@ public final class LinkRewriter {
     }
     if (site.settings().convertsPictures() && !found.pictures().isEmpty()) {
       context
-          .ask(Picture.OFFERS.about(file))
+          .ask(Document.PICTURES.about(file))
           .forEach(offer -> edits.addAll(Srcset.edits(offer, document.text(), targets)));
     }
     String liveReload = site.settings().liveReload();

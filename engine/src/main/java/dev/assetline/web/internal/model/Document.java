@@ -4,6 +4,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.graph.internal.evaluation.SideInput;
+import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.model.handover.pages.Uses;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public record Document(Role role, int folder, String path) implements SideInput.FileKey {
   /** What does this page, script or stylesheet load? */
   public static final Query<Document, Uses> USES = Query.named("find uses");
+
+  /** What does each picture of this page get? */
+  public static final Query<Document, List<Picture.Offer>> PICTURES =
+      Query.named("fit the pictures of");
 
   /** Where a file comes from. Only sources flow through the stages, and can be imported. */
   public enum Role {

@@ -192,6 +192,11 @@ public final class PagePreparation implements FilteredTransform {
       if (relative && !url.startsWith(".") && link.use().needsCompiling()) {
         paths.add(Libraries.FOLDER + url);
       }
+      if (link.use() == Use.MODULE && AssetPaths.extension(url).isEmpty()) {
+        // As in an import, the extension may be left out.
+        ScriptImports imports = new ScriptImports(sources, TsConfig.of(page, sources));
+        Optional.ofNullable(imports.find((relative ? "./" : "") + url, page)).ifPresent(paths::add);
+      }
       for (String path : paths) {
         if (!FileTypes.isPage(path)
             && (sources.source(path) != null || sources.others().has(path))) {

@@ -77,7 +77,7 @@ public final class Pictures {
         .answer(VERSION, pictures::convert)
         .answer(RULES, pictures::rules)
         .answer(ALL_RULES, pictures::allRules)
-        .answer(Picture.OFFERS, pictures::offers)
+        .answer(Document.PICTURES, pictures::offers)
         .answer(Picture.ASKED, pictures::asked)
         .generate("add the pictures", pictures::add);
   }
@@ -254,7 +254,7 @@ public final class Pictures {
 
   private void add(Context context) {
     Set<String> names = new TreeSet<>();
-    for (List<Picture.Offer> offers : context.askAll(Picture.OFFERS.aboutEach(pages(context)))) {
+    for (List<Picture.Offer> offers : context.askAll(Document.PICTURES.aboutEach(pages(context)))) {
       for (Picture.Offer offer : requireNonNullElse(offers, List.<Picture.Offer>of())) {
         offer.versions().forEach(version -> names.add(version.get(0)));
       }

@@ -79,7 +79,6 @@ record Thrown(String id, String message, List<Frame> frames, boolean caught) {
             "This file is CommonJS, but is not bundled. Import it from an entry, or list it in <entries>.";
         case "$", "jQuery" ->
             "Load jQuery before this script. In a bundle, import first a file that says: import $ from \"jquery\"; window.$ = window.jQuery = $;";
-        case "React" -> "Import React there, or set \"jsx\": \"react-jsx\" in tsconfig.json.";
         default ->
             "Import or declare it. If another bundler used to supply it, give it a value in <define>.";
       };

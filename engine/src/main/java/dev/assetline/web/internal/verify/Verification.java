@@ -78,13 +78,10 @@ public final class Verification {
               : URI.create(String.valueOf(application).replaceFirst("/?$", "/"));
       Set<String> paths = new LinkedHashSet<>(server == null ? List.of("") : pages());
       options.paths().forEach(path -> paths.add(path.replaceFirst("^/", "")));
-      // An application need not have a page at its root.
-      paths.removeIf(
-          path ->
-              server == null
-                  && path.isEmpty()
-                  && !options.paths().isEmpty()
-                  && !options.paths().contains("/"));
+      // An application, or a router in the page, need not have anything at the root.
+      if (!options.paths().isEmpty() && !options.paths().contains("/")) {
+        paths.remove("");
+      }
       if (server == null) {
         requireListening(root);
       }
@@ -231,7 +228,7 @@ public final class Verification {
               : Diagnostic.error("The page stays blank.")
                   .withCure(
                       findings.isEmpty()
-                          ? "Check that it loads its script, that this mounts the app on an element which is there, and that a route matches this path."
+                          ? "Check that it loads its script, that this mounts the app on an element which is there, and that a route matches this path. If the routes start elsewhere, name one in <paths>."
                           : ""));
     }
     if (options.budget() > 0 && seen.traffic().bytes() > options.budget()) {

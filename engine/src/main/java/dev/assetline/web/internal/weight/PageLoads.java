@@ -44,7 +44,7 @@ public record PageLoads(List<String> first, List<String> lazy) {
     Map<FoundLinks.Link, String> versions = new HashMap<>();
     for (Picture.Offer offer :
         site.settings().convertsPictures()
-            ? context.ask(Picture.OFFERS.about(page))
+            ? context.ask(Document.PICTURES.about(page))
             : List.<Picture.Offer>of()) {
       versions.put(offer.link(), offer.versions().get(0).get(0));
     }

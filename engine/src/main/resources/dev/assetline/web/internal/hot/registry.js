@@ -14,7 +14,7 @@ function (site) {
       registry.files.set(id, site.file);
     }
   }
-    registry.running++;
+  registry.running++;
   return {
     end() {
       registry.running--;
@@ -49,7 +49,7 @@ function (site) {
       strict: site.strict,
       definitions: new Map(),
       files: new Map(),
-            modules: new Map(),
+      modules: new Map(),
       /** How many files have begun and not ended, and the paths of those that have ended. */
       running: 0,
       ended: new Set(),
@@ -58,7 +58,7 @@ function (site) {
       /** What is linked for good, such as libraries. */
       provided: new Map([[null, undefined]]), // A stylesheet or a lazy import has no key.
       partial: new Set(),
-            loaders: new Map(),
+      loaders: new Map(),
       /** The modules that have been imported lazily. */
       lazy: new Set(),
       /** For each framework, the function that is told of each module that has run. */
@@ -68,7 +68,7 @@ function (site) {
       stale: new Set(),
       unapplied: [],
       replace: (id, version, code) => self.definitions.set(id, { ...code[0], body: code[1], version, replaced: true }),
-            emit,
+      emit,
       start,
       evaluate,
     };
@@ -79,7 +79,7 @@ function (site) {
     }
     return self;
 
-        function emit(name, payload, report) {
+    function emit(name, payload, report) {
       for (const [event, call] of [...self.modules.values()].flatMap((module) => module.listeners)) {
         try {
           if (event === name) call(payload);
@@ -168,7 +168,6 @@ function (site) {
 
     /** Runs a module where the linked file says so. Its imports have run by then, unless an edit has added them. */
     function start(id) {
-      
       try {
         return (self.definitions.get(id).replaced ? evaluate(id) : run(id))?.catch(fail);
       } catch (error) {
@@ -189,7 +188,7 @@ function (site) {
       return run(id);
     }
 
-        /** Whoever has asked for it in vain will not ask again, whatever is mended. */
+    /** Whoever has asked for it in vain will not ask again, whatever is mended. */
     function importLazily(id) {
       return loadAndRun(id).catch(fail);
     }
@@ -203,7 +202,7 @@ function (site) {
         if (!self.fetch || !self.loaders.has(id) || self.failed) throw error;
         if (!self.modules.get(id)?.started) await self.fetch(id, error);
       }
-            self.lazy.add(id);
+      self.lazy.add(id);
       await self.addStyles?.([id]);
       await (evaluate(id) ?? self.modules.get(id).done);
       return self.modules.get(id).exports;
@@ -224,21 +223,23 @@ function (site) {
           const others = list || typeof what === "string";
           module.accepted.push({ ids: others ? [what].flat().map(resolve) : [module.id], list, callback: others ? callback : what });
         },
-                acceptExports(names, callback) {
+        acceptExports(names, callback) {
           module.acceptedExports = [module.acceptedExports ?? [], names].flat();
           module.accepted.push({ ids: [module.id], callback });
         },
         dispose: (callback) => void module.disposers.push(callback),
         prune: (callback) => void module.pruners.push(callback),
-                invalidate: (message) => void self.invalidate?.(module.id, message),
+        invalidate: (message) => void self.invalidate?.(module.id, message),
         decline() {},
         /** Only Vite's plugins listen to these, and none runs here. */
         send() {},
         on: (event, call) => void module.listeners.push([event, call]),
         off: (event, call) => void (module.listeners = module.listeners.filter((other) => other[0] !== event || other[1] !== call)),
-                /** Not in Vite: the modules that it imports, and whether one of them has just run again. */
+        /** Not in Vite: the modules that it imports, and whether one of them has just run again. */
         imports: module.definition.imports.map(([id]) => id).filter((id) => self.definitions.has(id)),
         importsChanged: module.definition.imports.some(([id]) => self.stale.has(id)),
+        /** Not in Vite: throws the error, and has the next update reload the page. */
+        fail,
       };
     }
   }

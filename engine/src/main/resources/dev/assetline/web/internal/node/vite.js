@@ -1,4 +1,4 @@
-// What a configuration gets for Vite and its plugins. No plugin runs: a call only records its options.
+// What a configuration gets for Vite and its plugins. A plugin's package is not loaded: a call only records its options.
 
 const PLUGIN_NAME = /^@vitejs\/|^@rollup\/|(^|\/)(vite|rollup|rolldown|unplugin)[-/]|[-/]vite$|(^|\/)plugin-/;
 
@@ -52,8 +52,28 @@ function withoutVite(getNode, ask, isSpared = () => false) {
   };
 }
 
+async function flatten(plugins) {
+  const list = (await Promise.all([plugins].flat(Infinity))).filter(Boolean);
+  return list.some(Array.isArray) ? flatten(list) : list;
+}
+
+/** The configuration, with what its plugins' `config` hooks add. Its plugins are those that apply, without the hooks that have run. */
 async function loadViteConfig(node, file, mode, watching) {
-  const config = await defaultOf(node.require(file));
-  const command = watching ? "serve" : "build";
-  return (typeof config === "function" ? await config({ mode, command, isSsrBuild: false, isPreview: false }) : config) ?? {};
+  const given = await defaultOf(node.require(file));
+  const environment = { mode, command: watching ? "serve" : "build", isSsrBuild: false, isPreview: false };
+  let config = (typeof given === "function" ? await given(environment) : given) ?? {};
+  const applies = ({ apply }) => (typeof apply === "function" ? apply(config, environment) : !apply || apply === environment.command);
+  const rank = ({ enforce }) => ({ pre: -1, post: 1 })[enforce] ?? 0;
+  const plugins = (await flatten(config.plugins)).filter(applies).sort((a, b) => rank(a) - rank(b));
+  for (const [i, plugin] of plugins.entries()) {
+    const hook = plugin.package ? undefined : (plugin.config?.handler ?? plugin.config);
+    if (typeof hook !== "function") continue;
+    try {
+      config = mergeConfig(config, await hook(config, environment));
+      plugins[i] = { ...plugin, config: undefined };
+    } catch {
+      // It may need more of Vite than there is here. A warning then names the hook.
+    }
+  }
+  return { ...config, plugins };
 }

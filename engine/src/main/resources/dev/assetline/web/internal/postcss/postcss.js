@@ -50,7 +50,7 @@ async function load(request) {
 /** A first run shows which plugins work here, and has them read the files that they read only once. */
 async function start(state, { cwd, trial }, folder) {
   // Vite brings PostCSS along, so a strict package manager may show it only to the plugins.
-    const hasPostcss = (place) => place && ask("resolve", "postcss", place) !== null;
+  const hasPostcss = (place) => place && ask("resolve", "postcss", place) !== null;
   const homeOf = (name) => ask("resolve", name + "/package.json", folder);
   const owner = hasPostcss(folder) ? null : [...state.plugins.map(({ name }) => name), "vite"].find((name) => hasPostcss(homeOf(name)));
   const home = owner === null ? folder : owner && homeOf(owner);

@@ -1,13 +1,7 @@
 // Runs a Vite configuration, and gives back the options that the build follows, as JSON.
 
-async function flatten(plugins) {
-  const list = (await Promise.all([plugins].flat(Infinity))).filter(Boolean);
-  return list.some(Array.isArray) ? flatten(list) : list;
-}
-
-function describePlugin(plugin, config, environment) {
-  const { apply, package: from, options, name } = plugin;
-  if (typeof apply === "function" ? !apply(config, environment) : apply && apply !== environment.command) return [];
+function describePlugin(plugin) {
+  const { package: from, options, name } = plugin;
   const hooks = Object.keys(plugin).filter((key) => typeof (plugin[key]?.handler ?? plugin[key]) === "function" && key !== "apply");
   return from ? { from, options: options?.constructor === Object ? options : {} } : { name: String(name ?? "(no name)"), hooks };
 }
@@ -69,8 +63,8 @@ async function run({ file, cwd, mode, watching }) {
         Object.entries(config.define ?? {}).map(([name, value]) => [name, typeof value === "string" ? value : (JSON.stringify(value) ?? "undefined")]),
       ),
       postcss: typeof css.postcss === "string" ? below(css.postcss) : css.postcss ? file : undefined,
-                  options: { proxy: watching ? Object.fromEntries(Object.entries(config.server?.proxy ?? {}).map(describeProxy)) : {}, build: { inlineLimit: build.assetsInlineLimit ?? 4096 }, modules: css.modules || undefined, jsx: config.oxc?.jsx ?? (config.esbuild || undefined), ...css.preprocessorOptions },
-      plugins: (await flatten(config.plugins)).flatMap((plugin) => describePlugin(plugin, config, { mode, command: watching ? "serve" : "build" })),
+      options: { proxy: watching ? Object.fromEntries(Object.entries(config.server?.proxy ?? {}).map(describeProxy)) : {}, build: { inlineLimit: build.assetsInlineLimit ?? 4096 }, modules: css.modules || undefined, jsx: config.oxc?.jsx ?? (config.esbuild || undefined), ...css.preprocessorOptions },
+      plugins: config.plugins.map(describePlugin),
       library: Boolean(build.lib || build.ssr),
     };
     return JSON.parse(JSON.stringify(followed, plain));

@@ -4,11 +4,17 @@
   load(refresh);
   if (!refresh.injectIntoGlobalHook || typeof window === "undefined") return undefined;
   refresh.injectIntoGlobalHook(window);
-  
+
   // React refreshes only what is on the screen. What it had rendered by then, and shows later, is still old.
   let watchUntil = 0;
   const hook = __REACT_DEVTOOLS_GLOBAL_HOOK__;
-  const { onCommitFiberRoot } = hook;
+  const { inject, onCommitFiberRoot } = hook;
+  const renderers = new Map(hook.renderers);
+  hook.inject = function (renderer) {
+    const id = inject.call(this, renderer);
+    renderers.set(id, renderer);
+    return id;
+  };
   hook.onCommitFiberRoot = function (id, root) {
     const old = new Set();
     for (const open = performance.now() < watchUntil ? [root.current] : []; open.length > 0; ) {
@@ -17,7 +23,7 @@
       if (family && family.current !== type) old.add(family);
       open.push(...[child, sibling].filter(Boolean));
     }
-    if (old.size > 0) setTimeout(() => hook.renderers.get(id)?.scheduleRefresh?.(root, { updatedFamilies: old, staleFamilies: new Set() }), 50);
+    if (old.size > 0) setTimeout(() => renderers.get(id)?.scheduleRefresh?.(root, { updatedFamilies: old, staleFamilies: new Set() }), 50);
     return onCommitFiberRoot.apply(this, arguments);
   };
   registry.renderers.push(() => {
@@ -34,13 +40,14 @@
     }
     const isComponent = ([name, value]) => /^([A-Z]|default$)/.test(name) && Object(value) === value && refresh.getFamilyByType(value);
     const exported = Object.entries(module.exports);
-    const rendered = () => [...__REACT_DEVTOOLS_GLOBAL_HOOK__.renderers.values()].every((renderer) => renderer.scheduleRefresh);
+    // React's production build cannot refresh.
+    const rendered = () => renderers.size === 0 || [...renderers.values()].some((renderer) => renderer.scheduleRefresh);
     if (!accepts || !exported.some(isComponent)) return;
     const callback = (next) => {
       const kept = exported.every((item) => (isComponent(item) ? isComponent([item[0], next[item[0]]]) : item[1] === next[item[0]]));
       if (!kept || !rendered()) registry.invalidate(module.id);
     };
-        // After an error, React mounts the whole root afresh with the next update.
+    // After an error, React mounts the whole root afresh with the next update.
     module.accepted.push({ ids: [module.id], callback, recovers: true });
   };
 }

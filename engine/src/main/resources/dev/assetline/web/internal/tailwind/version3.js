@@ -6,7 +6,7 @@
     if (name === "jiti") return () => (file) => node.require(file);
     // It needs these only to find and compile files, and they are slow to load.
     if (["sucrase", "fast-glob"].includes(name)) return inert(() => []);
-        // It keeps its work for as long as the hash of its configuration, with the content, is the same.
+    // It keeps its work for as long as the hash of its configuration, with the content, is the same.
     if (name === "object-hash") return () => this.key;
     if (name !== "tailwindcss") return undefined;
     const adapter = this;
@@ -43,7 +43,7 @@
           });
           root.walkAtRules("tailwind", () => void (wanted = true));
           const config = withContent(configOf(own), wanted);
-                    adapter.key = JSON.stringify([typeof own === "string" && own, config.content.files]);
+          adapter.key = JSON.stringify([typeof own === "string" && own, config.content.files]);
           // Under a name, it would keep the classes that it has once seen.
           const { from } = result.opts;
           result.opts.from = undefined;

@@ -64,11 +64,14 @@ function script(descriptor, options, inlineTemplate, module) {
         readFile: (file) => (read.push(file), withRelativeImports(file, ask("read", file))),
       },
     });
-        module.add(assignable(compiled), compiled.map);
+    const code = assignable(compiled);
+    // Before 3.3, which brought the parseCache, Vue does not know genDefaultAs.
+    const syntax = [/^ts/.test(compiled.lang) && "typescript", /x$/.test(compiled.lang) && "jsx"].filter(Boolean);
+    module.add(exports.parseCache ? code : exports.rewriteDefault(code, COMPONENT, syntax), compiled.map);
     return compiled;
   } finally {
     // Vue would keep these files' types, though the files may change.
-    read.forEach(exports.invalidateTypeCache);
+    read.forEach((file) => exports.invalidateTypeCache(file));
   }
 }
 
@@ -139,7 +142,10 @@ function acceptUpdates(id, script, module) {
   module.add(`${COMPONENT}.__hmrId = "${id}";
 const _sfc_first = (() => {
   if (!import.meta.hot || typeof __VUE_HMR_RUNTIME__ === "undefined") return ${COMPONENT};
-  const { data, imports, importsChanged } = import.meta.hot;
+  const { data, imports, importsChanged, fail } = import.meta.hot;
+  // No update brings back what Vue had yet to mount when a component threw.
+  const apply = (...call) => { try { return Reflect.apply(...call); } catch (error) { fail(error); } };
+  for (const part of ["setup", "render"]) ${COMPONENT}[part] &&= new Proxy(${COMPONENT}[part], { apply });
   const script = "${checksum(script)}" + imports + ${COMPONENT}.__scopeId + JSON.stringify(${COMPONENT}.__cssModules);
   data.latest = { component: ${COMPONENT}, script, importsChanged };
   (data.vue ||= __VUE_HMR_RUNTIME__).createRecord("${id}", ${COMPONENT});
@@ -165,7 +171,7 @@ function component({ path, text, id, production, hot, maps, options: given }) {
   const compilerOptions = { comments: !production, ...Object.fromEntries(own.map(([name, value]) => [name, revived(value)])) };
   const elements = revived(given.features?.customElement ?? given.customElement) ?? /\.ce\.vue$/;
   const element = elements instanceof RegExp ? elements.test(path) : elements === true;
-  exports.parseCache.clear();
+  exports.parseCache?.clear();
   // Only these macros make Vue follow a type into another file.
   const typed = ["defineProps", "defineEmits", "defineModel"].some((macro) => text.includes(macro));
   const { descriptor, errors } = exports.parse(typed ? withRelativeImports("/" + path, text) : text, { filename: "/" + path, sourceMap: maps, templateParseOptions: compilerOptions });
@@ -193,7 +199,7 @@ function component({ path, text, id, production, hot, maps, options: given }) {
   if (blocks.some((style) => style.scoped)) module.add(`${COMPONENT}.__scopeId = "data-v-${id}";`);
   if (!production) module.add(`${COMPONENT}.__file = ${JSON.stringify(path)};`);
   if (hot) acceptUpdates(id, scriptCode, module);
-    module.add(`export default ${hot ? "_sfc_first" : COMPONENT};`);
+  module.add(`export default ${hot ? "_sfc_first" : COMPONENT};`);
   const map = maps ? JSON.stringify({ version: 3, sections: module.sections }) : null;
   return { code: module.code, map, syntax: /^[jt]sx?$/.test(block?.lang) ? block.lang : "js", styles: blocks };
 }

@@ -124,12 +124,12 @@ function showDetails(groups) {
   const group = groups.find((one) => one.key === view.library);
   if (!group) {
     const firstOfEach = new Map(groups.filter((one) => one.folder).map((one) => [libraries[one.folder].name, one.folder]));
-    aside.replaceChildren(
+  aside.replaceChildren(
       element("h3", {}, "Largest first"),
       ...[...firstOfEach.values()].flatMap(twiceNote),
       element("h2", {}, "Libraries"),
       ...groups.map((one) => row(one.label, one.bytes, total, () => show({ ...view, library: one.key }))),
-    );
+  );
     return;
   }
   const chain = libraries[group.folder]?.chain ?? [];

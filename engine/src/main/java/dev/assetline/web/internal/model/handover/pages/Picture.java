@@ -2,7 +2,6 @@ package dev.assetline.web.internal.model.handover.pages;
 
 import dev.assetline.asset.Attribute;
 import dev.assetline.graph.internal.evaluation.Query;
-import dev.assetline.web.internal.model.Document;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +28,6 @@ public record Picture(
     String sizes,
     FoundLinks.@Nullable Range sizesAt,
     @Nullable List<String> names) {
-
-  /** What does each picture of this page get? */
-  public static final Query<Document, List<Offer>> OFFERS = Query.named("fit the pictures of");
 
   /** For each link with a width in this script or stylesheet, as "a.jpg?w=400", its version. */
   public static final Query<String, Map<String, String>> ASKED = Query.named("fit the pictures in");

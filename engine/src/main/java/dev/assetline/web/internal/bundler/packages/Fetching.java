@@ -1,4 +1,4 @@
-package dev.assetline.web.internal.bundler;
+package dev.assetline.web.internal.bundler.packages;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,25 +14,25 @@ import org.jspecify.annotations.Nullable;
  * Finds out which of the lock file's packages one attempt at a build imports. An import of one that
  * is not there yet is left out, and the next attempt has it. So nothing else is ever fetched.
  */
-final class Fetching {
+public final class Fetching {
   private final @Nullable Locked locked;
   private final Set<String> absent;
   private final List<String> ofWorkspaces;
   private final Set<String> wanted = new TreeSet<>();
   private final Set<String> suspected = new TreeSet<>();
 
-  Fetching(@Nullable Locked locked) {
+  public Fetching(@Nullable Locked locked) {
     this.locked = locked;
     this.absent = locked == null ? Set.of() : locked.absent();
     this.ofWorkspaces = locked == null ? List.of() : locked.ofWorkspaces();
   }
 
-  @Nullable Path root() {
+  public @Nullable Path root() {
     return locked == null ? null : locked.root();
   }
 
   /** The names whose imports esbuild must ask about. */
-  Set<String> names() {
+  public Set<String> names() {
     Set<String> names = new TreeSet<>();
     absent.forEach(place -> names.add(Layout.nameAt(place)));
     ofWorkspaces.forEach(place -> names.add(Layout.nameAt(place)));
@@ -40,7 +40,7 @@ final class Fetching {
   }
 
   /** Whether a name leads from a folder to a package that must be fetched first. */
-  boolean lacks(String name, Path folder) {
+  public boolean lacks(String name, Path folder) {
     String place = locked == null ? null : locked.find(name, folder);
     if (place != null && absent.contains(place)) {
       wanted.add(place);
@@ -50,7 +50,7 @@ final class Fetching {
   }
 
   /** Where to search for a version that only a workspace's package has; null for other imports. */
-  @Nullable Path startFor(String name, Path folder) {
+  public @Nullable Path startFor(String name, Path folder) {
     String place = locked == null || ofWorkspaces.isEmpty() ? null : locked.find(name, folder);
     return place != null && ofWorkspaces.contains(place)
         ? requireNonNull(root()).resolve(Layout.above(place))
@@ -58,7 +58,7 @@ final class Fetching {
   }
 
   /** An import in this file has failed. Its package.json may have sent it on to another package. */
-  void suspect(Path file) {
+  public void suspect(Path file) {
     if (locked != null) {
       suspected.addAll(locked.needs(file));
       suspected.retainAll(absent);
@@ -66,7 +66,7 @@ final class Fetching {
   }
 
   /** Fetches what was missed. Returns whether the attempt has seen less than there is now. */
-  boolean catchUp() {
+  public boolean catchUp() {
     if (locked == null) {
       return false;
     }

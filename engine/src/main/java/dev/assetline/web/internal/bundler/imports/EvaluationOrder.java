@@ -1,9 +1,8 @@
-package dev.assetline.web.internal.bundler;
+package dev.assetline.web.internal.bundler.imports;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.web.internal.bundler.imports.Metafile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -19,24 +18,24 @@ import java.util.Set;
  * require}s is wrapped in a function, which is called where the import stands. So where the order
  * has come out wrong, each source in a shared chunk requires itself, in code that never runs.
  */
-final class EvaluationOrder {
+public final class EvaluationOrder {
   /** The import by which a module names itself. */
-  static final String SELF = "assetline:self";
+  public static final String SELF = "assetline:self";
 
   private final Set<String> wrapped = new HashSet<>();
   private boolean checked;
 
-  boolean isNatural() {
+  public boolean isNatural() {
     return wrapped.isEmpty();
   }
 
   /** What to add at the end of a module. */
-  String addition(String path) {
+  public String addition(String path) {
     return wrapped.contains(path) ? "\nfunction __keepOrder(){require(\"" + SELF + "\")}" : "";
   }
 
   /** Returns whether an attempt has failed for a module that cannot be wrapped, since it waits. */
-  boolean unwrapWaiting(List<Diagnostic> messages) {
+  public boolean unwrapWaiting(List<Diagnostic> messages) {
     boolean changed = false;
     for (Diagnostic message : messages) {
       if (message.sourceLine().contains(SELF) && message.message().contains("top-level await")) {
@@ -52,7 +51,8 @@ final class EvaluationOrder {
    * @param sources the path of each source, by its name in the build
    * @param starts the outputs whose order counts
    */
-  boolean wrapIfWrong(Metafile meta, Map<String, String> sources, Collection<String> starts) {
+  public boolean wrapIfWrong(
+      Metafile meta, Map<String, String> sources, Collection<String> starts) {
     boolean wrong = false;
     for (String start : checked ? List.<String>of() : starts) {
       wrong = wrong || !isRight(meta, sources.keySet(), start);
