@@ -19,7 +19,7 @@ class ExampleIT {
       assertThat(project.mvn("package"))
           .containsPattern("css/app\\.\\w{10}\\.css +\\d+\\.\\d kB")
           .containsPattern(
-              "and 5 more files, .*\n.*and 4 copies under their plain names, .*\n.*Wrote 11 in target/classes/META-INF/resources \\(\\d+ ms\\)")
+              "and 1 page .*, 2 pictures .*\n.*and 4 copies under their plain names, .*\n.*Wrote 11 in target/classes/META-INF/resources \\(\\d+ ms\\)")
           .doesNotContain("deprecat");
       try (StaticServer server = new StaticServer(project.site("pour-over")::get)) {
         browser

@@ -145,7 +145,7 @@ class VerifyIT extends CompilerFixture {
               .replace("PAGE", PAGE)
               .replace("OTHER", other.url()));
 
-      Map<String, String> found = verify(null, 0, "/orders/1");
+      Map<String, String> found = verify(null, 0, "/", "/orders/1");
 
       assertThat(found)
           .containsKeys("/", "/orders/1", "/waits.html")
