@@ -50,7 +50,9 @@ class LessIT extends CompilerFixture {
         .write("p.less", "a {\n  b: @nope;\n}")
         .write("b.less", "\n@import 'gone';");
     assertThat(errors())
-        .contains("p.less:2:6: variable @nope is undefined", "b.less:2:1: Cannot find \"gone\"");
+        .contains(
+            "p.less:2:6: variable @nope is undefined. Correct the name, or @import",
+            "b.less:2:1: Cannot find \"gone\"");
   }
 
   @Test

@@ -158,6 +158,36 @@ class ViteConfigIT extends CompilerFixture {
   }
 
   @Test
+  void aCommandThatRanBeforeTheBundlerIsNamed() throws Exception {
+    sources.write(
+        "package.json",
+        """
+        {"scripts": {"prebuild": "npm ci && make-client api.yaml",
+          "build": "yarn texts && CI=1 run-p check \\"bundle {@}\\" -- && cp -r dist ../out",
+          "texts": "npx translate lang", "check": "vue-tsc -b", "bundle": "vite build"}}
+        """);
+    assertThat(warnings().lines().filter(line -> line.contains("does not run here")))
+        .satisfiesExactly(
+            line -> assertThat(line).contains("package.json:1:").endsWith(": make-client api.yaml"),
+            line -> assertThat(line).contains("package.json:3:").endsWith(": npx translate lang"));
+  }
+
+  @Test
+  void theCureForCreateReactAppLeadsToAWorkingPage() throws Exception {
+    sources
+        .write("package.json", "{\"devDependencies\": {\"react-scripts\": \"5\"}}")
+        .write("public/index.html", "<link rel=icon href=%PUBLIC_URL%/a.svg><body></body>")
+        .write("public/a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='7' height='1'/>")
+        .write("src/index.tsx", "see('app', 'started' as string); show('logo', '/a.svg')");
+    String tag = "<script type=\"module\" src=\"/src/index.tsx\"></script>";
+    assertThat(warnings()).contains("public/index.html: This page loads no script", tag);
+
+    sources.delete("public/index.html");
+    files("--- index.html\n<HEAD><link rel=icon href=/a.svg><body>" + tag + "</body>\n");
+    works("", "app=started logo=7");
+  }
+
+  @Test
   void itRunsAgainOnlyWhenWhatItHasReadChanges() throws Exception {
     files(
         PAGE

@@ -116,6 +116,18 @@ class CuresTest extends SiteFixture {
   }
 
   @Test
+  void aFileThatAWebJarKeepsElsewhereIsNamed() throws Exception {
+    library("webjars/kit/1", "scss/kit.scss", "p { order: 4 }", "scss/kit.scss.gz", "");
+    write("a.scss", "@use 'kit'");
+    assertThat(errors())
+        .contains("Correct the path, as to kit/scss/kit.scss.")
+        .doesNotContain(".gz");
+    write("a.scss", "@use 'kit/scss/kit.scss'");
+    buildsQuietly();
+    assertThat(output("a.css")).contains("order:4");
+  }
+
+  @Test
   void topLevelAwaitNeedsAModuleTagOrTheFormat() throws Exception {
     write("a.ts", "await 1");
     assertThat(errors()).contains("a.ts:1:1", "type=\"module\"", "<format>esm</format>");

@@ -10,10 +10,12 @@ public final class Collision {
   private Collision() {}
 
   public static Diagnostic at(String path, List<String> sources) {
+    // A file that a step has made has no source of its own to name.
+    List<String> named = sources.stream().distinct().sorted().limit(2).toList();
     return Diagnostic.error(
-            "Two sources lead to this one path: "
-                + String.join(" and ", sources.stream().sorted().limit(2).toList())
-                + ".")
+            named.size() < 2
+                ? "Two sources are compiled to this one path."
+                : "Two sources lead to this one path: " + String.join(" and ", named) + ".")
         .in(path)
         .from("", path)
         .withCure("Rename or exclude one of them.");

@@ -3,15 +3,38 @@ package dev.assetline.web.internal.model;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Spelling;
+import dev.assetline.web.internal.libraries.Libraries;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Paths that differ only in letter case or in how accents are composed. */
+/** Paths that someone may have meant: in another letter case, with other accents, or elsewhere. */
 public final class Lookalikes {
   private Lookalikes() {}
+
+  /** The files of a library that have the imported name. WebJars often move those of npm. */
+  static List<String> inOtherFolders(String specifier, Libraries libraries) {
+    // To list an installed package is to depend on all of it.
+    if (libraries.isInstalled(Libraries.FOLDER + specifier)) {
+      return List.of();
+    }
+    String name = AssetPaths.name(specifier);
+    return libraries
+        .matching(
+            Libraries.packageName(specifier) + "/**",
+            path ->
+                Stream.of(path, AssetPaths.withExtension(path, ""))
+                        .map(AssetPaths::name)
+                        .anyMatch(name::equals)
+                    && !path.matches(".*\\.(gz|br|map)"))
+        .stream()
+        .map(path -> path.substring(Libraries.FOLDER.length()))
+        .limit(4)
+        .toList();
+  }
 
   /** The first of {@code paths} that looks like one of the candidates. */
   public static @Nullable String among(Collection<String> paths, List<String> candidates) {

@@ -355,7 +355,11 @@ public final class Sources {
       return "Create the file, or correct the path. Import a compiled stylesheet by its source's name.";
     }
     if (libraries().has(name)) {
-      return "The library " + name + " has no such file. Correct the path.";
+      List<String> others = Lookalikes.inOtherFolders(specifier, libraries());
+      return "The library "
+          + name
+          + " has no such file. Correct the path"
+          + (others.isEmpty() ? "." : ", as to " + String.join(" or ", others) + ".");
     }
     if (lockProblem(name) != null) {
       return libraryCure(name);

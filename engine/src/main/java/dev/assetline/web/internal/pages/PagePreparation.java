@@ -102,7 +102,9 @@ public final class PagePreparation implements FilteredTransform {
                 .in(page.path())
                 .at(text, start)
                 .withCure(
-                    "Put a variable whose name starts with VITE_ into a .env file. For the public path, write %BASE_URL%."));
+                    name.equals("PUBLIC_URL")
+                        ? "Write %BASE_URL% for it and the slash that follows."
+                        : "Put the variable into a .env file."));
       }
     }
     return edits;

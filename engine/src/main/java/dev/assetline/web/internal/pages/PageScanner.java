@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.pages;
 
-import java.net.URL;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.model.handover.pages.Use;

@@ -82,10 +82,13 @@ public final class ConfigFiles {
   @Nullable Path ofAnotherBundler() {
     List<String> names = new ArrayList<>(List.of("angular.json", "webpack.mix.js"));
     for (String tool :
-        List.of("webpack", "rsbuild", "rspack", "rollup", "craco", "next", "nuxt", "astro")) {
+        List.of(
+            "webpack", "rsbuild", "rspack", "rollup", "craco", "vue", "next", "nuxt", "astro")) {
       names.addAll(scripts(tool + ".config"));
     }
-    names.addAll(scripts("webpack.common"));
+    for (String stem : List.of("webpack.common", "gulpfile", "Gruntfile")) {
+      names.addAll(scripts(stem));
+    }
     return nearest(names);
   }
 

@@ -76,9 +76,8 @@ public final class ProjectReader {
         file == null ? ProjectConfig.Resolving.USUAL : options.resolving(site.extensions());
     ViteSources sources = vite ? followLayout(settings, options, root, resolving) : null;
     String base = Compilers.text(json, "base");
-    if (file == null) {
-      warnOfAnotherBundler();
-    } else {
+    warnings.addAll(OtherTools.warnings(found));
+    if (file != null) {
       files.addAll(options.paths("files"));
       followDefinitions(settings, options);
       warnOfBase(base, file);
@@ -106,8 +105,8 @@ public final class ProjectReader {
   private boolean looksLikeVite(Path directory) {
     return Files.exists(directory.resolve("index.html"))
         && (directory.equals(given.project())
-            || requireNonNullElse(ConfigFiles.text(directory.resolve("package.json")), "")
-                .contains("\"vite\""));
+            || OtherTools.hasVitesLayout(
+                requireNonNullElse(ConfigFiles.text(directory.resolve("package.json")), "")));
   }
 
   private ViteSources followLayout(
@@ -225,19 +224,6 @@ public final class ProjectReader {
                   "If it is served at the base, set <publicPath>"
                       + base
                       + "</publicPath>. If not, change the base."));
-    }
-  }
-
-  private void warnOfAnotherBundler() {
-    Path file = found.ofAnotherBundler();
-    if (file != null) {
-      warnings.add(
-          Diagnostic.warning(
-                  "This configuration is not followed. Its entries, aliases, loaders and plugins have no effect on the site.")
-              .in(file.toString())
-              .withCure(
-                  "Load each entry from a page, and put aliases into tsconfig.json and constants into <define>. Then delete this file."
-                      + " A framework with a compiler of its own, such as Angular, Next.js or Nuxt, must stay with its own tool."));
     }
   }
 }

@@ -153,7 +153,10 @@ final class VitePlugins {
   private static void addOptions(JsonObject config, Map<String, Diagnostic> warnings) {
     if (config.get("library").getAsBoolean()) {
       warnings.put(
-          "build", ignored("build.lib or build.ssr", "Only a site for browsers is built."));
+          "build",
+          ignored("build.lib or build.ssr", "Only a site for browsers is built.")
+              .withCure(
+                  "Load the entry from a page or template, or list it in <entries>. Its outputs have its name. Then remove the option."));
     }
     for (Map.Entry<String, JsonElement> group : config.getAsJsonObject("options").entrySet()) {
       for (String option :

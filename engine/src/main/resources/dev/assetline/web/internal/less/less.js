@@ -65,6 +65,7 @@ async function run({ path, text, options: { math, globalVars, modifyVars, javasc
     return { css, map: sourceMap(mappings, (source) => texts.get(source)) };
   } catch (error) {
     const file = error.filename ?? path;
-    return { errors: [{ message: error.message, file, line: error.line ?? 1, column: (error.column ?? 0) + 1 }] };
+    const cure = /is undefined$/.test(error.message) ? ". Correct the name, or @import the file that defines it: each entry is compiled by itself, also in a bundle." : "";
+    return { errors: [{ message: error.message + cure, file, line: error.line ?? 1, column: (error.column ?? 0) + 1 }] };
   }
 }
