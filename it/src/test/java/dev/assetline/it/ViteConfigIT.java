@@ -170,6 +170,15 @@ class ViteConfigIT extends CompilerFixture {
         .satisfiesExactly(
             line -> assertThat(line).contains("package.json:1:").endsWith(": make-client api.yaml"),
             line -> assertThat(line).contains("package.json:3:").endsWith(": npx translate lang"));
+
+    sources.write(
+        "package.json",
+        """
+        {"scripts": {"build": "npm-run-all -p build:*", "build:css": "tailwindcss -i a.css -o b.css", "dev": "serve"}}
+        """);
+    assertThat(warnings())
+        .contains("here: tailwindcss -i a.css", "keeps its own path")
+        .doesNotContain("here: serve");
   }
 
   @Test

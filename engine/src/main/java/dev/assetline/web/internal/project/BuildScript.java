@@ -8,18 +8,27 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The commands that {@code npm run build} runs. None of them runs here. */
 final class BuildScript {
+  /**
+   * @param compiles whether we do its job, though not under the names that it writes
+   */
+  record Command(String text, boolean compiles) {}
+
   private static final Set<String> BUNDLERS =
       words(
           "vite webpack rollup rsbuild rspack parcel react-scripts craco vue-cli-service ng gulp grunt");
 
-  /** They check or tidy, or we do their job. */
+  /** They only check or tidy. */
   private static final Set<String> HARMLESS =
       words(
-          "tsc tsgo vue-tsc svelte-check eslint oxlint stylelint prettier biome vitest jest rimraf rm del mkdir cd echo set export"
-              + " tailwindcss tailwind @tailwindcss/cli postcss sass node-sass lessc esbuild terser uglifyjs cleancss");
+          "tsc tsgo vue-tsc svelte-check eslint oxlint stylelint prettier biome vitest jest rimraf rm del mkdir mkdirp cd echo set export");
+
+  private static final Set<String> COMPILERS =
+      words(
+          "tailwindcss tailwind @tailwindcss/cli postcss sass node-sass lessc esbuild babel terser uglifyjs cleancss");
 
   /** They run other scripts of the package, or a program. */
   private static final Set<String> RUNNERS =
@@ -27,11 +36,11 @@ final class BuildScript {
 
   private final JsonObject scripts;
   private final Set<String> seen = new HashSet<>();
-  private final List<String> others = new ArrayList<>();
+  private final List<Command> others = new ArrayList<>();
   private boolean bundled;
 
   BuildScript(String manifest) {
-    this.scripts = manifest.contains("\"build\"") ? scriptsOf(manifest) : new JsonObject();
+    this.scripts = manifest.contains("build") ? scriptsOf(manifest) : new JsonObject();
   }
 
   private static Set<String> words(String text) {
@@ -51,9 +60,14 @@ final class BuildScript {
   }
 
   /** Those that may write sources. What follows the bundler only moves its output. */
-  List<String> otherCommands() {
-    follow("build");
+  List<Command> otherCommands() {
+    named(scripts.has("build") ? "build" : "*build*").forEach(this::follow);
     return others;
+  }
+
+  private List<String> named(String pattern) {
+    String names = Pattern.quote(pattern).replace("*", "\\E.*\\Q");
+    return scripts.keySet().stream().filter(name -> name.matches(names)).toList();
   }
 
   private void follow(String script) {
@@ -72,14 +86,13 @@ final class BuildScript {
     for (String word : command.replaceAll("[\"']", "").split("\\s+", -1)) {
       if (RUNNERS.contains(word)) {
         run = true;
-      } else if (run && scripts.has(word)) {
-        follow(word);
+      } else if (run && !named(word).isEmpty()) {
+        named(word).forEach(this::follow);
         followed = true;
       } else if (!followed && word.matches("[\\w@.][^=]*")) {
         bundled |= BUNDLERS.contains(word);
-        // A pattern of scripts, or npm's own install, is no program.
-        if (!bundled && !HARMLESS.contains(word) && !word.matches("i|ci|install|.*\\*.*")) {
-          others.add(command);
+        if (!bundled && !HARMLESS.contains(word) && !word.matches("i|ci|install")) {
+          others.add(new Command(command, COMPILERS.contains(word)));
         }
         return;
       }

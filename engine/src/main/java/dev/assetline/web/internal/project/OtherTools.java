@@ -58,14 +58,17 @@ final class OtherTools {
           warnings.add(ofPage(tool, manifest));
         }
       }
-      for (String command : new BuildScript(text).otherCommands()) {
+      for (BuildScript.Command command : new BuildScript(text).otherCommands()) {
         warnings.add(
             Diagnostic.warning(
-                    "The script build also runs a command that does not run here: " + command)
+                    "npm's build has a command that does not run here: " + command.text())
                 .in(manifest.toString())
-                .at(text, Math.max(0, text.indexOf(command)))
+                .at(text, Math.max(0, text.indexOf(command.text())))
                 .withCure(
-                    "If the site needs what it writes, commit that, or have Maven run the command first. Then take it out of the script."));
+                    (command.compiles()
+                            ? "Its input is compiled here too, but keeps its own path below the sources. Link that in your pages, and delete what the command wrote."
+                            : "If the site needs what it writes, commit that, or have Maven run the command first.")
+                        + " Then take it out of the script."));
       }
     }
     return warnings;
