@@ -38,6 +38,16 @@ class StylesheetsTest extends SiteFixture {
   }
 
   @Test
+  void sassPassesOverEmptySegments() throws Exception {
+    write("a.scss", "@use 'tools/' as t; @use 'tools//more';");
+    write("tools/_index.scss", "@use '../theme'; p { order: theme.$n }");
+    write("tools/_more.scss", "@use '../theme'; i { order: theme.$n }");
+    write("_theme.scss", "$n: 3;");
+    build();
+    assertThat(output("a.css")).contains("p,i{order:3}");
+  }
+
+  @Test
   void aUrlInAPartialIsLookedUpFromThePartialAndThenFromTheEntry() throws Exception {
     List.of("css/a/x.png", "css/b/x.png", "css/y.png").forEach(path -> write(path, path));
     write("css/a/_one.scss", "a{b:url(x.png)}");

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.sass;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
@@ -85,7 +86,9 @@ final class SassImports {
   }
 
   private @Nullable String find(String path, boolean fromImport) {
-    for (List<String> rivals : candidates(path, fromImport)) {
+    // A URL keeps its empty segments, and a file's path has none.
+    String plain = requireNonNullElse(AssetPaths.normalize(path), path);
+    for (List<String> rivals : candidates(plain, fromImport)) {
       List<String> found = new ArrayList<>();
       for (String candidate : rivals) {
         if (sources.exists(candidate)) {
