@@ -7,6 +7,7 @@
 
   // React refreshes only what is on the screen. What it had rendered by then, and shows later, is still old.
   let watchUntil = 0;
+  let mayRetry = false;
   const hook = __REACT_DEVTOOLS_GLOBAL_HOOK__;
   const { inject, onCommitFiberRoot } = hook;
   const renderers = new Map(hook.renderers);
@@ -15,7 +16,13 @@
     renderers.set(id, renderer);
     return id;
   };
-  hook.onCommitFiberRoot = function (id, root) {
+  hook.onCommitFiberRoot = function (id, root, priority, failed) {
+    // So may the error be that it shows later. Any update mounts a failed root again, even of a component that nothing uses.
+    if (failed && mayRetry && performance.now() < watchUntil) {
+      mayRetry = false;
+      for (const unused of [() => null, () => null]) refresh.register(unused, "assetline retry");
+      setTimeout(refresh.performReactRefresh, 50);
+    }
     const old = new Set();
     for (const open = performance.now() < watchUntil ? [root.current] : []; open.length > 0; ) {
       const { type, child, sibling } = open.pop();
@@ -29,6 +36,7 @@
   registry.renderers.push(() => {
     refresh.performReactRefresh();
     watchUntil = performance.now() + 2000;
+    mayRetry = true;
   });
 
   // Tells React of a module's components and hooks. One that exports nothing else accepts its own updates.
