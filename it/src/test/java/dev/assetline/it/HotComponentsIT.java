@@ -174,4 +174,28 @@ class HotComponentsIT extends WatchFixture {
     showsInPlace("true! clicks 17");
     browser.hasNoErrors();
   }
+
+  @Test
+  void everyVueComponentFollowsTheTypesThatItTakesFromALibrary() throws Exception {
+    String component =
+        "<script setup lang=ts>import type {P} from 'kit'; const p = defineProps<P>()</script><template>{{ Object.keys(p).join('+') }};</template>";
+    more = settings -> settings.nodeModules(sources.dir.resolve("node_modules"));
+    modulePage("js/main.ts");
+    sources
+        .write("node_modules/kit/package.json", "{\"types\": \"index.d.ts\"}")
+        .write(
+            "node_modules/kit/index.d.ts",
+            "import {Q} from './q'; export interface P extends Q { a?: 1 }")
+        .write("node_modules/kit/q.d.ts", "export interface Q { b?: 1 }")
+        .write("js/A.vue", component)
+        .write("js/B.vue", component)
+        .write(
+            "js/main.ts",
+            "import {createApp, h} from 'vue'; import A from './A.vue'; import B from './B.vue'; createApp(() => [h(A), h(B)]).mount('#app')");
+    watchAndOpen("a+b;a+b;");
+
+    edit("node_modules/kit/q.d.ts", "b?", "c?");
+
+    browser.shows(TEXT, "a+c;a+c;");
+  }
 }

@@ -76,6 +76,7 @@ class VueIT extends CompilerFixture {
         "<script setup>~~const = 1</script>|3:7: Unexpected token",
         "<script setup>~import './gone'</script>|2:8: Cannot find",
         "<script setup lang=ts>~defineProps<Nope>()</script>|2:13: Unresolvable type",
+        "<script setup lang=ts>import type {P} from 'gone'~defineProps<P>()</script>|2:13: Cannot find the declarations",
         "<template>~<p v-else/></template>|2:1: v-else",
         "<template><p/></template>~<style lang=scss>~a { b: $c }</style>|3:8: Undefined variable",
         "<template><p/></template>~<style lang=stylus>a</style>|2:1: Nothing compiles a style block"

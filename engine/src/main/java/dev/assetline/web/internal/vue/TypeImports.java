@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.vue;
 
+import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.Splice;
 import dev.assetline.internal.Json;
@@ -8,16 +9,37 @@ import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Outside Node.js, Vue follows the types of props only along relative paths. So imports are
  * rewritten to those.
  */
 final class TypeImports {
-  private TypeImports() {}
+  /** By the hash of a file: the libraries that it imports. */
+  private final Map<String, List<String>> names = new ConcurrentHashMap<>();
+
+  /** A short text that changes whenever a library's file does, or what its imports lead to. */
+  String stamp(String path, Sources sources) {
+    Asset file = sources.read(path);
+    String hash = file.sha256();
+    List<String> imported =
+        names.computeIfAbsent(
+            hash,
+            unused ->
+                Import.in(ScriptTokenizer.read(sources.text(file), "ts")).stream()
+                    .map(Import::specifier)
+                    .filter(name -> !name.startsWith(".") && !name.contains("?"))
+                    .distinct()
+                    .toList());
+    return hash
+        + imported.stream().map(name -> String.valueOf(sources.libraries().types(name))).toList();
+  }
 
   /**
    * With {@code runs}, the script is also compiled, so that its values must still come from the

@@ -47,6 +47,7 @@ public final class Vue implements Language {
   private static final String PLUGIN = "@vitejs/plugin-vue";
 
   private final JsCompiler compiler;
+  private final TypeImports typeImports = new TypeImports();
 
   public Vue(V8 v8) {
     this.compiler = new JsCompiler("Vue", v8, Vue.class, "vue.js");
@@ -148,6 +149,7 @@ public final class Vue implements Language {
           return switch (words.get(0)) {
             case "exists" -> "";
             case "read" -> sources.text(file);
+            case "stamp" -> typeImports.stamp(file, sources);
             case "imports" ->
                 TypeImports.madeRelative(
                     file,

@@ -5,7 +5,8 @@ const lineCount = (text) => text.split("\n").length - 1;
 /** A message of Vue's or Babel's, without the excerpt that it may end with. */
 function placed(error, path, block) {
   const full = String(error?.message ?? error);
-  const message = full.replace(/^\[[^\]]*\] /, "").split("\n\n")[0].replace(/ \(\d+:\d+\)$/, "");
+  const message = full.replace(/^\[[^\]]*\] /, "").split("\n\n")[0].replace(/ \(\d+:\d+\)$/, "")
+    .replace(/^Type import from non-relative sources.*/, "Cannot find the declarations of this type. Add its library, or that library's @types, or correct the import.");
   // An excerpt names its file, numbers its lines, and has carets below the place.
   const excerpt = /\n\n\/(.+)\n(?:.*\n)*?(\d+) *\|.*\n *\| {2}( *)\^/.exec(full);
   if (excerpt) return { message, file: excerpt[1], line: +excerpt[2], column: excerpt[3].length + 1 };
@@ -49,20 +50,53 @@ function assignable({ content, bindings = {} }) {
   return assigned.reduce((code, name) => code.replace(new RegExp(`\\bconst(?= +${name.replaceAll("$", "\\$")}\\b)`), "let  "), content);
 }
 
+/** What was asked about the libraries' files whose types Vue has kept, with the answers. */
+const keptTypes = new Map();
+
+/**
+ * The files, for one component. A library's declarations are long, so Vue keeps them for the next.
+ * That one asks the same questions again, which makes it depend on them and shows any change.
+ */
+function typeFiles() {
+  const own = [];
+  let checked = false;
+  // Older versions mix up the uses of a generic type that they have kept.
+  const keeps = (file) => file.startsWith("/node_modules/") && !/^3\.[0-4]\./.test(exports.version);
+  function keep(question, file, answer) {
+    keptTypes.set(question + file, { question, file, answer });
+    return answer;
+  }
+  const fs = {
+    fileExists(file) {
+      if (!keeps(file)) return ask("exists", file) !== null;
+      if (!checked && [...keptTypes.values()].some(({ question, file, answer }) => ask(question, file) !== answer)) {
+        keptTypes.forEach(({ file }) => exports.invalidateTypeCache(file));
+        keptTypes.clear();
+      }
+      checked = true;
+      return keep("exists", file, ask("exists", file)) !== null;
+    },
+    readFile(file) {
+      const text = withRelativeImports(file, ask("read", file));
+      if (keeps(file)) keep("stamp", file, text === null ? null : ask("stamp", file));
+      else own.push(file);
+      return text;
+    },
+  };
+  return { fs, forget: () => own.forEach((file) => exports.invalidateTypeCache(file)) };
+}
+
 function script(descriptor, options, inlineTemplate, module) {
   const src = JSON.stringify(descriptor.script?.src);
   if (src) return void module.add(`import ${COMPONENT} from ${src}; export * from ${src};`);
   if (!descriptor.script && !descriptor.scriptSetup) return void module.add(`const ${COMPONENT} = {};`);
-  const read = [];
+  const { fs, forget } = typeFiles();
   try {
     const compiled = exports.compileScript(descriptor, {
       ...options,
       inlineTemplate,
       genDefaultAs: COMPONENT,
-      fs: {
-        fileExists: (file) => ask("exists", file) !== null,
-        readFile: (file) => (read.push(file), withRelativeImports(file, ask("read", file))),
-      },
+      fs,
     });
     const code = assignable(compiled);
     // Before 3.3, which brought the parseCache, Vue does not know genDefaultAs.
@@ -70,8 +104,7 @@ function script(descriptor, options, inlineTemplate, module) {
     module.add(exports.parseCache ? code : exports.rewriteDefault(code, COMPONENT, syntax), compiled.map);
     return compiled;
   } finally {
-    // Vue would keep these files' types, though the files may change.
-    read.forEach((file) => exports.invalidateTypeCache(file));
+    forget();
   }
 }
 
