@@ -10,6 +10,7 @@ import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
+import dev.assetline.web.internal.bundler.packages.Fetching;
 import dev.assetline.web.internal.bundler.scripts.Defines;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.libraries.Jars;
@@ -19,6 +20,7 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Entrances;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildResult;
@@ -33,6 +35,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +109,7 @@ final class Bundling {
 
   private Builds.@Nullable Result attempts() throws InterruptedException {
     while (true) {
-      Attempt attempt = attempt();
+      Attempt attempt = attempt(builds.outputNames(entries));
       Metafile meta = Metafile.parse(attempt.result.metafile());
       if (!(attempt.result.failed() ? mends(attempt) : improves(attempt, meta))) {
         return finish(attempt, meta);
@@ -114,7 +117,7 @@ final class Bundling {
     }
   }
 
-  private Attempt attempt() throws InterruptedException {
+  private Attempt attempt(Map<String, String> starts) throws InterruptedException {
     FileLoader files =
         new FileLoader(builds, new ScriptLoader(builds, entries, configs, order, linking));
 
@@ -158,7 +161,7 @@ final class Bundling {
     }
     Esbuild.Request request =
         new Esbuild.Request(
-            builds.outputNames(entries),
+            starts,
             all,
             files.places().root(),
             linking.takesLibraries() ? libraries.packageFolders() : List.of(),
@@ -175,14 +178,27 @@ final class Bundling {
         disk);
   }
 
-  private boolean unpacks(Attempt attempt) {
+  /** Finds what the new packages need in turn, without reading the whole app for each level. */
+  private void fetchFurther(Fetching first) throws InterruptedException {
+    for (Fetching last = first; !last.importers().isEmpty(); ) {
+      Map<String, String> starts = new TreeMap<>();
+      last.importers().forEach(file -> starts.put("" + starts.size(), AssetUrls.of(file)));
+      last = attempt(starts).libraries.fetching();
+      if (!last.catchUp()) {
+        return;
+      }
+    }
+  }
+
+  private boolean unpacks(Attempt attempt) throws InterruptedException {
     sources.libraries().jars().unpackWithDependencies(attempt.libraries.wanted());
     boolean fetched = attempt.libraries.fetching().catchUp();
+    fetchFurther(attempt.libraries.fetching());
     return unpacked.addAll(attempt.libraries.wanted()) || fetched;
   }
 
   /** Whether a failed attempt has shown how another may do better, or at least explain better. */
-  private boolean mends(Attempt attempt) {
+  private boolean mends(Attempt attempt) throws InterruptedException {
     for (Diagnostic error : attempt.result.messages()) {
       // A package.json may send an import on to any other package.
       if (error.message().startsWith("Could not resolve \"")
@@ -230,7 +246,7 @@ final class Bundling {
   }
 
   /** Whether an attempt that has succeeded must be done again all the same. */
-  private boolean improves(Attempt attempt, Metafile meta) {
+  private boolean improves(Attempt attempt, Metafile meta) throws InterruptedException {
     if (unpacks(attempt)) {
       return true;
     }

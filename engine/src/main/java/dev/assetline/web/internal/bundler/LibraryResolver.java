@@ -3,6 +3,7 @@ package dev.assetline.web.internal.bundler;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
@@ -169,7 +170,10 @@ final class LibraryResolver {
     }
 
     if (fetching.lacks(name, folder)) {
-      return Answer.external(specifier);
+      if (inLibrary && FileTypes.isJavaScript(importer)) {
+        fetching.missedIn(importer);
+      }
+      return later(specifier);
     }
     if (fetching.startFor(name, folder) != null) {
       return requireNonNullElse(found(locate(specifier, folder, kind)), Answer.PASS);
@@ -209,8 +213,13 @@ final class LibraryResolver {
       return Answer.external(specifier);
     }
     return fetching.lacks(Libraries.packageName(specifier), libraries.home())
-        ? Answer.external(specifier)
+        ? later(specifier)
         : found(locate(specifier, libraries.home(), kind));
+  }
+
+  /** With an error, esbuild reads on to find the other imports, but links nothing. */
+  private static Answer later(String specifier) {
+    return Answer.external(specifier).with(Diagnostic.error(specifier + " is not fetched yet."));
   }
 
   /** esbuild reads no package.json for a file that it has not found by itself. */

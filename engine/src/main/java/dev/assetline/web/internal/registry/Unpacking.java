@@ -71,7 +71,7 @@ final class Unpacking {
     if (path == null
         || whole.startsWith("/")
         || whole.startsWith("../")
-        || whole.matches("(.*/)?[A-Za-z]:.*")) {
+        || (whole.contains(":") && whole.matches("(.*/)?[A-Za-z]:.*"))) {
       throw new Refusal(refused("its entry " + name + " leads out of the package"));
     }
     if (kind == Tar.Kind.FILE && whole.contains("/") && !path.isEmpty()) {

@@ -47,7 +47,8 @@ final class Chromium implements AutoCloseable {
           + " --disable-crash-reporter --disable-dev-shm-usage --disable-gpu --disable-quic --password-store=basic --use-mock-keychain"
           + " --disable-background-timer-throttling --disable-renderer-backgrounding --disable-backgrounding-occluded-windows"
           + " --force-webrtc-ip-handling-policy=disable_non_proxied_udp --window-size=1280,800"
-          // Each window would start processes for a toolbar that nobody sees, which doubles the time.
+          // Each window would start processes for a toolbar that nobody sees, which doubles the
+          // time.
           + " --disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI,SpareRendererForSitePerProcess";
   private static final Pattern LISTENING =
       Pattern.compile("DevTools listening on (ws://\\S+/browser/[\\w-]{36})");

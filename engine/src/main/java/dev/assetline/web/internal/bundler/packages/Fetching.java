@@ -21,6 +21,8 @@ public final class Fetching {
   private final Set<String> wanted = new TreeSet<>();
   private final Set<String> suspected = new TreeSet<>();
 
+  private final Set<String> importers = new TreeSet<>();
+
   public Fetching(@Nullable Locked locked) {
     this.locked = locked;
     this.absent = locked == null ? Set.of() : locked.absent();
@@ -47,6 +49,15 @@ public final class Fetching {
       return true;
     }
     return false;
+  }
+
+  public void missedIn(String libraryFile) {
+    importers.add(libraryFile);
+  }
+
+  /** The libraries' scripts that have imported a package in vain. */
+  public Set<String> importers() {
+    return importers;
   }
 
   /** Where to search for a version that only a workspace's package has; null for other imports. */
