@@ -88,11 +88,15 @@ final class PageBenchmark {
     ours.mvn("process-resources", "-Passetline");
     Race race =
         new Race()
+            .add(
+                "skipped",
+                () -> Race.time(() -> ours.mvn("-o", "assets:verify", "-Passetline", "-DskipITs")))
             .add("verify", () -> Race.time(() -> ours.mvn("-o", "assets:verify", "-Passetline")))
             .run(Math.min(3, Race.ROUNDS));
     System.out.printf(
         Locale.ROOT,
-        "mvn assets:verify on 20 pages, with Maven's start: %.0f ms%n",
+        "verify on 20 pages: %.0f ms, and %.0f ms with Maven's start%n",
+        race.excess("verify", "skipped"),
         race.median("verify"));
   }
 }
