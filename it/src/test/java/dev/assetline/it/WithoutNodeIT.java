@@ -207,6 +207,24 @@ class WithoutNodeIT {
   }
 
   @Test
+  void tailwind3FindsItsConfigurationAmongTheSources() throws IOException {
+    Project project =
+        project("projects/spring-boot", "projects/tailwind")
+            .write(Project.ASSETS + "css/tailwind.css", "@tailwind base; @tailwind utilities;");
+    followTheCure(project);
+    assertThat(project.mvn("process-resources")).contains("Tailwind 3 finds no file");
+
+    project
+        .write("src/main/resources/templates/a.html", "<p class=grid>")
+        .write(
+            Project.ASSETS + "tailwind.config.js",
+            "module.exports = { content: ['../resources/templates/*.html'] }");
+
+    assertThat(project.mvn("process-resources")).doesNotContain("[WARNING] src", "finds no file");
+    assertThat(project.read(Project.OUTPUT + "css/tailwind.css")).contains(".grid{display:grid}");
+  }
+
+  @Test
   void aLessSiteOnBootstrap3() throws IOException {
     Project project = project("projects/plain");
     Files.delete(project.dir.resolve(Project.ASSETS + "css/app.scss"));

@@ -72,6 +72,10 @@ public final class ConfigFiles {
     return nearest(scripts("vite.config"));
   }
 
+  @Nullable Path tailwind() {
+    return nearest(scripts("tailwind.config"));
+  }
+
   @Nullable Path postcss() {
     Path file = nearest(postcssNames());
     Path manifest = file == null ? nearest(List.of("package.json")) : null;
@@ -120,6 +124,7 @@ public final class ConfigFiles {
   List<Path> candidates() {
     List<String> names = postcssNames();
     names.addAll(scripts("vite.config"));
+    names.addAll(scripts("tailwind.config"));
     List<Path> files = new ArrayList<>();
     for (Map.Entry<Path, Set<String>> folder : folders.entrySet()) {
       for (String name :

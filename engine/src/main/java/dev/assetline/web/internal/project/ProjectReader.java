@@ -88,12 +88,13 @@ public final class ProjectReader {
         json.has("root") ? options.path("envDir") : usualEnvFolder(home, mode),
         mode);
     Path postcss = postcss(options.path("postcss"));
+    Path ofStyles = postcss != null ? postcss : found.tailwind();
     settings.config(
         new ProjectConfig(
             vite,
             base != null && (base.isEmpty() || base.startsWith(".")),
             mode,
-            file != null || vite ? home : postcss == null ? null : postcss.getParent(),
+            file != null || vite ? home : ofStyles == null ? null : ofStyles.getParent(),
             resolving,
             sources == null ? List.of() : sources.inputs(),
             sources == null ? List.of() : sources.onDemand(),

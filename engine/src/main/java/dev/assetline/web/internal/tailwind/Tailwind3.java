@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.tailwind;
 
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Resources;
@@ -64,6 +65,13 @@ public record Tailwind3() implements StyleStep.Adapter {
                 files.add(Json.array(List.of(AssetPaths.type(name), text.get()))),
             false)
         .read(rules, false);
+    if (files.length() == "[]".length()) {
+      sources.report(
+          Diagnostic.warning(
+                  "Tailwind 3 finds no file to read class names from, so the site gets none of its classes.")
+              .withCure(
+                  "List your pages and scripts under \"content\" in a tailwind.config.js, in the folder of the sources or above it. Its paths start at its own folder."));
+    }
     return files.toString();
   }
 }

@@ -27,7 +27,7 @@
       const files = [...(content.files ?? []), ...(config.presets ?? []).flatMap((preset) => [preset.content].flat().filter((glob) => typeof glob === "string"))];
       const base = content.relative ? folder : cwd;
       const globs = files.filter((glob) => typeof glob === "string").map((glob) => (glob.startsWith("!") ? "!" : "") + node.path.resolve(base, glob.replace(/^!/, "")));
-      const texts = wanted ? JSON.parse(ask("content", ...globs)).map(([extension, raw]) => ({ extension, raw })) : [];
+      const texts = wanted && (globs.length > 0 || files.length === 0) ? JSON.parse(ask("content", ...globs)).map(([extension, raw]) => ({ extension, raw })) : [];
       return { ...config, content: { ...content, files: [{ raw: "" }, ...texts, ...files.filter((file) => typeof file !== "string")] } };
     }
 
