@@ -166,6 +166,19 @@ class LockFilesIT extends LockFixture {
     assertThat(registry.requests).isEmpty();
   }
 
+  @Test
+  void aTestRunnerIsNotFetchedForAScriptThatNothingLoads() throws Exception {
+    importOnly("vitest");
+    sources
+        .write("vite.config.js", "export default {}")
+        .write("index.html", "<script type=module src=app.js></script>")
+        .write("app.js", "export {};")
+        .write("test/setup.ts", "import 'vitest';");
+    assertThat(warnings()).isEmpty();
+    assertThat(registry.requests).isEmpty();
+    assertThat(Project.list(output(Goal.BUILD))).noneMatch(path -> path.contains("setup"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.AssetException;
@@ -30,6 +31,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves a script's imports among the sources, and leaves those of libraries to esbuild. */
 final class ScriptResolver implements Resolver {
+  /** Test runners, linters and bundlers, with their plugins. */
+  private static final Pattern TOOL =
+      Pattern.compile(
+          "(.*[-/@])?(vitest|jest|mocha|chai|karma|testing-library|test-utils|playwright|cypress|storybook|msw|eslint|stylelint|prettier|webpack|rollup|gulp|grunt|react-dev-utils)([-/].*)?");
+
 
   private final Builds builds;
   private final Sources sources;
@@ -98,6 +104,12 @@ final class ScriptResolver implements Resolver {
             : new ScriptImports(sources, configs.main()).find(specifier, importer);
     if (found != null) {
       return source(found, asked);
+    }
+    if (sources.isForgiving() && !inLibrary && TOOL.matcher(specifier).matches()) {
+      // Nothing loads this script. To go on would fetch the tool, and put it into the site.
+      throw new AssetException(
+          Diagnostic.error(specifier + " is a tool for developers, so this script is not bundled.")
+              .withCure("Keep it out of the site with <excludes>, or else load it from a page."));
     }
     String other = imports.aliasedLibrary(specifier, importer);
     if (other != null && (Urls.isAbsolute(other) || files.isExternal(other))) {
