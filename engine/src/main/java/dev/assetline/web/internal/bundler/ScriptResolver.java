@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.bundler;
 
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.AssetException;
@@ -27,6 +26,7 @@ import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a script's imports among the sources, and leaves those of libraries to esbuild. */
@@ -35,7 +35,6 @@ final class ScriptResolver implements Resolver {
   private static final Pattern TOOL =
       Pattern.compile(
           "(.*[-/@])?(vitest|jest|mocha|chai|karma|testing-library|test-utils|playwright|cypress|storybook|msw|eslint|stylelint|prettier|webpack|rollup|gulp|grunt|react-dev-utils)([-/].*)?");
-
 
   private final Builds builds;
   private final Sources sources;
