@@ -187,7 +187,8 @@ class BootFromInitIT {
       assertThat(shop.archive("target/shop-1.jar", "").keySet())
           .noneMatch(path -> path.matches(".*(clsx|assets-live).*"));
       try (Running app = jar()) {
-        browser.errors();
+        // The page before still asks for the watch that has ended.
+        browser.open("about:blank").errors();
         browser
             .open("http://localhost:" + port + "/anywhere/")
             .shows(widths, "5,7")
@@ -249,7 +250,8 @@ class BootFromInitIT {
       }
       app.mvn("package");
       try (Running jar = jar()) {
-        browser.errors();
+        // The page before still asks for the watch that has ended.
+        browser.open("about:blank").errors();
         browser
             .open("http://localhost:" + port + "/anywhere/orders/1")
             .shows("document.title", "ordered tea")
