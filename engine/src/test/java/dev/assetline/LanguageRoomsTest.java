@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Trees;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -28,6 +29,8 @@ class LanguageRoomsTest {
         new TreeMap<>(Trees.read(Path.of("src/main/java/dev/assetline/web/internal")));
     web.putAll(Trees.read(Path.of("src/main/resources/dev/assetline/web/internal")));
     web.keySet().removeIf(path -> path.startsWith(room + "/"));
+    // These list the tools of a project's earlier build, and do nothing for a language.
+    web.keySet().removeAll(List.of("project/BuildScript.java", "project/OtherTools.java"));
     web.values().removeIf(Pattern.compile(name).asPredicate().negate());
     assertThat(web.keySet()).containsExactly("Toolchain.java");
   }

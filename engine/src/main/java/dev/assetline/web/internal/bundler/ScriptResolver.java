@@ -34,7 +34,7 @@ final class ScriptResolver implements Resolver {
   /** Test runners, linters and bundlers, with their plugins. */
   private static final Pattern TOOL =
       Pattern.compile(
-          "(.*[-/@])?(vitest|jest|mocha|chai|karma|testing-library|test-utils|playwright|cypress|storybook|msw|eslint|stylelint|prettier|webpack|rollup|gulp|grunt|react-dev-utils)([-/].*)?");
+          "(.*[-/@])?(vitest|jest|mocha|chai|karma|testing-library|test-utils|playwright|cypress|storybook|msw|eslint|stylelint|prettier|webpack|rollup|gulp|grunt)([-/].*)?");
 
   private final Builds builds;
   private final Sources sources;

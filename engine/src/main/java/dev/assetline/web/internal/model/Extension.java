@@ -34,4 +34,9 @@ public interface Extension {
    * each, so a quick test of the text should come first.
    */
   default void check(String path, String text, Sources sources) {}
+
+  /** Its configuration files, without their type. The folder of one is where its tool runs. */
+  default List<String> configs() {
+    return List.of();
+  }
 }

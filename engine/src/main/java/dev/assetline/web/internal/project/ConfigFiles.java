@@ -39,7 +39,7 @@ public final class ConfigFiles {
     folders.putIfAbsent(folder, Set.of(requireNonNullElse(folder.toFile().list(), new String[0])));
   }
 
-  private static List<String> scripts(String stem) {
+  static List<String> scripts(String stem) {
     List<String> names = new ArrayList<>();
     for (String type : TYPES) {
       names.add(stem + "." + type);
@@ -72,28 +72,10 @@ public final class ConfigFiles {
     return nearest(scripts("vite.config"));
   }
 
-  @Nullable Path tailwind() {
-    return nearest(scripts("tailwind.config"));
-  }
-
   @Nullable Path postcss() {
     Path file = nearest(postcssNames());
     Path manifest = file == null ? nearest(List.of("package.json")) : null;
     return manifest != null && configuresPostcss(manifest) ? manifest : file;
-  }
-
-  /** The configuration of a bundler that we do not follow; null if there is none. */
-  @Nullable Path ofAnotherBundler() {
-    List<String> names = new ArrayList<>(List.of("angular.json", "webpack.mix.js"));
-    for (String tool :
-        List.of(
-            "webpack", "rsbuild", "rspack", "rollup", "craco", "vue", "next", "nuxt", "astro")) {
-      names.addAll(scripts(tool + ".config"));
-    }
-    for (String stem : List.of("webpack.common", "gulpfile", "Gruntfile")) {
-      names.addAll(scripts(stem));
-    }
-    return nearest(names);
   }
 
   private static boolean configuresPostcss(Path manifest) {
@@ -121,10 +103,10 @@ public final class ConfigFiles {
   }
 
   /** The files whose coming or going changes what is found. */
-  List<Path> candidates() {
+  List<Path> candidates(List<String> more) {
     List<String> names = postcssNames();
     names.addAll(scripts("vite.config"));
-    names.addAll(scripts("tailwind.config"));
+    names.addAll(more);
     List<Path> files = new ArrayList<>();
     for (Map.Entry<Path, Set<String>> folder : folders.entrySet()) {
       for (String name :

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Says what a project's earlier build did that this one does not. */
 final class OtherTools {
@@ -38,7 +39,7 @@ final class OtherTools {
 
   static List<Diagnostic> warnings(ConfigFiles found) {
     List<Diagnostic> warnings = new ArrayList<>();
-    Path bundler = found.vite() == null ? found.ofAnotherBundler() : null;
+    Path bundler = found.vite() == null ? ofAnotherBundler(found) : null;
     if (bundler != null) {
       warnings.add(
           Diagnostic.warning(
@@ -72,6 +73,20 @@ final class OtherTools {
       }
     }
     return warnings;
+  }
+
+  /** The configuration of a bundler that we do not follow; null if there is none. */
+  private static @Nullable Path ofAnotherBundler(ConfigFiles found) {
+    List<String> names = new ArrayList<>(List.of("angular.json", "webpack.mix.js"));
+    for (String tool :
+        List.of(
+            "webpack", "rsbuild", "rspack", "rollup", "craco", "vue", "next", "nuxt", "astro")) {
+      names.addAll(ConfigFiles.scripts(tool + ".config"));
+    }
+    for (String stem : List.of("webpack.common", "gulpfile", "Gruntfile")) {
+      names.addAll(ConfigFiles.scripts(stem));
+    }
+    return found.nearest(names);
   }
 
   private static Diagnostic ofPage(Scaffold tool, Path manifest) {

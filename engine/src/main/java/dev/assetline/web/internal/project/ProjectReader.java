@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Json;
 import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.Extension;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.PublicPath;
@@ -49,7 +50,7 @@ public final class ProjectReader {
 
   /** The files that a watch must follow, of which most are missing. */
   public List<Path> files() {
-    List<Path> all = found.candidates();
+    List<Path> all = found.candidates(configsOfExtensions());
     all.addAll(files);
     return all;
   }
@@ -88,7 +89,7 @@ public final class ProjectReader {
         json.has("root") ? options.path("envDir") : usualEnvFolder(home, mode),
         mode);
     Path postcss = postcss(options.path("postcss"));
-    Path ofStyles = postcss != null ? postcss : found.tailwind();
+    Path ofStyles = postcss != null ? postcss : found.nearest(configsOfExtensions());
     settings.config(
         new ProjectConfig(
             vite,
@@ -100,6 +101,14 @@ public final class ProjectReader {
             sources == null ? List.of() : sources.onDemand(),
             postcss,
             file == null ? Map.of() : options.options()));
+  }
+
+  private List<String> configsOfExtensions() {
+    List<String> names = new ArrayList<>();
+    for (Extension extension : site.extensions()) {
+      extension.configs().forEach(stem -> names.addAll(ConfigFiles.scripts(stem)));
+    }
+    return names;
   }
 
   /** Vite's plainest projects have no configuration. */

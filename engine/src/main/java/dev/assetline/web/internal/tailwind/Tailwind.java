@@ -54,6 +54,11 @@ public final class Tailwind implements Language {
   }
 
   @Override
+  public List<String> configs() {
+    return List.of("tailwind.config");
+  }
+
+  @Override
   public Set<String> extensions() {
     return Set.of();
   }
