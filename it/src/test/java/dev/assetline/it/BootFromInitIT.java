@@ -145,6 +145,8 @@ class BootFromInitIT {
             "<h1>It works</h1>",
             "<h1 th:text=\"#{title}\"></h1><img th:src=\"@{/img/products/{f}(f=${'a b.svg'})}\">");
     String widths = "[...document.images].map(image => image.naturalWidth).join()";
+    // Or devtools may restart twice: when Maven deletes the classes, and when it writes them.
+    shop.environment.put("SPRING_DEVTOOLS_RESTART_TRIGGERFILE", "restart.txt");
 
     try (Browser browser = new Browser()) {
       try (Running both = shop.start("assets:watch", "spring-boot:run", "-Dassets.port=0")) {
@@ -169,8 +171,10 @@ class BootFromInitIT {
             "src/main/java/example/Shop.java",
             "request.setAttribute(",
             "request.setAttribute(\"word\", \"restarted\"); request.setAttribute(");
-        shop.replace(PAGE, "<h1 ", "<h1 th:title=\"${word}\" ");
+        shop.replace(PAGE, "<h1 ", "<h1 lang=en th:title=\"${word}\" ");
+        browser.shows("document.querySelector('h1').lang", "en");
         assertThat(shop.mvn("compile")).contains("Leaving the assets to the watch");
+        shop.write("target/classes/restart.txt", "now");
         browser.shows("document.querySelector('h1').title", "restarted");
 
         shop.write(
