@@ -54,8 +54,8 @@ public final class VerifyMojo extends SiteReadingMojo {
   @Nullable String url;
 
   /**
-   * More paths to open, such as {@code /orders/1}. With {@code url}, they take the place of its
-   * root.
+   * More paths to open, such as {@code /orders/1}. The root is then opened only if they name {@code
+   * /}.
    */
   @Parameter(property = "assets.paths")
   List<String> paths = List.of();

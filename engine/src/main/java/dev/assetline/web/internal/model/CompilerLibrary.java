@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param version the one that we suggest, and test
  * @param versions those that work, in words
  * @param excluded those of its dependencies that it does not need here; "*" for all
- * @param atRunTime the excluded libraries that its output needsput needs, if we leave the rest of
- *     its dependencies out
+ * @param atRunTime the excluded libraries that its output needs
  */
 public record CompilerLibrary(
     String groupId,
