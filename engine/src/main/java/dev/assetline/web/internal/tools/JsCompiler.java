@@ -1,13 +1,12 @@
 package dev.assetline.web.internal.tools;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Resources;
 import java.io.IOException;
@@ -36,6 +35,7 @@ public final class JsCompiler implements AutoCloseable {
 
   private final String name;
   private final Supplier<String> driver;
+  private final V8 v8;
   private final Launcher launcher;
   private final ReentrantLock turn = new ReentrantLock();
   private @Nullable Service loadedIn;
@@ -72,6 +72,7 @@ public final class JsCompiler implements AutoCloseable {
   public JsCompiler(String name, V8 v8, Supplier<String> driver) {
     this.name = name;
     this.driver = driver;
+    this.v8 = v8;
     String cure = "It runs on V8, which needs Linux with glibc, macOS or Windows.";
     launcher = new Launcher(name, v8::command, v8.timeout(), JsCompiler::receive, cure);
   }
@@ -96,33 +97,38 @@ public final class JsCompiler implements AutoCloseable {
         close();
       }
       Service service = launcher.service();
+      Bytecode loaded = null;
       if (service != loadedIn) {
         loadedVersion = version;
-        load(code, service, host);
+        loaded = load(code, service, host);
         loadedIn = service;
       }
-      return JsonParser.parseString(call(service, "run", request.toString(), host))
-          .getAsJsonObject();
+      String result = call(service, "run", request.toString(), host);
+      if (loaded != null && loaded.compiled().length == 0) {
+        // V8 compiles a function when it is first called, so only now does it have most.
+        loaded.keep(
+            (byte[])
+                requireNonNull(call(service, Map.of("command", "bytecode"), host).get("compiled")));
+      }
+      return JsonParser.parseString(result).getAsJsonObject();
     } finally {
       turn.unlock();
     }
   }
 
-  private void load(@Nullable Code code, Service service, Host host) throws InterruptedException {
-    String prelude = Resources.text(JsCompiler.class, "prelude.js");
-    call(service, "script", prelude + driver.get(), host);
-    if (code == null) {
-      return;
+  private @Nullable Bytecode load(@Nullable Code code, Service service, Host host)
+      throws InterruptedException {
+    // The process is still starting meanwhile.
+    Bytecode bytecode = code == null ? null : Bytecode.of(code, v8.bytecodeFolder());
+    call(service, "driver", Resources.text(JsCompiler.class, "prelude.js") + driver.get(), host);
+    if (code != null && bytecode != null) {
+      String command = code.module() ? "module" : "script";
+      call(
+          service,
+          Map.of("command", command, "source", bytecode.source(), "compiled", bytecode.compiled()),
+          host);
     }
-    String text =
-        UnicodeProperties.spelledOut(new String(Content.ofFile(code.file()).bytes(), UTF_8));
-    if (code.module()) {
-      call(service, "module", text, host);
-    } else {
-      String end =
-          "\n;globalThis.exports=module.exports}).call(globalThis,...((e)=>[{exports:e},e])({}))";
-      call(service, "script", "(function(module,exports){" + text + end, host);
-    }
+    return bytecode;
   }
 
   /**
@@ -153,10 +159,16 @@ public final class JsCompiler implements AutoCloseable {
 
   private String call(Service service, String command, String text, Host host)
       throws InterruptedException {
+    return EsbuildPacket.text(
+        call(service, Map.of("command", command, "text", text), host), "text");
+  }
+
+  private Map<String, Object> call(Service service, Map<String, Object> request, Host host)
+      throws InterruptedException {
     int id = ++calls;
     RuntimeException thrown = null;
     try (Service.Call call = service.open(id)) {
-      service.send(new EsbuildPacket(id, true, Map.of("command", command, "text", text)).encode());
+      service.send(new EsbuildPacket(id, true, request).encode());
       EsbuildPacket packet = (EsbuildPacket) call.take();
       for (; packet.request(); packet = (EsbuildPacket) call.take()) {
         String answer;
@@ -184,7 +196,7 @@ public final class JsCompiler implements AutoCloseable {
             Diagnostic.error("This version of " + name + " does not run here: " + reason)
                 .withCure("Depend on another version. The manual lists those that are tested."));
       }
-      return EsbuildPacket.text(packet.value(), "text");
+      return packet.value();
     }
   }
 

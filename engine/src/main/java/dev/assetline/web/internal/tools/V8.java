@@ -29,13 +29,7 @@ public record V8(Executables executables, Artifacts artifacts, Duration timeout)
 
   /** A JVM of its own, so that a crash or an endless loop cannot take Maven down. */
   ProcessBuilder command() {
-    String artifact = artifact();
-    Path javet =
-        executables.unpacked(
-            artifact + "-" + VERSION,
-            "javet.jar",
-            "Make that folder writable.",
-            folder -> fetch(artifact, folder));
+    Path javet = javet();
     Path folder = requireNonNull(javet.getParent());
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -59,7 +53,22 @@ public record V8(Executables executables, Artifacts artifacts, Duration timeout)
         ownCode() + File.pathSeparator + javet,
         V8.class.getName() + "Host",
         folder.toString());
+    words.addAll(1, ClassArchive.option(words, List.of(ownCode(), javet), executables));
     return new ProcessBuilder(words);
+  }
+
+  private Path javet() {
+    String artifact = artifact();
+    return executables.unpacked(
+        artifact + "-" + VERSION,
+        "javet.jar",
+        "Make that folder writable.",
+        folder -> fetch(artifact, folder));
+  }
+
+  /** The number is that of the way in which {@link Bytecode} prepares code. */
+  Path bytecodeFolder() {
+    return javet().resolveSibling("bytecode-1");
   }
 
   private void fetch(String artifact, Path folder) throws IOException {
