@@ -50,6 +50,11 @@ public final class ExternalFiles {
     }
   }
 
+  /** The files whose hashes are known, which may be added to from an earlier run. */
+  public Map<String, SourceTree.Known> known() {
+    return files;
+  }
+
   /** Forgets the paths that no job depends on any more. */
   public void retain(Set<String> paths) {
     folders.keySet().retainAll(paths);

@@ -2,6 +2,7 @@ package dev.assetline.graph.internal.state;
 
 import dev.assetline.graph.internal.evaluation.Graph;
 import dev.assetline.graph.internal.evaluation.Memo;
+import dev.assetline.graph.internal.sources.ExternalFiles;
 import dev.assetline.graph.internal.sources.SourceTree;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -50,8 +51,8 @@ public final class SavedState {
     return outdated;
   }
 
-  /** Reads the first part, and hands the hashes in it to the trees. */
-  public void open() {
+  /** Reads the first part, and hands the hashes in it to the trees and to the files outside. */
+  public void open(ExternalFiles outside) {
     try {
       ByteBuffer bytes = StateFile.read(file);
       StateReader in = bytes == null ? null : new StateReader(bytes, content, Relocation.NONE);
@@ -65,6 +66,7 @@ public final class SavedState {
       for (SourceTree tree : trees) {
         tree.remember(known);
       }
+      outside.known().putAll(in.readFiles());
       reader = in;
     } catch (IOException e) {
       whyNoMemo = "no results are saved";
@@ -102,7 +104,7 @@ public final class SavedState {
   }
 
   /** {@code wave} is kept only if all memos are shared. */
-  public void save(@Nullable Memo wave) throws IOException {
+  public void save(@Nullable Memo wave, ExternalFiles outside) throws IOException {
     // A wave that was recalled has left the snapshot as it is, and has no memos of its own.
     List<Map<Object, Memo>> own = restored ? graph.memos() : List.of();
     if (restored) {
@@ -112,7 +114,7 @@ public final class SavedState {
     StateWriter out = new StateWriter(trees, blobs::keep, Relocation.NONE);
     out.writeText(key);
     out.writeText(snapshot);
-    out.writeFiles(trees);
+    out.writeFiles(trees, outside);
     // A user's step may look at the asset that it is told is gone.
     out.writeMemos(own, (rule, job) -> shared == null || !shared.takes(rule, job));
     StateFile.write(file, content, out.toBytes());

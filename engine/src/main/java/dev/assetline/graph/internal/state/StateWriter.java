@@ -13,6 +13,7 @@ import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.graph.internal.evaluation.Memo;
 import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.graph.internal.evaluation.Read;
+import dev.assetline.graph.internal.sources.ExternalFiles;
 import dev.assetline.graph.internal.sources.SourceTree;
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Records;
@@ -122,22 +123,31 @@ final class StateWriter {
     }
   }
 
-  void writeFiles(List<SourceTree> trees) {
+  void writeFiles(List<SourceTree> trees, ExternalFiles outside) {
     for (SourceTree tree : trees) {
       for (SourceTree.Source source : tree.sources()) {
         Content content = source.origin().content();
         if (content.isMeasured()) {
-          String file = source.origin().file().toString();
-          FileStamp stamp = source.stamp();
-          writeInt(source.settled() ? TRUE : FALSE);
-          writeText(file);
-          writeText(content.sha256());
-          room(32).putLong(stamp.size()).putLong(stamp.modified());
-          out.putLong(stamp.changed()).putLong(stamp.identity());
+          writeFile(
+              source.origin().file().toString(),
+              new SourceTree.Known(source.stamp(), source.settled(), content.sha256()));
         }
       }
     }
     writeInt(NULL);
+    for (Map.Entry<String, SourceTree.Known> file : outside.known().entrySet()) {
+      writeFile(file.getKey(), file.getValue());
+    }
+    writeInt(NULL);
+  }
+
+  private void writeFile(String file, SourceTree.Known known) {
+    FileStamp stamp = known.stamp();
+    writeInt(known.settled() ? TRUE : FALSE);
+    writeText(file);
+    writeText(known.sha256());
+    room(32).putLong(stamp.size()).putLong(stamp.modified());
+    out.putLong(stamp.changed()).putLong(stamp.identity());
   }
 
   /**

@@ -44,7 +44,7 @@ final class Memory {
     SavedState saved = scanned ? null : state;
     scanned = true;
     if (saved != null) {
-      saved.open();
+      saved.open(inputs.externalFiles());
     }
     unsaved |= inputs.scan();
     if (saved != null) {
@@ -102,7 +102,8 @@ final class Memory {
         state.save(
             repeatable == null || !state.isShared()
                 ? null
-                : WaveMemo.of(graph, repeatable, warnings));
+                : WaveMemo.of(graph, repeatable, warnings),
+            inputs.externalFiles());
         unsaved = false;
       }
     } catch (UncheckedIOException changedMeanwhile) {
