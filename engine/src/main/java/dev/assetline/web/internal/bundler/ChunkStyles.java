@@ -34,6 +34,9 @@ final class ChunkStyles {
   private final Map<String, List<String>> files = new TreeMap<>();
   private final Map<String, List<String>> lazyFiles = new HashMap<>();
 
+  /** Each module's imports that may lead to a stylesheet. Most of a library leads to none. */
+  private final Map<String, List<String>> towardsSheets = new HashMap<>();
+
   /**
    * {@code used} has the stylesheet that each placeholder stands for. A classic script never {@code
    * splits}.
@@ -53,6 +56,7 @@ final class ChunkStyles {
     if (used.isEmpty()) {
       return;
     }
+    findWaysToSheets();
     // For each output, the stylesheets that every page has which can get to it.
     Map<String, Set<String>> present = new HashMap<>();
     for (String entry : entries) {
@@ -150,7 +154,8 @@ final class ChunkStyles {
   private List<String> sheetsOf(String output) {
     String start = requireNonNull(requireNonNull(meta.outputs().get(output)).entryPoint());
     // In a classic script, a lazy module is part of the one file.
-    List<String> reached = Metafile.postOrder(start, this::importsInSameLoad);
+    List<String> reached =
+        Metafile.postOrder(start, name -> towardsSheets.getOrDefault(name, List.of()));
     Map<Path, List<String>> barrels = wholeBarrels(reached);
     Set<String> sheets = new LinkedHashSet<>();
     for (String module :
@@ -161,10 +166,29 @@ final class ChunkStyles {
                 name ->
                     views.containsKey(name)
                         ? requireNonNull(barrels.get(requireNonNull(views.get(name)).barrel()))
-                        : importsInSameLoad(name))) {
+                        : towardsSheets.getOrDefault(name, List.of()))) {
       Optional.ofNullable(used.get(module)).ifPresent(sheets::add);
     }
     return new ArrayList<>(sheets);
+  }
+
+  private void findWaysToSheets() {
+    Map<String, List<String>> importers = new HashMap<>();
+    // A view may stand for its whole barrel.
+    importers.put("", new ArrayList<>(used.keySet()));
+    requireNonNull(importers.get("")).addAll(views.keySet());
+    for (String module : meta.inputs().keySet()) {
+      for (String target : importsInSameLoad(module)) {
+        importers.computeIfAbsent(target, unused -> new ArrayList<>()).add(module);
+      }
+    }
+    Set<String> leading =
+        new HashSet<>(Metafile.postOrder("", name -> importers.getOrDefault(name, List.of())));
+    for (String module : leading) {
+      List<String> targets = importsInSameLoad(module);
+      targets.retainAll(leading);
+      towardsSheets.put(module, targets);
+    }
   }
 
   private List<String> importsInSameLoad(String module) {

@@ -53,6 +53,7 @@ final class LibraryResolver {
   private final Map<String, Barrels.View> views = new HashMap<>();
 
   private final Map<String, List<Import>> statements = new HashMap<>();
+  private final Map<List<Object>, Optional<Path>> located = new HashMap<>();
   private EsbuildPlugin.@Nullable Resolving esbuild;
 
   /**
@@ -298,7 +299,13 @@ final class LibraryResolver {
     }
     Path start = fetching.startFor(name, folder);
     start = start != null ? start : inJar && isShadowed(name, folder) ? jarFolder(name) : folder;
-    return requireNonNull(esbuild).resolve(specifier, start, kind);
+    List<Object> key = List.of(specifier, start, kind);
+    Optional<Path> known = located.get(key);
+    if (known == null) {
+      known = Optional.ofNullable(requireNonNull(esbuild).resolve(specifier, start, kind));
+      located.put(key, known);
+    }
+    return known.orElse(null);
   }
 
   /** A view of a barrel with the names that a script imports from it; null if there is none. */

@@ -46,8 +46,9 @@ public final class Targets {
    */
   private static final Query<String, List<String>> FOLLOWED = Query.named("list the links of");
 
-  private final Map<String, String> digests = new HashMap<>();
-  private final Map<String, String> scriptPaths = new HashMap<>();
+  /** What is this script's final name? Each of its importers asks. */
+  private static final Query<String, String> SCRIPT_NAME = Query.named("name the script");
+
   private final Context context;
   private final Conventions conventions;
   private final SiteSettings settings;
@@ -57,7 +58,10 @@ public final class Targets {
   private final Document linking;
   private @Nullable Renames renames;
 
-  public static void addTo(Pipeline.Builder builder) {
+  public static void addTo(Pipeline.Builder builder, SiteModel site) {
+    builder.answer(
+        SCRIPT_NAME,
+        (path, context) -> new Targets(context, site, Document.source(path)).scriptPath(path));
     builder.answer(
         FOLLOWED,
         (path, context) -> {
@@ -158,7 +162,7 @@ public final class Targets {
     }
     // No name depends on a page, so a page can take what the script's own job has found.
     return FileTypes.isJavaScript(path) && !linking.isPage()
-        ? scriptPath(path)
+        ? context.ask(SCRIPT_NAME.about(path))
         : linked(path).path();
   }
 
@@ -171,9 +175,7 @@ public final class Targets {
    * as that is before linking.
    */
   private String scriptPath(String path) {
-    if (scriptPaths.containsKey(path)) {
-      return scriptPaths.get(path);
-    }
+
     Map<String, String> reached = new TreeMap<>();
     Deque<String> pending = new ArrayDeque<>(List.of(path));
     while (!pending.isEmpty()) {
@@ -182,7 +184,7 @@ public final class Targets {
         continue;
       }
       if (next.equals(path) || (FileTypes.isJavaScript(next) && !keepsName(next))) {
-        reached.put(next, digests.computeIfAbsent(next, script -> digest(context.read(script))));
+        reached.put(next, digest(context.read(next)));
         pending.addAll(linksOf(next));
       } else {
         reached.put(next, finalPath(next));
@@ -194,9 +196,7 @@ public final class Targets {
             + reached
             + (limit == 0 ? "" : limit)
             + (settings.convertsPictures() ? settings.images() : "");
-    String name = fingerprinted(path, Hashes.sha256(facts));
-    scriptPaths.put(path, name);
-    return name;
+    return fingerprinted(path, Hashes.sha256(facts));
   }
 
   /** The plain names of the files that one links to. */

@@ -16,12 +16,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Warns of what builds without an error, but cannot work in a browser. */
 final class ScriptChecks {
+  /** What may stand before a name where it is declared. */
+  private static final List<String> LEADS =
+      List.of("{", ",", "(", "as", "function", "const", "let", "var", "import");
+
   private final List<Extension> extensions;
   private final Map<String, String> autoImports = new HashMap<>();
 
@@ -136,18 +139,34 @@ final class ScriptChecks {
         }
       }
     }
-    if (!names.isEmpty()) {
-      names.removeIf(
-          name ->
-              Pattern.compile(
-                      "(?:[{,(]|\\b(?:as|function|const|let|var|import))\\s*+"
-                          + name
-                          + "\\b(?:\\s*+[,})=:]|\\s++from)|function\\s++"
-                          + name
-                          + "\\b")
-                  .matcher(text)
-                  .find());
-    }
+    names.removeIf(name -> mayDeclare(text, name));
     return names;
+  }
+
+  /** Whether a name stands anywhere as an import, a variable, a parameter or a function does. */
+  private static boolean mayDeclare(String text, String name) {
+    for (int at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+      int end = at + name.length();
+      if ((at > 0 && Character.isJavaIdentifierPart(text.charAt(at - 1)))
+          || (end < text.length() && Character.isJavaIdentifierPart(text.charAt(end)))) {
+        continue;
+      }
+      int before = at;
+      while (before > 0 && Character.isWhitespace(text.charAt(before - 1))) {
+        before--;
+      }
+      while (end < text.length() && Character.isWhitespace(text.charAt(end))) {
+        end++;
+      }
+      for (String lead : LEADS) {
+        if (text.startsWith(lead, before - lead.length())
+            && (lead.equals("function")
+                || text.startsWith("from", end)
+                || (end < text.length() && ",})=:".indexOf(text.charAt(end)) >= 0))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

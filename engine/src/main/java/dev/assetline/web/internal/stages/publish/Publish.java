@@ -16,7 +16,7 @@ public final class Publish {
   public static void addTo(Pipeline.Builder builder, SiteModel site) {
     SiteSettings settings = site.settings();
     Link link = new Link(site);
-    Targets.addTo(builder);
+    Targets.addTo(builder, site);
     boolean reports = settings.study() == SiteSettings.Study.REPORT;
     if (reports) {
       PageLoads.addTo(builder, site);
