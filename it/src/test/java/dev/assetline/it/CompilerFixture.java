@@ -30,7 +30,7 @@ abstract class CompilerFixture extends BrowserFixture {
         settings -> more.accept(settings.libraries(JARS).artifacts(this::fetch).codeVersion("1"));
   }
 
-  private Path fetch(String coordinates) {
+  Path fetch(String coordinates) {
     Path folder = dir.resolve("fetched-" + coordinates.replace(':', '-'));
     new Project(dir)
         .mvn(

@@ -2,6 +2,8 @@ package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,5 +86,29 @@ class VueIT extends CompilerFixture {
   void anErrorIsPlacedInTheComponent(String component, String message) throws Exception {
     sources.write("main.js", "import './A.vue'").write("A.vue", component.replace('~', '\n'));
     assertThat(errors()).contains("A.vue:" + message);
+  }
+
+  @Test
+  void theOldestVersionThatTheManualNamesWorks() throws Exception {
+    List<Path> jars =
+        List.of(
+            fetch("org.webjars.npm:vue:3.2.47"), fetch("org.webjars.npm:vue__compiler-sfc:3.2.47"));
+    more = settings -> settings.libraries(jars);
+    files(
+        """
+        --- index.html
+        <HEAD><div id=app></div><script type=module src=main.js></script>
+        --- tsconfig.json
+        { "compilerOptions": { "paths": { "vue": ["./node_modules/vue/dist/vue.runtime.esm-browser.prod.js"] } } }
+        --- main.js
+        import { createApp, version } from "vue"; import App from "./App.vue";
+        createApp(App, { word: "hi" }).mount("#app");
+        see("page", version + document.querySelector("p").textContent); look("order", "p", "order");
+        --- App.vue
+        <script setup lang="ts">defineProps<{ word: string }>()</script>
+        <template><p>{{ word }}</p></template>
+        <style scoped>p { order: 2 }</style>
+        """);
+    works("", "order=2 page=3.2.47hi");
   }
 }

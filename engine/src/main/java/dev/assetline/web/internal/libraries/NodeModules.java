@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NodeModules {
   private static final String NAME = "node_modules";
+  private static final String INSIDE = "/" + NAME + "/";
 
   private final Path root;
   private final Context context;
@@ -50,10 +51,11 @@ final class NodeModules {
   /** The package that goes by this; null if there is none. */
   @Nullable Library library(String id) {
     File folder = new File(root.toFile(), id);
-    if (id.isEmpty()
-        || !id.equals(AssetPaths.normalize(id))
-        || !new Library(root, reads).has(id + "/package.json")) {
+    if (id.isEmpty() || !id.equals(AssetPaths.normalize(id))) {
       return null;
+    }
+    if (!new Library(root, reads).has(id + "/package.json")) {
+      return besideLinked(id);
     }
     Path real = follow(folder.toPath());
     if (!real.startsWith(root)) {
@@ -62,18 +64,31 @@ final class NodeModules {
     return new Library(real, reads);
   }
 
+  /** A package that only a linked one can see, as those in the store of a pnpm workspace. */
+  private @Nullable Library besideLinked(String id) {
+    int last = id.lastIndexOf(INSIDE);
+    Library user = last < 0 ? null : library(id.substring(0, last));
+    Path real =
+        user == null || user.folder().startsWith(root)
+            ? null
+            : find(id.substring(last + INSIDE.length()), user.folder().resolve("package.json"));
+    return real == null ? null : new Library(real, reads);
+  }
+
   /** Where Node.js finds a package for a file: in the nearest node_modules above that has it. */
   @Nullable Path find(String name, Path importer) {
     for (Path folder = importer.getParent(); folder != null; folder = folder.getParent()) {
       if (!folder.endsWith(NAME)
           && new Library(folder.resolve(NAME), reads).has(name + "/package.json")) {
         Path real = follow(folder.resolve(NAME).resolve(name));
-        if (!real.startsWith(root)) {
-          linked.putIfAbsent(
+        if (!real.startsWith(root) && !linked.containsKey(real)) {
+          Path packages = folder.resolve(NAME);
+          Path user = linkedFolder(importer);
+          linked.put(
               real,
-              folder.resolve(NAME).equals(root)
-                  ? name
-                  : AssetPaths.below(root, folder.resolve(NAME).resolve(name)));
+              user != null && !packages.startsWith(root)
+                  ? linked.get(user) + INSIDE + name
+                  : AssetPaths.below(root, packages.resolve(name)));
         }
         return real;
       }
@@ -104,12 +119,16 @@ final class NodeModules {
   }
 
   private @Nullable String inLinked(Path file) {
-    for (Path folder = file; folder != null; folder = folder.getParent()) {
-      if (linked.containsKey(folder)) {
-        return linked.get(folder) + "/" + AssetPaths.below(folder, file);
-      }
+    Path folder = linkedFolder(file);
+    return folder == null ? null : linked.get(folder) + "/" + AssetPaths.below(folder, file);
+  }
+
+  private @Nullable Path linkedFolder(Path file) {
+    Path folder = file;
+    while (folder != null && !linked.containsKey(folder)) {
+      folder = folder.getParent();
     }
-    return null;
+    return folder;
   }
 
   /** Notes the packages in a folder that are links to a place elsewhere, and in turn theirs. */
@@ -126,7 +145,18 @@ final class NodeModules {
         found.put(real, linked.computeIfAbsent(real, unused -> start + name));
       }
     }
-    found.forEach((folder, id) -> findLinks(folder.resolve(NAME), id + "/" + NAME + "/"));
+    found.forEach(
+        (folder, id) -> {
+          findLinks(folder.resolve(NAME), id + INSIDE);
+          // pnpm puts the links to a package's dependencies beside it.
+          Path beside = folder;
+          while (beside != null && !beside.endsWith(NAME)) {
+            beside = beside.getParent();
+          }
+          if (beside != null) {
+            findLinks(beside, id + INSIDE);
+          }
+        });
   }
 
   /** The names of the packages in a scope such as {@code @types}. */

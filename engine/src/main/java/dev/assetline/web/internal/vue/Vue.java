@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class Vue implements Language {
   private static final CompilerLibrary LIBRARY =
       new CompilerLibrary(
-          "org.webjars.npm", "vue", "3.5.26", "version 3.3 and later ones of Vue 3");
+          "org.webjars.npm", "vue", "3.5.26", "version 3.2 and later ones of Vue 3");
 
   private static final String PLUGIN = "@vitejs/plugin-vue";
 
