@@ -26,7 +26,9 @@ class LessIT extends CompilerFixture {
         .write("css/b.png", "png")
         .write("css/variables.less", "@n: 4; @theme: dark;")
         .write("css/parts/card.css", "h2 { order: 2 }")
-        .write("css/parts/dark.less", "\nbody { order: @n; background: url(a.svg) }")
+        .write(
+            "css/parts/dark.less",
+            "\nbody { order: @n; background: url(a.svg); c: data-uri('a.svg') }")
         .write("css/parts/a.svg", image(3))
         .write(
             "index.html",
@@ -40,7 +42,9 @@ class LessIT extends CompilerFixture {
         .noneMatch(path -> path.matches(".*(variables|dark|less).*"));
     assertThat(origin("css/app.css", "background")).isEqualTo("parts/dark.less:2");
     assertThat(built("css/app.css"))
-        .contains("data:image/svg+xml,%3Csvg", "data:image/png;base64,cG5n");
+        .containsPattern("b:url\\(.?data:image/svg\\+xml,%3Csvg")
+        .containsPattern("c:url\\(.?data:image/svg")
+        .contains("data:image/png;base64,cG5n");
   }
 
   @Test

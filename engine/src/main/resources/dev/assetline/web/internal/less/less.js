@@ -36,8 +36,19 @@ function mediaType(path) {
   return IMAGE_TYPES[type] ?? (/^(woff2?|ttf|otf)$/.test(type) ? "font/" : "image/") + type;
 }
 
+// Less looks only beside the entry. A url() that it falls back to starts at the file that has it.
+function findDataUrisBesideTheirFile(functions) {
+  const usual = (findDataUrisBesideTheirFile.usual ??= functions.get("data-uri"));
+  functions.add("data-uri", function (...given) {
+    const first = usual.apply(this, given);
+    const beside = { ...this, currentFileInfo: { ...this.currentFileInfo, rewriteUrls: true } };
+    return String(first.value?.value).startsWith("data:") ? first : usual.apply(beside, given);
+  });
+}
+
 async function run({ path, text, options: { math, globalVars, modifyVars, javascriptEnabled, strictUnits } }) {
   const less = exports;
+    findDataUrisBesideTheirFile(less.functions.functionRegistry);
   const mappings = [];
   const texts = new Map();
   class MapCollector {
