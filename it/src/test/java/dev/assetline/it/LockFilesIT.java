@@ -179,6 +179,18 @@ class LockFilesIT extends LockFixture {
     assertThat(Project.list(output(Goal.BUILD))).noneMatch(path -> path.contains("setup"));
   }
 
+  @Test
+  void nothingIsFetchedForAnUnloadedScriptThatOnlyNodeCanRun() throws Exception {
+    importOnly("build-helpers");
+    sources
+        .write("vite.config.js", "export default {}")
+        .write("index.html", "<script type=module src=app.js></script>")
+        .write("app.js", "export {};")
+        .write("scripts/start.js", "const fs = require('fs'); require('build-helpers').start(fs);");
+    assertThat(warnings().toString()).doesNotContain("build-helpers is");
+    assertThat(registry.requests).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

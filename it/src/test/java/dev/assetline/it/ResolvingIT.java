@@ -2,8 +2,11 @@ package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -193,6 +196,80 @@ class ResolvingIT extends CompilerFixture {
         "",
         "all=./x/y/notes/a.md,./x/y/notes/c.md base={\"./a.md\":\"A\\n\",\"./b.md\":\"B\\n\"} library=/node_modules/kit/de.js"
             + " order=early-later raw=Atrue shared=hi wasm=10");
+  }
+
+  @Test
+  void aGlobOutsideTheSourcesIsNamedAndThenWorksAsAnInput() throws Exception {
+    files(
+        PAGE
+            + """
+            --- main.js
+            see("outside", Object.keys(import.meta.glob("../common/*.js")));
+            see("sheets", JSON.stringify(import.meta.glob("./x/y/*.css", { eager: true })));
+            --- x/y/a.css
+            p { order: 1 }
+            """);
+    Project common = new Project(dir.resolve("common")).write("a.js", "export default 1");
+    assertThat(warnings())
+        .containsOnlyOnce("main.js: The pattern ../common/*.js leads out of the sources");
+
+    configuration =
+        configuration.andThen(
+            settings ->
+                settings.sources(
+                    List.of(
+                        new SiteSettings.Source(sources.dir, "", List.of(), List.of()),
+                        new SiteSettings.Source(common.dir, "x/common", List.of(), List.of()))));
+    works("", "outside=../common/a.js sheets={\"./x/y/a.css\":{}}");
+  }
+
+  @Test
+  void aScriptThatIsImportedAlsoThroughALinkIsNamed() throws Exception {
+    files(
+        PAGE
+            + """
+            --- main.js
+            import "./x/y/a.js"; import "./x/y/copy.js"; import.meta.glob("./x/node_modules/*.js");
+            --- x/y/a.js
+            export default alert(1)
+            --- x/y/copy.js
+            export default alert(1)
+            """);
+    Files.createSymbolicLink(sources.dir.resolve("x/z"), Path.of("y"));
+    assertThat(warnings())
+        .contains("no node_modules counts among the sources")
+        .doesNotContain("symbolic");
+
+    sources.replace("main.js", "y/copy.js", "z/a.js");
+    assertThat(warnings())
+        .contains("x/y/a.js: Through a symbolic link this is the same file as x/z/a.js");
+  }
+
+  @Test
+  void theDependenciesOfAPackageInTheStoreOfAPnpmWorkspaceAreFound() throws Exception {
+    files(
+        PAGE
+            + """
+            --- main.js
+            import "kit/kit.css"; import word from "kit";
+            see("word", word); look("order", "html", "order");
+            --- node_modules/.modules.yaml
+            """);
+    Path store = dir.resolve("workspace/node_modules/.pnpm");
+    new Project(store.resolve("kit@1/node_modules/kit"))
+        .write("package.json", "{\"browser\": {\"./node/word.js\": \"./word.js\"}}")
+        .write("index.js", "export { default } from './node/word.js'")
+        .write("word.js", "export { default } from 'base'")
+        .write("kit.css", "@import 'base/base.css';");
+    Path base = store.resolve("base@1/node_modules/base");
+    new Project(base)
+        .write("package.json", "{}")
+        .write("index.js", "import './base.css'; export default 'base'")
+        .write("base.css", "html { order: 2 }");
+    Files.createSymbolicLink(store.resolve("kit@1/node_modules/base"), base);
+    Files.createSymbolicLink(
+        sources.dir.resolve("node_modules/kit"), store.resolve("kit@1/node_modules/kit"));
+    works("", "order=2 word=base");
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A project's own configuration, run on V8. */
@@ -102,6 +103,93 @@ class ViteConfigIT extends CompilerFixture {
     sees(output(Goal.BUILD), "index.html", "file=3 kinds=true,false,false large=4 small=3");
     assertThat(built("src/main.css"))
         .containsPattern("url\\(data:image/svg.*small\\.\\w+\\.svg#part");
+  }
+
+  @Test
+  void picturesInPagesAndScriptsWithoutImportsAreInlinedToo() throws Exception {
+    files(
+        """
+        --- index.html
+        <HEAD><img src="src/small.svg"><img src="src/small.svg#part"><script type=module src=src/main.js></script>
+        --- vite.config.js
+        export default {}
+        --- src/main.js
+        import alone from "./x/alone.js?url"; import user from "./x/user.js?url"; import worker from "./x/alone.js?worker&url";
+        import tagged from "./small.svg?no-inline&v=2";
+        const inlined = (url) => url.startsWith("data:");
+        see("scripts", [alone, user, worker].map(inlined));
+        see("pictures", [...document.images].map((image) => inlined(image.src)));
+        see("tagged", tagged.endsWith(".svg?v=2"));
+        import(/* @vite-ignore */ alone).then((module) => see("word", module.word));
+        --- src/x/alone.js
+        export const word = "é"
+        --- src/x/user.js
+        export * from "./alone.js"
+        """);
+    sources.write("src/small.svg", image(3));
+    build(Goal.BUILD);
+    sees(
+        output(Goal.BUILD),
+        "index.html",
+        "pictures=true,false scripts=true,false,false tagged=true word=é");
+  }
+
+  @Test
+  void aComputedUrlNeedsNoPlainCopy() throws Exception {
+    more = settings -> settings.plainCopies(List.of("none"));
+    files(
+        PAGE
+            + """
+            --- vite.config.js
+            export default { resolve: { alias: { "@": "/src" } } }
+            --- src/main.ts
+            for (const name of ["small", "large"]) {
+              show(name, new URL(`./flags/${name}.svg?v=1`, import.meta.url));
+              show(name + "ByAlias", new URL(`@/flags/${name + ".svg"}`, import.meta.url,));
+            }
+            see("other", new URL(`./flags/${"no" + "ne"}.svg`, import.meta.url).pathname);
+            """);
+    sources
+        .write("src/flags/small.svg", image(3))
+        .write("src/flags/large.svg", image(4) + " ".repeat(5000));
+    works("", "large=4 largeByAlias=4 other=/src/flags/none.svg small=3 smallByAlias=3");
+  }
+
+  @Test
+  void stylesAreBuiltAsViteBuildsThem() throws Exception {
+    files(
+        """
+        --- index.html
+        <HEAD><style>@import url(./src/theme.scss);</style><link rel=stylesheet href=src/theme.css><p>x</p>
+        <script type=module src=src/main.js></script><script vite-ignore nomodule src=elsewhere.js></script>
+        --- vite.config.js
+        export default { build: { cssTarget: "chrome61", copyPublicDir: false } }
+        --- public/robots.txt
+        --- src/theme.scss
+        p { order: 1 + 1 }
+        --- src/theme.css
+        p { top: 3px }
+        --- src/main.js
+        import { used } from "./parts/index.js"; import "./parts/bare.module.css";
+        document.querySelector("p").className = used();
+        for (const name of ["order", "top", "left", "right"]) look(name, "p", name);
+        --- src/parts/index.js
+        export * from "./used.js"; export * from "./unused.js";
+        --- src/parts/used.js
+        import names from "./used.module.css"; export const used = () => names.a;
+        --- src/parts/unused.js
+        import names from "./unused.module.css"; export const unused = () => names.a;
+        --- src/parts/used.module.css
+        .a { left: 4px; color: #ff000080 }
+        --- src/parts/unused.module.css
+        .a { color: plum }
+        --- src/parts/bare.module.css
+        p { right: 5px }
+        """);
+    works("", "left=4px order=2 right=5px top=3px");
+    assertThat(built("src/main.css")).contains("rgba(").doesNotContain("plum");
+    assertThat(Project.list(output(Goal.BUILD)))
+        .noneMatch(path -> path.matches(".*(unused|robots).*"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.assetline.maven;
 
 import dev.assetline.graph.Transform;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +68,7 @@ abstract class SiteMojo extends ModuleMojo {
   @Nullable String format;
 
   /** The oldest browsers to support, in esbuild's notation. */
-  @Parameter(property = "assets.target", defaultValue = "chrome111,edge111,firefox114,safari16.4")
+  @Parameter(property = "assets.target", defaultValue = SettingsBuilder.USUAL_TARGET)
   String target;
 
   /**

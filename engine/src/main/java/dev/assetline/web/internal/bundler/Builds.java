@@ -152,7 +152,8 @@ public final class Builds {
     files.styles().links().reportUnserved(entry);
     for (Diagnostic message : result.messages()) {
       // After a file that could not be supplied, missing exports are only echoes.
-      if (!files.failed() || !message.message().contains("matching export")) {
+      boolean echo = files.failed() && message.message().contains("matching export");
+      if (!echo && !LibraryResolver.isPostponement(message)) {
         report(files.trace(message));
       }
     }

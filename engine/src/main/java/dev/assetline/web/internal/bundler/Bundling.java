@@ -6,6 +6,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.web.internal.bundler.imports.EvaluationOrder;
+import dev.assetline.web.internal.bundler.imports.LinkedTwins;
 import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;
@@ -210,7 +211,7 @@ final class Bundling {
             .suspect(DiskReads.fileOf(error.file(), Path.of(attempt.files.places().root())));
       }
     }
-    if (unpacks(attempt)) {
+    if (!failsAnyway(attempt) && unpacks(attempt)) {
       return true;
     }
     boolean changed = attempt.disk != null;
@@ -221,7 +222,7 @@ final class Bundling {
       messages.add(placed);
       if (!lenient
           && error.message().startsWith("Could not resolve \"")
-          && EsbuildPlugin.isSupplied(error.file())) {
+          && (EsbuildPlugin.isSupplied(error.file()) || error.message().contains(" \"."))) {
         lenient = true;
         changed = true;
       }
@@ -243,6 +244,21 @@ final class Bundling {
       }
     }
     return order.unwrapWaiting(messages) || changed;
+  }
+
+  /**
+   * Whether a script that nothing loads has a fault that no package mends. Such a script is mostly
+   * one for Node.js, and its packages are tools.
+   */
+  private boolean failsAnyway(Attempt attempt) {
+    return sources.isForgiving()
+        && attempt.result.messages().stream()
+            .anyMatch(
+                message ->
+                    message.isError()
+                        && !LibraryResolver.isPostponement(message)
+                        && attempt.libraries.wanted().isEmpty()
+                        && !message.file().contains(Libraries.FOLDER));
   }
 
   /** Whether an attempt that has succeeded must be done again all the same. */
@@ -327,6 +343,7 @@ final class Bundling {
     if (!good) {
       return null;
     }
+    LinkedTwins.warn(files.imports().loaded(), sources);
     Map<String, String> published = new HashMap<>();
     for (String entry : entries) {
       published.put(builds.outputStem(entry) + ".js", builds.outputName(entry));

@@ -282,10 +282,18 @@ final class FileLoader {
       return Answer.contents("", "js", folder);
     }
     ImportSuffix suffix = ImportSuffix.of(path);
-    if (suffix == ImportSuffix.URL && !ImportSuffix.width(path).isEmpty()) {
+    String query =
+        suffix == ImportSuffix.URL
+            ? ImportSuffix.width(path)
+            : suffix == ImportSuffix.FILE ? ImportSuffix.others(path) : "";
+    if (!query.isEmpty()) {
+      // A link with a query is never inlined.
       String url =
           new FileValues(builds)
-              .url(Urls.withoutSuffix(path), LinkToken.Form.PUBLIC, "?" + ImportSuffix.width(path));
+              .url(
+                  Urls.withoutSuffix(path),
+                  suffix == ImportSuffix.FILE ? LinkToken.Form.FILE : LinkToken.Form.PUBLIC,
+                  "?" + query);
       return Answer.contents(url, "js", folder);
     }
     if (suffix != null) {

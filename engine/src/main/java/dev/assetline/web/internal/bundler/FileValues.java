@@ -7,6 +7,7 @@ import dev.assetline.internal.Json;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
@@ -31,11 +32,15 @@ final class FileValues {
 
   String url(String path, LinkToken.Form form, String query) {
     SiteSettings settings = sources.settings();
+    String data = form == LinkToken.Form.FILE ? null : ScriptLinks.inlined(path, sources);
+    if (data != null) {
+      return "module.exports=\"" + data + "\"";
+    }
     if (settings.app().movable() && settings.publicPath().equals("/")) {
       // The script's own URL has the context path. A token with a fragment is never inlined.
       String link =
           LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path))
-              + (form == LinkToken.Form.FILE ? "#" : query);
+              + (form == LinkToken.Form.FILE && query.isEmpty() ? "#" : query);
       return "var u=new URL(\"%s\",%s);module.exports=u.protocol==\"data:\"?u.href:u.pathname"
           .formatted(link, ScriptEdits.OUTPUT_URL);
     }

@@ -40,6 +40,9 @@ public final class ImportedSheets {
   private final List<String> sheets = new ArrayList<>();
   private final Map<String, String> byModule = new HashMap<>();
 
+  /** For a CSS module, whether each import of it is for its names. Then it goes if they do. */
+  private final Map<String, Boolean> onlyForNames = new HashMap<>();
+
   public static void addTo(Pipeline.Builder builder, Function<Context, Builds> builds) {
     builder
         .answer(JOINED, (sheets, context) -> join(sheets, builds.apply(context)))
@@ -63,6 +66,24 @@ public final class ImportedSheets {
         : files.contents("import " + Json.quote(id) + ";\n" + classes, "js");
   }
 
+  void imported(String cssModule, boolean forNames) {
+    onlyForNames.merge(cssModule, forNames, Boolean::logicalAnd);
+  }
+
+  private Set<String> withUnusedNames(Metafile meta, FilePlaces places) {
+    Set<String> unused = new HashSet<>(onlyForNames.keySet());
+    unused.removeIf(sheet -> !requireNonNull(onlyForNames.get(sheet)));
+    for (Metafile.Output output :
+        unused.isEmpty() ? List.<Metafile.Output>of() : meta.outputs().values()) {
+      for (String name : output.modules()) {
+        if (!FileTypes.isBuiltInScript(name)) {
+          unused.remove(places.pathOfName(name));
+        }
+      }
+    }
+    return unused;
+  }
+
   private Answer placeholder(String module, String sheet, FileLoader files) {
     byModule.put(module, sheet);
     sheets.add(sheet);
@@ -82,6 +103,7 @@ public final class ImportedSheets {
         live.add(sheets.get(Integer.parseInt(number.replace(";", "").strip())));
       }
     }
+    live.removeAll(withUnusedNames(meta, places));
     Map<String, String> used = new HashMap<>();
     for (String name : live.isEmpty() ? Set.<String>of() : meta.inputs().keySet()) {
       String sheet = FileTypes.isBuiltInScript(name) ? null : byModule.get(places.pathOfName(name));

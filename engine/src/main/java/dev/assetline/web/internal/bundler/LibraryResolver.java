@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LibraryResolver {
   private static final String VIEW = EsbuildPlugin.VIRTUAL + "barrel/";
+  private static final String NOT_FETCHED = " is not fetched yet.";
 
   private final FileLoader files;
   private final Libraries libraries;
@@ -58,7 +59,8 @@ final class LibraryResolver {
 
   /**
    * {@code packed} names the packages whose jars esbuild cannot read yet. With {@code lenient}, the
-   * file that "exports" names may lack its extension, as Vite allows.
+   * file that "exports" names may lack its extension, and one that "browser" replaces may lack its
+   * folder, as Vite allows.
    */
   LibraryResolver(
       FileLoader files,
@@ -80,6 +82,11 @@ final class LibraryResolver {
 
   static boolean isView(String module) {
     return module.startsWith(VIEW);
+  }
+
+  /** Whether a message only stands for an import that the next attempt can follow. */
+  static boolean isPostponement(Diagnostic message) {
+    return message.message().endsWith(NOT_FETCHED);
   }
 
   void connect(EsbuildPlugin.Resolving resolving) {
@@ -117,6 +124,9 @@ final class LibraryResolver {
   /** A pattern in Go's dialect. Each question costs a round trip, so it leaves most imports out. */
   String importsToAskAbout(TsConfig config) {
     StringJoiner pattern = new StringJoiner("|").add("\\.css$").add("\\?");
+    if (lenient) {
+      pattern.add("^\\.");
+    }
     for (String start : config.aliasesOfLibraries()) {
       pattern.add("^" + Esbuild.quoted(start));
     }
@@ -162,7 +172,11 @@ final class LibraryResolver {
       }
     }
     if (Urls.isPath(specifier)) {
-      return Answer.PASS;
+      String path = lenient && inLibrary ? AssetPaths.resolve(importer, specifier) : null;
+      return requireNonNullElse(
+          found(
+              path == null || !Libraries.isLibraryPath(path) ? null : libraries.replacement(path)),
+          Answer.PASS);
     }
     String name = Libraries.packageName(specifier);
     if (packed.contains(name)) {
@@ -220,7 +234,7 @@ final class LibraryResolver {
 
   /** With an error, esbuild reads on to find the other imports, but links nothing. */
   private static Answer later(String specifier) {
-    return Answer.external(specifier).with(Diagnostic.error(specifier + " is not fetched yet."));
+    return Answer.external(specifier).with(Diagnostic.error(specifier + NOT_FETCHED));
   }
 
   /** esbuild reads no package.json for a file that it has not found by itself. */

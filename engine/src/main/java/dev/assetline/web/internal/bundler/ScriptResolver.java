@@ -13,6 +13,7 @@ import dev.assetline.web.internal.bundler.imports.UrlImports;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Framework;
@@ -141,7 +142,9 @@ final class ScriptResolver implements Resolver {
       return files.follow(found + ImportSuffix.URL.text() + "&" + width, asked.importer);
     }
     if (suffix != null) {
-      return files.follow(found + suffix.text(), asked.importer);
+      String others = suffix == ImportSuffix.FILE ? ImportSuffix.others(asked.specifier) : "";
+      return files.follow(
+          found + suffix.text() + (others.isEmpty() ? "" : "&" + others), asked.importer);
     }
     if (Uncompiled.includes(found, sources.types())) {
       throw Uncompiled.used(found);
@@ -166,6 +169,14 @@ final class ScriptResolver implements Resolver {
               || asked.kind.equals(EsbuildPlugin.SHEET_IMPORT)
               || AssetPaths.type(found).equals("json");
       return works ? link : link.with(unbundled(asked));
+    }
+    if (CssModules.is(found)
+        && sources.settings().config().vite()
+        && !sources.settings().watching()) {
+      Answer module = files.follow(found, asked.importer);
+      boolean forNames = asked.kind.equals(EsbuildPlugin.IMPORT) && !isOnlyRun(asked);
+      files.sheets().imported(found, forNames);
+      return forNames ? module.withoutSideEffects() : module;
     }
     boolean global =
         FileTypes.isJavaScript(found)

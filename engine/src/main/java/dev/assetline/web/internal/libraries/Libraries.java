@@ -265,6 +265,16 @@ public final class Libraries {
         : home.substring(FOLDER.length()) + specifier.substring(name.length());
   }
 
+  /** The file that a package gives browsers in the place of one of its own; null if none. */
+  public @Nullable Path replacement(String path) {
+    Library library = owner(path);
+    String other = library == null ? null : manifest(library).replacement("./" + inside(path));
+    String inside = other == null ? null : AssetPaths.normalize(other);
+    return library != null && inside != null && library.has(inside)
+        ? library.folder().resolve(inside)
+        : null;
+  }
+
   /** Whether the package of a file leaves out an import in browsers. */
   public boolean disables(String path, String specifier) {
     Library library = owner(path);

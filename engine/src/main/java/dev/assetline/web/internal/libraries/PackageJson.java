@@ -52,6 +52,15 @@ public final class PackageJson {
         && value.isBoolean();
   }
 
+  /** The file that browsers get in the place of one, both after "./"; null if it names none. */
+  @Nullable String replacement(String path) {
+    return json.get("browser") instanceof JsonObject map
+            && map.get(path) instanceof JsonPrimitive other
+            && other.isString()
+        ? other.getAsString()
+        : null;
+  }
+
   /** The packages that it says it needs. */
   List<String> dependencies() {
     List<String> names = new ArrayList<>();

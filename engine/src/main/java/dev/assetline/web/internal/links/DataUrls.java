@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.links;
 
-import com.google.gson.JsonPrimitive;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.assetline.asset.Asset;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
@@ -14,17 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class DataUrls {
   private DataUrls() {}
 
-  /** Files below this many bytes are inlined. */
-  static int limit(SiteSettings settings) {
-    return settings.config().options("build").get("inlineLimit") instanceof JsonPrimitive limit
-            && limit.isNumber()
-        ? limit.getAsInt()
-        : 0;
-  }
-
   /** Null if the link stays one. Code, and a file that has links itself, needs a real address. */
   public static @Nullable String of(String path, Targets targets, SiteSettings settings) {
-    int limit = limit(settings);
+    int limit = settings.config().inlineLimit();
     if (limit == 0
         || FileTypes.isJavaScript(path)
         || FileTypes.isCss(path)
@@ -46,7 +39,7 @@ public final class DataUrls {
   /** Compresses better than Base64, and can stand in any string and in a url() with no quotes. */
   private static String escaped(byte[] text) {
     StringBuilder out = new StringBuilder();
-    for (byte b : text) {
+    for (byte b : new String(text, ISO_8859_1).trim().getBytes(ISO_8859_1)) {
       boolean plain = b > 0 && (Character.isLetterOrDigit(b) || "-._~/:=,;".indexOf(b) >= 0);
       out.append(plain ? String.valueOf((char) b) : "%" + HexFormat.of().toHexDigits(b));
     }

@@ -153,6 +153,11 @@ public final class LinkRewriter {
         && targets.dependsOn(target, asset.path())) {
       return; // Neither name could come first. The plain one works.
     }
+    String data = mayBeInlined(link) ? DataUrls.of(target, targets, site.settings()) : null;
+    if (data != null) {
+      edits.add(new Edit(link.start(), link.end(), data));
+      return;
+    }
     String name = targets.finalPath(target);
     if (!name.equals(written)) {
       // From the last slash on, so that the link stays as relative or absolute as it was.
@@ -175,6 +180,14 @@ public final class LinkRewriter {
           .ifPresent(edits::add);
       warnOfMixedLoading(link, target);
     }
+  }
+
+  /** Only the whole source of an img tag, in a page whose text no template engine changes. */
+  private boolean mayBeInlined(FoundLinks.Link link) {
+    return !isTemplate()
+        && !site.settings().convertsPictures()
+        && found.pictures().stream()
+            .anyMatch(tag -> tag.valueStart() == link.start() && tag.valueEnd() == link.end());
   }
 
   private void warnOfMixedLoading(FoundLinks.Link link, String script) {

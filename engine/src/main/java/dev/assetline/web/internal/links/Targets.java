@@ -190,7 +190,7 @@ public final class Targets {
         reached.put(next, finalPath(next));
       }
     }
-    int limit = DataUrls.limit(settings);
+    int limit = settings.config().inlineLimit();
     String facts =
         settings.publicPath()
             + reached

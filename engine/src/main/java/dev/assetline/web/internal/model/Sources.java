@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * recorded as the job's dependency. The libraries are part of the settings instead.
  */
 public final class Sources {
+  /** The modules of Node.js for which no library of the same name can stand in. */
+  private static final Set<String> NODE_ONLY =
+      Set.of("fs", "child_process", "net", "tls", "dns", "module", "worker_threads");
+
   private final Context context;
   private final SiteModel site;
   private final boolean forgiving;
@@ -345,8 +350,10 @@ public final class Sources {
     if (Urls.isPath(specifier)) {
       return "Create the file, or correct the path. For a file outside the sources, add its folder to <inputs>.";
     }
-    if (specifier.startsWith("node:")) {
-      return "That is a part of Node.js, which browsers lack. If this code never runs in a browser, add node:* to <external>.";
+    if (specifier.startsWith("node:") || NODE_ONLY.contains(name)) {
+      return "That is a part of Node.js, which browsers lack. If this code never runs in a browser, add "
+          + (specifier.startsWith("node:") ? "node:*" : specifier)
+          + " to <external>.";
     }
     if (name.startsWith("@/") || name.startsWith("~/") || name.startsWith("#")) {
       return "Create the file, or define this alias under \"paths\" in tsconfig.json, or under resolve.alias in vite.config.";

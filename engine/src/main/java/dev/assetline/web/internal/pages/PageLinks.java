@@ -7,6 +7,7 @@ import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,6 +106,8 @@ public final class PageLinks implements LinkFinder {
     for (LinkSpans.Span span : LinkSpans.find(place.kind(), text)) {
       spans.addAll(LinkSpans.literalParts(text, span));
     }
+    List<String> imported =
+        place.kind() == PageScanner.Kind.STYLESHEET ? CssLink.imports(text) : List.of();
     List<FoundLinks.Link> links = new ArrayList<>();
     for (LinkSpans.Span span : spans) {
       String url = text.substring(span.start(), span.end());
@@ -118,7 +121,7 @@ public final class PageLinks implements LinkFinder {
                 form(
                     place.kind(),
                     span.start() > 0 && text.charAt(span.start() - 1) == TemplateSyntax.HIDDEN),
-                place.use(),
+                imported.contains(url) ? Use.STYLESHEET : place.use(),
                 // Where a template chooses among several files, no one hash or stylesheet is right.
                 spans.size() == 1 ? place.tag() : null));
       }

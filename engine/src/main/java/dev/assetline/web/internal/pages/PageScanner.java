@@ -122,6 +122,9 @@ final class PageScanner {
       base = base.isEmpty() ? element.value("href") : base;
       return;
     }
+    if (element.has("vite-ignore")) {
+      return;
+    }
     if (element.content() != null && (element.is("style") || element.is("script"))) {
       addContent(element, element.content());
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Json;
 import dev.assetline.web.internal.model.Compilers;
@@ -29,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * Adds to a site's settings what the project's own files say. What the settings say already wins.
  */
 public final class ProjectReader {
+  /** What Vite does with no configuration. */
+  private static final Map<String, String> USUAL_OPTIONS =
+      Map.of("build", "{\"inlineLimit\":4096}");
+
   private final SiteModel site;
   private final SiteSettings given;
   private final Map<String, String> variables;
@@ -100,7 +105,9 @@ public final class ProjectReader {
             sources == null ? List.of() : sources.inputs(),
             sources == null ? List.of() : sources.onDemand(),
             postcss,
-            file == null ? Map.of() : options.options()));
+            file != null
+                ? options.options()
+                : vite && hasVitesManifest(directory) ? USUAL_OPTIONS : Map.of()));
   }
 
   private List<String> configsOfExtensions() {
@@ -114,9 +121,12 @@ public final class ProjectReader {
   /** Vite's plainest projects have no configuration. */
   private boolean looksLikeVite(Path directory) {
     return Files.exists(directory.resolve("index.html"))
-        && (directory.equals(given.project())
-            || OtherTools.hasVitesLayout(
-                requireNonNullElse(ConfigFiles.text(directory.resolve("package.json")), "")));
+        && (directory.equals(given.project()) || hasVitesManifest(directory));
+  }
+
+  private static boolean hasVitesManifest(Path directory) {
+    return OtherTools.hasVitesLayout(
+        requireNonNullElse(ConfigFiles.text(directory.resolve("package.json")), ""));
   }
 
   private ViteSources followLayout(
@@ -147,7 +157,9 @@ public final class ProjectReader {
       }
     }
     Path asItIs = options.json().has("root") ? options.path("publicDir") : root.resolve("public");
-    if (given.publicDirectory() == null
+    if (new JsonPrimitive(true).equals(options.json().get("publicApart"))) {
+      sources.addPublic(asItIs);
+    } else if (given.publicDirectory() == null
         && asItIs != null
         && Files.isDirectory(asItIs)
         && !root.startsWith(asItIs)) {

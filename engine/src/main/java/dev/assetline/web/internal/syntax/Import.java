@@ -186,23 +186,33 @@ public record Import(
     if (close == first + 2 || method || tokens.is(first + 3, ":")) {
       return null;
     }
+    int at = first + 2;
+    while (at < close && !tokens.is(at, ",")) {
+      at = tokens.after(at);
+    }
+    return new Import(
+        Form.LAZY, glob(tokens, first + 2, at), List.of(), at + 1 < close, first, first + 2, close);
+  }
+
+  /**
+   * The text of the expression before the token {@code end}, with a star for each computed part.
+   */
+  public static String glob(Tokens tokens, int first, int end) {
     StringBuilder glob = new StringBuilder();
     boolean sum = true;
-    int at = first + 2;
-    for (; at < close && !tokens.is(at, ","); at = tokens.after(at)) {
+    for (int at = first; at < end; at = tokens.after(at)) {
       String text = tokens.text(at);
       if (tokens.isString(at)) {
         glob.append(Escapes.value(tokens, at));
       } else if (tokens.kind(at) == Tokens.Kind.TEXT) {
         int start = tokens.is(at - 1, "}") ? 0 : 1;
-        int end = text.length() - (tokens.is(at + 1, "${") ? 0 : 1);
-        glob.append(Escapes.inScript(text.substring(start, Math.max(start, end))));
+        int stop = text.length() - (tokens.is(at + 1, "${") ? 0 : 1);
+        glob.append(Escapes.inScript(text.substring(start, Math.max(start, stop))));
       } else if (!text.equals("+")) {
         sum &= !List.of("?", "??", "||", "&&").contains(text);
         glob.append(glob.isEmpty() || glob.charAt(glob.length() - 1) != '*' ? "*" : "");
       }
     }
-    return new Import(
-        Form.LAZY, sum ? glob.toString() : "*", List.of(), at + 1 < close, first, first + 2, close);
+    return sum ? glob.toString() : "*";
   }
 }

@@ -48,6 +48,7 @@ async function run({ file, cwd, mode, watching }) {
       base: config.base,
       mode: config.mode,
       publicDir: below(config.publicDir, "public"),
+            publicApart: build.copyPublicDir === false && !watching,
       outDir: below(build.outDir, "dist"),
       envDir: below(config.envDir, "."),
       envPrefix: list(config.envPrefix),
@@ -63,7 +64,7 @@ async function run({ file, cwd, mode, watching }) {
         Object.entries(config.define ?? {}).map(([name, value]) => [name, typeof value === "string" ? value : (JSON.stringify(value) ?? "undefined")]),
       ),
       postcss: typeof css.postcss === "string" ? below(css.postcss) : css.postcss ? file : undefined,
-      options: { proxy: watching ? Object.fromEntries(Object.entries(config.server?.proxy ?? {}).map(describeProxy)) : {}, build: { inlineLimit: build.assetsInlineLimit ?? 4096 }, modules: css.modules || undefined, jsx: config.oxc?.jsx ?? (config.esbuild || undefined), ...css.preprocessorOptions },
+      options: { proxy: watching ? Object.fromEntries(Object.entries(config.server?.proxy ?? {}).map(describeProxy)) : {}, build: { inlineLimit: build.assetsInlineLimit ?? 4096, cssTarget: list(build.cssTarget || []).join() }, modules: css.modules || undefined, jsx: config.oxc?.jsx ?? (config.esbuild || undefined), ...css.preprocessorOptions },
       plugins: config.plugins.map(describePlugin),
       library: Boolean(build.lib || build.ssr),
     };

@@ -1,7 +1,9 @@
 package dev.assetline.web.internal.bundler.imports;
 
+import dev.assetline.web.internal.model.handover.LinkToken;
 import java.net.URL;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** What the query of an import asks for in the place of the file's code. Most are Vite's. */
@@ -44,11 +46,22 @@ public enum ImportSuffix {
   /** The part of a query that asks for a picture in a width, as "w=400"; empty if it has none. */
   public static String width(String specifier) {
     for (String word : words(specifier)) {
-      if (word.matches("w=\\d{1,5}")) {
+      if (LinkToken.width(word) > 0) {
         return word;
       }
     }
     return "";
+  }
+
+  /** The parameters that are the user's own, as "a=1&b=2". They stay on the file's URL. */
+  public static String others(String specifier) {
+    StringJoiner others = new StringJoiner("&");
+    for (String word : isOfWorker(specifier) ? List.<String>of() : words(specifier)) {
+      if (word.matches("[\\w.-]+=[\\w.%-]*") && !word.startsWith("w=")) {
+        others.add(word);
+      }
+    }
+    return others.toString();
   }
 
   /** Whether an import starts its file as a worker, or gets the URL for doing so. */
@@ -63,7 +76,7 @@ public enum ImportSuffix {
       return null;
     }
     if (isOfWorker(specifier)) {
-      return words.contains(URL.word) ? URL : words.contains(WORKER.word) ? WORKER : SHARED_WORKER;
+      return words.contains(URL.word) ? FILE : words.contains(WORKER.word) ? WORKER : SHARED_WORKER;
     }
     for (ImportSuffix suffix :
         List.of(TEXT, INIT, INLINE, FILE, URL, INSTANCE, COMPONENT, NAMED_COMPONENT, GLOBAL)) {

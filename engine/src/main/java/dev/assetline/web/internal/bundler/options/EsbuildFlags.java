@@ -2,9 +2,11 @@ package dev.assetline.web.internal.bundler.options;
 
 import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.Defines;
+import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -86,6 +88,13 @@ public final class EsbuildFlags {
 
   public List<String> forStyles(Minify minify) {
     List<String> flags = common(minify);
+    String own = Compilers.text(settings.config().options("build"), "cssTarget");
+    // A target in the pom wins.
+    if (own != null
+        && own.matches("([a-z]+[\\d.]+,?)+")
+        && settings.target().equals(SettingsBuilder.USUAL_TARGET)) {
+      flags.set(0, "--target=" + own);
+    }
     flags.add("--tsconfig-raw={}");
     return flags;
   }

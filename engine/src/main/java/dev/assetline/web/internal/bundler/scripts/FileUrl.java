@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start where the link stands, after its quote
  * @param use how the file is run, if it is a script
+ * @param worker whether it is the argument of a worker's constructor
  */
-public record FileUrl(String link, int start, Use use) {
+public record FileUrl(String link, int start, Use use, boolean worker) {
   /** The one whose base is this use of {@code import.meta}; null if there is none. */
   public static @Nullable FileUrl around(Tokens tokens, @Nullable ImportMeta base) {
     if (base == null || !base.member().equals("url")) {
@@ -32,7 +33,7 @@ public record FileUrl(String link, int start, Use use) {
             && (tokens.is(link - 5, "Worker") || tokens.is(link - 5, "SharedWorker"));
     return asWritten
         ? new FileUrl(
-            text, tokens.start(link) + 1, worker ? workerUse(tokens, link - 4) : Use.SCRIPT)
+            text, tokens.start(link) + 1, worker ? workerUse(tokens, link - 4) : Use.SCRIPT, worker)
         : null;
   }
 

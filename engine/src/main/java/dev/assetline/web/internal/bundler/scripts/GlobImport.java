@@ -8,6 +8,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Escapes;
@@ -130,7 +131,18 @@ public record GlobImport(int last, String object, String imports, List<String> s
               + (leavesLibrary ? "?from=library" : suffix));
       String specifier = Json.quote(specifiers.get(count));
       String value = id + "_" + count++;
-      if (eager) {
+      // esbuild would give it a default export.
+      boolean sheet =
+          suffix.isEmpty()
+              && name.equals("*")
+              && sources.types().isStyle(file.getValue())
+              && !CssModules.is(file.getValue());
+      if (eager && sheet) {
+        imports.append("import " + specifier + ";");
+        value = "{}";
+      } else if (sheet) {
+        value = "()=>import(" + specifier + ").then(()=>({}))";
+      } else if (eager) {
         imports.append(
             "import "
                 + (name.equals("*")

@@ -119,32 +119,83 @@ public final class ScriptEdits {
       imports.append(glob.imports());
     } else if (meta.member().equals("url")) {
       FileUrl url = FileUrl.around(tokens, meta);
-      if (url == null) {
-        resolveStart(FileUrl.computedLink(tokens, meta));
-      }
-      replace(keyword, meta.last(), url != null && link(url) ? OUTPUT_URL : ownUrl());
+      boolean linked =
+          url != null ? link(url) : linkComputed(FileUrl.computedLink(tokens, meta), keyword - 1);
+      replace(keyword, meta.last(), linked ? OUTPUT_URL : ownUrl());
     } else if (meta.member().equals("env") && !isDefined(meta.last() + 1)) {
       replace(keyword, meta.last(), Defines.environment(sources));
     }
   }
 
-  /** Replaces an alias or a root at the start of a link that is put together at run time. */
-  private void resolveStart(int template) {
-    String text = tokens.text(template);
-    String start =
-        text.substring(
-            Math.min(1, text.length()),
-            Math.max(Math.min(1, text.length()), text.lastIndexOf('/') + 1));
-    for (String folder :
-        start.isEmpty() ? List.<String>of() : new Aliases(sources).paths(start + "_", path)) {
-      String link = ScriptLinks.relative(path, Libraries.published(folder));
-      edits.add(
-          new Edit(
-              tokens.start(template) + 1,
-              tokens.start(template) + 1 + start.length(),
-              link.substring(0, link.length() - 1)));
-      return;
+  /**
+   * Edits a link that is put together at run time, and returns whether it now starts at the output.
+   *
+   * @param template its first token; -1 if there is no such link
+   * @param comma the token after it
+   */
+  private boolean linkComputed(int template, int comma) {
+    if (template < 0) {
+      return false;
     }
+    String text = tokens.text(template);
+    String start = text.substring(1, Math.max(1, text.lastIndexOf('/') + 1));
+    List<String> folders =
+        start.isEmpty() ? List.of() : new Aliases(sources).paths(start + "_", path);
+    // An alias or a root means nothing to a browser.
+    String link =
+        folders.isEmpty()
+            ? start + "_"
+            : ScriptLinks.relative(path, Libraries.published(folders.get(0)));
+    String relative = link.substring(0, link.length() - 1);
+    String glob = Import.glob(tokens, template, comma);
+    Map<String, String> urls =
+        sources.settings().config().vite()
+                && !Libraries.isLibraryPath(path)
+                && glob.startsWith(start)
+                && tokens.is(comma, ",")
+            ? ComputedUrls.matches(relative + glob.substring(start.length()), path, sources, notes)
+            : Map.of();
+    int at = tokens.start(template);
+    edits.add(
+        new Edit(
+            at,
+            at + 1 + start.length(),
+            (urls.isEmpty() ? "" : locator(urls) + "(") + "`" + relative));
+    if (!urls.isEmpty()) {
+      edits.add(new Edit(tokens.start(comma), tokens.start(comma), ")"));
+    }
+    return !urls.isEmpty();
+  }
+
+  /** Adds a function that turns a computed link into a file's final URL, and returns its name. */
+  private String locator(Map<String, String> urls) {
+    String name = helperName("__url_");
+    helpers.append(
+        "function "
+            + name
+            + "(link){var path=link.split(/[?#]/)[0],url;switch("
+            + withoutDots("path")
+            + "){");
+    urls.forEach((text, url) -> helpers.append(caseOf(text) + "url=\"" + url + "\";break;"));
+    helpers.append("default:return new URL(link," + ownUrl() + ").href}");
+    // A query would become a part of a data URL's content.
+    helpers.append(
+        "return url+link.slice(path.length).replace(/^data:/.test(url)?/^[^#]*/:\"\",\"\")}");
+    return name;
+  }
+
+  /** In a classic script the name is global. */
+  private String helperName(String start) {
+    return start + Hashes.sha256(path).substring(0, 8) + "_" + edits.size();
+  }
+
+  /** Without their dots, the cases of a switch do not pass for links to plain names. */
+  private static String withoutDots(String expression) {
+    return expression + ".split(\".\").join(\"*\")";
+  }
+
+  private static String caseOf(String text) {
+    return "case " + Json.quote(text.replace('.', '*')) + ":";
   }
 
   private boolean needsImporter(Import call) {
@@ -204,11 +255,13 @@ public final class ScriptEdits {
     if ((script && !ScriptLinks.makesEntries(path)) || Conventions.isToolFile(file)) {
       return false;
     }
+    String data =
+        !url.worker() && written.equals(url.link()) ? ScriptLinks.inlined(file, sources) : null;
     edits.add(
         new Edit(
             url.start(),
             url.start() + written.length(),
-            LinkToken.of(LinkToken.Form.IMPORT, notes.linked(file))));
+            data != null ? data : LinkToken.of(LinkToken.Form.IMPORT, notes.linked(file))));
     return true;
   }
 
@@ -218,21 +271,14 @@ public final class ScriptEdits {
     if (files.isEmpty() && ComputedImports.namesFiles(call.specifier())) {
       warn("No asset matches this import of " + call.specifier() + ".", tokens.start(call.first()));
     }
-    // In a classic script the name is global.
-    String name = IMPORTER + Hashes.sha256(path).substring(0, 8) + "_" + edits.size();
-    // Without their dots, the cases do not pass for links to plain names.
-    helpers.append("function " + name + "(path){switch(String(path).split(\".\").join(\"*\")){");
+    String name = helperName(IMPORTER);
+    helpers.append("function " + name + "(path){switch(" + withoutDots("String(path)") + "){");
     for (Map.Entry<String, String> file : files.entrySet()) {
       String specifier =
           place == Place.CLASSIC
               ? LinkToken.of(LinkToken.Form.IMPORT, file.getValue())
               : ScriptLinks.relative(path, file.getValue()) + Aliases.query(file.getKey());
-      helpers.append(
-          "case "
-              + Json.quote(file.getKey().replace('.', '*'))
-              + ":return import("
-              + Json.quote(specifier)
-              + ");");
+      helpers.append(caseOf(file.getKey()) + "return import(" + Json.quote(specifier) + ");");
     }
     String other =
         place == Place.CLASSIC

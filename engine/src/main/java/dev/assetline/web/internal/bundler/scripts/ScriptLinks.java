@@ -1,12 +1,18 @@
 package dev.assetline.web.internal.bundler.scripts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.assetline.asset.Asset;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import java.util.Base64;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +52,26 @@ public final class ScriptLinks {
     // As an import would be resolved. The query has a library's file looked up too.
     return new ScriptImports(sources, TsConfig.of(script, sources))
         .find(url + ImportSuffix.URL.text(), script);
+  }
+
+  /**
+   * A small script's source as a data URL, where the project inlines files; else null. One that
+   * imports needs a real address.
+   */
+  public static @Nullable String inlined(String file, Sources sources) {
+    Asset script =
+        FileTypes.isJavaScript(file)
+                && sources.settings().config().inlineLimit() > 0
+                && !sources.conventions().keepsName(file)
+            ? sources.find(file).orElse(null)
+            : null;
+    if (script == null || script.size() >= sources.settings().config().inlineLimit()) {
+      return null;
+    }
+    String text = sources.text(script);
+    return text.contains("import") || !Import.in(ScriptTokenizer.read(text)).isEmpty()
+        ? null
+        : "data:text/javascript;base64," + Base64.getEncoder().encodeToString(text.getBytes(UTF_8));
   }
 
   /** The file for each text that an {@code import()} may be given. */

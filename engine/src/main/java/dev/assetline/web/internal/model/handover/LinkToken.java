@@ -92,9 +92,12 @@ public record LinkToken(int start, int end, Form form, String target, String suf
 
   /** The width in which it asks for a picture; 0 if it does not. */
   public int width() {
-    return suffix.length() > 1 && suffix.matches("\\?w=\\d{1,5}")
-        ? Integer.parseInt(suffix.substring("?w=".length()))
-        : 0;
+    return suffix.length() > 1 ? width(suffix.substring(1)) : 0;
+  }
+
+  /** The width that a query's parameter such as "w=400" asks for; 0 for any other. */
+  public static int width(String parameter) {
+    return parameter.matches("w=\\d{1,5}") ? Integer.parseInt(parameter.substring(2)) : 0;
   }
 
   public boolean mayBeInlined() {

@@ -2,6 +2,7 @@ package dev.assetline.web.internal.model.settings;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
@@ -85,6 +86,13 @@ public record ProjectConfig(
   public JsonObject options(String name) {
     String json = options.get(name);
     return json == null ? new JsonObject() : JsonParser.parseString(json).getAsJsonObject();
+  }
+
+  /** Files below this many bytes are inlined as data URLs. */
+  public int inlineLimit() {
+    return options("build").get("inlineLimit") instanceof JsonPrimitive limit && limit.isNumber()
+        ? limit.getAsInt()
+        : 0;
   }
 
   /** Whether the project names one of these plugins. */

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a site's settings. The defaults are those of a build. */
 public final class SettingsBuilder {
+  public static final String USUAL_TARGET = "chrome111,edge111,firefox114,safari16.4";
+
   private final Path project;
   private final Path output;
   private final Path work;
@@ -30,7 +32,7 @@ public final class SettingsBuilder {
   private List<String> keepNames = List.of();
   private final Map<String, String> define = new TreeMap<>();
   private String publicPath = "/";
-  private String target = "chrome111,edge111,firefox114,safari16.4";
+  private String target = USUAL_TARGET;
   private SiteSettings.Format format = SiteSettings.Format.AS_LOADED;
   private @Nullable Path publicDirectory;
   private SiteSettings.App app = new SiteSettings.App(List.of(), "");

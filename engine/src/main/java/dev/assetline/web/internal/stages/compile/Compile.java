@@ -8,6 +8,7 @@ import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ImportedSheets;
+import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
@@ -89,6 +90,7 @@ public final class Compile {
     for (String path : paths) {
       if (site.types().isStyle(path) && StyleEntries.isUnused(path, sources)) {
         if (!site.conventions().isOnDemand(path)
+            && !CssModules.is(path)
             && (FileTypes.isCss(path) || site.conventions().isEntry(path))) {
           unused.add(path);
         }
@@ -103,7 +105,8 @@ public final class Compile {
     jobs.removeIf(
         job ->
             site.settings().config().vite()
-                && plain.contains(site.types().compiledName(job.key().toString())));
+                && plain.contains(site.types().compiledName(job.key().toString()))
+                && !StyleEntries.isLinkedBesideCss(job.key().toString(), sources));
     jobs.addAll(Outputs.OF_SOURCE.aboutEach(plain));
     List<@Nullable Outputs> parts = new ArrayList<>(context.askAll(jobs));
     // What scripts import is not published by itself too.

@@ -58,6 +58,15 @@ final class StyleEntries {
             .contains(sources.types().compiledName(path));
   }
 
+  /** In Vite's layout, whether a page links a.scss by that name though there is an a.css too. */
+  static boolean isLinkedBesideCss(String path, Sources sources) {
+    return sources.settings().config().vite()
+        && sources.types().isStyleSource(path)
+        && !Libraries.isLibraryPath(path)
+        && sources.exists(sources.types().compiledName(path))
+        && sources.context().ask(LinkedStyles.OF_SITE).names().contains(path);
+  }
+
   private static Outputs compileUnlessPartial(Asset source, Builds builds)
       throws InterruptedException {
     Sources sources = builds.sources();
@@ -74,14 +83,18 @@ final class StyleEntries {
 
   private static Outputs compile(Asset source, Builds builds) throws InterruptedException {
     Asset compiled = new StyleCompiler(builds).compile(source.path());
-    String name = Libraries.published(builds.sources().types().compiledName(source.path()));
+    String name =
+        isLinkedBesideCss(source.path(), builds.sources())
+            ? source.path() + ".css"
+            : Libraries.published(builds.sources().types().compiledName(source.path()));
     return builds.outputs(compiled == null ? null : Built.from(source, compiled, name));
   }
 
   private static boolean isWanted(String path, Language language, Sources sources) {
     String output = sources.types().compiledName(path);
     if ((Conventions.isVendored(path) || language.hasUnmarkedPartials())
-        && sources.exists(output)) {
+        && sources.exists(output)
+        && !isLinkedBesideCss(path, sources)) {
       return false; // It came with what it compiles to.
     }
     if (!language.hasUnmarkedPartials()) {

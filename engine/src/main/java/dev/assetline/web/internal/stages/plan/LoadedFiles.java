@@ -14,6 +14,7 @@ import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -125,7 +126,7 @@ final class LoadedFiles {
     }
     for (String path : target.candidates()) {
       if (sources.types().isStyle(path)) {
-        styles.add(sources.types().compiledName(path));
+        Collections.addAll(styles, path, sources.types().compiledName(path));
       }
     }
     for (String path : target.candidates()) {

@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * How stylesheets are used, across the site.
  *
- * @param names the plain names of those that a page or template links
+ * @param names the plain names of those that a page or template links, and their sources where the
+ *     link spells one
  * @param parts the paths of those that another stylesheet imports
  * @param compiledInPages the extensions of those that a page compiles by itself
  */
