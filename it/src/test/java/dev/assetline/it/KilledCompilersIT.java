@@ -1,15 +1,20 @@
 package dev.assetline.it;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.Folders;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.Executables;
+import dev.assetline.web.internal.tools.JsCompiler;
+import dev.assetline.web.internal.tools.V8;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -170,5 +175,47 @@ class KilledCompilersIT extends CompilerFixture {
     Files.createFile(lives.resolve("3"));
     assertThat(built("vendor/a.js")).contains("console.log(1)");
     assertThat(lives).isEmptyDirectory();
+  }
+
+  @Test
+  void damageToWhatV8KeepsOnlyCostsTime() throws Exception {
+    Path cache = dir.resolve("cache");
+    V8 v8 =
+        new V8(
+            new Executables(
+                List.of(cache), System.getProperty("os.name"), System.getProperty("os.arch")),
+            this::fetch,
+            Duration.ofMinutes(2));
+    Path library = Files.writeString(dir.resolve("library.js"), "exports.word = () => 'first';");
+    assertThat(wordOf(library, v8)).isEqualTo("first");
+    List<Path> kept =
+        Project.list(cache).stream()
+            .filter(path -> path.matches(".*(bytecode-\\d+/.*|\\.jsa)"))
+            .map(cache::resolve)
+            .toList();
+    assertThat(kept).hasSize(2);
+    assertThat(wordOf(library, v8)).isEqualTo("first");
+
+    for (Path file : kept) {
+      String bytes = Files.readString(file, ISO_8859_1);
+      Files.delete(file);
+      Files.writeString(
+          file, bytes.replace("first", "wrong").substring(0, bytes.length() - 9), ISO_8859_1);
+    }
+    assertThat(wordOf(library, v8)).isEqualTo("first");
+    // V8 itself tells sources apart only by their length.
+    Files.writeString(library, "exports.word = () => 'other';");
+    assertThat(wordOf(library, v8)).isEqualTo("other");
+  }
+
+  private static String wordOf(Path library, V8 v8) throws InterruptedException {
+    try (JsCompiler compiler =
+        new JsCompiler(
+            "test", v8, () -> "async function run() { return { word: exports.word() }; }")) {
+      return compiler
+          .run(new JsCompiler.Code(library, false), new JsonObject(), words -> null)
+          .get("word")
+          .getAsString();
+    }
   }
 }
