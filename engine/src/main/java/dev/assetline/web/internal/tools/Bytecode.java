@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param compiled empty if none is kept
  * @param file where it is kept
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Bytecode(byte[] source, byte[] compiled, Path file) {
   private static final int HEADER = 8;
 
