@@ -182,6 +182,8 @@ public final class DevServer implements AutoCloseable {
         live.sendEvents(reply);
       } else if (path.equals(LiveReload.NEXT)) {
         live.sendNext(reply);
+      } else if (path.equals(LiveReload.APPLICATION)) {
+        live.sendApplication(reply);
       } else if (path.startsWith(LiveReload.MODULE)) {
         live.sendModule(path.substring(LiveReload.MODULE.length()), reply);
       } else if (path.startsWith(LiveReload.MAP)) {

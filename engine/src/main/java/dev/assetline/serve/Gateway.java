@@ -12,11 +12,14 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
@@ -31,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Gateway implements AutoCloseable {
   private final ServerSocket listener;
   private final int ownPort;
-  private final List<Route> routes;
+  private final Map<Route, Predicate<String>> routes = new LinkedHashMap<>();
   private final Executor threads;
   private final Answers answers;
   private final Set<Socket> open = ConcurrentHashMap.newKeySet();
@@ -48,7 +51,7 @@ final class Gateway implements AutoCloseable {
       ServerSocket listener, int ownPort, List<Route> routes, Executor threads, Answers answers) {
     this.listener = listener;
     this.ownPort = ownPort;
-    this.routes = routes;
+    routes.forEach(route -> this.routes.put(route, route.paths()));
     this.threads = threads;
     this.answers = answers;
   }
@@ -134,9 +137,9 @@ final class Gateway implements AutoCloseable {
     }
     boolean ours =
         isPlainRead(request) && request.get("Upgrade") == null && answers.has(path(request));
-    for (Route route : routes) {
-      if (route.match().isEmpty() ? !ours : route.takes(url)) {
-        return route;
+    for (Map.Entry<Route, Predicate<String>> route : routes.entrySet()) {
+      if (route.getKey().match().isEmpty() ? !ours : route.getValue().test(url)) {
+        return route.getKey();
       }
     }
     return null;

@@ -33,6 +33,9 @@ final class LiveReload implements Listener, Preview, Extras {
   /** One state as a script, for a page whose policy allows scripts but no connection. */
   static final String NEXT = "/__assetline/next";
 
+  /** A script that says whether the application of the page that loads it can be reached. */
+  static final String APPLICATION = "/__assetline/application";
+
   /** Followed by a module's id. */
   static final String MODULE = "/__assetline/module/";
 
@@ -59,24 +62,21 @@ final class LiveReload implements Listener, Preview, Extras {
   private final Restarts restarts;
 
   LiveReload(Executor threads) {
-    restarts = new Restarts(threads, this::applicationChanged);
+    restarts = new Restarts(threads, this::restarted);
   }
 
   /** Has pages reload when an application behind these routes restarts. */
   synchronized void follow(List<Route> routes) {
     state.markProxied();
     for (Route route : routes) {
-      if (!Route.fallback(route.target()).changeOrigin()) {
+      if (Route.isLocal(route.target())) {
         restarts.follow(route.port());
       }
     }
   }
 
-  private synchronized void applicationChanged(int port, boolean up) {
-    state.setDown(port, !up);
-    if (up) {
-      state.renew(System.currentTimeMillis());
-    }
+  private synchronized void restarted() {
+    state.renewAfterRestart(System.currentTimeMillis());
     announce();
   }
 
@@ -218,6 +218,13 @@ final class LiveReload implements Listener, Preview, Extras {
       waitWhile(() -> reply.parameter("after").equals(String.valueOf(serial)), HEARTBEAT_MILLIS);
       script = "document.currentScript.state=" + state.toJson(serial, reply.hasOrigin());
     }
+    reply.header("Cache-Control", "no-store").bytes(200, JAVASCRIPT, script.getBytes(UTF_8));
+  }
+
+  void sendApplication(Reply reply) throws IOException {
+    int app = reply.portOfPage();
+    Restarts.Status status = app > 0 ? restarts.check(app) : Restarts.Status.OPEN;
+    String script = "document.currentScript.application=\"" + status + "\"";
     reply.header("Cache-Control", "no-store").bytes(200, JAVASCRIPT, script.getBytes(UTF_8));
   }
 

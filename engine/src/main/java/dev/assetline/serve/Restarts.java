@@ -7,7 +7,6 @@ import java.net.Socket;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
-import java.util.function.BiConsumer;
 
 /**
  * Notices when an application on this machine stops and comes back. It holds an idle connection to
@@ -16,19 +15,28 @@ import java.util.function.BiConsumer;
 final class Restarts implements AutoCloseable {
   private static final long PAUSE_MILLIS = 150;
 
+  private final Map<Integer, Port> ports = new HashMap<>();
   private final Map<Integer, Follower> followers = new HashMap<>();
   private final Executor threads;
-  private final BiConsumer<Integer, Boolean> listener;
+  private final Runnable listener;
 
-  /** The listener gets a port, and whether it has come back or else gone. */
-  Restarts(Executor threads, BiConsumer<Integer, Boolean> listener) {
+  /** What an attempt to connect has found. */
+  enum Status {
+    OPEN,
+    STOPPED,
+    /** It has never answered us. The browser may know it by a forwarded port. */
+    UNKNOWN
+  }
+
+  /** The listener runs whenever an application has come back. */
+  Restarts(Executor threads, Runnable listener) {
     this.threads = threads;
     this.listener = listener;
   }
 
   /** Follows a port until this has been undone as often as it was done. */
   synchronized void follow(int port) {
-    Follower follower = followers.computeIfAbsent(port, Follower::new);
+    Follower follower = followers.computeIfAbsent(port, number -> new Follower(port(number)));
     if (follower.users++ == 0) {
       threads.execute(follower);
     }
@@ -42,54 +50,87 @@ final class Restarts implements AutoCloseable {
     }
   }
 
+  /**
+   * Whether a port takes a new connection now. The idle one cannot tell: an application that stops
+   * gracefully closes its port first, and its connections only when it has answered their requests.
+   */
+  Status check(int port) throws IOException {
+    try (Socket socket = new Socket()) {
+      return port(port).connect(socket);
+    }
+  }
+
+  private synchronized Port port(int number) {
+    return ports.computeIfAbsent(number, Port::new);
+  }
+
   @Override
   public synchronized void close() {
     followers.values().forEach(Follower::stop);
     followers.clear();
   }
 
-  private final class Follower implements Runnable {
-    private final int port;
+  /** Outlives its followers, since an application may come back while no page is listening. */
+  private final class Port {
+    private final int number;
+    private boolean up = true;
+    private boolean known;
+
+    Port(int number) {
+      this.number = number;
+    }
+
+    /** One at a time, so that a late refusal cannot hide that it is back. */
+    synchronized Status connect(Socket socket) {
+      boolean now = reaches(socket);
+      known |= now;
+      if (now && !up) {
+        listener.run();
+      }
+      up = now;
+      return now ? Status.OPEN : known ? Status.STOPPED : Status.UNKNOWN;
+    }
+
+    private boolean reaches(Socket socket) {
+      try {
+        socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), number), 1000);
+        // With nothing listening, the system may connect a socket to itself.
+        return socket.getLocalPort() != number;
+      } catch (IOException refused) {
+        return false;
+      }
+    }
+  }
+
+  private static final class Follower implements Runnable {
+    private final Port port;
     private int users;
     private volatile boolean stopped;
     private volatile Socket socket = new Socket();
 
-    Follower(int port) {
+    Follower(Port port) {
       this.port = port;
     }
 
     @Override
     public void run() {
-      boolean up = true;
       try {
         while (!stopped) {
+          long start = System.nanoTime();
           try (Socket next = new Socket()) {
-            socket = next;
-            boolean now = connect(next);
-            if (now != up && !stopped) {
-              up = now;
-              listener.accept(port, now);
-            }
-            while (now && !stopped && next.getInputStream().read() >= 0) {
+            boolean open = port.connect(next) == Status.OPEN;
+            socket = next; // Only now, or a stop could pass for a refusal.
+            while (open && !stopped && next.getInputStream().read() >= 0) {
               // A server may say why it drops an idle connection.
             }
           } catch (IOException ended) {
             // The next attempt tells what that means.
           }
-          Thread.sleep(PAUSE_MILLIS);
+          // After a long connection there is no pause, or a small application could be back unseen.
+          Thread.sleep(Math.max(0, PAUSE_MILLIS - (System.nanoTime() - start) / 1_000_000));
         }
       } catch (InterruptedException closing) {
         Thread.currentThread().interrupt();
-      }
-    }
-
-    private boolean connect(Socket next) {
-      try {
-        next.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 1000);
-        // With nothing listening, the system may connect a socket to itself.
-        return next.getLocalPort() != port;
-      } catch (IOException refused) {
-        return false;
       }
     }
 

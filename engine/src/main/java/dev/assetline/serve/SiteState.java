@@ -22,7 +22,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -53,12 +52,13 @@ final class SiteState {
   /** The files whose change reloads only the pages that have asked for them. */
   private final Map<String, Version> files = new TreeMap<>();
 
-  /** The ports of the applications that have stopped. */
-  private final Set<Integer> down = new TreeSet<>();
-
   private boolean proxied;
   private boolean started;
   private Version site = new Version("", 0);
+
+  /** The version that the last restart of an application has brought. */
+  private @Nullable Version restart;
+
   private List<String> errors = List.of();
   private String problems = NO_PROBLEMS;
   private String typeProblems = NO_PROBLEMS;
@@ -100,17 +100,14 @@ final class SiteState {
     proxied = true;
   }
 
-  void setDown(int port, boolean stopped) {
-    if (stopped) {
-      down.add(port);
-    } else {
-      down.remove(port);
-    }
-  }
-
   /** Has all pages reload. */
   void renew(long now) {
     site = version(null, Hashes.sha256(site.hash() + now), now);
+  }
+
+  void renewAfterRestart(long now) {
+    renew(now);
+    restart = site;
   }
 
   /** Returns whether they differ from the last ones. */
@@ -231,7 +228,7 @@ final class SiteState {
         .add("\"scripts\":" + scripts.toJson())
         .add("\"problems\":" + (whole ? problems : NO_PROBLEMS))
         .add("\"typeProblems\":" + (whole ? typeProblems : NO_PROBLEMS))
-        .add("\"down\":" + down)
+        .add("\"restarted\":" + site.equals(restart))
         .add("\"proxied\":" + proxied)
         .add("\"written\":" + !modules.isAhead())
         .add("\"css\":" + object(whole ? latestStyles : none, Json::quote))

@@ -4,6 +4,8 @@ function (shown, hotUpdates, errorOverlay) {
   const server = new URL(document.currentScript.src).origin;
   // What this adds to the page needs it under a Content Security Policy with nonces.
   const nonce = document.currentScript.nonce;
+  // Whether the tag stands in the page's text, and no script has added it.
+  const tagged = document.currentScript.hasAttribute("async");
   const name = "assetline " + server;
   if (window[name]) return;
   window[name] = true;
@@ -13,7 +15,9 @@ function (shown, hotUpdates, errorOverlay) {
   const overflowed = performance.getEntriesByType("resource").length >= 250;
   performance.setResourceTimingBufferSize(MOST_REQUESTS);
 
+  const NO_ANSWER = {};
   let leaving = false;
+  let asking;
   let heldBack;
   let mayInlineStyles = !nonce;
   const previewed = new Set();
@@ -131,38 +135,54 @@ function (shown, hotUpdates, errorOverlay) {
     return script;
   }
 
-  /** An error page of the application lacks this script, and would never give way to the mended page. */
-  async function whyNotToLeave() {
+  /** What is wrong with the page that a reload would bring: null if nothing is, and NO_ANSWER if we cannot fetch it. */
+  async function faultOfPage(signal, attempts = 10) {
     const failed = { title: "The application cannot show this page", cure: "Its log says why. This page follows your next save." };
-    let response;
-    try {
-      response = await fetch(location.href, { cache: "reload", redirect: "manual", headers: { Accept: "text/html" } });
-    } catch {
-      await new Promise((done) => setTimeout(done, 400)); // The server may be about to say that the application has stopped.
-      return shown.down.includes(Number(location.port)) && {};
-    }
+    const response = await fetch(location.href, { signal, cache: "reload", redirect: "manual", headers: { Accept: "text/html" } }).catch(() => null);
+    if (!response) return NO_ANSWER;
     const text = await response.text().catch(() => null);
     if (text === null) return { ...failed, message: "Its answer breaks off." };
-    if (response.status < 500 || text.includes("/__assetline/live.js")) return null;
+    if (text.includes("/__assetline/live.js")) return null;
+    // A build that copies the resources leaves a template without its tag, until the watch puts its own back.
+    if (response.ok && tagged && attempts > 1) return new Promise((done) => setTimeout(done, 200)).then(() => faultOfPage(signal, attempts - 1));
+    // Devtools also restarts while a compiler has deleted the classes. The page is then missing, or behind a login.
+    if (!response.ok && response.status < 500 && shown.restarted) {
+      const message = `Since its restart it answers with ${response.status ? "status " + response.status : "a redirect"}.`;
+      return { ...failed, message, cure: "If it is still being compiled, this page follows its next restart. Otherwise reload the page to see that answer." };
+    }
+    if (response.status < 500) return null;
     const said = new DOMParser().parseFromString(text.replace(/\sstyle=(["']).*?\1|<style[^]*?<\/style>/g, ""), "text/html").body.textContent;
     const reason = /Caused by: [\w.$]+: (.*)(?![^]*Caused by: )/.exec(said)?.[1];
     return { ...failed, message: `It answers with status ${response.status}.` + (reason ? " " + reason.slice(0, 500) : "") };
+  }
+
+  /** An error page of the application or of the browser lacks this script, and would never give way to the mended page. */
+  async function whyNotToLeave(signal) {
+    const ownServer = location.port !== new URL(server).port;
+    if (!ownServer && !shown.proxied) return null;
+    const fault = await faultOfPage(signal);
+    if (!ownServer) return fault === NO_ANSWER ? null : fault;
+    // Another server may let the browser keep old files, which a reload does not ask for again.
+    if (!fault?.message) await Promise.allSettled(loadedFiles().map(async (url) => (await fetch(url, { signal, cache: "reload" })).blob()));
+    // This comes last, since an application that is stopping still finishes the answers that it has begun.
+    const { application } = await runScript(server + "/__assetline/application");
+    if (application === "STOPPED" || (application === "UNKNOWN" && fault === NO_ANSWER)) return NO_ANSWER;
+    return fault === NO_ANSWER ? null : fault; // A policy may forbid the fetch.
   }
 
   async function reload() {
     if (leaving) return;
     leaving = true;
     const tried = shown;
-    const ownServer = location.port !== new URL(server).port;
-    heldBack = (ownServer || shown.proxied) && (await whyNotToLeave());
+    asking = new AbortController();
+    heldBack = await whyNotToLeave(asking.signal);
+    if (asking.signal.aborted) heldBack = NO_ANSWER;
     if (heldBack) {
       leaving = false;
       if (heldBack.message) showErrors({ ...shown, application: heldBack });
-      return tried.site[0] !== shown.site[0] && reload();
+      return (asking.signal.aborted || tried.site[0] !== shown.site[0]) && reload();
     }
     modules.emit("vite:beforeFullReload", { type: "full-reload", path: "*" });
-    // Another server may let the browser keep old files, which a reload does not ask for again.
-    if (ownServer) await Promise.allSettled(loadedFiles().map(async (url) => (await fetch(url, { cache: "reload" })).blob()));
     location.reload();
   }
 
@@ -171,6 +191,8 @@ function (shown, hotUpdates, errorOverlay) {
     if (state.serial < shown.serial) return;
     const before = shown;
     shown = state;
+    // An answer from before a restart says nothing, and may never come: a browser holds a 401 until the user logs in.
+    if (state.restarted && state.site[0] !== before.site[0]) asking?.abort();
     if (state.site[0] !== before.site[0] || (heldBack && state.serial > before.serial && state.errors.length === 0)) return reload();
     // A server that has started anew does not know of the edits that this page has taken.
     if (Object.keys(before.modules).some((id) => !(id in state.modules))) return reload();

@@ -2,6 +2,7 @@ package dev.assetline.serve.internal;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,12 @@ import org.jspecify.annotations.Nullable;
 public record Route(String match, URI target, String strip, String add, boolean changeOrigin) {
   /** All that the site cannot answer. An application on this machine sees the browser's host. */
   public static Route fallback(URI target) {
-    boolean local = String.valueOf(target.getHost()).matches("localhost|127\\.0\\.0\\.1|\\[::1]");
-    return new Route("", target, "", "", !local);
+    return new Route("", target, "", "", !isLocal(target));
+  }
+
+  /** Whether an application runs on this machine. */
+  public static boolean isLocal(URI target) {
+    return String.valueOf(target.getHost()).matches("localhost|127\\.0\\.0\\.1|\\[::1]");
   }
 
   /** Null unless this is an http or https URL, or one for WebSockets. */
@@ -32,10 +37,11 @@ public record Route(String match, URI target, String strip, String add, boolean 
     }
   }
 
-  public boolean takes(String path) {
+  /** The test of whether this takes a path. It may compile a pattern, so keep it. */
+  public Predicate<String> paths() {
     return match.startsWith("^")
-        ? Pattern.compile(match).matcher(path).find()
-        : path.startsWith(match);
+        ? Pattern.compile(match).asPredicate()
+        : path -> path.startsWith(match);
   }
 
   /** The application's context path, with no slash at its end. */
