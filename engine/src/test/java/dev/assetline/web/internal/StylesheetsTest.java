@@ -2,6 +2,8 @@ package dev.assetline.web.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.assetline.internal.Trees;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +37,34 @@ class StylesheetsTest extends SiteFixture {
     build();
     assertThat(List.of(output("a.css"), output("b.css"))).containsOnly(expected);
     assertThat(warnings()).isEmpty();
+  }
+
+  @Test
+  void aLinkFromTheRootFollowsTheContextPathIfWeKnowItsFile() throws Exception {
+    List<SiteSettings.StaticFolder> folders =
+        List.of(new SiteSettings.StaticFolder(dir.resolve("static"), "", any -> true));
+    Trees.write(dir, "static/i/static.png", "static");
+    Trees.write(dir, "public/i/public.png", "public");
+    write("i/x.png", "x");
+    write(
+        "css/a.scss",
+        """
+        a { b: url(/i/x.png#f) url(/i/static.png?v=1) url(/i/public.png) url(/avatar) }
+        p { --c: url(/i/x.png) url(/i/static.png); d: url(/i/x.png) }
+        """);
+    write("a.js", "import text from './css/a.scss?inline'; alert(text)");
+    settings.publicDirectory(dir.resolve("public")).app(new SiteSettings.App(folders, "", true));
+    build();
+    assertThat(warnings()).isEmpty();
+    assertThat(output("css/a.css"))
+        .contains(
+            "url(../i/x.H.png#f) url(../i/static.png?v=1) url(../i/public.png) url(/avatar)",
+            "url(/i/x.H.png) url(/i/static.png);d:url(../i/x.H.png)");
+    assertThat(output("a.js")).contains("url(/i/x.H.png#f) url(/i/static.png?v=1)");
+
+    settings.app(new SiteSettings.App(folders, "", false));
+    build();
+    assertThat(output("css/a.css")).doesNotContain("../");
   }
 
   @Test

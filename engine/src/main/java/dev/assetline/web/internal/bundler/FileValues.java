@@ -12,7 +12,6 @@ import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
-import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.syntax.Import;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -31,12 +30,11 @@ final class FileValues {
   }
 
   String url(String path, LinkToken.Form form, String query) {
-    SiteSettings settings = sources.settings();
     String data = form == LinkToken.Form.FILE ? null : ScriptLinks.inlined(path, sources);
     if (data != null) {
       return "module.exports=\"" + data + "\"";
     }
-    if (settings.app().movable() && settings.publicPath().equals("/")) {
+    if (sources.settings().followsContextPath()) {
       // The script's own URL has the context path. A token with a fragment is never inlined.
       String link =
           LinkToken.of(LinkToken.Form.IMPORT, builds.notes().linked(path))

@@ -113,6 +113,10 @@ public final class StyleLinks {
   /** A link that is not ours, moved along with its stylesheet if it leads to another's file. */
   public String moved(String link, List<String> homes) {
     String url = Urls.withoutSuffix(link);
+    String own = sources.settings().followsContextPath() ? publicPath.assetPath(url) : null;
+    if (own != null && sources.others().has(own)) {
+      return LinkToken.of(LinkToken.Form.ROOT, own) + link.substring(url.length());
+    }
     if (publicFile(link) != null) {
       return publicPath.url() + link.substring(1);
     }

@@ -200,6 +200,11 @@ public record SiteSettings(
     return PublicPath.of(publicPath);
   }
 
+  /** Whether the site is served at a context path that the build does not know. */
+  public boolean followsContextPath() {
+    return app.movable() && publicPath.equals("/");
+  }
+
   /** The user's own executable for a compiler; null to use the bundled one. */
   public @Nullable Path executable(String compiler) {
     TrackedFile own = executables.get(compiler);

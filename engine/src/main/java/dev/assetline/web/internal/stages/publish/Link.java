@@ -9,6 +9,7 @@ import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.links.DataUrls;
 import dev.assetline.web.internal.links.Integrity;
 import dev.assetline.web.internal.links.LinkRewriter;
+import dev.assetline.web.internal.links.RootLinks;
 import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
@@ -79,7 +80,7 @@ public final class Link implements Transform {
   private Asset replaceTokens(Asset asset, Targets targets, Context context) {
     PublicPath publicPath = settings.served();
     List<Edit> edits = new ArrayList<>();
-    for (LinkToken token : Targets.tokens(asset)) {
+    for (LinkToken token : RootLinks.tokens(asset, settings)) {
       String version =
           token.width() > 0 && settings.convertsPictures()
               ? context.ask(Picture.ASKED.about(asset.path())).get(token.target() + token.suffix())
