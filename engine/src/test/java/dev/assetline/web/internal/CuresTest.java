@@ -269,4 +269,43 @@ class CuresTest extends SiteFixture {
     write("two.html", "<link rel=\"stylesheet\" href=/main.css><script src=main.js></script>");
     buildsQuietly();
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/main.css, /styles/site/main.css",
+    "/site/main.css, /styles/site/main.css",
+    "/css/main.css, /styles/site/main.css",
+    "/img/app.js, /app.js",
+    // A jar or a controller may serve these, and the third may start with the context path.
+    "/css/theme.css,",
+    "/swagger-ui/main.css,",
+    "/shop/styles/site/main.css,",
+    "/css/static.css,"
+  })
+  void aTemplatesLinkIntoTheWrongFolderNamesTheRightOne(String link, String right)
+      throws Exception {
+    write("styles/site/main.css", "a{top:0}");
+    write("app.js", "alert(1)");
+    write("img/a.png", "a");
+    Trees.write(dir, "static/css/static.css", "");
+    String tag =
+        link.endsWith(".js")
+            ? "<script th:src='@{%s}'></script>"
+            : "<link rel=stylesheet th:href='@{%s}'>";
+    Trees.write(dir, "templates/a.html", tag.formatted(link));
+    settings
+        .app(
+            new SiteSettings.App(
+                List.of(new SiteSettings.StaticFolder(dir.resolve("static"), "", any -> true)), ""))
+        .templates(
+            List.of(
+                new SiteSettings.Templates(
+                    dir.resolve("templates"), any -> true, dir.resolve("pages"), null)));
+    if (right != null) {
+      build();
+      assertThat(warnings()).contains("a.html:1:", link + " matches no asset, but " + right);
+      settings.external(List.of(link));
+    }
+    buildsQuietly();
+  }
 }

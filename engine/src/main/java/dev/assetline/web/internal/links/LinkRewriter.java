@@ -237,7 +237,40 @@ public final class LinkRewriter {
           Diagnostic.warning(link.url() + " matches no asset.")
               .withCure("Create the file, or correct the path."),
           link);
+    } else if (link.use().needsCompiling() && !targets.isIncomplete()) {
+      warnOfWrongFolder(link, candidates.get(0), others);
     }
+  }
+
+  /**
+   * A controller or a jar may serve any path, so a missing file proves nothing. But it is hardly
+   * chance if we publish a file of that name, and the link's folder is one of the site's own.
+   */
+  private void warnOfWrongFolder(FoundLinks.Link link, String path, OtherFiles others) {
+    if (!mayBeOurs(link)) {
+      return;
+    }
+    String folder = AssetPaths.directory(path);
+    for (String ours : context.list("**/*." + AssetPaths.extension(path))) {
+      if (AssetPaths.name(ours).equals(AssetPaths.name(path))
+          && (ours.endsWith("/" + path)
+              || others.appHasFolder(folder)
+              || !context.list(AssetPaths.join(folder, "*")).isEmpty())) {
+        String right = site.settings().served().path() + Urls.encode(ours);
+        report(
+            Diagnostic.warning(link.url() + " matches no asset, but " + right + " does.")
+                .withCure(
+                    "Correct the path. If the application serves it in another way, add it to <external>."),
+            link);
+        return;
+      }
+    }
+  }
+
+  /** An expression may give another host, and the user may have said that a link is another's. */
+  private boolean mayBeOurs(FoundLinks.Link link) {
+    return link.form() != FoundLinks.Form.BEHIND_EXPRESSION
+        && !Wildcard.covers(site.settings().external(), link.url());
   }
 
   /**
@@ -246,8 +279,7 @@ public final class LinkRewriter {
    */
   private boolean isAmongOurs(FoundLinks.Link link, List<String> candidates) {
     String path = candidates.get(0);
-    return link.form() != FoundLinks.Form.BEHIND_EXPRESSION
-        && !Wildcard.covers(site.settings().external(), link.url())
+    return mayBeOurs(link)
         && !context
             .list(AssetPaths.join(AssetPaths.directory(path), "*." + AssetPaths.extension(path)))
             .isEmpty()

@@ -41,8 +41,21 @@ public final class OtherFiles {
     return appHas(AssetPaths.join(site.settings().app().outputPath(), path));
   }
 
+  /** Whether the application has any file directly in this folder of the site. */
+  public boolean appHasFolder(String folder) {
+    String files =
+        AssetPaths.join(site.settings().app().outputPath(), AssetPaths.join(folder, "*"));
+    for (int i = 0; i < site.settings().app().folders().size(); i++) {
+      if (!context.in(namesOfApplication(i)).list(files).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
-   * The same for a URL in the file {@code from}, which may also lead out of the site or to a jar.
+   * Like {@link #has}, for a URL in the file {@code from}, which may also lead out of the site or
+   * to a jar.
    */
   public boolean serves(String link, String from) {
     String url = Urls.decode(Urls.withoutSuffix(link));
