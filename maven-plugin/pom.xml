@@ -70,6 +70,13 @@
       <version>${oldest-maven.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- For the one class that runs in the user's application. -->
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <version>6.0.0</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.maven.plugin-tools</groupId>
       <artifactId>maven-plugin-annotations</artifactId>

@@ -30,6 +30,7 @@ class BootFromInitIT {
 
       import jakarta.servlet.Filter;
       import jakarta.servlet.http.HttpServletResponse;
+      import java.nio.file.*;
       import org.springframework.context.annotation.*;
       import org.springframework.security.config.Customizer;
       import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -37,6 +38,23 @@ class BootFromInitIT {
 
       @Configuration
       class Shop {
+        final Path mark = Path.of("target/classes/again.txt");
+        final String word = Files.exists(mark) ? "restarted twice" : "restarted";
+
+        /** Has devtools restart again, and holds this request until the port is closed. */
+        void restartOnce(jakarta.servlet.ServletRequest request) throws java.io.IOException {
+          if (!Files.exists(mark)) {
+            Files.writeString(mark, "now");
+            try {
+              while (true) {
+                new java.net.Socket("127.0.0.1", request.getLocalPort()).close();
+                Thread.sleep(20);
+              }
+            } catch (java.io.IOException | InterruptedException closed) {
+            }
+          }
+        }
+
         @Bean
         SecurityFilterChain security(HttpSecurity http) throws Exception {
           return http.formLogin(Customizer.withDefaults())
@@ -139,14 +157,13 @@ class BootFromInitIT {
             Project.ASSETS + "js/parts/lazy.ts",
             "import dot from '../../img/dot.svg'; document.body.append(Object.assign(new Image(), {src: dot}));")
         .replace(Project.ASSETS + "js/app.ts", "let clicks", "import('./parts/lazy');\nlet clicks")
+        .replace(Project.ASSETS + "css/app.scss", "h1 {", "h1 { background: url(/img/dot.svg);")
         .replace(PAGE, "<script ", "<script th:nonce=\"${nonce}\" ")
         .replace(
             PAGE,
             "<h1>It works</h1>",
             "<h1 th:text=\"#{title}\"></h1><img th:src=\"@{/img/products/{f}(f=${'a b.svg'})}\">");
     String widths = "[...document.images].map(image => image.naturalWidth).join()";
-    // Or devtools may restart twice: when Maven deletes the classes, and when it writes them.
-    shop.environment.put("SPRING_DEVTOOLS_RESTART_TRIGGERFILE", "restart.txt");
 
     try (Browser browser = new Browser()) {
       try (Running both = shop.start("assets:watch", "spring-boot:run", "-Dassets.port=0")) {
@@ -162,20 +179,28 @@ class BootFromInitIT {
 
         shop.replace(PAGE, "#{title}", "#{title");
         browser.shows(OVERLAY + ".includes('cannot show this page')", "true");
+        browser.reload();
+        browser.shows(Browser.HEADING, "Whitelabel Error Page");
         shop.replace(PAGE, "#{title", "#{title} + '!'");
         browser.shows(Browser.HEADING, "One!");
+        // The start of a long page is sent before its fault is found.
+        String fault = "<p>" + "long ".repeat(5000) + "<i th:text=\"${\"></i></body>";
+        shop.replace(PAGE, "</body>", fault);
+        browser.shows(OVERLAY + ".includes('breaks off')", "true").reload();
+        browser.shows("document.body.textContent.includes('long')", "true");
+        shop.replace(PAGE, fault, "</body>");
+        browser.shows("document.body.textContent.includes('long')", "false");
         shop.write("src/main/resources/messages.properties", "title=Two");
         browser.shows(Browser.HEADING, "Two!");
 
         shop.replace(
             "src/main/java/example/Shop.java",
             "request.setAttribute(",
-            "request.setAttribute(\"word\", \"restarted\"); request.setAttribute(");
+            "restartOnce(request); request.setAttribute(\"word\", word); request.setAttribute(");
         shop.replace(PAGE, "<h1 ", "<h1 lang=en th:title=\"${word}\" ");
         browser.shows("document.querySelector('h1').lang", "en");
         assertThat(shop.mvn("compile")).contains("Leaving the assets to the watch");
-        shop.write("target/classes/restart.txt", "now");
-        browser.shows("document.querySelector('h1').title", "restarted");
+        browser.shows("document.querySelector('h1').title", "restarted twice");
 
         shop.write(
             Project.ASSETS + "js/parts/lazy.ts",
@@ -200,6 +225,8 @@ class BootFromInitIT {
             .hasNoErrors();
         assertThat(browser.evaluate("document.images[0].src"))
             .matches(".*/anywhere/img/products/a%20b\\.\\w{10}\\.svg");
+        assertThat(browser.evaluate("getComputedStyle(document.querySelector('h1')).background"))
+            .contains("/anywhere/img/dot.");
         String script = browser.evaluate("new URL(document.scripts[0].src).pathname");
         assertThat(head(script, "Accept-Encoding", "br"))
             .isEqualTo("200 [max-age=31536000, immutable][br]");

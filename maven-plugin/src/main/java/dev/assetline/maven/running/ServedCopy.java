@@ -18,7 +18,9 @@ import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.neighbours.War;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.stages.publish.LiveReloadLoader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -30,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * exploded war will not do instead: it may hold the classes and pages of an earlier packaging.
  */
 public final class ServedCopy {
+  private static final String AUTO_CONFIGURATIONS =
+      "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
+
   private final MavenModule module;
   private final SiteSettings settings;
   private final Path work;
@@ -61,6 +66,24 @@ public final class ServedCopy {
     String text = Resources.text(ServedCopy.class, name).replace("ROOT", root);
     WholeFile.write(root().resolve(name), root(), false, text.getBytes(UTF_8));
     return root().resolve(name);
+  }
+
+  /** Writes a folder for the class path, from which Boot takes {@link LiveErrorPages}. */
+  Path liveErrorPages() throws IOException {
+    // By its name, since Maven has no servlet API to load it with.
+    String name = ServedCopy.class.getPackageName() + ".LiveErrorPages";
+    String file = name.replace('.', '/') + ".class";
+    Path folder = module.moduleFolder().resolve(".error-pages");
+    try (InputStream code = requireNonNull(ServedCopy.class.getResourceAsStream("/" + file))) {
+      WholeFile.write(folder.resolve(file), folder, false, code.readAllBytes());
+    }
+    WholeFile.write(folder.resolve(AUTO_CONFIGURATIONS), folder, false, name.getBytes(UTF_8));
+    return folder;
+  }
+
+  /** A file that is there only while a watch runs. */
+  Path liveReloadLoader() {
+    return settings.output().resolve(LiveReloadLoader.PATH);
   }
 
   /** Keeps it current in a watch, if a command has asked for it since the last clean. */

@@ -7,12 +7,15 @@ import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.War;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.zip.ZipFile;
+import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugin.MojoExecution;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
@@ -61,8 +64,30 @@ final class SpringBootRun {
     }
     if (!goal.getGoal().equals("start")) {
       turnCachesOff(war, hasTemplates || war);
+      if (hasServlets()) {
+        putFirstOnClassPath(copy.liveErrorPages());
+        set(LiveErrorPages.LOADER, uri(copy.liveReloadLoader()));
+      }
     }
     return war || resources;
+  }
+
+  /** Boot 2 and WebFlux could not load a filter of today's servlet API. */
+  private boolean hasServlets() throws IOException {
+    for (Artifact artifact : module.project().getArtifacts()) {
+      File jar = artifact.getFile();
+      if (artifact.getArtifactId().matches("tomcat-embed-core|jakarta\\.servlet-api")
+          && !Artifact.SCOPE_TEST.equals(artifact.getScope())
+          && jar != null
+          && jar.isFile()) {
+        try (ZipFile classes = new ZipFile(jar)) {
+          if (classes.getEntry("jakarta/servlet/Filter.class") != null) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   private void serveWar(ServedCopy copy) throws IOException {

@@ -15,7 +15,7 @@ import java.util.List;
  * JTE's. It changes when one of their templates does, which makes the browser reload.
  */
 public record LiveReloadLoader(SiteSettings settings) implements Generator {
-  private static final String PATH = "assets-live.js";
+  public static final String PATH = "assets-live.js";
 
   @Override
   public void generate(Context context) {
