@@ -35,7 +35,7 @@ final class Browser implements AutoCloseable {
   private final ChromeDriver driver;
 
   Browser() {
-    Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome", "chrome");
+    Optional<File> browser = executable();
     Optional<File> executable = onPath("chromedriver");
     if (browser.isEmpty() || executable.isEmpty()) {
       String message = "chromium and chromedriver are not both on the PATH.";
@@ -60,6 +60,10 @@ final class Browser implements AutoCloseable {
                 .usingDriverExecutable(executable.orElseThrow())
                 .build(),
             options);
+  }
+
+  static Optional<File> executable() {
+    return onPath("chromium", "chromium-browser", "google-chrome", "chrome");
   }
 
   static Optional<File> onPath(String... names) {

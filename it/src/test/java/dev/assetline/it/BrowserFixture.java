@@ -10,6 +10,7 @@ import dev.assetline.web.internal.ProjectSetup;
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.verify.Verdict;
 import dev.assetline.web.internal.verify.Verification;
 import java.io.File;
 import java.io.IOException;
@@ -191,17 +192,6 @@ abstract class BrowserFixture {
       assertThat(setupWarnings).isEmpty();
       sees(output(goal), page, expected);
     }
-    if (Boolean.getBoolean("verify")) {
-      // On request only, since a browser's start for each site would double the time.
-      Verification.Options options =
-          new Verification.Options(null, List.of(), null, 0, Duration.ofSeconds(30));
-      assertThat(new Verification(settings(Goal.BUILD, output(Goal.BUILD)), options, Map::of).run())
-          .filteredOn(
-              verdict ->
-                  verdict.page().endsWith("/" + page.replace("index.html", ""))
-                      || verdict.page().startsWith("lazy"))
-          .allSatisfy(verdict -> assertThat(verdict.errors()).isEmpty());
-    }
   }
 
   void worksUnbuiltAndBuilt(String page, String expected) throws Exception {
@@ -209,9 +199,29 @@ abstract class BrowserFixture {
     works(page, expected);
   }
 
-  void sees(Path root, String page, String expected) throws IOException {
+  void sees(Path root, String page, String expected) throws IOException, InterruptedException {
     assertThat(observe(root, page, expected.chars().filter(c -> c == '=').count()))
         .as("%s", root)
         .isEqualTo(expected);
+    if (root.equals(output(Goal.BUILD))) {
+      passesVerify(page);
+    }
+  }
+
+  /** The goal verify must find no fault with a page that works. */
+  private void passesVerify(String page) throws IOException, InterruptedException {
+    // Named, since a test may give the build a PATH of its own.
+    Path chromium = Browser.executable().orElseThrow().toPath();
+    Verification.Options options =
+        new Verification.Options(null, List.of(), chromium, 0, Duration.ofSeconds(30));
+    List<Verdict> verdicts =
+        new Verification(settings(Goal.BUILD, output(Goal.BUILD)), options, Map::of).run();
+    assertThat(verdicts)
+        .filteredOn(
+            verdict ->
+                verdict.page().endsWith("/" + page.replace("index.html", ""))
+                    || verdict.page().startsWith("lazy"))
+        .hasSizeGreaterThan(1)
+        .allSatisfy(verdict -> assertThat(verdict.errors()).isEmpty());
   }
 }

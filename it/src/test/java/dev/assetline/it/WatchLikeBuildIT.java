@@ -92,7 +92,7 @@ class WatchLikeBuildIT extends CompilerFixture {
         .write(
             "js/app.js",
             "import {createApp, defineAsyncComponent} from 'vue'; createApp(defineAsyncComponent(() => import('./m/Late.vue'))).mount('#app');")
-        .write("js/m/Late.vue", "<script setup>see('late', 1)</script><template><p/></template>");
+        .write("js/m/Late.vue", "<script setup>see('late', 1)</script><template>late</template>");
 
     worksAlike(
         "<div id=app></div><script type=module src=js/app.js></script>", "late=1", "js/m/Late.vue");
