@@ -246,6 +246,27 @@ class ViteConfigIT extends CompilerFixture {
   }
 
   @Test
+  void aFrameworkThatCannotBeCompiledAndAMissingTailwindAreNamed() throws Exception {
+    more = settings -> settings.libraries(List.of());
+    files(
+        PAGE
+            + """
+            --- src/main.ts
+            import "./a.css";
+            --- src/a.css
+            p { top: 0 }
+            --- postcss.config.js
+            export default { plugins: { tailwindcss: {} } };
+            --- vite.config.js
+            import solid from "vite-plugin-solid";
+            export default { plugins: [solid()] };
+            """);
+    assertThat(warnings())
+        .contains("the app will not start", "with its own tool", "The PostCSS plugin tailwindcss ")
+        .doesNotContain("PostCSS does not run");
+  }
+
+  @Test
   void aCommandThatRanBeforeTheBundlerIsNamed() throws Exception {
     sources.write(
         "package.json",

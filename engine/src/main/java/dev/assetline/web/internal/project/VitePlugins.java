@@ -37,6 +37,11 @@ final class VitePlugins {
           "onLog");
 
   private static final String[][] KNOWN = {
+    {
+      "plugin-(?:solid|vue2|elm|ember)$|qwik|marko|angular|sveltejs/kit|remix-run/dev|react-router/dev",
+      "Its framework needs a compiler that this build lacks, so the app will not start.",
+      "Keep building this project with its own tool."
+    },
     {"auto-import", "The names that it would import stay undefined.", "Import them in each file."},
     {
       "components",

@@ -11,6 +11,8 @@
     if (name !== "tailwindcss") return undefined;
     const adapter = this;
     const cwd = node.process.cwd();
+    // It is then reported as any missing plugin is.
+    if (ask("resolve", "tailwindcss/package.json", cwd) === null) return undefined;
     if (!node.require("tailwindcss/package.json").version.startsWith("3.")) return idle;
     const tailwind = load();
 
