@@ -180,6 +180,30 @@ class LockFilesIT extends LockFixture {
   }
 
   @Test
+  void aLinkToWhatAnotherToolCopiedFromALibraryIsNamedWithoutFetchingIt() throws Exception {
+    String page = "<script src=/%s/dist/kit.js></script><script src=/from/controller.js></script>";
+    String style = "a { background: url(/%s/dist/a.svg) }";
+    importOnly(
+        "kit",
+        registry.publish("kit", "1.0.0", "", "dist/kit.js", "alert(1)", "dist/a.svg", "<svg/>"),
+        "");
+    sources
+        .write("app.js", "")
+        .write("index.html", page.formatted("copied/kit"))
+        .write("a.css", style.formatted("copied/kit"));
+    assertThat(warnings().toString())
+        .contains("/copied/kit/dist/kit.js matches no asset", "url(/copied/kit/dist/a.svg)")
+        .containsPattern("(?s)(own file below /libraries/kit/.*){2}")
+        .doesNotContain("controller.js matches");
+    assertThat(registry.requests).isEmpty();
+
+    sources
+        .write("index.html", page.formatted("libraries/kit"))
+        .write("a.css", style.formatted("libraries/kit"));
+    assertThat(built("libraries/kit/dist/kit.js")).contains("alert(1)");
+  }
+
+  @Test
   void nothingIsFetchedForAnUnloadedScriptThatOnlyNodeCanRun() throws Exception {
     importOnly("build-helpers");
     sources

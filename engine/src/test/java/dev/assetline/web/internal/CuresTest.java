@@ -270,6 +270,17 @@ class CuresTest extends SiteFixture {
     buildsQuietly();
   }
 
+  @Test
+  void aLinkToACopyOfALibrarysFileNamesTheLibrary() throws Exception {
+    library("webjars/kit/1", "dist/logo.png", "a");
+    write("a.html", "<img src=/vendor/kit/other.png>");
+    buildsQuietly();
+    write("a.html", "<img src=/vendor/kit/logo.png>");
+    build();
+    assertThat(warnings())
+        .contains("/vendor/kit/logo.png matches no asset", "below /libraries/kit/");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "/main.css, /styles/site/main.css",

@@ -137,6 +137,35 @@ public final class Libraries {
         || owner(FOLDER + name) != null;
   }
 
+  /**
+   * The library of whose file a path seems to be a copy, by a folder's name; null if none. This
+   * fetches nothing.
+   */
+  public @Nullable String namedIn(String path) {
+    String file = "/" + AssetPaths.name(path);
+    for (String rest = path; rest.contains("/"); rest = rest.substring(rest.indexOf('/') + 1)) {
+      String name = packageName(rest);
+      Library library = isLocked(name) ? null : owner(FOLDER + name);
+      if (library == null
+          ? isLocked(name) && requireNonNull(locked).isDirect(name)
+          : library.paths().stream().anyMatch(inside -> ("/" + inside).endsWith(file))) {
+        return name;
+      }
+    }
+    return null;
+  }
+
+  /** For a link to such a copy, which Gulp and its like make. {@code root} is the site's path. */
+  public static String cureForCopy(String library, String root) {
+    return "If an earlier build copied it from the library "
+        + library
+        + ", link that library's own file below "
+        + root
+        + PUBLISHED
+        + library
+        + "/, which publishes it.";
+  }
+
   /** This fetches nothing. */
   private boolean isLocked(String id) {
     return locked != null

@@ -107,9 +107,12 @@ public final class Locked {
 
   /** Why a package that the package.json asks for cannot be had; null if nothing is in the way. */
   public @Nullable String problem(String name) {
-    return state() == null && Members.ranges(Members.manifest(importer)).containsKey(name)
-        ? problem
-        : null;
+    return state() == null && isDirect(name) ? problem : null;
+  }
+
+  /** Whether the package.json itself asks for a package. */
+  boolean isDirect(String name) {
+    return Members.ranges(Members.manifest(importer)).containsKey(name);
   }
 
   private Map<String, Layout.Entry> entries() {

@@ -9,13 +9,9 @@ import dev.assetline.asset.Edit;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
-import dev.assetline.internal.Wildcard;
-import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.DocumentText;
 import dev.assetline.web.internal.model.FileTypes;
-import dev.assetline.web.internal.model.Lookalikes;
-import dev.assetline.web.internal.model.OtherFiles;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Uncompiled;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
@@ -139,7 +135,11 @@ public final class LinkRewriter {
         }
       }
       if (!candidates.isEmpty() && !AssetPaths.extension(link.url()).isEmpty()) {
-        complain(link, candidates);
+        Diagnostic complaint =
+            new DeadLinks(context, site, targets, file, asset.path()).complaint(link, candidates);
+        if (complaint != null) {
+          report(complaint, link);
+        }
       }
     }
   }
@@ -216,74 +216,6 @@ public final class LinkRewriter {
                   "Move the code into a script file, and load that with <script type=\"module\" src=\"...\">."),
           link);
     }
-  }
-
-  private void complain(FoundLinks.Link link, List<String> candidates) {
-    OtherFiles others = new OtherFiles(context, site);
-    if (candidates.stream().anyMatch(others::has)
-        || (!Urls.isAbsolute(link.url()) && others.serves(link.url(), asset.path()))) {
-      return;
-    }
-    String lookalike = targets.lookalike(candidates);
-    boolean relative = !link.url().startsWith("/") && !isTemplate();
-    if (lookalike != null && !candidates.contains(lookalike)) {
-      report(Lookalikes.misspelling(link.url(), lookalike, false), link);
-    } else if (link.form() == FoundLinks.Form.IN_CSS && relative) {
-      report(StyleLinks.unmatched(link.url()), link);
-    } else if (link.use().needsCompiling()
-        && (relative || site.types().isSourceOnly(link.url()) || isAmongOurs(link, candidates))
-        && !targets.isIncomplete()) {
-      report(
-          Diagnostic.warning(link.url() + " matches no asset.")
-              .withCure("Create the file, or correct the path."),
-          link);
-    } else if (link.use().needsCompiling() && !targets.isIncomplete()) {
-      warnOfWrongFolder(link, candidates.get(0), others);
-    }
-  }
-
-  /**
-   * A controller or a jar may serve any path, so a missing file proves nothing. But it is hardly
-   * chance if we publish a file of that name, and the link's folder is one of the site's own.
-   */
-  private void warnOfWrongFolder(FoundLinks.Link link, String path, OtherFiles others) {
-    if (!mayBeOurs(link)) {
-      return;
-    }
-    String folder = AssetPaths.directory(path);
-    for (String ours : context.list("**/*." + AssetPaths.extension(path))) {
-      if (AssetPaths.name(ours).equals(AssetPaths.name(path))
-          && (ours.endsWith("/" + path)
-              || others.appHasFolder(folder)
-              || !context.list(AssetPaths.join(folder, "*")).isEmpty())) {
-        String right = site.settings().served().path() + Urls.encode(ours);
-        report(
-            Diagnostic.warning(link.url() + " matches no asset, but " + right + " does.")
-                .withCure(
-                    "Correct the path. If the application serves it in another way, add it to <external>."),
-            link);
-        return;
-      }
-    }
-  }
-
-  /** An expression may give another host, and the user may have said that a link is another's. */
-  private boolean mayBeOurs(FoundLinks.Link link) {
-    return link.form() != FoundLinks.Form.BEHIND_EXPRESSION
-        && !Wildcard.covers(site.settings().external(), link.url());
-  }
-
-  /**
-   * Whether a link leads into a folder that has files of ours of its type, so that a typo is
-   * likelier than a controller.
-   */
-  private boolean isAmongOurs(FoundLinks.Link link, List<String> candidates) {
-    String path = candidates.get(0);
-    return mayBeOurs(link)
-        && !context
-            .list(AssetPaths.join(AssetPaths.directory(path), "*." + AssetPaths.extension(path)))
-            .isEmpty()
-        && (path.contains("/") || site.settings().config().vite());
   }
 
   private void report(Diagnostic diagnostic, FoundLinks.Link link) {

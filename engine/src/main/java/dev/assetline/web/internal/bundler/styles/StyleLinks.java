@@ -205,7 +205,11 @@ public final class StyleLinks {
             + ", which publishes it.";
       }
     }
-    return "Create the file, or correct the path.";
+    String path = AssetPaths.normalize(Urls.decode(link));
+    String library = path == null ? null : sources.libraries().namedIn(path);
+    return library == null
+        ? "Create the file, or correct the path."
+        : Libraries.cureForCopy(library, publicPath.path());
   }
 
   public static Diagnostic unmatched(String link) {
