@@ -7,6 +7,7 @@ import dev.assetline.graph.Wave;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.web.internal.Summary;
+import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.File;
 import java.io.UncheckedIOException;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.regex.Pattern;
 import org.apache.maven.plugin.logging.Log;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class BuildLog extends TimerTask implements Listener, AutoCloseable {
 
   private static final long PROGRESS_MILLIS = 3000;
+
+  /** The start of a path into the cache of libraries, which says nothing to the user. */
+  private static final Pattern UNPACKED =
+      Pattern.compile("(?:[A-Z]:)?[/\\\\].*" + Jars.UNPACKED + ".");
 
   private final Log log;
   private final Path root;
@@ -87,7 +93,13 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     if ((done > 0 || !running.isEmpty()) && millis >= PROGRESS_MILLIS - 100) {
       // The older jobs may only be waiting for the newest.
       String now = running.stream().reduce((a, b) -> b).map(job -> ", now " + job).orElse("");
-      log.info("Working for " + (millis + 500) / 1000 + " s: " + done + " jobs done" + now);
+      log.info(
+          "Working for "
+              + (millis + 500) / 1000
+              + " s: "
+              + done
+              + " jobs done"
+              + shorten(UNPACKED.matcher(now).replaceFirst("")));
     }
   }
 
