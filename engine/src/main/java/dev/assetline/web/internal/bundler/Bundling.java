@@ -252,12 +252,12 @@ final class Bundling {
    */
   private boolean failsAnyway(Attempt attempt) {
     return sources.isForgiving()
+        && attempt.libraries.wanted().isEmpty()
         && attempt.result.messages().stream()
             .anyMatch(
                 message ->
                     message.isError()
                         && !LibraryResolver.isPostponement(message)
-                        && attempt.libraries.wanted().isEmpty()
                         && !message.file().contains(Libraries.FOLDER));
   }
 

@@ -8,7 +8,7 @@ import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
-import dev.assetline.web.internal.bundler.styles.CssModules;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
@@ -102,7 +102,7 @@ final class FileValues {
     }
     StyleCompiler styles = new StyleCompiler(builds);
     Asset css =
-        block || CssModules.is(path)
+        block || FileTypes.isCssModule(path)
             ? styles.joinImported(List.of(path))
             : styles.reuseOrCompile(path);
     if (css == null) {

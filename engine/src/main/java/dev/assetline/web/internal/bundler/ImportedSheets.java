@@ -8,7 +8,6 @@ import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.Json;
 import dev.assetline.web.internal.bundler.imports.Metafile;
-import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
@@ -55,7 +54,7 @@ public final class ImportedSheets {
 
   /** What esbuild gets for a stylesheet; null after errors were reported. */
   @Nullable Answer load(String path, FileLoader files) {
-    if (!CssModules.is(path)) {
+    if (!FileTypes.isCssModule(path)) {
       return placeholder(path, path, files);
     }
     String id = PLACEHOLDER + path + ".css";

@@ -13,7 +13,6 @@ import dev.assetline.web.internal.bundler.imports.UrlImports;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
-import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Framework;
@@ -170,11 +169,11 @@ final class ScriptResolver implements Resolver {
               || AssetPaths.type(found).equals("json");
       return works ? link : link.with(unbundled(asked));
     }
-    if (CssModules.is(found)
+    if (FileTypes.isCssModule(found)
         && sources.settings().config().vite()
         && !sources.settings().watching()) {
       Answer module = files.follow(found, asked.importer);
-      boolean forNames = asked.kind.equals(EsbuildPlugin.IMPORT) && !isOnlyRun(asked);
+      boolean forNames = asked.kind.equals(EsbuildPlugin.IMPORT) && takesNames(asked);
       files.sheets().imported(found, forNames);
       return forNames ? module.withoutSideEffects() : module;
     }
@@ -209,6 +208,13 @@ final class ScriptResolver implements Resolver {
     return onlyRun
         .computeIfAbsent(asked.importer, this::bareImports)
         .getOrDefault(asked.specifier, false);
+  }
+
+  /** Not the opposite of that: nothing is known of an import that a compiler has written. */
+  private boolean takesNames(Request asked) {
+    return !onlyRun
+        .computeIfAbsent(asked.importer, this::bareImports)
+        .getOrDefault(asked.specifier, true);
   }
 
   private Map<String, Boolean> bareImports(String script) {

@@ -7,7 +7,6 @@ import dev.assetline.asset.Edit;
 import dev.assetline.asset.internal.EncodedMap;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.styles.CompiledSource;
-import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.bundler.styles.ModuleValues;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.model.FileTypes;
@@ -109,7 +108,7 @@ final class StyleLoader {
           edits.isEmpty() && !isCssModule(path) ? css : builds.mapped(css).withEdits(edits));
     }
     // An entry has its own job, which an edit of the importing script does not repeat.
-    Asset entry = !forScripts || CssModules.is(path) ? null : builds.compiledEntry(path);
+    Asset entry = !forScripts || FileTypes.isCssModule(path) ? null : builds.compiledEntry(path);
     if (entry != null) {
       entries.add(path);
       return Builds.withInlineMap(entry);
@@ -149,7 +148,7 @@ final class StyleLoader {
   }
 
   boolean isCssModule(String path) {
-    return forScripts && CssModules.is(path) && sources.types().isStyle(path);
+    return forScripts && FileTypes.isCssModule(path) && sources.types().isStyle(path);
   }
 
   StyleLinks links() {

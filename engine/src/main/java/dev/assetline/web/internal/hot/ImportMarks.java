@@ -9,7 +9,7 @@ import dev.assetline.web.internal.bundler.Detour;
 import dev.assetline.web.internal.bundler.GraphPlugin;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
-import dev.assetline.web.internal.bundler.styles.CssModules;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.util.ArrayList;
@@ -67,7 +67,7 @@ final class ImportMarks implements Detour {
       return null;
     }
     asked.add(new Asked(specifier, target, lazy));
-    return style && !lazy && CssModules.is(requireNonNull(target))
+    return style && !lazy && FileTypes.isCssModule(requireNonNull(target))
         ? null
         : EsbuildPlugin.Answer.external(MARK + (asked.size() - 1));
   }

@@ -7,7 +7,6 @@ import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.Detour;
 import dev.assetline.web.internal.bundler.GraphPlugin;
-import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
@@ -145,7 +144,8 @@ final class StubLinking implements Detour {
     EsbuildPlugin.Answer answer = usual.loadAsUsual(file);
 
     boolean onlyStyles =
-        sources.types().isStyle(path) && !(CssModules.is(path) && !stubStyles.contains(path));
+        sources.types().isStyle(path)
+            && !(FileTypes.isCssModule(path) && !stubStyles.contains(path));
     if (!Libraries.isLibraryPath(path)
         && !onlyStyles
         && answer.members().get("contents") instanceof byte[] code) {

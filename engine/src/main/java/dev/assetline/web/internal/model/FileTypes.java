@@ -24,6 +24,10 @@ public final class FileTypes {
     }
   }
 
+  public static boolean isCssModule(String path) {
+    return AssetPaths.withExtension(path, "").endsWith(".module");
+  }
+
   public static boolean isCss(String path) {
     return AssetPaths.type(path).equals("css");
   }

@@ -25,6 +25,10 @@ final class OtherTools {
           new Scaffold("Create React App", "react-scripts", "index", "%PUBLIC_URL%/"),
           new Scaffold("Vue CLI", "@vue/cli-service", "main", "<%= BASE_URL %>"));
 
+  /** A pattern for the Vite plugins of the frameworks that must stay with their own tool. */
+  static final String FRAMEWORK_PLUGINS =
+      "plugin-(?:solid|vue2|elm|ember)$|qwik|marko|angular|sveltejs/kit|remix-run/dev|react-router/dev";
+
   private OtherTools() {}
 
   /** Whether the tool that this package.json names has the layout that Vite has. */

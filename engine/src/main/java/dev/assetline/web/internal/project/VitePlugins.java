@@ -38,7 +38,7 @@ final class VitePlugins {
 
   private static final String[][] KNOWN = {
     {
-      "plugin-(?:solid|vue2|elm|ember)$|qwik|marko|angular|sveltejs/kit|remix-run/dev|react-router/dev",
+      OtherTools.FRAMEWORK_PLUGINS,
       "Its framework needs a compiler that this build lacks, so the app will not start.",
       "Keep building this project with its own tool."
     },

@@ -12,7 +12,6 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Globs;
-import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
@@ -138,7 +137,7 @@ final class ClassSources {
       for (Document file : role.list(sources.context(), sources.settings())) {
         String path = file.path();
         if ((file.isSource() ? !Conventions.isVendored(path) : file.isPage())
-            && (holdsClasses(path) || (file.isSource() && CssModules.is(path)))
+            && (holdsClasses(path) || (file.isSource() && FileTypes.isCssModule(path)))
             && !Conventions.isMinified(path)
             && !Conventions.isToolFile(path)) {
           add(file.find(sources.context()).orElseThrow());

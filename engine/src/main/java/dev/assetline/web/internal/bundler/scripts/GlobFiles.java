@@ -94,26 +94,8 @@ record GlobFiles(String script, JsonObject options, Sources sources) {
         GlobPattern.compile(
             pattern.substring(start.length()), all || negated, !isSet("caseSensitive", true));
     List<String> folders = folders(GlobPattern.unescaped(start));
-    if (!negated
-        && folders.stream()
-            .anyMatch(
-                folder ->
-                    !Libraries.isLibraryPath(folder + "/")
-                        && (folder + "/").contains("/" + Libraries.FOLDER))) {
-      sources.report(
-          Diagnostic.warning(
-                  "The pattern "
-                      + pattern
-                      + " matches no file, since no node_modules counts among the sources.")
-              .in(script)
-              .withCure("Give that folder another name."));
-    }
-    if (folders.isEmpty() && !negated) {
-      sources.report(
-          Diagnostic.warning(
-                  "The pattern " + pattern + " leads out of the sources, so it matches no file.")
-              .in(script)
-              .withCure("Move those files into the sources, or add their folder to <inputs>."));
+    if (!negated) {
+      warnIfHopeless(pattern, folders);
     }
     Map<String, String> found = new HashMap<>();
     for (String folder : folders) {
@@ -127,6 +109,29 @@ record GlobFiles(String script, JsonObject options, Sources sources) {
       }
     }
     return found;
+  }
+
+  private void warnIfHopeless(String pattern, List<String> folders) {
+    if (folders.stream()
+        .anyMatch(
+            folder ->
+                !Libraries.isLibraryPath(folder + "/")
+                    && (folder + "/").contains("/" + Libraries.FOLDER))) {
+      sources.report(
+          Diagnostic.warning(
+                  "The pattern "
+                      + pattern
+                      + " matches no file, since no node_modules counts among the sources.")
+              .in(script)
+              .withCure("Give that folder another name."));
+    }
+    if (folders.isEmpty()) {
+      sources.report(
+          Diagnostic.warning(
+                  "The pattern " + pattern + " leads out of the sources, so it matches no file.")
+              .in(script)
+              .withCure("Move those files into the sources, or add their folder to <inputs>."));
+    }
   }
 
   private boolean isSet(String option, boolean usual) {

@@ -8,8 +8,8 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
-import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Escapes;
 import dev.assetline.web.internal.syntax.Tokens;
@@ -136,7 +136,7 @@ public record GlobImport(int last, String object, String imports, List<String> s
           suffix.isEmpty()
               && name.equals("*")
               && sources.types().isStyle(file.getValue())
-              && !CssModules.is(file.getValue());
+              && !FileTypes.isCssModule(file.getValue());
       if (eager && sheet) {
         imports.append("import " + specifier + ";");
         value = "{}";

@@ -7,6 +7,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
 import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Escapes;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
@@ -30,10 +31,6 @@ public final class CssModules {
 
   private CssModules() {}
 
-  public static boolean is(String path) {
-    return AssetPaths.withExtension(path, "").endsWith(SUFFIX);
-  }
-
   public static String uniqueName(String path) {
     return path.substring(0, path.lastIndexOf(SUFFIX)) + mark(path) + SUFFIX + ".css";
   }
@@ -51,7 +48,7 @@ public final class CssModules {
         Compilers.text(sources.settings().config().options("modules"), "generateScopedName");
     List<Edit> edits = new ArrayList<>();
     for (String path : files) {
-      if (template != null && is(path)) {
+      if (template != null && FileTypes.isCssModule(path)) {
         Matcher name =
             Pattern.compile(
                     "(?<![\\w])\\w*?" + mark(path) + "_((?:[\\w\\-\\x80-\\uffff]|\\\\++.)++)")

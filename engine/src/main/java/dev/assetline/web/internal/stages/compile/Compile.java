@@ -8,7 +8,6 @@ import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ImportedSheets;
-import dev.assetline.web.internal.bundler.styles.CssModules;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
@@ -90,7 +89,7 @@ public final class Compile {
     for (String path : paths) {
       if (site.types().isStyle(path) && StyleEntries.isUnused(path, sources)) {
         if (!site.conventions().isOnDemand(path)
-            && !CssModules.is(path)
+            && !FileTypes.isCssModule(path)
             && (FileTypes.isCss(path) || site.conventions().isEntry(path))) {
           unused.add(path);
         }

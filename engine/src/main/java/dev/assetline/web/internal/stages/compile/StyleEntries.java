@@ -58,7 +58,9 @@ final class StyleEntries {
             .contains(sources.types().compiledName(path));
   }
 
-  /** In Vite's layout, whether a page links a.scss by that name though there is an a.css too. */
+  /**
+   * In Vite's layout, whether a page links a source by its name, though its output's name is taken.
+   */
   static boolean isLinkedBesideCss(String path, Sources sources) {
     return sources.settings().config().vite()
         && sources.types().isStyleSource(path)
