@@ -5,6 +5,7 @@ import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.PathLock;
 import dev.assetline.maven.log.BuildLog;
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.module.Preloading;
 import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.BuildCacheGuard;
@@ -84,6 +85,7 @@ public final class BuildMojo extends SiteMojo {
       if (leaveToWatch()) {
         return;
       }
+      Preloading.begin();
       SpringBoot.warnOfPackedLibraries(module());
       SiteSettings settings = reader.complete().settings().build();
       if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {

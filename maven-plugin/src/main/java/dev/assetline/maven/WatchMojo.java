@@ -1,6 +1,7 @@
 package dev.assetline.maven;
 
 import dev.assetline.maven.module.Executions;
+import dev.assetline.maven.module.Preloading;
 import dev.assetline.maven.module.Values;
 import dev.assetline.maven.running.Goals;
 import dev.assetline.maven.settings.CurrentPom;
@@ -88,6 +89,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     }
     Deque<AutoCloseable> running = new ArrayDeque<>();
     try {
+      Preloading.begin();
       for (Callable<AutoCloseable> watch : watches) {
         Optional.ofNullable(watch.call()).ifPresent(running::push);
       }
