@@ -2,6 +2,7 @@ package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +57,15 @@ class SvelteIT extends WatchFixture {
         .replace("x/App.svelte", "<Badge {...} />", "<Badge />")
         .replace("x/App.svelte", "Badge.svelte", "Typo.svelte");
     assertThat(errors()).contains("x/App.svelte:2:", "Typo.svelte");
+  }
+
+  @Test
+  void anAppForAnOlderVersionIsNotToldToSwapTheLibrary() throws Exception {
+    new Project(dir).write("node_modules/svelte/package.json", "{\"version\": \"4.2.19\"}");
+    more = settings -> settings.libraries(List.of()).nodeModules(dir.resolve("node_modules"));
+    assertThat(errors())
+        .contains("The project has svelte 4.2.19", "Migrate them first", "its own tool")
+        .doesNotContain("<dependency>");
   }
 
   @Test

@@ -8,6 +8,8 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.tools.JsCompiler;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +102,20 @@ public record CompilerLibrary(
                     + versions
                     + " can be used.")
             .in(user)
-            .withCure(cure()));
+            .withCure(major(found) < major(version) ? migration() : cure()));
+  }
+
+  /** With only the newer library, an old app builds green and then stays blank. */
+  private String migration() {
+    return "Sources and libraries that were written for that version can break with a newer one."
+        + (" Migrate them first, as the makers of "
+            + name
+            + " describe, or keep the project with its own tool.")
+        + (" The version that is tested here is " + version + ".");
+  }
+
+  private static int major(String version) {
+    Matcher digits = Pattern.compile("\\d{1,9}").matcher(version);
+    return digits.lookingAt() ? Integer.parseInt(digits.group()) : Integer.MAX_VALUE;
   }
 }
