@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class BuildLog extends TimerTask implements Listener, AutoCloseable {
 
   private static final long PROGRESS_MILLIS = 3000;
+  private static final int JOB_LENGTH = 120;
 
   /** The start of a path into the cache of libraries, which says nothing to the user. */
   private static final Pattern UNPACKED =
@@ -99,8 +100,13 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
               + " s: "
               + done
               + " jobs done"
-              + shorten(UNPACKED.matcher(now).replaceFirst("")));
+              + cut(shorten(UNPACKED.matcher(now).replaceFirst(""))));
     }
+  }
+
+  /** A job may be named by a list of hundreds of files. */
+  private static String cut(String job) {
+    return job.length() <= JOB_LENGTH ? job : job.substring(0, JOB_LENGTH) + "...";
   }
 
   @Override
