@@ -283,10 +283,11 @@ class ViteConfigIT extends CompilerFixture {
     sources.write(
         "package.json",
         """
-        {"scripts": {"build": "npm-run-all -p build:*", "build:css": "tailwindcss -i a.css -o b.css", "dev": "serve"}}
+        {"scripts": {"watch": "tailwindcss -i a.css -o b.css -w",
+          "build": "npm-run-all -p build:*", "build:css": "tailwindcss -i a.css -o b.css", "dev": "serve"}}
         """);
     assertThat(warnings())
-        .contains("here: tailwindcss -i a.css", "keeps its own path")
+        .contains("package.json:2:", "here: tailwindcss -i a.css", "keeps its own path")
         .doesNotContain("here: serve");
   }
 

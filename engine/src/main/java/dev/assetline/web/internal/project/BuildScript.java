@@ -15,7 +15,7 @@ final class BuildScript {
   /**
    * @param compiles whether we do its job, though not under the names that it writes
    */
-  record Command(String text, boolean compiles) {}
+  record Command(String script, String text, boolean compiles) {}
 
   private static final Set<String> BUNDLERS =
       words(
@@ -75,12 +75,12 @@ final class BuildScript {
     if (line != null && seen.add(script)) {
       follow("pre" + script);
       for (String command : line.split("[;&|]+", -1)) {
-        read(command.strip());
+        read(script, command.strip());
       }
     }
   }
 
-  private void read(String command) {
+  private void read(String script, String command) {
     boolean run = false;
     boolean followed = false;
     for (String word : command.replaceAll("[\"']", "").split("\\s+", -1)) {
@@ -92,7 +92,7 @@ final class BuildScript {
       } else if (!followed && word.matches("[\\w@.][^=]*")) {
         bundled |= BUNDLERS.contains(word);
         if (!bundled && !HARMLESS.contains(word) && !word.matches("i|ci|install")) {
-          others.add(new Command(command, COMPILERS.contains(word)));
+          others.add(new Command(script, command, COMPILERS.contains(word)));
         }
         return;
       }

@@ -3,6 +3,7 @@ package dev.assetline.web.internal.project;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.internal.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +69,11 @@ final class OtherTools {
             Diagnostic.warning(
                     "npm's build has a command that does not run here: " + command.text())
                 .in(manifest.toString())
-                .at(text, Math.max(0, text.indexOf(command.text())))
+                .at(
+                    text,
+                    Math.max(
+                        0,
+                        text.indexOf(command.text(), text.indexOf(Json.quote(command.script())))))
                 .withCure(
                     (command.compiles()
                             ? "Its input is compiled here too, but keeps its own path below the sources. Link that in your pages, and delete what the command wrote."
