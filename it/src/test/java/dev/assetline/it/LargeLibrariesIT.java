@@ -33,18 +33,19 @@ class LargeLibrariesIT extends WatchFixture {
       String child = name + i;
       String from = " from './" + child + ".js';\n";
       List<String> names = module(child, random.nextInt(depth), random, hasEffect);
-      int form = random.nextInt(4);
-      code.append(form == 0 ? "export *" + from : "");
-      for (String one : names) {
-        String alias = form == 2 ? one + "x" : one;
-        code.append(
-            form == 0
-                ? ""
-                : form == 3
-                    ? "import {" + one + "}" + from + "export {" + one + "};\n"
-                    : "export {" + one + " as " + alias + "}" + from);
-        exports.add(alias);
-      }
+      int form = random.nextInt(6);
+      String list = heads(names, "%s");
+      code.append(
+          switch (form) {
+            case 0 -> "export *" + from;
+            case 1 -> "export {" + list + "}" + from;
+            case 2 -> "export {" + heads(names, "%s as x%<s") + "}" + from;
+            case 3 -> "import {" + list + "}" + from + "export {" + list + "};\n";
+            case 4 -> "export * as all" + child + from;
+            default -> "import * as all" + child + from + "export {all" + child + "};\n";
+          });
+      names.forEach(
+          one -> exports.add((form == 2 ? "x" : form > 3 ? "all" + child + "." : "") + one));
     }
     if (depth == 0 || random.nextInt(3) == 0) {
       code.append("export const " + name + " = '" + name + "';\n");
@@ -55,8 +56,18 @@ class LargeLibrariesIT extends WatchFixture {
     return exports;
   }
 
+  /** What to import for these expressions, of which some are members of a namespace. */
+  private static String heads(List<String> names, String format) {
+    return String.join(
+        ", ",
+        names.stream()
+            .map(name -> String.format(format, name.split("\\.", -1)[0]))
+            .distinct()
+            .toList());
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 13})
   void namesAndEffectsAreThoseOfTheUnbuiltModules(int seed) throws Exception {
     Random random = new Random(seed * 7919L);
     String field =
@@ -70,7 +81,13 @@ class LargeLibrariesIT extends WatchFixture {
       String list = String.join(", ", names.subList(0, 2));
       sources.write(
           "x/y/" + file + ".js",
-          "import {" + list + "} from 'kit'; ran.push('" + file + ":' + [" + list + "]);");
+          "import {"
+              + heads(names.subList(0, 2), "%s")
+              + "} from 'kit'; ran.push('"
+              + file
+              + ":' + ["
+              + list
+              + "]);");
     }
     sources.write(
         "app.js",

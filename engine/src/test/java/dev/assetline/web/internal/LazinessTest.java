@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A page gets what it needs at once, and no more. */
 class LazinessTest extends SiteFixture {
@@ -67,6 +69,93 @@ class LazinessTest extends SiteFixture {
     build();
     assertThat(loadedBy("two.html")).contains("\"first\"");
     assertThat(everything()).doesNotContain("second");
+  }
+
+  @Test
+  void theStylesOfADroppedModuleGoWithItButThoseOfABarrelStay() throws Exception {
+    library(
+        "webjars/parts/1",
+        "package.json",
+        "{\"sideEffects\": false}",
+        "index.js",
+        "import './base.css'; export * from './a.js'; export * from './b.js'",
+        "base.css",
+        ".base{top:0}",
+        "a.js",
+        "import './a.css'; export const a = () => 1",
+        "a.css",
+        ".wanted{top:0}",
+        "b.js",
+        "import './b.css'; export const b = () => 2",
+        "b.css",
+        ".unwanted{top:0}");
+    library("webjars/widget/1", "index.js", "import {a} from 'parts'; alert(a())");
+    write("app.js", "import 'widget'");
+    build();
+    assertThat(loadedBy("index.html")).contains(".base", ".wanted");
+    assertThat(everything()).doesNotContain(".unwanted");
+  }
+
+  private void addNamespaces() throws IOException {
+    library(
+        "webjars/ui/1",
+        "package.json",
+        "{\"sideEffects\": [\"rules.js\"]}",
+        "index.js",
+        "export * as Menu from './menu.js'; import * as r from './rules.js'; export {r}",
+        "menu.js",
+        "export * from './item.js'; export {List} from './list.js'",
+        "item.js",
+        "import './item.css'; export const Item = () => 'first'",
+        "item.css",
+        ".first{top:0}",
+        "list.js",
+        "import './list.css'; export const List = () => 'second'",
+        "list.css",
+        ".second{top:0}",
+        "rules.js",
+        "alert('effect'); export const make = () => 'made', other = () => 'third'");
+  }
+
+  @Test
+  void aNamespaceFromABarrelBringsOnlyTheMembersThatAreUsed() throws Exception {
+    addNamespaces();
+    write("app.js", "import './x/y/view.tsx'; import('./x/y/route.js')");
+    write(
+        "x/y/view.tsx",
+        """
+        /** @jsxRuntime classic @jsx rules.make */
+        import {Menu, r as rules} from 'ui';
+        const view: Menu.Props = <Menu.Item className="Menu rules" />;
+        alert(view)
+        """);
+    write("x/y/route.js", "import {Menu} from 'ui'; alert(Menu /* all */ ?.List())");
+    build();
+    assertThat(loadedBy("index.html"))
+        .contains("\"first\"", ".first", "effect", "made")
+        .doesNotContain("second");
+    assertThat(everything()).contains("\"second\"", ".second").doesNotContain("third");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "alert(r)",
+        "alert(r[name])",
+        "alert({...r})",
+        "const {other} = r; alert(other)",
+        "alert(r?.[name])",
+        "alert(<b of={r} />)",
+        "alert(`${r}`)"
+      })
+  void aNamespaceThatIsUsedAsAValueStaysWhole(String use) throws Exception {
+    addNamespaces();
+    write("app.js", "import './x/y/view.jsx'");
+    write(
+        "x/y/view.jsx",
+        "/** @jsxRuntime classic @jsx r.make */ import {r} from 'ui'; r.make();" + use);
+    build();
+    assertThat(loadedBy("index.html")).contains("third");
   }
 
   @Test

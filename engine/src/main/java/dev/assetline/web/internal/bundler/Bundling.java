@@ -11,6 +11,7 @@ import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
+import dev.assetline.web.internal.bundler.packages.DroppedSheets;
 import dev.assetline.web.internal.bundler.packages.Fetching;
 import dev.assetline.web.internal.bundler.scripts.Defines;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
@@ -349,12 +350,11 @@ final class Bundling {
       published.put(builds.outputStem(entry) + ".js", builds.outputName(entry));
     }
     Map<String, Asset> outputs = EsbuildOutput.assets(attempt.result, files);
+    Map<String, String> sheets = files.sheets().takeOut(outputs, meta, files.places());
+    sheets.keySet().removeAll(DroppedSheets.among(sheets.keySet(), meta, root, reads));
     ChunkStyles styles =
         new ChunkStyles(
-            meta,
-            files.sheets().takeOut(outputs, meta, files.places()),
-            attempt.libraries.views(),
-            linking instanceof Linking.IntoModules);
+            meta, sheets, attempt.libraries.views(), linking instanceof Linking.IntoModules);
     styles.assign(published.keySet(), sources);
     Map<String, String> replacements =
         linking.takesLibraries() ? replacements(attempt, root) : Map.of();

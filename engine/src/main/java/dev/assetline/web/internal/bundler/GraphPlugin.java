@@ -51,11 +51,11 @@ public final class GraphPlugin implements EsbuildPlugin {
         return files.follow(requireNonNull(AssetUrls.path(specifier)), "");
       }
       String importer = files.places().path(importerFile);
+      if (importer != null && files.isModule(specifier)) {
+        return Answer.file(specifier);
+      }
       if (importer == null || LibraryResolver.isView(importer)) {
         return Answer.PASS;
-      }
-      if (files.isModule(specifier)) {
-        return Answer.file(specifier);
       }
       if (lazy != null && LazyImports.isWrapper(importer)) {
         return lazy.resolve(specifier, importer);

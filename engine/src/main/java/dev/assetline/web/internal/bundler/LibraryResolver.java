@@ -11,6 +11,7 @@ import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.packages.Fetching;
+import dev.assetline.web.internal.bundler.packages.Members;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -329,33 +330,48 @@ final class LibraryResolver {
     if (barrel == null) {
       return null;
     }
-    Barrels.View view = barrels.view(barrel, names);
-    if (view == null) {
-      return null;
-    }
-    String code = view.code();
+    Barrels.View view =
+        barrels.view(
+            barrel,
+            names,
+            name ->
+                Members.used(
+                    name,
+                    statements(specifier, importer),
+                    files.code(importer),
+                    TsConfig.of(importer, files.sources()).flag()));
+    return view == null ? null : Answer.file(supply(view)).withoutSideEffects();
+  }
+
+  /** Makes a module of a view, and returns its name. */
+  private String supply(Barrels.View view) {
+    Path barrel = view.barrel();
+    String code = view.code(this::supply);
     String id = VIEW + Hashes.sha256(libraries.path(barrel) + code).substring(0, 12) + ".js";
     views.put(id, view);
     files.supplyModule(id, Answer.contents(code, "js", String.valueOf(barrel.getParent())));
-    return Answer.file(id).withoutSideEffects();
+    return id;
+  }
+
+  private List<Import> statements(String specifier, String importer) {
+    List<Import> found = new ArrayList<>();
+    for (Import one : statements.computeIfAbsent(importer, path -> Import.in(files.code(path)))) {
+      if (one.isStatement() && one.specifier().equals(specifier)) {
+        found.add(one);
+      }
+    }
+    return found;
   }
 
   /** Empty unless all that a script takes from a module are names other than just its default. */
   private Set<String> names(String specifier, String importer) {
-    List<Import> all = statements.get(importer);
-    if (all == null) {
-      all = Import.in(files.code(importer));
-      statements.put(importer, all);
-    }
     Set<String> names = new TreeSet<>();
-    for (Import one : all) {
-      if (one.isStatement() && one.specifier().equals(specifier)) {
-        for (Import.Binding binding : one.bindings()) {
-          names.add(binding.name());
-        }
-        if (one.bindings().isEmpty() || one.attributes() || names.contains("*")) {
-          return Set.of();
-        }
+    for (Import one : statements(specifier, importer)) {
+      for (Import.Binding binding : one.bindings()) {
+        names.add(binding.name());
+      }
+      if (one.bindings().isEmpty() || one.attributes() || names.contains("*")) {
+        return Set.of();
       }
     }
     return names.equals(Set.of("default")) ? Set.of() : names;

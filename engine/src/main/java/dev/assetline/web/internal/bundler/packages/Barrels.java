@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,12 +67,20 @@ public final class Barrels {
 
   /**
    * The names that one importer takes from a barrel, in the order in which the barrel runs them.
+   *
+   * @param namespaces for each name that is one, a view of the members that the importer uses
    */
-  public record View(Path barrel, List<Source> names) {
-    /** Its imports start at the barrel's folder. */
-    public String code() {
+  public record View(Path barrel, List<Source> names, Map<String, View> namespaces) {
+    /** Its imports start at the barrel's folder. {@code ids} names the module of another view. */
+    public String code(Function<View, String> ids) {
       StringBuilder code = new StringBuilder();
       for (Source source : names) {
+        View members = namespaces.get(source.alias);
+        if (members != null) {
+          code.append(
+              "export * as " + source.alias + " from " + Json.quote(ids.apply(members)) + ";\n");
+          continue;
+        }
         String link = AssetPaths.below(requireNonNull(barrel.getParent()), source.file);
         code.append(
             "export {"
@@ -121,11 +130,22 @@ public final class Barrels {
   /**
    * Null if it would gain nothing. A name that the barrel lacks is left out, since it may be that
    * of a type.
+   *
+   * @param members what the importer uses of a name that is a namespace; null for anything
    */
-  public @Nullable View view(Path barrel, Set<String> names) throws InterruptedException {
+  public @Nullable View view(
+      Path barrel, Set<String> names, Function<String, @Nullable Set<String>> members)
+      throws InterruptedException {
     List<Source> sources = new ArrayList<>();
+    Map<String, View> namespaces = new HashMap<>();
     for (String name : names) {
       Source source = follow(new Source(name, barrel, name, List.of()));
+      Source namespace = source == null ? null : namespace(source);
+      View part = namespace == null ? null : part(namespace.file, members.apply(name));
+      if (part != null) {
+        namespaces.put(name, part);
+        source = namespace;
+      }
       if (source != null
           && (source.trail.isEmpty() || !Objects.equals(source.file.getRoot(), barrel.getRoot()))) {
         return null;
@@ -135,7 +155,31 @@ public final class Barrels {
       }
     }
     sources.sort(Source.IN_THE_BARRELS_ORDER);
-    return new View(barrel, sources);
+    return new View(barrel, sources, namespaces);
+  }
+
+  /** The module whose exports a name holds as one object; null if the name is anything else. */
+  private @Nullable Source namespace(Source source) throws InterruptedException {
+    ModuleExports.Origin origin =
+        isPassable(source.file) ? exports(source.file).origin(source.name) : null;
+    return origin != null && origin.isNamespace() ? step(source, origin, origin.name()) : null;
+  }
+
+  /** esbuild would keep all members of a namespace that a barrel passes on. Null in any doubt. */
+  private @Nullable View part(Path module, @Nullable Set<String> members)
+      throws InterruptedException {
+    List<Source> sources = new ArrayList<>();
+    for (String name : requireNonNullElse(members, Set.<String>of())) {
+      Source source = within(new Source(name, module, name, List.of()));
+      if (source != null) {
+        if (isUnknown(source) || !Objects.equals(source.file.getRoot(), module.getRoot())) {
+          return null;
+        }
+        sources.add(source);
+      }
+    }
+    sources.sort(Source.IN_THE_BARRELS_ORDER);
+    return sources.isEmpty() ? null : new View(module, sources, Map.of());
   }
 
   /** Leads a name further, if its module is a barrel. Null if that module surely lacks it. */
@@ -149,7 +193,8 @@ public final class Barrels {
       Source found = exports.has(source.name) ? source : search(source, exports);
       return isUnknown(found) ? source : found;
     }
-    Source next = step(source, origin, origin.name());
+    // A namespace is an object that this module makes.
+    Source next = origin.isNamespace() ? null : step(source, origin, origin.name());
     // What a default import of CommonJS gives depends on the module that imports it.
     if (next == null || !mayBeModule(text(next.file))) {
       return source;

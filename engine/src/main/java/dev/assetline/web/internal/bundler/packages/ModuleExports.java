@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.bundler.packages;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.web.internal.syntax.Declaration;
@@ -24,16 +23,23 @@ import org.jspecify.annotations.Nullable;
  * @param size the number of its names and stars
  * @param stars the modules all of whose exports it passes on
  * @param runsOthers whether it imports a module only to run it
+ * @param passesOn whether any of its exports is another module's
  */
-record ModuleExports(List<String> table, int size, List<Origin> stars, boolean runsOthers) {
+record ModuleExports(
+    List<String> table, int size, List<Origin> stars, boolean runsOthers, boolean passesOn) {
   private static final int NAMES_IN_A_TEXT = 50;
 
   /**
    * An export of another module.
    *
+   * @param name "*" for all of them, as one object
    * @param position counts the statement that imports it
    */
-  record Origin(String specifier, String name, int position) {}
+  record Origin(String specifier, String name, int position) {
+    boolean isNamespace() {
+      return name.equals("*");
+    }
+  }
 
   static ModuleExports of(String code) {
     Tokens tokens = ScriptTokenizer.read(code);
@@ -78,15 +84,12 @@ record ModuleExports(List<String> table, int size, List<Origin> stars, boolean r
         own.add(name.name());
       }
     }
-    // A namespace is an object that this module makes.
-    for (String name : List.copyOf(passed.keySet())) {
-      if (requireNonNull(passed.get(name)).name().equals("*")) {
-        passed.remove(name);
-        own.add(name);
-      }
-    }
     return new ModuleExports(
-        table(passed, own), passed.size() + own.size() + stars.size(), stars, runsOthers);
+        table(passed, own),
+        passed.size() + own.size() + stars.size(),
+        stars,
+        runsOthers,
+        !passed.isEmpty() || !stars.isEmpty());
   }
 
   private static List<String> table(Map<String, Origin> passed, Set<String> own) {
