@@ -289,6 +289,11 @@ class ViteConfigIT extends CompilerFixture {
     assertThat(warnings())
         .contains("package.json:2:", "here: tailwindcss -i a.css", "keeps its own path")
         .doesNotContain("here: serve");
+
+    sources.write("package.json", "{\"scripts\": {\"build\": \"tsc --build\"}}");
+    assertThat(warnings()).contains("here: tsc --build", "keeps its own path");
+    sources.write("package.json", "{\"scripts\": {\"build\": \"tsc -b && vite build\"}}");
+    assertThat(warnings()).doesNotContain("here: tsc");
   }
 
   @Test

@@ -291,11 +291,13 @@ class CuresTest extends SiteFixture {
     "/css/theme.css,",
     "/swagger-ui/main.css,",
     "/shop/styles/site/main.css,",
-    "/css/static.css,"
+    "/css/static.css,",
+    "/built/css/looks.css, /scss/looks.css"
   })
   void aTemplatesLinkIntoTheWrongFolderNamesTheRightOne(String link, String right)
       throws Exception {
     write("styles/site/main.css", "a{top:0}");
+    write("scss/looks.scss", "a{top:0}");
     write("app.js", "alert(1)");
     write("img/a.png", "a");
     Trees.write(dir, "static/css/static.css", "");

@@ -73,12 +73,16 @@ record DeadLinks(Context context, SiteModel site, Targets targets, Document file
         && (path.contains("/") || site.settings().config().vite());
   }
 
-  /** It is hardly chance if we publish a file of that name, and the link's folder is the site's. */
+  /**
+   * It is hardly chance if we publish a file of that name, and the link's folder is the site's.
+   * Another compiler may have written into any folder.
+   */
   private @Nullable Diagnostic wrongFolder(FoundLinks.Link link, String path, OtherFiles others) {
     String folder = AssetPaths.directory(path);
     for (String ours : context.list("**/*." + AssetPaths.extension(path))) {
       if (AssetPaths.name(ours).equals(AssetPaths.name(path))
           && (ours.endsWith("/" + path)
+              || targets.isCompiled(ours)
               || others.appHasFolder(folder)
               || !context.list(AssetPaths.join(folder, "*")).isEmpty())) {
         String right = site.settings().served().path() + Urls.encode(ours);

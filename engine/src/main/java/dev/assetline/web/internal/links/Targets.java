@@ -117,6 +117,13 @@ public final class Targets {
     return types.language(path) == null ? path : renames().byEarlierPath().getOrDefault(path, path);
   }
 
+  /** Whether an output comes from a source that browsers cannot read. */
+  boolean isCompiled(String output) {
+    return renames().byEarlierPath().entrySet().stream()
+        .anyMatch(
+            source -> source.getValue().equals(output) && types.isSourceOnly(source.getKey()));
+  }
+
   private Renames renames() {
     if (renames == null) {
       // After an error there may be no table, but this file's other links are still checked.

@@ -37,6 +37,10 @@ final class BuildScript {
   private final JsonObject scripts;
   private final Set<String> seen = new HashSet<>();
   private final List<Command> others = new ArrayList<>();
+
+  /** Beside a bundler, tsc only checks. Without one, the pages load what it writes. */
+  private final List<Command> checksOrCompiles = new ArrayList<>();
+
   private boolean bundled;
 
   BuildScript(String manifest) {
@@ -62,6 +66,9 @@ final class BuildScript {
   /** Those that may write sources. What follows the bundler only moves its output. */
   List<Command> otherCommands() {
     named(scripts.has("build") ? "build" : "*build*").forEach(this::follow);
+    if (!bundled) {
+      others.addAll(checksOrCompiles);
+    }
     return others;
   }
 
@@ -91,6 +98,9 @@ final class BuildScript {
         followed = true;
       } else if (!followed && word.matches("[\\w@.][^=]*")) {
         bundled |= BUNDLERS.contains(word);
+        if (word.equals("tsc") && !command.contains("--noEmit")) {
+          checksOrCompiles.add(new Command(script, command, true));
+        }
         if (!bundled && !HARMLESS.contains(word) && !word.matches("i|ci|install")) {
           others.add(new Command(script, command, COMPILERS.contains(word)));
         }
