@@ -137,6 +137,24 @@ class LazinessTest extends SiteFixture {
     assertThat(everything()).contains("\"second\"", ".second").doesNotContain("third");
   }
 
+  @Test
+  void aNamespaceKeepsWhatClassicJsxCalls() throws Exception {
+    library(
+        "webjars/all/1",
+        "package.json",
+        "{\"sideEffects\": false}",
+        "index.js",
+        "export * as React from './r.js'",
+        "r.js",
+        "export const createElement = () => 'made', use = () => 1, other = () => 'third'");
+    write("app.js", "import './x/y/view.jsx'");
+    write(
+        "x/y/view.jsx",
+        "/** @jsxRuntime classic */ import {React} from 'all'; alert(<b>{React.use()}</b>)");
+    build();
+    assertThat(loadedBy("index.html")).contains("made").doesNotContain("third");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

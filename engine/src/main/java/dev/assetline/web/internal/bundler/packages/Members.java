@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Finds what a script takes from an imported namespace, as {@code string} in {@code z.string()}.
  */
 public final class Members {
-  private static final String CLASSIC_JSX = "React.createElement React.Fragment ";
+  /** Classic JSX calls these without naming them. */
+  private static final List<String> IMPLIED = List.of("createElement", "Fragment");
+
   private static final String LETTER = "\\p{javaJavaIdentifierPart}";
 
   private Members() {}
@@ -26,7 +28,7 @@ public final class Members {
    */
   public static @Nullable Set<String> used(
       String name, List<Import> imports, Tokens code, String options) {
-    Set<String> members = new TreeSet<>();
+    Set<String> members = new TreeSet<>(IMPLIED);
     for (Import one : imports) {
       for (Import.Binding binding : one.bindings()) {
         if (binding.name().equals(name)) {
@@ -35,7 +37,7 @@ public final class Members {
             return null;
           }
           // The names of JSX tags are no words, and neither is a comment such as "@jsx lib.h".
-          addFromText(binding.alias(), CLASSIC_JSX + options + "\n" + code.source(), members);
+          addFromText(binding.alias(), options + "\n" + code.source(), members);
         }
       }
     }
