@@ -95,6 +95,25 @@
         <configuration>
           <forkCount>2</forkCount>
         </configuration>
+        <executions>
+          <!-- These tests wait for the disk for minutes, so "mvn test" leaves them to "mvn verify". -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>many-files</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>many-files</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <phase>integration-test</phase>
+            <configuration>
+              <groups>many-files</groups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
