@@ -4,7 +4,6 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.syntax.Escapes;
 import dev.assetline.web.internal.syntax.Tokens;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -17,24 +16,14 @@ public final class SelfLocating {
 
   /** False if a text, which may be a whole bundle, surely holds no such code. */
   public static boolean mayBeIn(String text, String published) {
-    String stem = stem(published);
-    boolean inPattern = false;
-    for (String end : List.of(".js", ".JS")) {
-      for (int at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) {
-        int name = text.regionMatches(true, at - 4, ".min", 0, 4) ? at - 4 : at;
-        if (text.regionMatches(true, name - stem.length(), stem, 0, stem.length())) {
-          return mentionsScripts(text);
-        }
-        inPattern |= text.startsWith("\\", at - 1);
-      }
-    }
-    return inPattern
-        && mentionsScripts(text)
-        && text.toLowerCase(Locale.ROOT).contains(stem.toLowerCase(Locale.ROOT));
-  }
-
-  private static boolean mentionsScripts(String text) {
-    return text.contains("script") || text.contains("Script") || text.contains("SCRIPT");
+    String code =
+        text.contains("script") || text.contains("Script") || text.contains("SCRIPT")
+            ? text.toLowerCase(Locale.ROOT)
+            : "";
+    String stem = stem(published).toLowerCase(Locale.ROOT);
+    return code.contains(stem + ".js")
+        || code.contains(stem + ".min.js")
+        || (code.contains("\\.js") && code.contains(stem));
   }
 
   /** Whether one module looks at script tags, and has the published file's name in a literal. */
