@@ -11,7 +11,7 @@ import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.packages.Fetching;
-import dev.assetline.web.internal.bundler.packages.Members;
+import dev.assetline.web.internal.bundler.packages.NamespaceUse;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -335,7 +335,7 @@ final class LibraryResolver {
             barrel,
             names,
             name ->
-                Members.used(
+                NamespaceUse.members(
                     name,
                     statements(specifier, importer),
                     files.code(importer),

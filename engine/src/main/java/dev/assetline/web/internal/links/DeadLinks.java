@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * is likelier.
  */
 record DeadLinks(Context context, SiteModel site, Targets targets, Document file, String from) {
+  private static final String OR_EXTERNAL =
+      " If the application serves it in another way, add it to <external>.";
+
   /** Null for nothing. {@code candidates} are the paths that the link may stand for. */
   @Nullable Diagnostic complaint(FoundLinks.Link link, List<String> candidates) {
     OtherFiles others = new OtherFiles(context, site);
@@ -43,9 +46,7 @@ record DeadLinks(Context context, SiteModel site, Targets targets, Document file
     String library = mayBeOurs(link) ? site.libraries(context).namedIn(path) : null;
     if (library != null) {
       return Diagnostic.warning(link.url() + " matches no asset.")
-          .withCure(
-              Libraries.cureForCopy(library, site.settings().served().path())
-                  + " If the application serves it in another way, add it to <external>.");
+          .withCure(Libraries.cureForCopy(library, site.settings().served().path()) + OR_EXTERNAL);
     }
     if (!link.use().needsCompiling()) {
       return null;
@@ -87,8 +88,7 @@ record DeadLinks(Context context, SiteModel site, Targets targets, Document file
               || !context.list(AssetPaths.join(folder, "*")).isEmpty())) {
         String right = site.settings().served().path() + Urls.encode(ours);
         return Diagnostic.warning(link.url() + " matches no asset, but " + right + " does.")
-            .withCure(
-                "Correct the path. If the application serves it in another way, add it to <external>.");
+            .withCure("Correct the path." + OR_EXTERNAL);
       }
     }
     return null;

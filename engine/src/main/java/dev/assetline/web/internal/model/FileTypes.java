@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a file is, by its extension. Only the types that need no language have static tests. */
 public final class FileTypes {
+  /** Stands before the extension of a CSS module. */
+  public static final String CSS_MODULE = ".module";
+
   private final Map<String, Language> languages = new HashMap<>();
 
   private final List<Language> all;
@@ -25,7 +28,7 @@ public final class FileTypes {
   }
 
   public static boolean isCssModule(String path) {
-    return AssetPaths.withExtension(path, "").endsWith(".module");
+    return AssetPaths.withExtension(path, "").endsWith(CSS_MODULE);
   }
 
   public static boolean isCss(String path) {

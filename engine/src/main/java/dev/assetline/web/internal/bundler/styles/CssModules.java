@@ -27,7 +27,7 @@ import java.util.regex.Pattern;
  * So it is shown each module under a name that no other file of the site has.
  */
 public final class CssModules {
-  private static final String SUFFIX = ".module";
+  private static final String SUFFIX = FileTypes.CSS_MODULE;
 
   private CssModules() {}
 

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds what a script takes from an imported namespace, as {@code string} in {@code z.string()}.
  */
-public final class Members {
+public final class NamespaceUse {
   /** Classic JSX calls these without naming them. */
   private static final List<String> IMPLIED = List.of("createElement", "Fragment");
 
   private static final String LETTER = "\\p{javaJavaIdentifierPart}";
 
-  private Members() {}
+  private NamespaceUse() {}
 
   /**
    * Null if the script may take any, as when it passes the namespace on.
@@ -26,7 +26,7 @@ public final class Members {
    * @param imports the script's statements for that library
    * @param options the script's tsconfig, which may name a member for JSX to call
    */
-  public static @Nullable Set<String> used(
+  public static @Nullable Set<String> members(
       String name, List<Import> imports, Tokens code, String options) {
     Set<String> members = new TreeSet<>(IMPLIED);
     for (Import one : imports) {
