@@ -2,6 +2,7 @@ package dev.assetline.serve;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.MediaTypes;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.internal.AssetPaths;
@@ -15,7 +16,9 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -126,10 +129,15 @@ public final class DevServer implements AutoCloseable {
       throw new IllegalStateException("This server serves a pipeline already. Graft the others.");
     }
     String folder = AssetPaths.prefix(Urls.decode(basePath));
-    pages = new Pages(pipeline, folder.isEmpty() ? "/" : "/" + folder + "/");
+    pages = new Pages(() -> files(pipeline), folder.isEmpty() ? "/" : "/" + folder + "/");
     pipeline.listen(live);
     pipeline.lastWave().ifPresent(live::waveFinished);
     return this;
+  }
+
+  private Map<String, Asset> files(Pipeline pipeline) {
+    Draft draft = live.draft();
+    return draft == null ? pipeline.results() : draft.files();
   }
 
   /** The address to open in a browser. */
@@ -188,6 +196,10 @@ public final class DevServer implements AutoCloseable {
         live.sendModule(path.substring(LiveReload.MODULE.length()), reply);
       } else if (path.startsWith(LiveReload.MAP)) {
         live.sendMap(path.substring(LiveReload.MAP.length()), reply);
+      } else if (path.startsWith(Extras.WANTED)) {
+        Optional.ofNullable(live.draft())
+            .ifPresent(draft -> draft.onWanted().accept(path.substring(Extras.WANTED.length())));
+        Draft.sendPending(reply);
       } else if (served == null) {
         reply.text(503, "Nothing is served yet.");
       } else {

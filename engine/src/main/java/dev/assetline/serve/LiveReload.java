@@ -16,10 +16,12 @@ import dev.assetline.serve.internal.Route;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,7 @@ final class LiveReload implements Listener, Preview, Extras {
   /** Followed by a module's id. */
   static final String MAP = "/__assetline/map/";
 
-  private static final String JAVASCRIPT = "text/javascript; charset=utf-8";
+  static final String JAVASCRIPT = "text/javascript; charset=utf-8";
 
   /** A write is the only way to learn that a browser has gone. */
   private static final long HEARTBEAT_MILLIS = 15_000;
@@ -55,6 +57,8 @@ final class LiveReload implements Listener, Preview, Extras {
   private final String overlay = Resources.text(LiveReload.class, "overlay.js").strip();
   private final SiteState state = new SiteState();
   private final Set<Integer> polled = ConcurrentHashMap.newKeySet();
+  private @Nullable Draft draft;
+  private boolean built;
   private boolean linking;
   private int streams;
   private long flushed;
@@ -86,12 +90,30 @@ final class LiveReload implements Listener, Preview, Extras {
     announce();
   }
 
+  @Override
+  public synchronized boolean showDraft(Map<String, Asset> files, Consumer<String> onWanted) {
+    if (!built) {
+      draft = new Draft(files, onWanted);
+      reloadPages();
+    }
+    return !built;
+  }
+
+  synchronized @Nullable Draft draft() {
+    return draft;
+  }
+
   void close() {
     restarts.close();
   }
 
   @Override
   public synchronized void waveFinished(Wave wave) {
+    if (draft != null) {
+      draft = null;
+      state.renew(System.currentTimeMillis()); // After an error too.
+    }
+    built = true;
     state.update(wave, System.currentTimeMillis());
     linking = false;
     announce();

@@ -5,23 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.Decoding;
-import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.output.Destination;
 import dev.assetline.internal.AssetPaths;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Maps URLs to a pipeline's results. It never looks at the disk by path, so no URL leads out. */
-record Pages(Pipeline pipeline, String base) {
+record Pages(Supplier<Map<String, Asset>> files, String base) {
   static final String TAG = "<script src=\"" + LiveReload.SCRIPT + "\" async></script>";
 
   /** Whether a URL has a file or a folder of the site behind it. */
   boolean has(String url) {
     String path = url.startsWith(base) ? url.substring(base.length()) : null;
-    Map<String, Asset> results = pipeline.results();
+    Map<String, Asset> results = files.get();
     return path != null
         && (url.endsWith("/")
             ? results.containsKey(path + "index.html")
@@ -33,7 +33,7 @@ record Pages(Pipeline pipeline, String base) {
   boolean hasPageFor(String url) {
     return (url.startsWith(base) || url.equals("/"))
         && AssetPaths.extension(url).isEmpty()
-        && pipeline.results().containsKey("index.html");
+        && files.get().containsKey("index.html");
   }
 
   void send(String url, Reply reply) throws IOException {
@@ -46,7 +46,7 @@ record Pages(Pipeline pipeline, String base) {
       return;
     }
     String path = url.substring(base.length());
-    Map<String, Asset> results = path.startsWith(Destination.APART) ? Map.of() : pipeline.results();
+    Map<String, Asset> results = path.startsWith(Destination.APART) ? Map.of() : files.get();
     Asset asset = results.get(url.endsWith("/") ? path + "index.html" : path);
     asset = asset == null ? results.get(path + ".html") : asset;
     ScriptParts parts = asset == null ? null : ScriptParts.of(asset, base);

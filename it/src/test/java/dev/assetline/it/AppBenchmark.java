@@ -60,7 +60,12 @@ final class AppBenchmark {
               .add("skipped", () -> BuildBenchmark.run(app, "-Dassets.skip"))
               .add(
                   "ours",
-                  () -> start(browser, () -> app.watch("-o", "-Dassets.cache=false"), Running::url))
+                  () ->
+                      start(
+                          browser,
+                          this::coldWatch,
+                          watch -> watch.awaitLog("Serving app at (\\S+)")))
+              .add("whole", () -> start(browser, this::coldWatch, AppBenchmark::urlWhenWritten))
               .add(
                   "vite",
                   () -> start(browser, () -> vite("dev"), vite -> vite.awaitLog("Local: +(\\S+)")))
@@ -68,6 +73,11 @@ final class AppBenchmark {
       Race.print(
           name + ": cold watch until the page shows",
           starts.excess("ours", "skipped"),
+          "Vite dev",
+          starts.median("vite"));
+      Race.print(
+          name + ": cold watch until all is written and the page shows",
+          starts.excess("whole", "skipped"),
           "Vite dev",
           starts.median("vite"));
     }
@@ -125,6 +135,15 @@ final class AppBenchmark {
         race.excess("at hand", "skipped"),
         "ours from node_modules",
         race.excess("installed", "skipped"));
+  }
+
+  private Running coldWatch() {
+    return app.start("assets:watch", "-o", "-Dassets.port=0", "-Dassets.cache=false");
+  }
+
+  private static String urlWhenWritten(Running watch) {
+    watch.awaitLog("Watching for changes");
+    return watch.url();
   }
 
   private double edit() throws Exception {

@@ -13,8 +13,10 @@ import dev.assetline.graph.Transform;
 import dev.assetline.graph.Wave;
 import dev.assetline.graph.internal.state.Sharing;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.hot.DeferredImports;
 import dev.assetline.web.internal.hot.HotModule;
 import dev.assetline.web.internal.hot.JoinModules;
+import dev.assetline.web.internal.hot.Pace;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
@@ -42,6 +44,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the stages of a site in order, and owns the compilers that they use. */
@@ -57,6 +63,9 @@ public final class Site implements AutoCloseable {
   private @Nullable TypeCheck typeCheck;
   private @Nullable BackgroundCheck background;
   private final Pipeline pipeline;
+  private final SiteModel model;
+  private final Supplier<Set<String>> wanted;
+  private @Nullable Drafts drafts;
 
   /**
    * Builds the pipeline, and starts nothing.
@@ -68,8 +77,14 @@ public final class Site implements AutoCloseable {
   }
 
   Site(Toolchain tools) {
+    this(tools, tools.model(), Set::of);
+  }
+
+  /** {@code wanted} gives the lazy imports that a draft must have. */
+  private Site(Toolchain tools, SiteModel site, Supplier<Set<String>> wanted) {
     this.tools = tools;
-    SiteModel site = tools.model();
+    this.model = site;
+    this.wanted = wanted;
     settings = site.settings();
     Pipeline.Builder builder = Pipeline.builder();
     // Jobs mostly wait for a compiler, so even a small machine gains from three.
@@ -116,7 +131,7 @@ public final class Site implements AutoCloseable {
   }
 
   private void addStages(Pipeline.Builder builder) {
-    SiteModel site = tools.model();
+    SiteModel site = model;
     if (settings.lock() != null) {
       builder.generate("compare versions", new LockedVersions(site, settings.lock()));
     }
@@ -131,7 +146,9 @@ public final class Site implements AutoCloseable {
     }
     Planning.addTo(builder, site, tools.esbuild());
     if (settings.isHot()) {
-      HotModule.addTo(builder, site, tools.esbuild());
+      HotModule.addTo(builder, site, tools.esbuild(), drafts == null ? Pace.FREE : drafts);
+    } else if (settings.isDraft()) {
+      builder.answer(DeferredImports.WANTED, context -> wanted.get());
     }
     Compile.addTo(builder, site, tools.esbuild());
     if (settings.convertsPictures()) {
@@ -241,6 +258,22 @@ public final class Site implements AutoCloseable {
   }
 
   /**
+   * Has a watch show {@link Drafts} until its first wave has ended. Call this before that starts.
+   *
+   * @param same the settings of this site, which this changes
+   */
+  public void showDrafts(
+      SettingsBuilder same, BiConsumer<Map<String, Asset>, Consumer<String>> show) {
+    // Elsewhere a page may load scripts by links that we cannot see, which a draft would lack.
+    if (settings.isHot() && settings.config().vite()) {
+      same.study(SiteSettings.Study.DRAFT).maps(SiteSettings.Maps.NONE);
+      SiteSettings draft = same.codeVersion(null).cache(null).build();
+      drafts = new Drafts(asked -> new Site(tools, model.with(draft), asked).pipeline, show);
+      pipeline.listen(drafts);
+    }
+  }
+
+  /**
    * Writes the libraries' types if the project's tsconfig.json looks for them. A check does so
    * anyway.
    */
@@ -278,6 +311,9 @@ public final class Site implements AutoCloseable {
     try {
       pipeline.close();
     } finally {
+      if (drafts != null) {
+        drafts.close();
+      }
       if (background != null) {
         background.close();
       }

@@ -11,6 +11,7 @@ import dev.assetline.maven.log.TypeCheckLog;
 import dev.assetline.maven.log.WatchLog;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.module.Sites;
+import dev.assetline.maven.running.Goals;
 import dev.assetline.maven.running.LaterGoals;
 import dev.assetline.maven.running.ServedCopy;
 import dev.assetline.maven.settings.Completed;
@@ -37,6 +38,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -203,12 +205,24 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     server.serve(site.pipeline(), settings.served().path());
     site.pipeline().listen(this).listen(log).listen(new WatchLog(module, log, settings));
     site.checkTypesBehind(server.extras().typeErrors(), new TypeCheckLog(module, log));
+    String serving = "Serving " + module.project().getArtifactId() + " at " + server.uri();
+    // An application that serves the pages needs them on the disk, where no draft goes.
+    if (!Goals.anyFollowsTheWatch(module)) {
+      AtomicBoolean said = new AtomicBoolean();
+      site.showDrafts(
+          given,
+          (files, onWanted) -> {
+            if (server.extras().showDraft(files, onWanted) && !said.getAndSet(true)) {
+              module.log().info(serving + " as a draft, while the rest is compiled");
+            }
+          });
+    }
     site.pipeline().watch(options.watcher().get());
     running = new Running(settings, site);
     parts.push(
         MessageBundles.follow(module, options.watcher().get(), server.extras()::reloadPages));
     site.writeTypesForEditors();
-    module.log().info("Serving " + module.project().getArtifactId() + " at " + server.uri());
+    module.log().info(serving);
   }
 
   /** Takes the lock that says who watches, again if {@code mvn clean} has deleted it. */

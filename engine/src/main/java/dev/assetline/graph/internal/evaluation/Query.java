@@ -50,7 +50,7 @@ public final class Query<K, V> {
     return calls;
   }
 
-  String name() {
+  public String name() {
     return name;
   }
 

@@ -41,6 +41,9 @@ public final class HotBundler {
 
   /** Null after errors were reported. */
   public Builds.@Nullable Result bundle() throws InterruptedException {
+    if (sources.settings().isDraft() && !classic) {
+      return link(new DeferredImports(builds));
+    }
     // As a function in the registry, a classic script would lose its globals.
     boolean mayBeHot =
         sources.settings().isHot()

@@ -29,11 +29,25 @@ public record HotModule(Outline outline, HotCode code) {
   /** Past this it is generated code or data, which nobody edits by hand. */
   private static final int LARGEST = 512 << 10;
 
-  public static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
+  public static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild, Pace pace) {
     builder
-        .answer(OF, (path, context) -> compile(path, new Sources(context, site), esbuild))
+        .answer(
+            OF,
+            (path, context) -> {
+              pace.beforeModule();
+              HotModule module = compile(path, new Sources(context, site), esbuild);
+              if (module != null && module.importsSourceLazily()) {
+                pace.foundLazyImport();
+              }
+              return module;
+            })
         .answer(OUTLINE, (path, context) -> part(path, context, HotModule::outline))
         .answer(CODE, (path, context) -> part(path, context, HotModule::code));
+  }
+
+  private boolean importsSourceLazily() {
+    return outline.imports().stream()
+        .anyMatch(one -> one.manner() == Outline.Manner.LAZY && one.target() != null);
   }
 
   private static <T> @Nullable T part(

@@ -54,13 +54,7 @@ final class ImportMarks implements Detour {
         (specifier.endsWith(".wasm") && usual.asksForInstance(specifier, module))
             || sources.frameworks().stream()
                 .anyMatch(framework -> framework.asksForComponent(specifier, module, sources));
-    String target =
-        linked
-                || Urls.isAbsolute(specifier)
-                || ImportSuffix.of(specifier) != null
-                || Wildcard.covers(sources.settings().external(), specifier)
-            ? null
-            : new ScriptImports(sources, builds.kinds().config(module)).find(specifier, module);
+    String target = linked ? null : sourceOf(specifier, module, builds);
     target = target != null ? target : usual.block(specifier, importer);
     boolean style = target != null && sources.types().isStyle(target);
     if (target != null && !lazy && !style && !HotModule.isModule(target, sources.types())) {
@@ -70,6 +64,16 @@ final class ImportMarks implements Detour {
     return style && !lazy && FileTypes.isCssModule(requireNonNull(target))
         ? null
         : EsbuildPlugin.Answer.external(MARK + (asked.size() - 1));
+  }
+
+  /** The source whose module an import asks for; null if it asks for something else. */
+  static @Nullable String sourceOf(String specifier, String importer, Builds builds) {
+    Sources sources = builds.sources();
+    return Urls.isAbsolute(specifier)
+            || ImportSuffix.of(specifier) != null
+            || Wildcard.covers(sources.settings().external(), specifier)
+        ? null
+        : new ScriptImports(sources, builds.kinds().config(importer)).find(specifier, importer);
   }
 
   List<Asked> asked() {

@@ -26,6 +26,20 @@ public record SiteModel(
     List<StyleStep> styleSteps,
     Instant since) {
 
+  /** The same tools and libraries, for a second pipeline. */
+  public SiteModel with(SiteSettings other) {
+    return new SiteModel(
+        other,
+        types,
+        new Conventions(other, types),
+        jars,
+        locked,
+        finders,
+        frameworks,
+        styleSteps,
+        since);
+  }
+
   /** The libraries as one job sees them. */
   public Libraries libraries(Context context) {
     return new Libraries(jars, settings.nodeModules(), locked, context);

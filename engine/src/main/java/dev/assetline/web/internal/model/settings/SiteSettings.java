@@ -104,12 +104,14 @@ public record SiteSettings(
   /** A folder of shared results, and the bytes that it may take. */
   public record Cache(Path folder, int limit) {}
 
-  /** Why a site is built in memory alone. Its results then keep their source maps. */
+  /** Why a site is built in memory alone. */
   public enum Study {
     /** It is not: it is written. */
     NONE,
     MAPS,
-    REPORT
+    REPORT,
+    /** To show it before a watch has compiled all. It lacks what no page has asked for. */
+    DRAFT
   }
 
   /** What becomes of source maps. */
@@ -179,7 +181,16 @@ public record SiteSettings(
 
   /** Whether published files keep their maps, which tell what they are made of. */
   public boolean keepsMaps() {
-    return study != Study.NONE || (!notices.isEmpty() && !watching);
+    return isForReading() || (!notices.isEmpty() && !watching);
+  }
+
+  /** Whether the results are only looked at, and reach no browser. */
+  public boolean isForReading() {
+    return study == Study.MAPS || study == Study.REPORT;
+  }
+
+  public boolean isDraft() {
+    return study == Study.DRAFT;
   }
 
   public boolean convertsPictures() {
@@ -188,7 +199,7 @@ public record SiteSettings(
 
   /** Whether scripts are built so that their modules can be replaced in an open page. */
   public boolean isHot() {
-    return watching && !(minify || fingerprint || integrity || gzip || brotli);
+    return watching && !isDraft() && !(minify || fingerprint || integrity || gzip || brotli);
   }
 
   /** The name that chooses among the {@code .env} files. */

@@ -89,6 +89,7 @@ public final class Compile {
     for (String path : paths) {
       if (site.types().isStyle(path) && StyleEntries.isUnused(path, sources)) {
         if (!site.conventions().isOnDemand(path)
+            && !site.settings().isDraft()
             && !FileTypes.isCssModule(path)
             && (FileTypes.isCss(path) || site.conventions().isEntry(path))) {
           unused.add(path);

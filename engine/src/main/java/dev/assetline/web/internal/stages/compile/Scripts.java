@@ -94,7 +94,7 @@ final class Scripts {
     List<@Nullable Outputs> parts = new ArrayList<>(context.askAll(jobs));
     Collections.rotate(parts, -1);
     Outputs sure = Outputs.join(parts);
-    doubtful.removeIf(path -> !sure.complete() || sure.notes().isTaken(path));
+    doubtful.removeIf(path -> !isAllKnown(sure, site) || sure.notes().isTaken(path));
     Set<String> names = new HashSet<>();
     for (Asset file : onlyLoaded ? sure.files() : List.<Asset>of()) {
       names.add(file.path());
@@ -107,10 +107,15 @@ final class Scripts {
     return Outputs.join(parts);
   }
 
+  /** Nobody knows which scripts a failed entry would have taken in, or a draft has left out. */
+  private static boolean isAllKnown(Outputs entries, SiteModel site) {
+    return entries.complete() && !site.settings().isDraft();
+  }
+
   private static Outputs all(Context context, SiteModel site) {
     Outputs entries = context.ask(ENTRIES);
-    if (!entries.complete()) {
-      return entries; // Nobody knows which scripts the entry that has failed would have taken in.
+    if (!isAllKnown(entries, site)) {
+      return entries;
     }
     Plan plan = context.ask(Plan.OF_SITE);
     Set<String> built = new HashSet<>();

@@ -25,7 +25,7 @@ public final class Publish {
     if (reports) {
       builder.generate("report", new Report(site));
     }
-    if (settings.study() != SiteSettings.Study.NONE) {
+    if (settings.isForReading()) {
       return;
     }
     if (!settings.notices().isEmpty()) {
