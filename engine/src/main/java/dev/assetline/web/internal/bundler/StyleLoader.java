@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +99,7 @@ final class StyleLoader {
         && sources.isFinished(css.text(), path)
         && !(isCssModule(path) && ModuleValues.mayBeIn(css.text()))) {
       List<Edit> edits =
-          css.text().toLowerCase(Locale.ROOT).contains("image-set(")
+          CssLink.mayHaveImageSet(css.text())
               ? CompiledSource.asUrls(CssLink.in(css.text()))
               : List.of();
       // With a map of its own, a file keeps its name and text in the output's map.

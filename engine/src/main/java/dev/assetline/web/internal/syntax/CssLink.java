@@ -4,7 +4,6 @@ import static dev.assetline.web.internal.syntax.StyleTokenizer.isName;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * A place where a stylesheet names another file. Its range has no quotes.
@@ -23,20 +22,37 @@ public record CssLink(int start, int end, String url, Form form, int block) {
 
   /** The links of CSS, in order. */
   public static List<CssLink> in(String css) {
-    String lower = css.toLowerCase(Locale.ROOT);
-    boolean possible = lower.contains("@import") || lower.contains("image-set(");
-    for (int at = lower.indexOf("url("); at >= 0 && !possible; at = lower.indexOf("url(", at + 1)) {
-      possible = !lower.startsWith("data:", at + 4) && !lower.startsWith("\"data:", at + 4);
+    boolean possible = mayImport(css) || mayHaveImageSet(css);
+    for (int at = css.indexOf('('); at >= 0 && !possible; at = css.indexOf('(', at + 1)) {
+      possible =
+          spells(css, at - "url".length(), "url(")
+              && !spells(css, at, "(data:")
+              && !spells(css, at, "(\"data:");
     }
     return possible ? in(StyleTokenizer.read(css)) : List.of();
   }
 
   public static List<CssLink> in(Tokens tokens) {
-    List<CssLink> links = new ArrayList<>();
-    int block = 0;
-    int imported = -1;
-    boolean inPrelude = false;
+    Search search = new Search(tokens);
     for (int i = 0; i < tokens.size(); i++) {
+      search.take(i);
+    }
+    return search.links;
+  }
+
+  /** A young JVM compiles a method that is called often far sooner than one long loop. */
+  private static final class Search {
+    private final Tokens tokens;
+    private final List<CssLink> links = new ArrayList<>();
+    private int block;
+    private int imported = -1;
+    private boolean inPrelude;
+
+    Search(Tokens tokens) {
+      this.tokens = tokens;
+    }
+
+    void take(int i) {
       char first = tokens.source().charAt(tokens.start(i));
       if (tokens.isString(i) || tokens.kind(i) == Tokens.Kind.TEXT) {
         boolean inUrl =
@@ -58,7 +74,28 @@ public record CssLink(int start, int end, String url, Form form, int block) {
         block = first == '{' ? tokens.start(i) : block;
       }
     }
-    return links;
+  }
+
+  /** False if a text surely has no image set. */
+  public static boolean mayHaveImageSet(String css) {
+    return mentions(css, "image-set(", '(');
+  }
+
+  private static boolean mayImport(String css) {
+    return mentions(css, "@import", '@');
+  }
+
+  /** In any case of letters. It looks only at a sign of the word, since the text may be long. */
+  private static boolean mentions(String css, String word, char sign) {
+    int at = css.indexOf(sign);
+    while (at >= 0 && !spells(css, at - word.indexOf(sign), word)) {
+      at = css.indexOf(sign, at + 1);
+    }
+    return at >= 0;
+  }
+
+  private static boolean spells(String css, int at, String word) {
+    return css.regionMatches(true, at, word, 0, word.length());
   }
 
   private static boolean isImageSet(Tokens tokens, int name) {
@@ -78,9 +115,7 @@ public record CssLink(int start, int end, String url, Form form, int block) {
 
   /** What CSS imports. */
   public static List<String> imports(String css) {
-    return css.toLowerCase(Locale.ROOT).contains("@import")
-        ? imports(StyleTokenizer.read(css))
-        : List.of();
+    return mayImport(css) ? imports(StyleTokenizer.read(css)) : List.of();
   }
 
   public static List<String> imports(Tokens tokens) {

@@ -71,7 +71,10 @@ public record Import(
     while (next < text.length() && (text.charAt(next) <= ' ' || text.charAt(next) > '~')) {
       next++;
     }
-    return next < text.length() ? next : -1;
+    // Only a comment's slash can follow the keyword. Linters' comments often have "import/".
+    boolean inName =
+        text.startsWith("/", next) && !text.startsWith("/*", next) && !text.startsWith("//", next);
+    return next < text.length() && !inName ? next : -1;
   }
 
   private static boolean isAsciiName(String text, int at) {

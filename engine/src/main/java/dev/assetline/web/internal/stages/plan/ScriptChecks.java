@@ -25,10 +25,12 @@ final class ScriptChecks {
   private static final List<String> LEADS =
       List.of("{", ",", "(", "as", "function", "const", "let", "var", "import");
 
+  private final SiteModel site;
   private final List<Extension> extensions;
   private final Map<String, String> autoImports = new HashMap<>();
 
   ScriptChecks(SiteModel site) {
+    this.site = site;
     extensions = site.extensions();
     for (Extension extension : extensions) {
       autoImports.putAll(extension.autoImports());
@@ -40,7 +42,7 @@ final class ScriptChecks {
     for (Extension extension : extensions) {
       extension.check(path, text, sources);
     }
-    Set<String> unimported = onlyCalled(text);
+    Set<String> unimported = mayAutoImport() ? onlyCalled(text) : Set.of();
     if (unimported.isEmpty()
         && !text.contains("process.env.")
         && !text.contains("templateUrl")
@@ -56,6 +58,13 @@ final class ScriptChecks {
         }
       }
     }
+  }
+
+  /** The search reads each call, so it is spared where no library has such names. */
+  private boolean mayAutoImport() {
+    return site.settings().nodeModules() != null
+        || site.locked() != null
+        || !Collections.disjoint(site.jars().names(), autoImports.values());
   }
 
   private @Nullable Diagnostic at(Tokens code, int i, Set<String> unimported, Sources sources) {

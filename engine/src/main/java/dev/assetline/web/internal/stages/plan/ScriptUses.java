@@ -46,6 +46,8 @@ final class ScriptUses {
   /** An MPEG transport stream is made of packets of this size, each of which starts with a "G". */
   private static final int PACKET = 188;
 
+  private static final String[] FETCHING_QUERIES = {"url", "worker", "sharedworker", "no-inline"};
+
   private final Sources sources;
   private final Esbuild esbuild;
   private final ScriptChecks checks;
@@ -102,9 +104,13 @@ final class ScriptUses {
   }
 
   private static boolean mayHaveQuery(String text) {
-    for (String word : List.of("url", "worker", "sharedworker", "no-inline")) {
-      if (text.contains("?" + word) || text.contains("&" + word)) {
-        return true;
+    for (char sign : new char[] {'?', '&'}) {
+      for (int at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at + 1)) {
+        for (String word : FETCHING_QUERIES) {
+          if (text.startsWith(word, at + 1)) {
+            return true;
+          }
+        }
       }
     }
     return false;
@@ -157,8 +163,9 @@ final class ScriptUses {
         }
       }
     }
-    if (FileTypes.isJavaScript(path) && kinds.of(path) == ScriptKinds.Kind.LAZY) {
-      for (Import call : kinds.lazyImports(path)) {
+    List<Import> lazy = FileTypes.isJavaScript(path) ? kinds.lazyImports(path) : List.of();
+    if (!lazy.isEmpty() && kinds.of(path) == ScriptKinds.Kind.LAZY) {
+      for (Import call : lazy) {
         ScriptLinks.imported(call, path, sources).values().forEach(file -> add(file, Use.IMPORT));
       }
     }
