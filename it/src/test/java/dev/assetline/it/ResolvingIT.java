@@ -240,7 +240,8 @@ class ResolvingIT extends CompilerFixture {
         .contains("no node_modules counts among the sources")
         .doesNotContain("symbolic");
 
-    sources.replace("main.js", "y/copy.js", "z/a.js");
+    // A mere copy that comes first must not hide the two.
+    sources.write("main.js", "import './x/y/copy.js'; import './x/y/a.js'; import './x/z/a.js';");
     assertThat(warnings())
         .contains("x/y/a.js: Through a symbolic link this is the same file as x/z/a.js");
   }

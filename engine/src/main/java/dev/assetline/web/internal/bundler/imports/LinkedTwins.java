@@ -1,18 +1,18 @@
 package dev.assetline.web.internal.bundler.imports;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Folders;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Finds a script that a bundle has twice, since a symbolic link gives it a second path. */
 public final class LinkedTwins {
@@ -20,28 +20,37 @@ public final class LinkedTwins {
 
   /** {@code loaded} has the paths of all that the bundle has taken in. */
   public static void warn(Collection<String> loaded, Sources sources) {
-    Map<String, Asset> byContent = new HashMap<>();
+    // Only scripts with the same content are worth a look at the disk.
+    Map<String, List<Asset>> byContent = new HashMap<>();
     for (String path : loaded) {
-      Asset script =
-          Libraries.isLibraryPath(path) || !FileTypes.isBuiltInScript(path)
-              ? null
-              : sources.find(path).orElse(null);
-      Asset twin = script == null ? null : byContent.putIfAbsent(script.sha256(), script);
-      if (twin != null && isSameFile(twin, requireNonNull(script))) {
-        List<String> both = Stream.of(path, twin.path()).sorted().toList();
-        sources.report(
-            Diagnostic.warning(
-                    "Through a symbolic link this is the same file as "
-                        + both.get(1)
-                        + ". It is imported by both paths, so it runs twice.")
-                .in(both.get(0))
-                .withCure("Import it by one path."));
+      if (!Libraries.isLibraryPath(path) && FileTypes.isBuiltInScript(path)) {
+        Asset script = sources.find(path).orElse(null);
+        if (script != null && script.file().isPresent()) {
+          byContent.computeIfAbsent(script.sha256(), unused -> new ArrayList<>()).add(script);
+        }
+      }
+    }
+    for (List<Asset> alike : byContent.values()) {
+      if (alike.size() > 1) {
+        warnOfTwins(alike, sources);
       }
     }
   }
 
-  private static boolean isSameFile(Asset one, Asset other) {
-    return one.file().isPresent()
-        && one.file().map(Folders::real).equals(other.file().map(Folders::real));
+  private static void warnOfTwins(List<Asset> alike, Sources sources) {
+    alike.sort(Comparator.comparing(Asset::path));
+    Map<Path, String> byFile = new HashMap<>();
+    for (Asset script : alike) {
+      String twin = byFile.putIfAbsent(Folders.real(script.file().orElseThrow()), script.path());
+      if (twin != null) {
+        sources.report(
+            Diagnostic.warning(
+                    "Through a symbolic link this is the same file as "
+                        + script.path()
+                        + ". It is imported by both paths, so it runs twice.")
+                .in(twin)
+                .withCure("Import it by one path."));
+      }
+    }
   }
 }
