@@ -61,6 +61,19 @@ class LazinessTest extends SiteFixture {
   }
 
   @Test
+  void aLazyImportOfALibraryBringsOnlyTheExportsThatItTakes() throws Exception {
+    library(
+        "webjars/two/1",
+        "package.json",
+        "{}",
+        "index.js",
+        "export const a = () => 'first', b = () => 'second'");
+    write("app.js", "import('two').then(({a}) => alert(a()))");
+    build();
+    assertThat(everything()).contains("\"first\"").doesNotContain("second");
+  }
+
+  @Test
   void aSecondEntryDoesNotKeepTheUnusedPartsOfABarrel() throws Exception {
     write("two.html", "<script type=module src=/two.js></script>");
     write("x/y/early.js", "alert('early')");

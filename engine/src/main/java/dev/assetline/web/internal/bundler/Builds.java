@@ -153,7 +153,9 @@ public final class Builds {
     for (Diagnostic message : result.messages()) {
       // After a file that could not be supplied, missing exports are only echoes.
       boolean echo = files.failed() && message.message().contains("matching export");
-      if (!echo && !LibraryResolver.isPostponement(message)) {
+      if (!echo
+          && !LibraryResolver.isPostponement(message)
+          && !LazyImports.isAboutWrapper(message)) {
         report(files.trace(message));
       }
     }
