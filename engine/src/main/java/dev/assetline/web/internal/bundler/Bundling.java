@@ -350,7 +350,7 @@ final class Bundling {
       published.put(builds.outputStem(entry) + ".js", builds.outputName(entry));
     }
     Map<String, Asset> outputs = EsbuildOutput.assets(attempt.result, files);
-    Map<String, String> sheets = files.sheets().takeOut(outputs, meta, files.places());
+    Map<String, String> sheets = files.sheets().takeOut(outputs, meta, files);
     sheets.keySet().removeAll(DroppedSheets.among(sheets.keySet(), meta, root, reads));
     ChunkStyles styles =
         new ChunkStyles(

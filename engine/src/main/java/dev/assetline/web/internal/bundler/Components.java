@@ -24,7 +24,8 @@ public final class Components {
   /** Asked by itself, since most edits of a component leave its styles as they are. */
   private static final Query<String, Language.Compiled> BLOCK = Query.named("take the block");
 
-  private static final Pattern BLOCK_ENDING = Pattern.compile("\\.\\d+(?:\\.module)?\\.css$");
+  private static final Pattern BLOCK_ENDING =
+      Pattern.compile("\\.\\d+(?:\\.module|\\.scoped)?\\.css$");
 
   private Components() {}
 
@@ -58,6 +59,11 @@ public final class Components {
     Matcher ending = FileTypes.isCss(path) ? BLOCK_ENDING.matcher(path) : null;
     String owner = ending != null && ending.find() ? path.substring(0, ending.start()) : "";
     return types.isScript(owner) && !FileTypes.isBuiltInScript(owner) ? owner : null;
+  }
+
+  /** The same for a block that styles nothing but its component. */
+  static @Nullable String scopeOf(String path, FileTypes types) {
+    return path.endsWith(".scoped.css") ? ownerOf(path, types) : null;
   }
 
   /** Null if the path is not that of a style block. */

@@ -69,18 +69,29 @@ public final class ImportedSheets {
     onlyForNames.merge(cssModule, forNames, Boolean::logicalAnd);
   }
 
-  private Set<String> withUnusedNames(Metafile meta, FilePlaces places) {
-    Set<String> unused = new HashSet<>(onlyForNames.keySet());
-    unused.removeIf(sheet -> !requireNonNull(onlyForNames.get(sheet)));
+  /** The stylesheets that count only with some module's code, of which none is left. */
+  private Set<String> withoutTheirCode(Metafile meta, FileLoader files) {
+    Map<String, String> needs = new HashMap<>();
+    for (String sheet : sheets) {
+      String module =
+          onlyForNames.getOrDefault(sheet, false)
+              ? sheet
+              : Components.scopeOf(sheet, files.sources().types());
+      if (module != null) {
+        needs.put(sheet, module);
+      }
+    }
+    Set<@Nullable String> kept = new HashSet<>();
     for (Metafile.Output output :
-        unused.isEmpty() ? List.<Metafile.Output>of() : meta.outputs().values()) {
+        needs.isEmpty() ? List.<Metafile.Output>of() : meta.outputs().values()) {
       for (String name : output.modules()) {
-        if (!FileTypes.isBuiltInScript(name)) {
-          unused.remove(places.pathOfName(name));
+        if (!FileTypes.isBuiltInScript(name) && !output.blank().contains(name)) {
+          kept.add(files.places().pathOfName(name));
         }
       }
     }
-    return unused;
+    needs.values().removeAll(kept);
+    return needs.keySet();
   }
 
   private Answer placeholder(String module, String sheet, FileLoader files) {
@@ -93,7 +104,8 @@ public final class ImportedSheets {
    * Takes the placeholders out of a build's outputs, and returns their stylesheets by esbuild's
    * names.
    */
-  Map<String, String> takeOut(Map<String, Asset> outputs, Metafile meta, FilePlaces places) {
+  Map<String, String> takeOut(Map<String, Asset> outputs, Metafile meta, FileLoader files) {
+    FilePlaces places = files.places();
     Set<String> live = new HashSet<>();
     for (String path : List.copyOf(outputs.keySet())) {
       String css = FileTypes.isCss(path) ? requireNonNull(outputs.remove(path)).text() : "";
@@ -102,7 +114,9 @@ public final class ImportedSheets {
         live.add(sheets.get(Integer.parseInt(number.replace(";", "").strip())));
       }
     }
-    live.removeAll(withUnusedNames(meta, places));
+    // A watch's stubs stand for all modules, whether they are used or not.
+    live.removeAll(
+        files.sources().settings().watching() ? Set.of() : withoutTheirCode(meta, files));
     Map<String, String> used = new HashMap<>();
     for (String name : live.isEmpty() ? Set.<String>of() : meta.inputs().keySet()) {
       String sheet = FileTypes.isBuiltInScript(name) ? null : byModule.get(places.pathOfName(name));

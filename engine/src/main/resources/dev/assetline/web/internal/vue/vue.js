@@ -18,9 +18,21 @@ function placed(error, path, block) {
 class Module {
   code = "";
   sections = [];
+  members = [];
 
-  constructor(path) {
+  constructor(path, production) {
     this.path = path;
+    this.production = production;
+  }
+
+  /** An assignment would keep a component in the bundle though nothing uses it. */
+  set(name, value) {
+    if (this.production) this.members.push(`${name}: ${value}`);
+    else this.add(`${COMPONENT}.${name} = ${value};`);
+  }
+
+  get whole() {
+    return this.members.length > 0 ? `/* @__PURE__ */ Object.assign(${COMPONENT}, { ${this.members} })` : COMPONENT;
   }
 
   add(code, map) {
@@ -48,6 +60,19 @@ function withRelativeImports(file, text) {
 function assignable({ content, bindings = {} }) {
   const assigned = Object.keys(bindings).filter((name) => /const/.test(bindings[name]) && content.includes(`((${name}) = $event)`));
   return assigned.reduce((code, name) => code.replace(new RegExp(`\\bconst(?= +${name.replaceAll("$", "\\$")}\\b)`), "let  "), content);
+}
+
+/** esbuild drops unused functions only at the top level, and Vue has moved these into setup(). */
+function withoutUnusedFunctions(code, { scriptSetupAst, imports }, source) {
+  const paths = Object.values(imports ?? {}).flatMap((one) => [`"${one.source}"`, `'${one.source}'`]);
+  const mentions = (part, name) => paths.reduce((rest, path) => rest.replaceAll(path, ""), part).includes(name);
+  for (const { type, id, start, end } of code.includes("eval(") ? [] : (scriptSetupAst ?? [])) {
+    const text = type === "FunctionDeclaration" ? source.slice(start, end) : null;
+    const parts = text ? code.split(text) : [];
+    // With blanks in its place, the source map still fits.
+    if (parts.length === 2 && !parts.some((part) => mentions(part, id.name))) code = parts.join(";" + text.slice(1).replace(/[^\r\n]/g, " "));
+  }
+  return code;
 }
 
 /** What was asked about the libraries' files whose types Vue has kept, with the answers. */
@@ -98,7 +123,7 @@ function script(descriptor, options, inlineTemplate, module) {
       genDefaultAs: COMPONENT,
       fs,
     });
-    const code = assignable(compiled);
+    const code = options.isProd ? withoutUnusedFunctions(assignable(compiled), compiled, descriptor.scriptSetup?.content) : assignable(compiled);
     // Before 3.3, which brought the parseCache, Vue does not know genDefaultAs.
     const syntax = [/^ts/.test(compiled.lang) && "typescript", /x$/.test(compiled.lang) && "jsx"].filter(Boolean);
     module.add(exports.parseCache ? code : exports.rewriteDefault(code, COMPONENT, syntax), compiled.map);
@@ -124,7 +149,7 @@ function template(descriptor, options, compiled, module) {
   });
   if (result.errors.length > 0) throw result.errors[0];
   module.add(ask("template", descriptor.filename, result.code), src ? null : result.map);
-  module.add(`${COMPONENT}.render = _sfc_render;`);
+  module.set("render", "_sfc_render");
 }
 
 /** An option that was a function in the configuration. It works if it needs nothing around it. */
@@ -151,13 +176,13 @@ function resolveLinks(node) {
 function styles(descriptor, path, module, element) {
   const classes = [];
   const blocks = descriptor.styles.map(({ content, loc, lang, scoped, src, module: local }, index) => {
-    const name = `${path.slice(path.lastIndexOf("/") + 1)}.${index}${local ? ".module" : ""}.css`;
+    const name = `${path.slice(path.lastIndexOf("/") + 1)}.${index}${local ? ".module" : scoped ? ".scoped" : ""}.css`;
     module.add(`import ${local || element ? `_sfc_style${index} from ` : ""}${JSON.stringify("./" + name + (element ? "?inline" : ""))};`);
     if (local) classes.push(`${JSON.stringify(local === true ? "$style" : local)}: _sfc_style${index}`);
     return { name, lang, scoped, src, line: loc.start.line, text: "\n".repeat(loc.start.line - 1) + content };
   });
-  if (element) module.add(`${COMPONENT}.styles = [${blocks.map((_, index) => "_sfc_style" + index)}];`);
-  if (classes.length > 0) module.add(`${COMPONENT}.__cssModules = {${classes}};`);
+  if (element) module.set("styles", `[${blocks.map((_, index) => "_sfc_style" + index)}]`);
+  if (classes.length > 0) module.set("__cssModules", `{${classes}}`);
   return blocks;
 }
 
@@ -184,7 +209,7 @@ const _sfc_first = (() => {
   (data.vue ||= __VUE_HMR_RUNTIME__).createRecord("${id}", ${COMPONENT});
   import.meta.hot.accept((exports) => {
     const { latest, vue } = data;
-        const onlyTemplate = latest.script === script && !latest.importsChanged;
+    const onlyTemplate = latest.script === script && !latest.importsChanged;
     // Vue only warns if it has failed half way. An error has the page reload.
     const { warn } = console;
     let failure;
@@ -209,7 +234,7 @@ function component({ path, text, id, production, hot, maps, options: given }) {
   const typed = ["defineProps", "defineEmits", "defineModel"].some((macro) => text.includes(macro));
   const { descriptor, errors } = exports.parse(typed ? withRelativeImports("/" + path, text) : text, { filename: "/" + path, sourceMap: maps, templateParseOptions: compilerOptions });
   if (errors.length > 0) return { errors: errors.map((error) => placed(error, path)) };
-  const module = new Module(path);
+  const module = new Module(path, production);
   const options = { id, isProd: production, sourceMap: maps, customElement: element, templateOptions: { compilerOptions } };
   options.globalTypeFiles = given.script?.globalTypeFiles?.map((file) => "/" + ask("place", file));
   if (descriptor.template?.ast) resolveLinks(descriptor.template.ast);
@@ -229,10 +254,10 @@ function component({ path, text, id, production, hot, maps, options: given }) {
     return { errors: [placed(error, path, block)] };
   }
   const blocks = styles(descriptor, path, module, element);
-  if (blocks.some((style) => style.scoped)) module.add(`${COMPONENT}.__scopeId = "data-v-${id}";`);
+  if (blocks.some((style) => style.scoped)) module.set("__scopeId", `"data-v-${id}"`);
   if (!production) module.add(`${COMPONENT}.__file = ${JSON.stringify(path)};`);
   if (hot) acceptUpdates(id, scriptCode, module);
-  module.add(`export default ${hot ? "_sfc_first" : COMPONENT};`);
+  module.add(`export default ${hot ? "_sfc_first" : module.whole};`);
   const map = maps ? JSON.stringify({ version: 3, sections: module.sections }) : null;
   return { code: module.code, map, syntax: /^[jt]sx?$/.test(block?.lang) ? block.lang : "js", styles: blocks };
 }

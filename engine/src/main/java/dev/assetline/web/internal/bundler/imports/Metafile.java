@@ -44,8 +44,10 @@ public record Metafile(
    *
    * @param entryPoint the module that it is for; null for a chunk that others share
    * @param modules those that have code in it, in their order
+   * @param blank those of them of which only imports are left
    */
-  public record Output(@Nullable String entryPoint, List<Import> imports, List<String> modules) {}
+  public record Output(
+      @Nullable String entryPoint, List<Import> imports, List<String> modules, Set<String> blank) {}
 
   public static Metafile parse(String json) {
     Metafile meta = new Metafile(new LinkedHashMap<>(), new LinkedHashMap<>(), new HashSet<>());
@@ -78,6 +80,7 @@ public record Metafile(
     String entryPoint = null;
     List<Import> imports = new ArrayList<>();
     List<String> modules = new ArrayList<>();
+    Set<String> blank = new HashSet<>();
     in.beginObject();
     while (in.hasNext()) {
       switch (in.nextName()) {
@@ -97,8 +100,11 @@ public record Metafile(
         case "inputs" -> {
           in.beginObject();
           while (in.hasNext()) {
-            modules.add(in.nextName());
-            in.skipValue();
+            String module = in.nextName();
+            modules.add(module);
+            if (bytesInOutput(in) == 0) {
+              blank.add(module);
+            }
           }
           in.endObject();
         }
@@ -106,7 +112,21 @@ public record Metafile(
       }
     }
     in.endObject();
-    return new Output(entryPoint, imports, modules);
+    return new Output(entryPoint, imports, modules, blank);
+  }
+
+  private static long bytesInOutput(JsonReader in) throws IOException {
+    long bytes = -1;
+    in.beginObject();
+    while (in.hasNext()) {
+      if (in.nextName().equals("bytesInOutput")) {
+        bytes = in.nextLong();
+      } else {
+        in.skipValue();
+      }
+    }
+    in.endObject();
+    return bytes;
   }
 
   private static Import oneImport(JsonReader in) throws IOException {

@@ -59,6 +59,10 @@ public final class ScriptLinks {
    * imports needs a real address.
    */
   public static @Nullable String inlined(String file, Sources sources) {
+    if (isLinkedAsText(file, sources)) {
+      return "data:text/plain;charset=utf-8;base64,"
+          + Base64.getEncoder().encodeToString(sources.text(file).getBytes(UTF_8));
+    }
     Asset script =
         FileTypes.isJavaScript(file)
                 && sources.settings().config().inlineLimit() > 0
@@ -72,6 +76,13 @@ public final class ScriptLinks {
     return text.contains("import") || !Import.in(ScriptTokenizer.read(text)).isEmpty()
         ? null
         : "data:text/javascript;base64," + Base64.getEncoder().encodeToString(text.getBytes(UTF_8));
+  }
+
+  /** In Vite's layout a component's URL is that of its source, which is published nowhere. */
+  public static boolean isLinkedAsText(String file, Sources sources) {
+    return sources.settings().config().vite()
+        && sources.types().isScript(file)
+        && !FileTypes.isBuiltInScript(file);
   }
 
   /** The file for each text that an {@code import()} may be given. */

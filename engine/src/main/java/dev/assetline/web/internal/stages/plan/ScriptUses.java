@@ -174,7 +174,8 @@ final class ScriptUses {
   /** Adds a file if its import has a browser fetch it. */
   private void addFetched(String specifier, @Nullable String file) {
     if (ImportSuffix.isOfWorker(specifier)
-        || ImportSuffix.of(specifier) == ImportSuffix.URL
+        || (ImportSuffix.of(specifier) == ImportSuffix.URL
+            && !(file != null && ScriptLinks.isLinkedAsText(file, sources)))
         || ImportSuffix.of(specifier) == ImportSuffix.FILE) {
       add(file, ImportSuffix.isOfWorker(specifier) ? Use.CLASSIC : Use.SCRIPT);
     }
