@@ -3,11 +3,13 @@ package dev.assetline.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Folders;
+import dev.assetline.web.internal.Summary;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** A project's own configuration, run on V8. */
@@ -81,6 +83,109 @@ class ViteConfigIT extends CompilerFixture {
     assertThat(Project.list(output(Goal.BUILD)))
         .contains("src/extra/admin.js")
         .noneMatch(path -> path.contains("secret"));
+  }
+
+  @Test
+  void whatNothingUsesIsLeftOutOfLazyModulesAndOfComponents() throws Exception {
+    files(
+        PAGE
+            + """
+            --- vite.config.js
+            export default {}
+            --- src/main.ts
+            import { createApp } from "vue"; import { Used } from "./parts"; import source from "./Plain.vue?url";
+            createApp(Used).mount("p"); look("order", "b", "order");
+            import("./lazy").then(async ({ count, missing }) => {
+              count();
+              see("lazy", [(await import("./lazy")).counted, missing]);
+              (await import("./other")).go();
+            });
+            fetch(source).then((answer) => answer.text()).then((text) => see("url", text.includes("plain</template>")));
+            --- src/lazy.ts
+            export let counted = 0; export const count = () => counted++, second = () => "for another", dead = () => "unused export";
+            --- src/other.ts
+            export const go = () => import("./lazy").then((lazy) => see("shared", lazy.counted + lazy.second()));
+            --- src/parts.ts
+            export { default as Used } from "./Used.vue"; export { default as Unused } from "./Unused.vue";
+            --- src/Used.vue
+            <script setup>
+            import Unused from "./Unused.vue";
+            function idle() { return Unused }
+            function text() { return "x" }
+            </script>
+            <template><b>{{ text() }}</b></template><style scoped>b { order: 2 }</style>
+            --- src/Unused.vue
+            <template><i>unused markup</i></template><style scoped>.unused-rule { top: 0 }</style><style>.global { top: 0 }</style>
+            --- src/Plain.vue
+            <template>plain</template>
+            """);
+    works("", "lazy=1, order=2 shared=1for another url=true");
+    Project site = new Project(output(Goal.BUILD));
+    assertThat(Project.list(site.dir).stream().map(site::read).collect(Collectors.joining()))
+        .contains(".global")
+        .doesNotContain("unused export", "unused markup", "unused-rule");
+  }
+
+  @Test
+  void whatDiffersFromVitesOwnBuildIsSaid() throws Exception {
+    files(
+        """
+        --- vite.config.js
+        export default { build: { manifest: true, rollupOptions: { output: { entryFileNames: "[name].js", manualChunks() {} } } } }
+        --- postcss.config.js
+        export default { plugins: [] }
+        --- index.html
+        <link rel=icon href=/favicon.ico><script type=module src=/src/main.js></script><script type=module src=/src/b.js></script>
+        --- favicon.ico
+        icon
+        --- src/main.js
+        import "./a.css?theme=dark"; import("./lazy.js"); new Worker(new URL("./worker.js", import.meta.url));
+        --- src/a.css
+        p { top: 0 }
+        --- src/b.js
+        alert(1)
+        --- src/lazy.js
+        import "./lazy.css"; alert(2)
+        --- src/lazy.css
+        p { left: 0 }
+        --- src/worker.js
+        postMessage(1)
+        --- src/old.js
+        alert(3)
+        --- sw.js
+        skipWaiting()
+        """);
+    assertThat(warnings())
+        .contains(
+            "vite.config.js:1:27: The option build.manifest is not followed",
+            "The option entryFileNames is not followed",
+            "src/main.js:1:1: PostCSS plugins see only a stylesheet's path, and not theme=dark");
+    // This second build has only saved results.
+    assertThat(Summary.remarks(build(Goal.BUILD).results()))
+        .satisfiesExactly(
+            line -> assertThat(line).startsWith("The pages' module scripts keep their tags"),
+            line -> assertThat(line).startsWith("No page loads src/old.js. "),
+            line -> assertThat(line).startsWith("Not followed: manualChunks, entryFileNames. "));
+    assertThat(Project.list(output(Goal.BUILD))).contains("favicon.ico");
+    assertThat(new Project(output(Goal.BUILD)).read("index.html"))
+        .containsPattern("/favicon\\.\\w{10}\\.ico");
+
+    sources.write("vite.config.js", "export default {}");
+    sources.replace(
+        "index.html",
+        "type=module src=/src/b.js",
+        "src=/src/b.js></script><script src=/src/old.js");
+    assertThat(Summary.remarks(build(Goal.BUILD).results())).isEmpty();
+  }
+
+  @Test
+  void anInlineWorkerFromAnotherOriginIsAWarning() throws Exception {
+    files(
+        PAGE
+            + "--- src/main.ts\nimport W from './w?worker&inline'; new W()\n--- src/w.ts\npostMessage(1)\n");
+    assertThat(warnings()).isEmpty();
+    more = settings -> settings.publicPath("https://cdn.example/");
+    assertThat(warnings()).contains("src/main.ts:1:15: A worker is never inlined");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.handover.Published;
 import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.stages.publish.PlainCopies;
+import dev.assetline.web.internal.weight.Remarks;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +25,14 @@ public final class Summary {
   /** Whether a result is a second copy of another, under its plain name. */
   public static boolean isPlainCopy(Asset result) {
     return result.attribute(Published.COPY_OF).isPresent();
+  }
+
+  /** How the site differs from the one that Vite would build, in sentences. */
+  public static List<String> remarks(Map<String, Asset> results) {
+    Asset manifest = results.get(Conventions.MANIFEST);
+    return manifest == null
+        ? List.of()
+        : manifest.attribute(Remarks.KEY).orElse("").lines().toList();
   }
 
   /** The largest picture that a page shows with no versions of it; null if none is large. */

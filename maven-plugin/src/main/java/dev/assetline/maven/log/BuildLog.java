@@ -164,6 +164,9 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
     Path output = settings.output();
     Weights.of(wave.results().values(), settings.watching() ? null : settings.work())
         .forEach(log::info);
+    for (String remark : Summary.remarks(wave.results())) {
+      log.info(remark);
+    }
     String what =
         wave.written().isEmpty() && wave.deleted().isEmpty()
             ? "Up to date: "

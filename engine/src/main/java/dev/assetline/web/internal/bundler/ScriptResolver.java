@@ -133,6 +133,12 @@ final class ScriptResolver implements Resolver {
   }
 
   private Answer source(String found, Request asked) throws InterruptedException {
+    Answer answer = follow(found, asked);
+    Diagnostic doubt = UrlImports.ofLostQuery(asked.specifier, found, sources);
+    return doubt == null ? answer : answer.with(doubt);
+  }
+
+  private Answer follow(String found, Request asked) throws InterruptedException {
     ImportSuffix suffix = ImportSuffix.of(asked.specifier);
     String width = ImportSuffix.width(asked.specifier);
     if (!width.isEmpty()

@@ -207,19 +207,12 @@ public final class Targets {
   }
 
   /** The plain names of the files that one links to. */
-  private List<String> linksOf(String path) {
+  public List<String> linksOf(String path) {
     List<String> targets = links.get(path);
     if (targets == null) {
       targets = new ArrayList<>();
-      FoundLinks found = foundIn(Document.source(path));
-      if (found != null) {
-        LinkPaths paths = new LinkPaths(Document.source(path), found.base(), settings);
-        for (FoundLinks.Link link : found.links()) {
-          paths.candidates(link).stream()
-              .map(this::renamed)
-              .filter(context::exists)
-              .forEach(targets::add);
-        }
+      for (Map.Entry<FoundLinks.Link, String> link : ofLinksIn(Document.source(path))) {
+        targets.add(link.getValue());
       }
       boolean code = FileTypes.isJavaScript(path) || FileTypes.isCss(path);
       for (String named : code ? context.ask(FOLLOWED.about(path)) : List.<String>of()) {
@@ -229,6 +222,23 @@ public final class Targets {
         }
       }
       links.put(path, targets);
+    }
+    return targets;
+  }
+
+  /** Each link of a page or the like, with the plain name of each file that it may lead to. */
+  public List<Map.Entry<FoundLinks.Link, String>> ofLinksIn(Document document) {
+    List<Map.Entry<FoundLinks.Link, String>> targets = new ArrayList<>();
+    FoundLinks found = foundIn(document);
+    if (found != null) {
+      LinkPaths paths = new LinkPaths(document, found.base(), settings);
+      for (FoundLinks.Link link : found.links()) {
+        for (String candidate : paths.candidates(link)) {
+          if (context.exists(renamed(candidate))) {
+            targets.add(Map.entry(link, renamed(candidate)));
+          }
+        }
+      }
     }
     return targets;
   }

@@ -23,6 +23,7 @@ public final class Conventions {
   private final Globs entries;
   private final Globs keepNames;
   private final boolean fingerprint;
+  private final boolean renamesIcon;
   private final Globs onDemand;
   private final List<String> inputs;
 
@@ -40,6 +41,8 @@ public final class Conventions {
     }
     keepNames = Globs.of(kept);
     fingerprint = settings.fingerprint();
+    // As Vite does. Browsers that ask for the usual name get the plain copy.
+    renamesIcon = settings.config().vite() && settings.plainCopies().contains("**");
     onDemand = Globs.of(settings.config().onDemand());
     inputs = settings.config().inputs();
   }
@@ -146,7 +149,7 @@ public final class Conventions {
   public boolean keepsName(String path) {
     return !fingerprint
         || FileTypes.isPage(path)
-        || KEPT_NAMES.contains(lowerName(path))
+        || (KEPT_NAMES.contains(lowerName(path)) && !(renamesIcon && path.endsWith(".ico")))
         || AssetPaths.type(path).equals("webmanifest")
         || AssetPaths.extension(path).isEmpty()
         || types.language(path) != null

@@ -163,6 +163,20 @@ final class VitePlugins {
               .withCure(
                   "Load the entry from a page or template, or list it in <entries>. Its outputs have its name. Then remove the option."));
     }
+    if (config.get("manifest").getAsBoolean()) {
+      warnings.put(
+          "manifest",
+          ignored("build.manifest", "Vite's manifest is not written.")
+              .withCure(
+                  "If your server reads it, link the sources in your templates instead, or read assets-manifest.json. Then remove the option."));
+    }
+    if (config.get("fixedNames").getAsBoolean()) {
+      warnings.put(
+          "entryFileNames",
+          ignored("entryFileNames", "A link to a name that it would give leads nowhere.")
+              .withCure(
+                  "Link each entry by its source's path, or by its plain name, such as src/main.js. Then remove the option."));
+    }
     for (Map.Entry<String, JsonElement> group : config.getAsJsonObject("options").entrySet()) {
       for (String option :
           List.of(

@@ -43,12 +43,14 @@ async function run({ file, cwd, mode, watching }) {
     const root = node.path.resolve(config.root ?? ".");
     const below = (folder, usual) => (folder === false ? null : node.path.resolve(root, folder ?? usual));
     const list = (value) => [value ?? []].flat();
+    const output = list(bundler.output)[0] ?? {};
+    const layout = ["manualChunks", "advancedChunks", "codeSplitting", "entryFileNames", "chunkFileNames", "assetFileNames"];
     const followed = {
       root,
       base: config.base,
       mode: config.mode,
       publicDir: below(config.publicDir, "public"),
-            publicApart: build.copyPublicDir === false && !watching,
+      publicApart: build.copyPublicDir === false && !watching,
       outDir: below(build.outDir, "dist"),
       envDir: below(config.envDir, "."),
       envPrefix: list(config.envPrefix),
@@ -64,8 +66,10 @@ async function run({ file, cwd, mode, watching }) {
         Object.entries(config.define ?? {}).map(([name, value]) => [name, typeof value === "string" ? value : (JSON.stringify(value) ?? "undefined")]),
       ),
       postcss: typeof css.postcss === "string" ? below(css.postcss) : css.postcss ? file : undefined,
-      options: { proxy: watching ? Object.fromEntries(Object.entries(config.server?.proxy ?? {}).map(describeProxy)) : {}, build: { inlineLimit: build.assetsInlineLimit ?? 4096, cssTarget: list(build.cssTarget || []).join() }, modules: css.modules || undefined, jsx: config.oxc?.jsx ?? (config.esbuild || undefined), ...css.preprocessorOptions },
+      options: { proxy: watching ? Object.fromEntries(Object.entries(config.server?.proxy ?? {}).map(describeProxy)) : {}, build: { inlineLimit: build.assetsInlineLimit ?? 4096, cssTarget: list(build.cssTarget || []).join(), unfollowed: layout.filter((name) => output[name]) }, modules: css.modules || undefined, jsx: config.oxc?.jsx ?? (config.esbuild || undefined), ...css.preprocessorOptions },
       plugins: config.plugins.map(describePlugin),
+      manifest: Boolean(build.manifest),
+      fixedNames: typeof output.entryFileNames === "string" && !output.entryFileNames.includes("[hash"),
       library: Boolean(build.lib || build.ssr),
     };
     return JSON.parse(JSON.stringify(followed, plain));

@@ -45,6 +45,30 @@ public final class UrlImports {
         : warning("Nothing compiles ." + type + " files");
   }
 
+  /**
+   * Null unless an import's query asks for something that it would get under Vite, but not here.
+   */
+  public static @Nullable Diagnostic ofLostQuery(String specifier, String file, Sources sources) {
+    if (specifier.indexOf('?') < 0) {
+      return null;
+    }
+    String others = ImportSuffix.others(specifier);
+    if (!others.isEmpty()
+        && sources.types().isStyle(file)
+        && sources.settings().config().postcss() != null) {
+      return Diagnostic.warning(
+              "PostCSS plugins see only a stylesheet's path, and not " + others + ".")
+          .withCure("Have the plugin go by the file's name, and remove that from the import.");
+    }
+    return ImportSuffix.isOfWorker(specifier)
+            && ImportSuffix.words(specifier).contains("inline")
+            && sources.settings().publicPath().contains("//")
+        ? Diagnostic.warning(
+                "A worker is never inlined, and browsers start none from another origin than the page's.")
+            .withCure("Serve the scripts from the page's origin.")
+        : null;
+  }
+
   private static Diagnostic warning(String why) {
     return Diagnostic.warning(why + ", so this import gives only the file's URL.")
         .withCure(

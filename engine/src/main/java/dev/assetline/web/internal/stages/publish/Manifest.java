@@ -10,12 +10,19 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.Published;
+import dev.assetline.web.internal.weight.Remarks;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Writes assets-manifest.json, through which a program finds the final names. */
 public final class Manifest implements Generator {
+  private final boolean withRemarks;
+
+  Manifest(boolean withRemarks) {
+    this.withRemarks = withRemarks;
+  }
+
   @Override
   public void generate(Context context) {
     Map<String, Asset> byPlainName = new TreeMap<>();
@@ -34,7 +41,9 @@ public final class Manifest implements Generator {
       describe(entry.getValue(), byPlainName, json);
       json.append('}');
     }
-    context.emit(Asset.of(Conventions.MANIFEST, json.append("\n}\n").toString()));
+    context.emit(
+        Asset.of(Conventions.MANIFEST, json.append("\n}\n").toString())
+            .with(Remarks.KEY, withRemarks ? context.askOrNull(Remarks.OF_SITE) : null));
   }
 
   private static void describe(Asset asset, Map<String, Asset> all, StringBuilder json) {

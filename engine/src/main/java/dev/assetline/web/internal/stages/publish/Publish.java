@@ -7,6 +7,7 @@ import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.weight.Notices;
 import dev.assetline.web.internal.weight.PageLoads;
+import dev.assetline.web.internal.weight.Remarks;
 import dev.assetline.web.internal.weight.Report;
 
 /** The stages after compiling: link, and then add what is not compiled or describes the rest. */
@@ -20,6 +21,10 @@ public final class Publish {
     boolean reports = settings.study() == SiteSettings.Study.REPORT;
     if (reports) {
       PageLoads.addTo(builder, site);
+    }
+    boolean remarks = settings.config().vite() && !settings.watching();
+    if (remarks) {
+      Remarks.addTo(builder, site);
     }
     builder.answer(Templates.LINKED, link::template).transform("link", link);
     if (reports) {
@@ -37,7 +42,7 @@ public final class Publish {
           context ->
               context.in(Document.Role.PUBLIC.input(0)).readAll("**").forEach(context::emit));
     }
-    builder.generate("manifest", new Manifest());
+    builder.generate("manifest", new Manifest(remarks));
     if (settings.gzip() || settings.brotli()) {
       Compress compress = new Compress(settings);
       builder.transform("compress", compress, compress);
