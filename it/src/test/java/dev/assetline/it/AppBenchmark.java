@@ -60,11 +60,7 @@ final class AppBenchmark {
               .add("skipped", () -> BuildBenchmark.run(app, "-Dassets.skip"))
               .add(
                   "ours",
-                  () ->
-                      start(
-                          browser,
-                          this::coldWatch,
-                          watch -> watch.awaitLog("Serving app at (\\S+)")))
+                  () -> start(browser, this::coldWatch, watch -> watch.awaitLog(" at (http:\\S+)")))
               .add("whole", () -> start(browser, this::coldWatch, AppBenchmark::urlWhenWritten))
               .add(
                   "vite",

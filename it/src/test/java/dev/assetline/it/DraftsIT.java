@@ -71,7 +71,7 @@ class DraftsIT {
   void aDraftHasWhatPagesAskForAndGivesWayToTheWholeSite() throws IOException {
     try (PathLock lock = holdUpTheWrite();
         Running watch = start()) {
-      String url = watch.awaitLog("Serving plain at (\\S+) as a draft");
+      String url = watch.awaitLog("A draft of plain is at (\\S+)");
       browser.open(url).shows(SHOWN, "home 0").shows(IS_HOT, "false");
       browser.evaluate("location.hash = 'near'");
       browser.shows(SHOWN, "near 4");
@@ -102,7 +102,7 @@ class DraftsIT {
   void anErrorThatTheDraftLacksTakesItsPlace() {
     project.write("src/far/m100.js", "export const text = ;");
     try (Running watch = start()) {
-      browser.open(watch.awaitLog("Serving plain at (\\S+)"));
+      browser.open(watch.awaitLog(" at (http:\\S+)"));
       browser.shows(WatchFixture.OVERLAY + ".includes('m100.js') && document.title", "Not found");
       watch.awaitLog("Watching for changes");
       project.write("src/far/m100.js", "export const text = 'far';");

@@ -147,6 +147,8 @@ class ViteConfigIT extends CompilerFixture {
         --- src/lazy.js
         import "./lazy.css"; alert(2)
         --- src/lazy.css
+        @import "./part.css";
+        --- src/part.css
         p { left: 0 }
         --- src/worker.js
         postMessage(1)
@@ -164,7 +166,7 @@ class ViteConfigIT extends CompilerFixture {
     assertThat(Summary.remarks(build(Goal.BUILD).results()))
         .satisfiesExactly(
             line -> assertThat(line).startsWith("The pages' module scripts keep their tags"),
-            line -> assertThat(line).startsWith("No page loads src/old.js. "),
+            line -> assertThat(line).contains("no page links to them: src/old.js. "),
             line -> assertThat(line).startsWith("Not followed: manualChunks, entryFileNames. "));
     assertThat(Project.list(output(Goal.BUILD))).contains("favicon.ico");
     assertThat(new Project(output(Goal.BUILD)).read("index.html"))

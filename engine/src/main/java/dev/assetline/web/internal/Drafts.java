@@ -23,7 +23,7 @@ import java.util.function.Supplier;
  */
 final class Drafts implements Listener, Pace, AutoCloseable {
   /** With fewer scripts to compile, the whole site is there about as soon as a draft. */
-  private static final int FEWEST_SCRIPTS = 100;
+  private static final int FEWEST_SCRIPTS = 30;
 
   /** A draft that waits for something, such as a download, must not hold the watch up for long. */
   private static final long LONGEST_PAUSE_MILLIS = 5000;

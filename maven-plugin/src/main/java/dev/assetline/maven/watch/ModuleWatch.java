@@ -205,7 +205,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     server.serve(site.pipeline(), settings.served().path());
     site.pipeline().listen(this).listen(log).listen(new WatchLog(module, log, settings));
     site.checkTypesBehind(server.extras().typeErrors(), new TypeCheckLog(module, log));
-    String serving = "Serving " + module.project().getArtifactId() + " at " + server.uri();
+    String name = module.project().getArtifactId();
     // An application that serves the pages needs them on the disk, where no draft goes.
     if (!Goals.anyFollowsTheWatch(module)) {
       AtomicBoolean said = new AtomicBoolean();
@@ -213,7 +213,14 @@ public final class ModuleWatch implements Listener, AutoCloseable {
           given,
           (files, onWanted) -> {
             if (server.extras().showDraft(files, onWanted) && !said.getAndSet(true)) {
-              module.log().info(serving + " as a draft, while the rest is compiled");
+              module
+                  .log()
+                  .info(
+                      "A draft of "
+                          + name
+                          + " is at "
+                          + server.uri()
+                          + " while the rest is compiled");
             }
           });
     }
@@ -222,7 +229,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     parts.push(
         MessageBundles.follow(module, options.watcher().get(), server.extras()::reloadPages));
     site.writeTypesForEditors();
-    module.log().info(serving);
+    module.log().info("Serving " + name + " at " + server.uri());
   }
 
   /** Takes the lock that says who watches, again if {@code mvn clean} has deleted it. */

@@ -70,6 +70,11 @@ final class VitePlugins {
       "Give each that is needed an alias."
     },
     {
+      "tanstack/router",
+      "The routes that it would generate are missing or out of date, and it splits none off, so the first page loads them all.",
+      "Keep the generated file among the sources, and load large routes with import()."
+    },
+    {
       "router|pages|layouts",
       "The routes that it would generate are missing or out of date.",
       "Keep the generated file among the sources."

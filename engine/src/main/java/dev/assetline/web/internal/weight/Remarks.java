@@ -12,6 +12,7 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
+import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayDeque;
@@ -104,13 +105,14 @@ public final class Remarks {
         }
       }
     }
-    // A chunk is there for another file, whose name says more.
+    // A chunk or an imported stylesheet is there for another file, whose name says more.
+    seen.addAll(context.ask(LinkedStyles.OF_SITE).parts());
     unloaded.removeIf(path -> seen.contains(path) || path.startsWith("chunks/"));
     if (!unloaded.isEmpty()) {
       lines.add(
-          "No page loads "
+          "Published, though no page links to them: "
               + some(unloaded)
-              + ". Vite would leave out what nothing loads, and here <excludes> does.");
+              + ". Vite would leave them out. Those that nothing imports can go into <excludes>.");
     }
   }
 
