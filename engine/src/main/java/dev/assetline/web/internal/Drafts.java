@@ -26,7 +26,7 @@ final class Drafts implements Listener, Pace, AutoCloseable {
   private static final int FEWEST_SCRIPTS = 30;
 
   /** A draft that waits for something, such as a download, must not hold the watch up for long. */
-  private static final long LONGEST_PAUSE_MILLIS = 5000;
+  private static final long LONGEST_PAUSE_MILLIS = 8000;
 
   /** A page asks for a route's modules at once, and one draft should bring them all. */
   private static final long GATHERING_MILLIS = 20;
@@ -62,18 +62,14 @@ final class Drafts implements Listener, Pace, AutoCloseable {
     }
   }
 
+  /** Somebody is waiting for the draft, so it gets the processor and the compilers first. */
   @Override
-  public synchronized void foundLazyImport() {
+  public synchronized void beforeModule() throws InterruptedException {
     if (!begun && !over && scripts >= FEWEST_SCRIPTS) {
       begun = true;
       request();
       thread.start();
     }
-  }
-
-  /** Somebody is waiting for the draft, so it gets the processor and the compilers first. */
-  @Override
-  public synchronized void beforeModule() throws InterruptedException {
     while (!over && (due || drafting) && System.nanoTime() - pauseEnd < 0) {
       wait(1 + (pauseEnd - System.nanoTime()) / 1_000_000);
     }

@@ -16,7 +16,6 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.hot.DeferredImports;
 import dev.assetline.web.internal.hot.HotModule;
 import dev.assetline.web.internal.hot.JoinModules;
-import dev.assetline.web.internal.hot.Pace;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
@@ -146,7 +145,7 @@ public final class Site implements AutoCloseable {
     }
     Planning.addTo(builder, site, tools.esbuild());
     if (settings.isHot()) {
-      HotModule.addTo(builder, site, tools.esbuild(), drafts == null ? Pace.FREE : drafts);
+      HotModule.addTo(builder, site, tools.esbuild(), drafts == null ? () -> {} : drafts);
     } else if (settings.isDraft()) {
       builder.answer(DeferredImports.WANTED, context -> wanted.get());
     }

@@ -35,19 +35,10 @@ public record HotModule(Outline outline, HotCode code) {
             OF,
             (path, context) -> {
               pace.beforeModule();
-              HotModule module = compile(path, new Sources(context, site), esbuild);
-              if (module != null && module.importsSourceLazily()) {
-                pace.foundLazyImport();
-              }
-              return module;
+              return compile(path, new Sources(context, site), esbuild);
             })
         .answer(OUTLINE, (path, context) -> part(path, context, HotModule::outline))
         .answer(CODE, (path, context) -> part(path, context, HotModule::code));
-  }
-
-  private boolean importsSourceLazily() {
-    return outline.imports().stream()
-        .anyMatch(one -> one.manner() == Outline.Manner.LAZY && one.target() != null);
   }
 
   private static <T> @Nullable T part(
