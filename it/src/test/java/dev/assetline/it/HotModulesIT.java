@@ -73,6 +73,25 @@ class HotModulesIT extends WatchFixture {
   }
 
   @Test
+  void aSaveThatKeepsTheImportsAndExportsBundlesNothing() throws Exception {
+    modulePage("main.ts");
+    sources
+        .write(
+            "main.ts",
+            "import { text } from './x/y/a'; import('./x/y/b.js'); app.textContent = text;")
+        .write("x/y/a.ts", "export const text = 'one';")
+        .write("x/y/b.js", "import { ref } from 'vue'; export default ref('one');");
+    watchAndOpen("one");
+    for (String module : List.of("x/y/a.ts", "x/y/b.js")) {
+      edit(module, "one", "two");
+      assertThat(site.pipeline().lastWave().orElseThrow().jobs())
+          .extracting(Job::step)
+          .contains("compile module")
+          .doesNotContain("bundle the modules");
+    }
+  }
+
+  @Test
   void aModuleAcceptsItsImportsAndAnotherPassesAChangeOn() throws Exception {
     modulePage("app.js");
     sources

@@ -344,7 +344,10 @@ final class Bundling {
     if (!good) {
       return null;
     }
-    LinkedTwins.warn(files.imports().loaded(), sources);
+    // It reads every source, so each save in a watch would have to bundle again.
+    if (!sources.settings().isHot()) {
+      LinkedTwins.warn(files.imports().loaded(), sources);
+    }
     Map<String, String> published = new HashMap<>();
     for (String entry : entries) {
       published.put(builds.outputStem(entry) + ".js", builds.outputName(entry));
