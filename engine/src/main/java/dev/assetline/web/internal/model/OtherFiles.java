@@ -36,6 +36,16 @@ public final class OtherFiles {
         : context.in(Document.Role.PUBLIC.input(0)).find(path);
   }
 
+  /** The application's file at a path of the site. It comes without its content. */
+  public Optional<Asset> findOfApplication(String path) {
+    String served = AssetPaths.join(site.settings().app().outputPath(), path);
+    Optional<Asset> found = Optional.empty();
+    for (int i = 0; found.isEmpty() && i < site.settings().app().folders().size(); i++) {
+      found = context.in(namesOfApplication(i)).find(served);
+    }
+    return found;
+  }
+
   /** Whether the application has a file at this path of the site. */
   public boolean appHasAt(String path) {
     return appHas(AssetPaths.join(site.settings().app().outputPath(), path));
@@ -77,7 +87,7 @@ public final class OtherFiles {
     return false;
   }
 
-  /** All static files in one of the application's folders. Their content is never read. */
+  /** All static files in one of the application's folders. The input reads no content. */
   public static SideInput namesOfApplication(int folder) {
     return new SideInput("names" + folder);
   }

@@ -54,6 +54,7 @@ public final class Compile {
               context.ask(Document.USES.about(Document.source(path)));
               return new ScriptEntries(new Builds(sources, esbuild)).compile(path);
             })
+        .answer(OldCopies.OF, (paths, context) -> new OldCopies(context, site).warn(paths))
         .answer(ALL, compile::collect)
         .answer(IS_COMPLETE, context -> context.ask(ALL).complete())
         .answer(Renames.IS_WITHHELD, compile::isWithheld)
@@ -123,6 +124,11 @@ public final class Compile {
     Outputs compiled = Outputs.join(parts);
     List<Asset> files = new ArrayList<>(compiled.files());
     List<Outputs.ScriptStyles> wanted = compiled.styles();
+    Outputs stylesheets = Outputs.join(parts.subList(1, parts.size()));
+    List<String> unloaded = new OldCopies(context, site).unloaded(stylesheets, wanted);
+    if (!unloaded.isEmpty()) {
+      context.ask(OldCopies.OF.about(unloaded));
+    }
     List<@Nullable Outputs> joined =
         new ArrayList<>(
             context.askAll(

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
@@ -28,32 +29,42 @@ final class UnmarkedPartials {
         || sources.context().ask(LinkedStyles.OF_SITE).names().contains(types.compiledName(path))) {
       return false;
     }
-    Map<String, List<String>> imports = new HashMap<>();
-    for (String other : sources.context().list("**")) {
-      if (types.language(other) != null) {
-        imports.put(
-            other,
-            requireNonNull(types.language(path))
-                .imports(new String(SourceText.bytes(sources.read(other)), UTF_8)));
-      }
-    }
+    Map<String, List<String>> imports = imports(requireNonNull(types.language(path)), sources);
     // Some file at the top must compile it, or nothing would report its errors.
     List<String> above = new ArrayList<>(List.of(path));
     for (int i = 0; i < above.size(); i++) {
       String file = above.get(i);
-      List<String> importers =
-          imports.keySet().stream()
-              .filter(
-                  other ->
-                      requireNonNull(imports.get(other)).stream()
-                          .anyMatch(url -> names(url, other, file)))
-              .toList();
+      List<String> importers = importers(file, imports);
       if (importers.isEmpty() && i > 0 && !Conventions.isPartial(file)) {
         return true;
       }
       importers.stream().filter(other -> !above.contains(other)).forEach(above::add);
     }
     return false;
+  }
+
+  /** Whether any source in this language imports a file. This too reads them all. */
+  static boolean isImported(String path, Language language, Sources sources) {
+    return !importers(path, imports(language, sources)).isEmpty();
+  }
+
+  private static Map<String, List<String>> imports(Language language, Sources sources) {
+    Map<String, List<String>> imports = new HashMap<>();
+    for (String other : sources.context().list("**")) {
+      if (sources.types().language(other) != null) {
+        imports.put(
+            other, language.imports(new String(SourceText.bytes(sources.read(other)), UTF_8)));
+      }
+    }
+    return imports;
+  }
+
+  private static List<String> importers(String file, Map<String, List<String>> imports) {
+    return imports.entrySet().stream()
+        .filter(
+            other -> other.getValue().stream().anyMatch(url -> names(url, other.getKey(), file)))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private static boolean names(String url, String importer, String path) {
