@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Barrels and lazy imports, as a browser sees them. */
 class LargeLibrariesIT extends WatchFixture {
+  private static final String EAGER =
+      "import './x/y/a.js'; import './x/y/b.js'; import('./x/y/lazy.js')";
+
   private Project packages;
 
   @BeforeEach
@@ -69,6 +73,26 @@ class LargeLibrariesIT extends WatchFixture {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 13})
   void namesAndEffectsAreThoseOfTheUnbuiltModules(int seed) throws Exception {
+    runsAsUnbuilt(seed, EAGER);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 3, 5})
+  void soTheyAreWhereLazyModulesShareTheLibrary(int seed) throws Exception {
+    runsAsUnbuilt(
+        seed,
+        "import('./x/y/a.js').then(() => import('./x/y/b.js')).then(() => import('./x/y/lazy.js'))");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 3, 5})
+  void soTheyAreWhereTwoPagesShareTheLibrary(int seed) throws Exception {
+    sources.write("other.js", "import './x/y/b.js'");
+    sources.write("other.html", HEAD + "<script type=module src=other.js></script>");
+    runsAsUnbuilt(seed, EAGER);
+  }
+
+  private void runsAsUnbuilt(int seed, String imports) throws Exception {
     Random random = new Random(seed * 7919L);
     String field =
         List.of("", ", \"sideEffects\": false", ", \"sideEffects\": [\"./m.js\", \"m?.js\"]")
@@ -89,9 +113,7 @@ class LargeLibrariesIT extends WatchFixture {
               + list
               + "]);");
     }
-    sources.write(
-        "app.js",
-        "import './x/y/a.js'; import './x/y/b.js'; import('./x/y/lazy.js').then(() => see('ran', ran.join(' ')));");
+    sources.write("app.js", imports + ".then(() => see('ran', ran.join(' ')));");
     String tags = "<script>var ran = []</script><script type=module src=app.js></script>";
     sources.write("index.html", HEAD + tags);
     new Project(dir)
@@ -100,7 +122,67 @@ class LargeLibrariesIT extends WatchFixture {
             HEAD
                 + "<base href=/src/><script type=importmap>{\"imports\": {\"kit\": \"/node_modules/kit/m.js\"}}</script>"
                 + tags);
-    works("index.html", observe(dir, "src.html", 1));
+    String unbuilt = observe(dir, "src.html", 1);
+    works("index.html", unbuilt);
+    watch();
+    browser.open(server.uri().toString()).shows("'ran=' + seen.ran", unbuilt);
+  }
+
+  /** Two lazy modules take "last" from a barrel of the site, which has "first" before it. */
+  private void shareABarrel(String first, String last) {
+    packages.write("kit/package.json", "{}").write("kit/index.js", "export const kit = String(1);");
+    files(
+        """
+        --- index.html
+        <HEAD><script type=module src=app.js></script>
+        --- app.js
+        import { kit } from 'kit';
+        import('./x/a.js').then(a => import('./x/b.js').then(b => see('sum', a.a + b.b + kit)));
+        --- x/a.js
+        import { last } from './index.js'; export const a = last;
+        --- x/b.js
+        import { last } from './index.js'; export const b = last;
+        --- x/index.js
+        import './first.js'; export * from './last.js';
+        """);
+    sources.write("x/first.js", first).write("x/last.js", last);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "export {};", "module.exports = {};"})
+  void aSharedBarrelRunsItsSetupFirst(String exports) throws Exception {
+    shareABarrel("window.unit = 'px';" + exports, "export const last = String(window.unit);");
+    works("index.html", "sum=pxpx1");
+    watch();
+    browser.open(server.uri().toString()).shows("seen.sum", "pxpx1");
+  }
+
+  @Test
+  void aSharedRingIsEnteredWhereItsBarrelEntersIt() throws Exception {
+    shareABarrel(
+        "import { last } from './last.js'; export const first = see('first', last);",
+        "import './first.js'; export const last = String(2);");
+    works("index.html", "first=2 sum=221");
+  }
+
+  @Test
+  void modulesThatOnlyDeclareAreNotWrappedForTheirOrder() throws Exception {
+    configuration = configuration.andThen(settings -> settings.minify(false));
+    shareABarrel("export const first = String(1);", "export const last = String(2);");
+    works("index.html", "sum=221");
+    assertThat(builtScripts()).doesNotContain("__esm");
+
+    sources.replace("x/first.js", ";", "; window.first = first;");
+    build(Goal.BUILD);
+    assertThat(builtScripts()).contains("__esm");
+  }
+
+  private String builtScripts() {
+    Project built = new Project(output(Goal.BUILD));
+    return Project.list(built.dir).stream()
+        .filter(path -> path.endsWith(".js"))
+        .map(built::read)
+        .collect(Collectors.joining());
   }
 
   @Test

@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Findings;
-import dev.assetline.web.internal.bundler.imports.EvaluationOrder;
 import dev.assetline.web.internal.bundler.imports.LinkedTwins;
 import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;
+import dev.assetline.web.internal.bundler.order.EvaluationOrder;
+import dev.assetline.web.internal.bundler.order.SharedChunks;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.packages.DroppedSheets;
 import dev.assetline.web.internal.bundler.packages.Fetching;
@@ -17,6 +18,7 @@ import dev.assetline.web.internal.bundler.scripts.Defines;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Entrances;
@@ -288,19 +290,55 @@ final class Bundling {
       return true;
     }
     own.values().removeIf(path -> !sources.types().isScript(path));
+    return !order.isChecked() && reorders(attempt, meta, own, libraries);
+  }
+
+  /** {@code own} has the path of each of the site's own scripts, by its name in the build. */
+  private boolean reorders(
+      Attempt attempt, Metafile meta, Map<String, String> own, boolean libraries) {
+    List<String> ofEntries = new ArrayList<>();
     List<String> starts = new ArrayList<>();
     for (Map.Entry<String, Metafile.Output> output : meta.outputs().entrySet()) {
       String start = output.getValue().entryPoint();
-      // An entry that is kept whole is in order. Lazy modules nearly always share some code, and a
-      // second build of the libraries takes long.
-      boolean entry = start != null && entries.contains(own.getOrDefault(start, ""));
-      if (start != null
-          && output.getKey().endsWith(".js")
-          && (entry ? !keepsEntryWhole : !libraries)) {
-        starts.add(output.getKey());
+      if (start != null && output.getKey().endsWith(".js")) {
+        boolean entry = entries.contains(own.getOrDefault(start, ""));
+        if (entry) {
+          ofEntries.add(output.getKey());
+        }
+        // An entry that is kept whole is in order. Lazy modules nearly always share some code, and
+        // a second build of the libraries takes long.
+        if (entry ? !keepsEntryWhole : !libraries) {
+          starts.add(output.getKey());
+        }
       }
     }
-    return order.wrapIfWrong(meta, own, starts);
+    SharedChunks shared =
+        new SharedChunks(
+            meta,
+            ofEntries,
+            keepsEntryWhole,
+            name -> own.containsKey(name) ? own.get(name) : libraryWithEffects(name, attempt),
+            sources);
+    boolean again = order.wrapIfWrong(meta, own, starts, shared);
+    for (String path : order.wrapped()) {
+      if (Libraries.isLibraryPath(path)) {
+        careful.add(sources.libraries().file(path).toString());
+      }
+    }
+    return again;
+  }
+
+  /** The path of a library's script whose package does not vouch for it; null for other modules. */
+  private @Nullable String libraryWithEffects(String name, Attempt attempt) {
+    if (EsbuildPlugin.isSupplied(name)
+        || name.startsWith(Metafile.DISABLED)
+        || !FileTypes.isJavaScript(name)) {
+      return null;
+    }
+    Path file = DiskReads.fileOf(name, Path.of(attempt.files.places().root()));
+    return attempt.libraries.reads().isFreeOfSideEffects(file)
+        ? null
+        : sources.libraries().path(file);
   }
 
   /** Finds the files of libraries that use {@code import.meta}. */

@@ -8,6 +8,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
+import dev.assetline.web.internal.bundler.order.EvaluationOrder;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.packages.Fetching;
@@ -124,7 +125,8 @@ final class LibraryResolver {
 
   /** A pattern in Go's dialect. Each question costs a round trip, so it leaves most imports out. */
   String importsToAskAbout(TsConfig config) {
-    StringJoiner pattern = new StringJoiner("|").add("\\.css$").add("\\?");
+    StringJoiner pattern =
+        new StringJoiner("|").add("\\.css$").add("\\?").add("^" + EvaluationOrder.SELF + "$");
     if (lenient) {
       pattern.add("^\\.");
     }

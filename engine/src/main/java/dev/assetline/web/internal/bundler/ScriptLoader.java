@@ -7,10 +7,10 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.MapComment;
-import dev.assetline.web.internal.bundler.imports.EvaluationOrder;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
 import dev.assetline.web.internal.bundler.options.EsbuildFlags;
+import dev.assetline.web.internal.bundler.order.EvaluationOrder;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.WrappingFaults;
@@ -66,7 +66,7 @@ final class ScriptLoader {
     byte[] bytes = SourceText.bytes(asset);
     boolean library = Libraries.isLibraryPath(path);
     String loader = ScriptImports.loader(path);
-    String addition = library ? "" : addition(path);
+    String addition = library ? order.addition(path) : addition(path);
     String raw = new String(bytes, ISO_8859_1);
     boolean foreignConfig =
         !configs.of(path).flag().equals(configs.main().flag())

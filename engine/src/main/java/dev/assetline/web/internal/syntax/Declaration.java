@@ -56,7 +56,7 @@ public record Declaration(String name, String keyword, int token) {
   }
 
   /** Whether a line break before a word stands for a semicolon. */
-  private static boolean startsStatement(Tokens tokens, int i) {
+  public static boolean startsStatement(Tokens tokens, int i) {
     return tokens.kind(i) == Tokens.Kind.NAME
         && tokens.startsLine(i)
         && (tokens.kind(i - 1) != Tokens.Kind.PUNCTUATION || tokens.isAny(i - 1, VALUE_ENDS));

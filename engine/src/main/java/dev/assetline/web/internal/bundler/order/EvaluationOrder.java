@@ -1,8 +1,9 @@
-package dev.assetline.web.internal.bundler.imports;
+package dev.assetline.web.internal.bundler.order;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.web.internal.bundler.imports.Metafile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -16,7 +17,7 @@ import java.util.Set;
  * Keeps modules running in the order of their imports. esbuild runs a shared chunk before all else
  * in an entry, even before a file that the entry imports first. But a module that anything {@code
  * require}s is wrapped in a function, which is called where the import stands. So where the order
- * has come out wrong, each source in a shared chunk requires itself, in code that never runs.
+ * has come out wrong, each module in a shared chunk requires itself, in code that never runs.
  */
 public final class EvaluationOrder {
   /** The import by which a module names itself. */
@@ -27,6 +28,16 @@ public final class EvaluationOrder {
 
   public boolean isNatural() {
     return wrapped.isEmpty();
+  }
+
+  /** Whether an earlier attempt has decided what to wrap. */
+  public boolean isChecked() {
+    return checked;
+  }
+
+  /** The paths of the modules to wrap. */
+  public Set<String> wrapped() {
+    return wrapped;
   }
 
   /** What to add at the end of a module. */
@@ -49,21 +60,19 @@ public final class EvaluationOrder {
    * Returns whether a build must be done again, with modules wrapped.
    *
    * @param sources the path of each source, by its name in the build
-   * @param starts the outputs whose order counts
+   * @param starts the outputs in which the order of all sources counts
    */
   public boolean wrapIfWrong(
-      Metafile meta, Map<String, String> sources, Collection<String> starts) {
-    boolean wrong = false;
-    for (String start : checked ? List.<String>of() : starts) {
-      wrong = wrong || !isRight(meta, sources.keySet(), start);
-    }
+      Metafile meta, Map<String, String> sources, Collection<String> starts, SharedChunks shared) {
     checked = true;
+    boolean wrong = starts.stream().anyMatch(start -> !isRight(meta, sources.keySet(), start));
     for (Metafile.Output chunk : wrong ? meta.outputs().values() : List.<Metafile.Output>of()) {
       for (String module : chunk.entryPoint() == null ? chunk.modules() : List.<String>of()) {
         Optional.ofNullable(sources.get(module)).ifPresent(wrapped::add);
       }
     }
-    return wrong && !wrapped.isEmpty();
+    wrapped.addAll(shared.toWrap());
+    return !wrapped.isEmpty();
   }
 
   private static boolean isRight(Metafile meta, Set<String> sources, String start) {
