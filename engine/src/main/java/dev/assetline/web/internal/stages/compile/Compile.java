@@ -20,6 +20,7 @@ import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -121,10 +122,17 @@ public final class Compile {
     }
     unused.removeIf(path -> !taken.add(site.types().compiledName(path)));
     parts.addAll(context.askAll(Outputs.OF_SOURCE.aboutEach(unused)));
+    jobs.addAll(Outputs.OF_SOURCE.aboutEach(unused));
     Outputs compiled = Outputs.join(parts);
     List<Asset> files = new ArrayList<>(compiled.files());
     List<Outputs.ScriptStyles> wanted = compiled.styles();
-    Outputs stylesheets = Outputs.join(parts.subList(1, parts.size()));
+    Map<String, Asset> stylesheets = new LinkedHashMap<>();
+    for (int i = 1; i < parts.size(); i++) {
+      Outputs part = parts.get(i);
+      if (part != null && !part.files().isEmpty()) {
+        stylesheets.put(jobs.get(i).key().toString(), part.files().get(0));
+      }
+    }
     List<String> unloaded = new OldCopies(context, site).unloaded(stylesheets, wanted);
     if (!unloaded.isEmpty()) {
       context.ask(OldCopies.OF.about(unloaded));

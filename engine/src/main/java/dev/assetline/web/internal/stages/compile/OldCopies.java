@@ -50,11 +50,12 @@ final class OldCopies {
     this.site = site;
   }
 
-  /** The sources of those {@code stylesheets} that neither a page nor one of the scripts loads. */
-  List<String> unloaded(Outputs stylesheets, List<Outputs.ScriptStyles> ofScripts) {
+  /** Those sources of {@code stylesheets} whose result neither a page nor a script loads. */
+  List<String> unloaded(Map<String, Asset> stylesheets, List<Outputs.ScriptStyles> ofScripts) {
     List<String> sources = new ArrayList<>();
-    for (Asset file : stylesheets.files()) {
-      String source = file.originalPath();
+    for (Map.Entry<String, Asset> compiled : stylesheets.entrySet()) {
+      String source = compiled.getKey();
+      Asset file = compiled.getValue();
       if (isOwn(source)
           && !Conventions.isMinified(source)
           && !site.conventions().isNamedToKeep(file.path())
