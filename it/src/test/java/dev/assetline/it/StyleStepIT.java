@@ -56,7 +56,7 @@ class StyleStepIT extends CompilerFixture {
         .write("wind.css", "@reference 'tailwindcss';\n.wind {\n  @apply order-5;\n}")
         .write("small.min.css", "a{ order: 8}")
         .write("spared.css", "a { order: 9 }")
-        .write("main.js", "import './A.vue'")
+        .write("main.js", "import A from './A.vue'; window.A = A")
         .write(
             "A.vue",
             "<template><p/></template>\n<style scoped lang=scss>\np {\n  order: 3 + 3;\n}\n</style>\n<style>\nb {\n  order: 0;\n}</style>");
