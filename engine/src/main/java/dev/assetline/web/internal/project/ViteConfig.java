@@ -128,7 +128,10 @@ final class ViteConfig {
         new JsCompiler(
             "The configuration",
             v8,
-            () -> NodeHost.scripts() + Resources.text(ViteConfig.class, "config.js"))) {
+            () ->
+                NodeHost.scripts()
+                    + Resources.text(ViteConfig.class, "proxy.js")
+                    + Resources.text(ViteConfig.class, "config.js"))) {
       config = compiler.run(null, request, host);
     } catch (Breakdown e) {
       lacksV8 = e.kind() == Breakdown.Kind.LACK;

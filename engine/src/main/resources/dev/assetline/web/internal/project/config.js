@@ -13,16 +13,6 @@ function plain(key, value) {
   return value instanceof RegExp ? { pattern: value.source, flags: value.flags } : value;
 }
 
-/** A rule of server.proxy. Its rewrite is followed if it only replaces the start of a path. */
-function describeProxy([match, given]) {
-  const { target, changeOrigin, rewrite } = typeof given === "string" ? { target: given, changeOrigin: true } : (given ?? {});
-  const start = match.startsWith("^") ? /^[\w/-]*/.exec(match.slice(1).replaceAll("\\/", "/"))[0] : match;
-  const rest = (start.endsWith("/") ? "" : "/") + "any/thing?a=1";
-  const result = typeof rewrite === "function" ? String(rewrite(start + rest)) : start + rest;
-  const replaced = result.endsWith(rest) ? { strip: start, add: result.slice(0, -rest.length) } : {};
-  return [match, { target: String(target ?? ""), changeOrigin: Boolean(changeOrigin), ...replaced }];
-}
-
 async function run({ file, cwd, mode, watching }) {
   // A package that is not installed may be a plugin, and those for stylesheets are slow to load.
   const replace = withoutVite(() => node, ask, (name) => /css|prefixer/.test(name) || ask("resolve", name, cwd) === null);
