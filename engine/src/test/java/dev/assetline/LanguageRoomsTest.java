@@ -30,7 +30,14 @@ class LanguageRoomsTest {
     web.putAll(Trees.read(Path.of("src/main/resources/dev/assetline/web/internal")));
     web.keySet().removeIf(path -> path.startsWith(room + "/"));
     // These list the tools of a project's earlier build, and do nothing for a language.
-    web.keySet().removeAll(List.of("project/BuildScript.java", "project/OtherTools.java"));
+    web.keySet()
+        .removeAll(
+            List.of(
+                "project/BuildScript.java",
+                "project/OtherTools.java",
+                "project/options.txt",
+                "project/plugins.txt",
+                "model/PrivateFiles.java"));
     web.values().removeIf(Pattern.compile(name).asPredicate().negate());
     assertThat(web.keySet()).containsExactly("Toolchain.java");
   }

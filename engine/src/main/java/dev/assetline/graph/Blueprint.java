@@ -6,6 +6,7 @@ import dev.assetline.graph.internal.evaluation.Graph;
 import dev.assetline.graph.internal.evaluation.Recorder;
 import dev.assetline.graph.internal.evaluation.Work;
 import dev.assetline.graph.internal.output.OutputDirectory;
+import dev.assetline.graph.internal.sources.ExternalFiles;
 import dev.assetline.graph.internal.sources.Selection;
 import dev.assetline.graph.internal.sources.SourceTree;
 import dev.assetline.graph.internal.state.SavedState;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ final class Blueprint {
   @Nullable Path cache;
   String cacheKey = "";
   @Nullable Sharing sharing;
+  UnaryOperator<String> surroundings = question -> "";
   BiFunction<String, String, @Nullable String> resolver = AssetPaths::resolve;
   int threads = Runtime.getRuntime().availableProcessors();
 
@@ -50,6 +53,7 @@ final class Blueprint {
     }
     return new Waves(
         graph,
+        new ExternalFiles(surroundings),
         cache == null ? null : new SavedState(cache, cacheKey, graph, sharing),
         output == null ? null : new OutputDirectory(output.destination),
         requests,

@@ -208,6 +208,16 @@ public final class Context {
   }
 
   /**
+   * Not part of the API: asks one of the questions {@code ENTRY}, {@code TYPE}, {@code PLACE} and
+   * {@code SURROUNDINGS}.
+   *
+   * @hidden
+   */
+  public String look(Question.Kind kind, Object subject) {
+    return (String) requireNonNull(recorder.read(kind, recorder.layer(null), subject.toString()));
+  }
+
+  /**
    * Not part of the API: the same job's view of a side input.
    *
    * @hidden

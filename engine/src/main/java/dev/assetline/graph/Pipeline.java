@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -394,6 +395,17 @@ public final class Pipeline implements AutoCloseable {
      */
     public Builder share(Sharing sharing) {
       blueprint.sharing = sharing;
+      return this;
+    }
+
+    /**
+     * Not part of the API: answers the questions of the kind {@code SURROUNDINGS}, each always
+     * alike.
+     *
+     * @hidden
+     */
+    public Builder surroundings(UnaryOperator<String> answers) {
+      blueprint.surroundings = answers;
       return this;
     }
 

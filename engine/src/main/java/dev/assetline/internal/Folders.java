@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
@@ -29,6 +30,17 @@ public final class Folders {
     }
     delete(folder);
     HeldFiles.move(partial, folder);
+  }
+
+  /** Creates a folder that only its owner can enter, or makes one so. */
+  public static void createPrivate(Path folder) throws IOException {
+    if (!folder.toFile().isDirectory()) {
+      Files.createDirectories(folder);
+    }
+    // On Windows, a user's folders are private already.
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+    }
   }
 
   public static void delete(Path folder) throws IOException {

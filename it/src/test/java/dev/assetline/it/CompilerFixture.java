@@ -1,7 +1,9 @@
 package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.graph.Wave;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
@@ -45,6 +47,18 @@ abstract class CompilerFixture extends BrowserFixture {
     Wave wave = run(Goal.BUILD);
     assertThat(wave.errors()).isNotEmpty().allMatch(error -> error.cause().isEmpty());
     return wave.errors().toString().replace(sources.dir + File.separator, "");
+  }
+
+  /** The error of a project whose configuration is refused, with paths below the sources. */
+  String refusal() {
+    AssetException refusal =
+        catchThrowableOfType(AssetException.class, () -> builder(Goal.BUILD, output(Goal.BUILD)));
+    assertThat(refusal).isNotNull();
+    return refusal
+        .diagnostic()
+        .toString()
+        .replace(sources.dir + File.separator, "")
+        .replace("    src/", "    ");
   }
 
   String built(String path) throws InterruptedException {

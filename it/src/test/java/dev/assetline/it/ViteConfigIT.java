@@ -128,6 +128,7 @@ class ViteConfigIT extends CompilerFixture {
 
   @Test
   void whatDiffersFromVitesOwnBuildIsSaid() throws Exception {
+    more = settings -> settings.ignore(List.of("build"));
     files(
         """
         --- vite.config.js
@@ -159,16 +160,15 @@ class ViteConfigIT extends CompilerFixture {
         """);
     assertThat(warnings())
         .contains(
-            "vite.config.js:1:27: The option build.manifest is not followed",
-            "The option entryFileNames is not followed",
             "src/main.js:1:1: PostCSS plugins see only a stylesheet's path, and not theme=dark");
     // This second build has only saved results.
     assertThat(Summary.remarks(build(Goal.BUILD).results()))
         .satisfiesExactly(
             line -> assertThat(line).startsWith("The pages' module scripts keep their tags"),
-            line -> assertThat(line).contains("no page links to them: src/old.js. "),
             line -> assertThat(line).startsWith("Not followed: manualChunks, entryFileNames. "));
-    assertThat(Project.list(output(Goal.BUILD))).contains("favicon.ico");
+    assertThat(Project.list(output(Goal.BUILD)))
+        .contains("favicon.ico")
+        .doesNotContain("src/old.js", "sw.js");
     assertThat(new Project(output(Goal.BUILD)).read("index.html"))
         .containsPattern("/favicon\\.\\w{10}\\.ico");
 
@@ -181,13 +181,13 @@ class ViteConfigIT extends CompilerFixture {
   }
 
   @Test
-  void anInlineWorkerFromAnotherOriginIsAWarning() throws Exception {
+  void aWorkerFromAnotherOriginIsAnError() throws Exception {
     files(
         PAGE
             + "--- src/main.ts\nimport W from './w?worker&inline'; new W()\n--- src/w.ts\npostMessage(1)\n");
     assertThat(warnings()).isEmpty();
     more = settings -> settings.publicPath("https://cdn.example/");
-    assertThat(warnings()).contains("src/main.ts:1:15: A worker is never inlined");
+    assertThat(errors()).contains("src/main.ts:1: Browsers start no worker");
   }
 
   @Test
@@ -314,104 +314,21 @@ class ViteConfigIT extends CompilerFixture {
         --- src/main.ts
         see("word", WORD);
         """);
-    assertThat(warnings()).containsOnlyOnce("The plugin ").contains("failing does not run here");
+    assertThat(refusal()).containsOnlyOnce("The plugin ").contains("failing does not run here");
+    more = settings -> settings.ignore(List.of("failing"));
+    build(Goal.BUILD);
     sees(output(Goal.BUILD), "index.html", "word=late");
   }
 
   @Test
-  void whatIsNotFollowedIsNamedOnceWithItsLine() throws Exception {
-    files(
-        PAGE
-            + """
-            --- src/main.ts
-            --- vite.config.js
-            import { VitePWA } from "vite-plugin-pwa";
-            import odd from "odd-thing";
-            export default {
-              base: "/shop/",
-              plugins: [VitePWA({}), odd(), odd(), { name: "mine", transform() {} }],
-              define: { NOW: "Date.now()" },
-            };
-            """);
-    assertThat(warnings())
-        .contains(
-            "vite.config.js:1:26: The plugin vite-plugin-pwa does not run here. There is no service worker",
-            "The plugin mine does not run here. What it does in transform",
-            "vite.config.js:4:3: The base is /shop/",
-            "vite.config.js:6:13: The option define.NOW is not followed")
-        .containsOnlyOnce("The plugin odd-thing");
-
-    sources.write(
-        "vite.config.js",
-        "import fs from 'fs';\n\n\nexport default { a: fs.readFileSync('none') };");
-    assertThat(warnings()).contains("vite.config.js:4:", "cannot be run", "ENOENT");
-    sources.write("vite.config.js", "\nexport default {");
-    assertThat(warnings()).contains("vite.config.js:2:", "cannot be run");
-    sources.delete("vite.config.js").write("webpack.config.js", "module.exports = {}");
-    assertThat(warnings())
-        .containsOnlyOnce("webpack.config.js: This configuration is not followed");
-  }
-
-  @Test
-  void aFrameworkThatCannotBeCompiledAndAMissingTailwindAreNamed() throws Exception {
-    more = settings -> settings.libraries(List.of());
-    files(
-        PAGE
-            + """
-            --- src/main.ts
-            import "./a.css";
-            --- src/a.css
-            p { top: 0 }
-            --- postcss.config.js
-            export default { plugins: { tailwindcss: {} } };
-            --- vite.config.js
-            import solid from "vite-plugin-solid";
-            export default { plugins: [solid()] };
-            """);
-    assertThat(warnings())
-        .contains("the app will not start", "with its own tool", "The PostCSS plugin tailwindcss ")
-        .doesNotContain("PostCSS does not run");
-  }
-
-  @Test
-  void aCommandThatRanBeforeTheBundlerIsNamed() throws Exception {
-    sources.write(
-        "package.json",
-        """
-        {"scripts": {"prebuild": "npm ci && make-client api.yaml",
-          "build": "yarn texts && CI=1 run-p check \\"bundle {@}\\" -- && cp -r dist ../out",
-          "texts": "npx translate lang", "check": "vue-tsc -b", "bundle": "vite build"}}
-        """);
-    assertThat(warnings().lines().filter(line -> line.contains("does not run here")))
-        .satisfiesExactly(
-            line -> assertThat(line).contains("package.json:1:").endsWith(": make-client api.yaml"),
-            line -> assertThat(line).contains("package.json:3:").endsWith(": npx translate lang"));
-
-    sources.write(
-        "package.json",
-        """
-        {"scripts": {"watch": "tailwindcss -i a.css -o b.css -w",
-          "build": "npm-run-all -p build:*", "build:css": "tailwindcss -i a.css -o b.css", "dev": "serve"}}
-        """);
-    assertThat(warnings())
-        .contains("package.json:2:", "here: tailwindcss -i a.css", "keeps its own path")
-        .doesNotContain("here: serve");
-
-    sources.write("package.json", "{\"scripts\": {\"build\": \"tsc --build\"}}");
-    assertThat(warnings()).contains("here: tsc --build", "keeps its own path");
-    sources.write("package.json", "{\"scripts\": {\"build\": \"tsc -b && vite build\"}}");
-    assertThat(warnings()).doesNotContain("here: tsc");
-  }
-
-  @Test
-  void theCureForCreateReactAppLeadsToAWorkingPage() throws Exception {
+  void aProjectOfCreateReactAppWorksOnceItsPageIsMovedUp() throws Exception {
     sources
         .write("package.json", "{\"devDependencies\": {\"react-scripts\": \"5\"}}")
         .write("public/index.html", "<link rel=icon href=%PUBLIC_URL%/a.svg><body></body>")
         .write("public/a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='7' height='1'/>")
         .write("src/index.tsx", "see('app', 'started' as string); show('logo', '/a.svg')");
     String tag = "<script type=\"module\" src=\"/src/index.tsx\"></script>";
-    assertThat(warnings()).contains("public/index.html: This page loads no script", tag);
+    assertThat(refusal()).contains("package.json:1: Only react-scripts can make the page");
 
     sources.delete("public/index.html");
     files("--- index.html\n<HEAD><link rel=icon href=/a.svg><body>" + tag + "</body>\n");
@@ -515,7 +432,7 @@ class ViteConfigIT extends CompilerFixture {
   }
 
   @Test
-  void postCssRunsAfterEachCompilerAndNamesWhatItLeavesOut() throws Exception {
+  void postCssRunsAfterEachCompilerAndNamesWhatCannotRun() throws Exception {
     files(
         """
         --- postcss.config.cjs
@@ -557,10 +474,13 @@ class ViteConfigIT extends CompilerFixture {
     sources.write(
         "native.cjs",
         "module.exports = { postcssPlugin: 'native', Once() { process.binding('x') } }");
-    assertThat(warnings())
+    assertThat(errors())
         .contains(
-            "postcss.config.cjs:2:3: The PostCSS plugin postcss-none is left out, since it is not installed",
+            "postcss.config.cjs:2: The PostCSS plugin postcss-none is not installed",
             "-Dassets.library=postcss-none",
-            "./native.cjs is left out, since it cannot run here");
+            "./native.cjs cannot run here",
+            "<ignore>postcss-none,./native.cjs</ignore>");
+    more = settings -> settings.ignore(List.of("postcss-none", "./native.cjs"));
+    works("", "b=2 i=1 p=4 u=3");
   }
 }

@@ -87,7 +87,7 @@ public final class BuildMojo extends SiteMojo {
       }
       Preloading.begin();
       SpringBoot.warnOfPackedLibraries(module());
-      SiteSettings settings = reader.complete().settings().build();
+      SiteSettings settings = reader.complete(project, false).settings().build();
       if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {
         BuildCacheGuard.check(module(), settings);
 
@@ -105,7 +105,7 @@ public final class BuildMojo extends SiteMojo {
 
   /** For the goals that look at this execution's site. They leave its warnings to the build. */
   SettingsBuilder settings() throws MojoFailureException, InterruptedException {
-    return new SettingsReader(this, new Values()).quietly().complete().settings();
+    return new SettingsReader(this, new Values()).complete(project, true).settings();
   }
 
   /** A run that packages nothing leaves a running watch's files alone. */

@@ -16,7 +16,9 @@ import dev.assetline.maven.settings.ProjectLayout;
 import dev.assetline.maven.settings.TemplateFolders;
 import dev.assetline.steps.ExternalCommand;
 import dev.assetline.web.internal.ProjectSetup;
+import dev.assetline.web.internal.model.settings.Environment;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
+import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Executables;
@@ -49,7 +51,6 @@ final class SettingsReader {
   private final SiteMojo given;
   private final Values values;
   private final Path sourceDirectory;
-  private boolean quiet;
 
   SettingsReader(SiteMojo given, Values values) {
     this.module = given.module();
@@ -59,21 +60,16 @@ final class SettingsReader {
         ProjectLayout.sources(given.sourceDirectory.toPath().normalize(), module.base());
   }
 
-  /** Leaves out the warnings about the project's configuration. */
-  SettingsReader quietly() {
-    quiet = true;
-    return this;
-  }
-
-  /** The settings of the pom, completed by what the project's own files say. */
-  Completed complete() throws MojoFailureException, InterruptedException {
-    return complete(module.project());
-  }
-
-  /** The same with the libraries of another state of the pom. */
-  Completed complete(MavenProject current) throws MojoFailureException, InterruptedException {
-    new Misspellings(module).warn();
-    new Misspellings(module).warnOfMissing(sourceDirectory);
+  /**
+   * The settings of the pom, completed by what the project's own files say. {@code current} has the
+   * libraries, and {@code quiet} leaves out the warnings.
+   */
+  Completed complete(MavenProject current, boolean quiet)
+      throws MojoFailureException, InterruptedException {
+    if (!quiet) {
+      new Misspellings(module).warn();
+      new Misspellings(module).warnOfMissing(sourceDirectory);
+    }
     SettingsBuilder settings = read();
     settings.libraries(
         LibraryJars.resolve(module, current, given.repositories, settings.build().nodeModules()));
@@ -84,7 +80,8 @@ final class SettingsReader {
         return new Completed(settings, setup.files());
       } catch (AssetException e) {
         log.report(List.of(), List.of(e.diagnostic()));
-        throw new MojoFailureException("The project's configuration cannot be read. See above.");
+        throw new MojoFailureException(
+            "The project's configuration cannot be followed. See above.");
       }
     }
   }
@@ -135,6 +132,9 @@ final class SettingsReader {
     settings
         .templates(new TemplateFolders(module).read(Values.list(given.templates), values))
         .entries(Values.list(given.entries))
+        .publish(Values.list(given.publish))
+        .ignore(Values.list(given.ignore))
+        .environment(new Environment(Map.of(), module.buildTime(), module.base()))
         .images(images())
         .notices(values.relativePath("notices", Objects.requireNonNullElse(given.notices, "")))
         .keepNames(Values.list(given.keepNames))
@@ -209,9 +209,7 @@ final class SettingsReader {
       File directory, String targetPath, List<String> includes, List<String> excludes) {
     Path folder = directory.toPath().normalize();
     String target = values.relativePath("targetPath", targetPath);
-    return ProjectLayout.withoutTheRestOfTheProject(
-        new SiteSettings.Source(folder, target, Values.list(includes), Values.list(excludes)),
-        module.project());
+    return new SiteSettings.Source(folder, target, Values.list(includes), Values.list(excludes));
   }
 
   private List<SiteSettings.Bundle> bundles() {
@@ -270,16 +268,9 @@ final class SettingsReader {
     }
   }
 
-  private String publicPath() {
-    String path = given.publicPath.strip();
-    boolean valid =
-        path.startsWith("/") || path.startsWith("http://") || path.startsWith("https://");
-    // It is written into scripts and stylesheets as it is.
-    for (int i = 0; i < path.length(); i++) {
-      char c = path.charAt(i);
-      valid &= c < 128 && (Character.isLetterOrDigit(c) || "/:._~@%+-".indexOf(c) >= 0);
-    }
-    if (!valid || path.endsWith("//")) {
+  private @Nullable String publicPath() {
+    String path = given.publicPath == null ? null : given.publicPath.strip();
+    if (path != null && !PublicPath.isValid(path)) {
       values.refuse(
           "publicPath",
           path,

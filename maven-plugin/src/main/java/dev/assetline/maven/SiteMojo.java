@@ -42,9 +42,18 @@ abstract class SiteMojo extends ModuleMojo {
   @Parameter(property = "assets.outputDirectory")
   @Nullable File outputDirectory;
 
-  /** The URL at which the output directory is served. */
-  @Parameter(property = "assets.publicPath", defaultValue = "/")
-  String publicPath;
+  /**
+   * The URL at which the output directory is served. By default Vite's {@code base}, or {@code /}.
+   */
+  @Parameter(property = "assets.publicPath")
+  @Nullable String publicPath;
+
+  /**
+   * The plugins, options and commands of the project's own build that the site works without, as
+   * the error about them names them.
+   */
+  @Parameter(property = "assets.ignore")
+  List<String> ignore = List.of();
 
   /**
    * Globs for the Sass files and scripts to compile. By default all Sass files, and the scripts in
@@ -53,6 +62,13 @@ abstract class SiteMojo extends ModuleMojo {
    */
   @Parameter(property = "assets.entries")
   List<String> entries = List.of();
+
+  /**
+   * Globs for files to publish that would otherwise be left out, such as hidden files, or in Vite's
+   * layout those that nothing links to.
+   */
+  @Parameter(property = "assets.publish")
+  List<String> publish = List.of();
 
   /**
    * Classic scripts or stylesheets to merge in order. Each {@code bundle} has a {@code name} and

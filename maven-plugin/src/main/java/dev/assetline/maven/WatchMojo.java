@@ -134,7 +134,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     watcher(values);
     return ModuleWatch.start(
         module(),
-        new SettingsReader(this, values)::complete,
+        (current, quietly) -> new SettingsReader(this, values).complete(current, quietly),
         new CurrentPom(module(), poms, dependencies),
         new ModuleWatch.Options(() -> watcher(new Values()), firstPort, app));
   }

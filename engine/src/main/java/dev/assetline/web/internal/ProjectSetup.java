@@ -23,9 +23,11 @@ public record ProjectSetup(List<Diagnostic> warnings, List<Path> files) {
   public static ProjectSetup read(SettingsBuilder settings, Map<String, String> variables)
       throws InterruptedException {
     List<Path> files = ProjectLock.applyTo(settings);
-    SiteSettings given = settings.build();
+    SiteSettings first = settings.build();
+    SiteSettings given =
+        settings.environment(first.environment().with(variables, first.project())).build();
     try (Toolchain tools = new Toolchain(given, List.of(), List.of())) {
-      ProjectReader reader = new ProjectReader(tools.model(), variables);
+      ProjectReader reader = new ProjectReader(tools.model());
       reader.applyTo(settings, tools.v8(), tools.esbuild());
       files.addAll(given.watching() ? reader.files() : List.of());
       return new ProjectSetup(reader.warnings(), files);

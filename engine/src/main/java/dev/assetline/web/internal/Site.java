@@ -25,6 +25,7 @@ import dev.assetline.web.internal.model.StyleStep;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SettingsKey;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.pages.LinkedPages;
 import dev.assetline.web.internal.pages.PagePreparation;
 import dev.assetline.web.internal.pictures.Pictures;
 import dev.assetline.web.internal.stages.Decode;
@@ -33,6 +34,7 @@ import dev.assetline.web.internal.stages.MergeParts;
 import dev.assetline.web.internal.stages.SideInputs;
 import dev.assetline.web.internal.stages.compile.Compile;
 import dev.assetline.web.internal.stages.plan.Planning;
+import dev.assetline.web.internal.stages.publish.PrivateKeys;
 import dev.assetline.web.internal.stages.publish.Publish;
 import dev.assetline.web.internal.stages.publish.Templates;
 import dev.assetline.web.internal.typescript.BackgroundCheck;
@@ -92,7 +94,8 @@ public final class Site implements AutoCloseable {
             ? settings.threads()
             : Math.max(3, Runtime.getRuntime().availableProcessors()));
 
-    SideInputs.addTo(builder, settings);
+    builder.surroundings(settings.environment()::quoted);
+    SideInputs.addTo(builder, site);
     addSources(builder, site);
     boolean written = settings.study() == SiteSettings.Study.NONE;
     if (settings.typeCheck() && written) {
@@ -135,7 +138,9 @@ public final class Site implements AutoCloseable {
       builder.generate("compare versions", new LockedVersions(site, settings.lock()));
     }
     add(builder, "merge parts", new MergeParts());
+    LinkedPages.addTo(builder, site);
     add(builder, "prepare", new PagePreparation(site));
+    PrivateKeys.addSearchTo(builder);
     for (StyleStep step : site.styleSteps()) {
       step.addTo(builder, site);
     }
@@ -157,6 +162,7 @@ public final class Site implements AutoCloseable {
     if (settings.isHot()) {
       add(builder, "join modules", new JoinModules(settings));
     }
+    add(builder, "look for private keys", new PrivateKeys(site));
     if (!settings.templates().isEmpty()) {
       builder.generate(Templates.NAME, templates);
     }
@@ -201,7 +207,14 @@ public final class Site implements AutoCloseable {
               .prefix(source.targetPath())
               .includes(source.includes().toArray(new String[0]))
               .excludes(source.excludes().toArray(new String[0]))
-              .excludes(Conventions.ignored());
+              .excludes(Conventions.ignored())
+              // No step and no import gets to see the project's variables.
+              .filter(
+                  path ->
+                      !AssetPaths.name(path).startsWith(".env")
+                          || site.conventions()
+                              .publication()
+                              .isNamed(AssetPaths.join(source.targetPath(), path)));
       // In Vite's layout, sources may import public files.
       Path asItIs =
           settings.config().vite() && source.targetPath().isEmpty()

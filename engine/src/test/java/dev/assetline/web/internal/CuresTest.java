@@ -139,12 +139,11 @@ class CuresTest extends SiteFixture {
   }
 
   @Test
-  void aClassicTagForAScriptThatAnotherPageImportsIsAWarning() throws Exception {
+  void aClassicTagForAScriptThatAnotherPageImportsIsAnError() throws Exception {
     write("a.js", "export const a = 1");
     write("one.html", "<script type=module>import {a} from './a.js'</script>");
     write("two.html", "<script src=a.js></script>");
-    build();
-    assertThat(warnings()).contains("two.html:1:13: a.js is built as a module", "type=\"module\"");
+    assertThat(errors()).contains("two.html:1:13: a.js is built as a module", "type=\"module\"");
     write("two.html", "<script type=\"module\" src=a.js></script>");
     buildsQuietly();
   }
@@ -185,9 +184,7 @@ class CuresTest extends SiteFixture {
     video[0] = 'G';
     video[188] = 'G';
     write("media/v/seg0.ts", video);
-    build();
-    assertThat(warnings())
-        .contains("media/v/seg0.ts: This looks like a video", "<publicDirectory>");
+    assertThat(errors()).contains("media/v/seg0.ts: This looks like a video", "<publicDirectory>");
     write("media/seg1.ts", video);
     assertThat(errors()).contains("media/seg1.ts", "<publicDirectory>").doesNotContain("UTF-8");
 
@@ -263,9 +260,7 @@ class CuresTest extends SiteFixture {
     write("main.js", "import './a.css'");
     write("one.html", "<link rel=stylesheet href=main.css><script src=main.js></script>");
     write("two.html", "<script src=main.js></script>");
-    build();
-    assertThat(output("two.html")).doesNotContain("<link");
-    assertThat(warnings()).contains("two.html:1:13: This script imports styles", "for /main.css");
+    assertThat(errors()).contains("two.html:1:13: This script imports styles", "for /main.css");
     write("two.html", "<link rel=\"stylesheet\" href=/main.css><script src=main.js></script>");
     buildsQuietly();
   }

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -219,9 +220,9 @@ class LazinessTest extends SiteFixture {
         .contains("<br><link");
     assertThat(template("<head th:replace=h></head><body>" + SCRIPT)).contains("<body><link");
     assertThat(warnings()).isEmpty();
-    assertThat(template("<html th:replace='~{layout :: page(~{::script})}'><body>" + SCRIPT))
-        .doesNotContain("<link");
-    assertThat(warnings()).contains("does not link app.css");
+    assertThatThrownBy(
+            () -> template("<html th:replace='~{layout :: page(~{::script})}'><body>" + SCRIPT))
+        .hasMessageContaining("does not link app.css");
   }
 
   @Test

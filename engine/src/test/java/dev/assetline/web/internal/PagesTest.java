@@ -2,6 +2,7 @@ package dev.assetline.web.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.Trees;
@@ -158,9 +159,8 @@ class PagesTest extends SiteFixture {
     write("main.js", "import './css/app.scss'");
     assertThat(template("a.html", "<script th:if=\"${admin}\" src=/main.js></script>"))
         .startsWith("<link rel=\"stylesheet\" href=/main.H.css th:if=\"${admin}\" />");
-    assertThat(template("a.html", "<script th:fragment=s src=/main.js></script>"))
-        .doesNotContain("<link");
-    assertThat(warnings()).contains("the page does not link main.css");
+    assertThatThrownBy(() -> template("a.html", "<script th:fragment=s src=/main.js></script>"))
+        .hasMessageContaining("the page does not link main.css");
   }
 
   @ParameterizedTest

@@ -264,18 +264,16 @@ class ScriptsTest extends SiteFixture {
   }
 
   @Test
-  void whatWouldFailOnlyInTheBrowserIsAWarning() throws Exception {
+  void whatWouldFailOnlyInTheBrowserIsReported() throws Exception {
     settings.entries(List.of("*.ts", "src/main/assets/b.ts"));
     settings.keepNames(List.of("app.ts"));
     write("app.ts", "import c from 'https://cdn.example/c.js'; c();");
     write("packages.json", "[]");
+    assertThat(errors()).contains("app.ts:1:15: In a classic script");
+    write("app.ts", "alert(1)");
     build();
-    assertThat(warnings())
-        .contains(
-            "app.ts:1:15: In a classic script",
-            "<entries>: src/main/assets/b.ts matches no",
-            "packages.json: No package*.json");
-    assertThat(files()).containsExactly("app.js");
+    assertThat(warnings()).contains("<entries>: src/main/assets/b.ts matches no");
+    assertThat(files()).containsExactly("app.js", "packages.H.json");
   }
 
   @Test

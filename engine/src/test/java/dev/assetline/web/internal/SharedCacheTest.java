@@ -2,6 +2,7 @@ package dev.assetline.web.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.assetline.graph.Job;
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
@@ -77,7 +78,11 @@ class SharedCacheTest extends SiteFixture {
       Files.delete(dir.resolve("src/Aa.txt"));
       write("app.ts", "alert(2)");
       wave = site.pipeline().run().orThrow();
-      assertThat(wave.jobs()).isNotEmpty().noneMatch(job -> job.explanation().equals("it is new"));
+      assertThat(wave.jobs())
+          .isNotEmpty()
+          .filteredOn(job -> job.explanation().equals("it is new"))
+          .extracting(Job::path)
+          .containsExactly(name("app.js"));
       assertThat(output("app.js")).contains("alert(2)");
       assertThat(files()).doesNotContain("Aa.H.txt");
     }
@@ -157,7 +162,7 @@ class SharedCacheTest extends SiteFixture {
   void aDamagedCacheCostsOneBuildAndHeals(String part) throws Exception {
     build();
     Map<String, String> first = Trees.read(out());
-    Path folder = cache.resolve("results-2").resolve(part);
+    Path folder = cache.resolve("results-3").resolve(part);
     Trees.read(folder)
         .forEach((path, text) -> Trees.write(folder, path, "x".repeat(text.length())));
     cleanAndBuild();
@@ -172,7 +177,7 @@ class SharedCacheTest extends SiteFixture {
   void foldersInThePlaceOfItsFilesCostOneBuild(String part) throws Exception {
     build();
     Map<String, String> first = Trees.read(out());
-    Path folder = cache.resolve("results-2").resolve(part);
+    Path folder = cache.resolve("results-3").resolve(part);
     for (String path : Trees.read(folder).keySet()) {
       Files.delete(folder.resolve(path));
       Trees.write(folder, path + "/inside", "");

@@ -113,8 +113,7 @@ class TextTest extends SiteFixture {
     write("Logo.png", "");
     write("a.scss", "a{b:url(logo.png)}");
     write("a.html", "<img src=/LOGO.png><link href=A.scss>");
-    build();
-    assertThat(warnings())
+    assertThat(errors())
         .contains(
             "\"logo.png\" differs from Logo.png",
             "\"/LOGO.png\" differs from Logo.png",

@@ -2,6 +2,9 @@ package dev.assetline.maven.module;
 
 import dev.assetline.internal.Urls;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.maven.execution.MavenSession;
@@ -18,6 +21,26 @@ import org.jspecify.annotations.Nullable;
 public record MavenModule(
     MavenProject project, MavenSession session, MojoExecution execution, Log log) {
   /** The project's folder. */
+  /** The time that a reproducible build states, or else the start of this run. */
+  public Instant buildTime() {
+    String name = "project.build.outputTimestamp";
+    String stated =
+        session
+            .getUserProperties()
+            .getProperty(name, project.getProperties().getProperty(name, ""))
+            .strip();
+    try {
+      // As for Maven's archives, a single character turns it off.
+      return stated.matches("\\d{2,12}")
+          ? Instant.ofEpochSecond(Long.parseLong(stated))
+          : stated.length() < 2
+              ? session.getStartTime().toInstant()
+              : OffsetDateTime.parse(stated).toInstant();
+    } catch (DateTimeException unfit) {
+      return session.getStartTime().toInstant(); // The goal that packages reports it.
+    }
+  }
+
   public Path base() {
     return project.getBasedir().toPath();
   }

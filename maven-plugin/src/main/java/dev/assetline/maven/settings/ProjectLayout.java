@@ -1,12 +1,8 @@
 package dev.assetline.maven.settings;
 
-import dev.assetline.internal.AssetPaths;
-import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.project.ConfigFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,19 +25,27 @@ public final class ProjectLayout {
     return missing && new ConfigFiles(project, project).vite() != null ? project : given;
   }
 
-  /** The nearest one above the sources, up to the folder that they share with the project. */
+  /** The nearest one above the sources, within their repository. */
   public static @Nullable Path nodeModules(Path sources, Path project) {
     for (Path folder = sources; folder != null; folder = folder.getParent()) {
       if (Files.isDirectory(folder.resolve("node_modules"))) {
         return folder.resolve("node_modules");
       }
-      if (project.startsWith(folder)) {
+      // Above the pom, only a package.json makes it the project's.
+      if (project.startsWith(folder) && !hasManifestAbove(folder)) {
         break;
       }
     }
     return Files.isDirectory(project.resolve("node_modules"))
         ? project.resolve("node_modules")
         : null;
+  }
+
+  private static boolean hasManifestAbove(Path folder) {
+    Path above = folder.getParent();
+    return above != null
+        && !Files.exists(folder.resolve(".git"))
+        && (Files.exists(above.resolve("package.json")) || hasManifestAbove(above));
   }
 
   /**
@@ -59,31 +63,5 @@ public final class ProjectLayout {
   /** The folders of templates that become classes, so that their links cannot be rewritten. */
   public static List<Path> compiledTemplates(MavenProject project) {
     return List.of(project.getBasedir().toPath().resolve("src/main/jte"));
-  }
-
-  /**
-   * Sources in the project's own folder, as Vite has them, lie among files that must never be
-   * published. So only the pages at the top and the front end's part of "src" count.
-   */
-  public static SiteSettings.Source withoutTheRestOfTheProject(
-      SiteSettings.Source source, MavenProject project) {
-    Path base = project.getBasedir().toPath().normalize();
-    if (!source.directory().equals(base)) {
-      return source;
-    }
-    List<String> excludes = new ArrayList<>(source.excludes());
-    Collections.addAll(
-        excludes,
-        AssetPaths.below(base, Path.of(project.getBuild().getDirectory())) + "/**",
-        "src/main/**",
-        "src/test/**",
-        "src/site/**",
-        "src/it/**");
-    List<String> includes =
-        source.includes().isEmpty()
-            ? List.of(
-                "*.html", "*.d.ts", "tsconfig*.json", "jsconfig.json", "package.json", "src/**")
-            : source.includes();
-    return new SiteSettings.Source(base, source.targetPath(), includes, excludes);
   }
 }

@@ -70,7 +70,8 @@ public final class ModuleWatch implements Listener, AutoCloseable {
 
   /** Reads the settings, again after each change of the project's configuration. */
   public interface Reader {
-    Completed read(MavenProject current) throws MojoFailureException, InterruptedException;
+    Completed read(MavenProject current, boolean quietly)
+        throws MojoFailureException, InterruptedException;
   }
 
   /** {@code proxy} is the application that gets what the dev server cannot answer. */
@@ -104,10 +105,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     ModuleWatch watch = new ModuleWatch(module, reader, pom, options);
     boolean started = false;
     try {
-      Completed first = reader.read(module.project());
-      watch.open(first.settings());
-      watch.follow(first.files());
-      watch.follow(watch.poms());
+      watch.begin();
       module.sessionData().set(module.watchLock(), watch);
       started = true;
       return watch;
@@ -116,6 +114,30 @@ public final class ModuleWatch implements Listener, AutoCloseable {
         watch.close();
       }
     }
+  }
+
+  private void begin() throws MojoFailureException, IOException, InterruptedException {
+    opening.lock();
+    try {
+      follow(poms());
+      long start = module.session().getStartTime().getTime();
+      if (poms().stream().anyMatch(file -> file.toFile().lastModified() >= start)) {
+        current = pom.read();
+      }
+      open(readFollowed());
+    } finally {
+      opening.unlock();
+    }
+  }
+
+  /** A file may have been saved between being read and being followed, so that is read again. */
+  private SettingsBuilder readFollowed() throws MojoFailureException, InterruptedException {
+    Completed now = reader.read(current, false);
+    while (!followed.containsAll(now.files())) {
+      follow(now.files());
+      now = reader.read(current, true);
+    }
+    return now.settings();
   }
 
   private List<Path> poms() {
@@ -140,7 +162,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     }
     for (Path file : files) {
       if (followed.add(file)) {
-        known.add(WatchRoot.of(file));
+        known.add(WatchRoot.of(file).maxDepth(1));
       }
     }
   }
@@ -156,14 +178,14 @@ public final class ModuleWatch implements Listener, AutoCloseable {
           module.log().warn(changed + " has changed. Restart the watch to apply it.");
         }
       }
-      Completed now = closed ? null : reader.read(current);
-      if (now != null && !SettingsKey.of(now.settings().build()).equals(key)) {
+      SettingsBuilder now = closed ? null : readFollowed();
+      if (now != null
+          && !(SettingsKey.of(now.build()) + now.build().environment().variables()).equals(key)) {
         module.log().info(changed.getFileName() + " changed: starting again.");
         closeAll(parts, module.log());
         parts.clear();
-        open(now.settings());
+        open(now);
       }
-      follow(now == null ? List.of() : now.files());
     } catch (MojoFailureException | IOException e) {
       module.log().error("Cannot follow " + changed.getFileName() + ": " + e.getMessage());
     } catch (InterruptedException e) {
@@ -175,7 +197,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
 
   private void open(SettingsBuilder given)
       throws MojoFailureException, IOException, InterruptedException {
-    key = SettingsKey.of(given.build());
+    key = SettingsKey.of(given.build()) + given.build().environment().variables();
     if (!claim()) {
       String holder = PathLock.holder(module.watchLock()).orElse("another process");
       throw new MojoFailureException(

@@ -207,7 +207,7 @@ final class Dependents {
       }
     }
     switch (kind) {
-      case PATHS, ASSETS, FACTS, FILE, STAMP ->
+      case PATHS, ASSETS, FACTS, FILE, STAMP, ENTRY, TYPE ->
           change(
               broad.computeIfAbsent(question.target(), unused -> new HashSet<>()),
               question,

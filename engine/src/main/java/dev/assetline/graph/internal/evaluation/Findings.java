@@ -96,7 +96,13 @@ public final class Findings {
    * The digest or stamp of a file or folder outside the inputs, on which this wave then depends.
    */
   public String look(Question.Kind kind, String file) {
-    return kind == Question.Kind.STAMP ? stamps().of(file) : outside.digest(file, externalFiles);
+    return switch (kind) {
+      case PLACE -> file;
+      case SURROUNDINGS -> outside.surroundings(file);
+      case STAMP -> stamps().of(file);
+      case ENTRY, TYPE -> stamps().entry(file, kind == Question.Kind.ENTRY);
+      default -> outside.digest(file, externalFiles);
+    };
   }
 
   Stamps stamps() {

@@ -27,15 +27,29 @@ public record Question(Kind kind, int target, Object key) {
     FILE,
     /** Its stamp, which is cheaper, but differs in each checkout. */
     STAMP,
+    /** Whether there is a file or a folder at a path, and for a folder the names in it. */
+    ENTRY,
+    /** The same without the names. */
+    TYPE,
+    /** The path itself. So a memo that has asked for the project's holds in no other checkout. */
+    PLACE,
+    /** The hash of what the pipeline's owner says to a question, such as a variable's value. */
+    SURROUNDINGS,
     /** What a stage makes of the asset at a path, or null. */
     RESULT,
     /** The answer to a {@link Query}. */
     QUERY
   }
 
-  /** Whether its key is a path on the disk. */
+  /**
+   * Whether it is about the world outside the graph, so that its key is a path on the disk as a
+   * rule.
+   */
   public boolean isOfDisk() {
-    return kind == Kind.FILE || kind == Kind.STAMP;
+    return switch (kind) {
+      case FILE, STAMP, ENTRY, TYPE, PLACE, SURROUNDINGS -> true;
+      default -> false;
+    };
   }
 
   boolean isOfJob() {

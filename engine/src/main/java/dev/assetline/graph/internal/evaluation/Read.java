@@ -57,7 +57,8 @@ public record Read(
       case ASSET, ORIGIN -> key + (answer == null ? " appeared" : " changed");
       case EXISTS -> key + (Boolean.TRUE.equals(answer) ? " is gone" : " appeared");
       case PATHS, ASSETS, FACTS -> "what matches " + key + " changed";
-      case FILE, STAMP -> key + " changed";
+      case FILE, STAMP, ENTRY, TYPE, SURROUNDINGS -> key + " changed";
+      case PLACE -> "its saved result is that of another folder";
       case RESULT -> "the result of " + key + " changed";
       case QUERY ->
           "the result of \"" + (graph.rule(question).name + " " + key).strip() + "\" changed";

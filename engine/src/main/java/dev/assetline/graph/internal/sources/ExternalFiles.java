@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 
 /**
  * Digests of files and folders outside the inputs. A file whose stamp holds is not read again. Many
@@ -23,6 +24,17 @@ public final class ExternalFiles {
   private final Map<String, SourceTree.Known> files = new ConcurrentHashMap<>();
 
   private final Stamps stamps = new Stamps();
+
+  private final UnaryOperator<String> surroundings;
+
+  public ExternalFiles(UnaryOperator<String> surroundings) {
+    this.surroundings = surroundings;
+  }
+
+  /** Only a hash is kept, since the answer may be a secret. */
+  public String surroundings(String question) {
+    return Hashes.sha256(surroundings.apply(question));
+  }
 
   public Stamps stamps() {
     return stamps;

@@ -3,10 +3,12 @@ package dev.assetline.graph.internal.sources;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.internal.FileStamp;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,8 @@ public final class Stamps {
   private static final Taken MISSING = new Taken("", null);
 
   private final Map<String, Taken> taken = new ConcurrentHashMap<>();
+  private final Map<String, String> types = new ConcurrentHashMap<>();
+  private final Map<String, String> listings = new ConcurrentHashMap<>();
 
   /** Stands for a stamp that nothing can equal, so that whoever has got it runs again. */
   private volatile boolean unsettled;
@@ -47,6 +51,24 @@ public final class Stamps {
     return known.text + " " + System.nanoTime();
   }
 
+  /**
+   * "file", "folder" or nothing. With {@code names}, a folder's sorted names follow, each after a
+   * slash. Unlike a stamp, this outlasts a fresh checkout and {@code mvn clean}.
+   */
+  public String entry(String path, boolean names) {
+    return (names ? listings : types).computeIfAbsent(path, unused -> describe(path, names));
+  }
+
+  private static String describe(String path, boolean names) {
+    File file = new File(path);
+    String[] children = names ? file.list() : null;
+    if (children == null) {
+      return file.isDirectory() ? "folder" : file.isFile() ? "file" : "";
+    }
+    Arrays.sort(children);
+    return "folder/" + String.join("/", children);
+  }
+
   private Taken take(String path) {
     Taken known = taken.get(path);
     if (known == null) {
@@ -66,7 +88,7 @@ public final class Stamps {
   }
 
   public boolean isEmpty() {
-    return taken.isEmpty();
+    return taken.isEmpty() && types.isEmpty() && listings.isEmpty();
   }
 
   /** Looks at all again, and returns whether a job may be out of date. No wave may be running. */
@@ -76,6 +98,12 @@ public final class Stamps {
     for (Map.Entry<String, Taken> known : taken.entrySet()) {
       Taken now = look(known.getKey());
       changed |= !now.text.equals(known.setValue(now).text);
+    }
+    for (boolean names : new boolean[] {false, true}) {
+      for (Map.Entry<String, String> known : (names ? listings : types).entrySet()) {
+        String now = describe(known.getKey(), names);
+        changed |= !now.equals(known.setValue(now));
+      }
     }
     return changed;
   }

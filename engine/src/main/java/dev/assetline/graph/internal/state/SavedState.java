@@ -4,6 +4,7 @@ import dev.assetline.graph.internal.evaluation.Graph;
 import dev.assetline.graph.internal.evaluation.Memo;
 import dev.assetline.graph.internal.sources.ExternalFiles;
 import dev.assetline.graph.internal.sources.SourceTree;
+import dev.assetline.internal.Hashes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -36,7 +37,8 @@ public final class SavedState {
   public SavedState(Path directory, String key, Graph graph, @Nullable Sharing sharing) {
     this.content = directory.resolve("content");
     this.file = directory.resolve("state");
-    this.key = key + "\n" + graph.shape();
+    // Settings may hold secrets.
+    this.key = Hashes.sha256(key + "\n" + graph.shape());
     this.graph = graph;
     this.trees = graph.trees();
     this.shared = sharing == null ? null : new SharedState(sharing, graph);
@@ -103,11 +105,14 @@ public final class SavedState {
     graph.restore(memos);
   }
 
-  /** {@code wave} is kept only if all memos are shared. */
-  public void save(@Nullable Memo wave, ExternalFiles outside) throws IOException {
+  /**
+   * {@code wave} is kept only if all memos are shared. Those of a wave that has failed never are,
+   * since it may have failed for a secret in them.
+   */
+  public void save(@Nullable Memo wave, boolean failed, ExternalFiles outside) throws IOException {
     // A wave that was recalled has left the snapshot as it is, and has no memos of its own.
     List<Map<Object, Memo>> own = restored ? graph.memos() : List.of();
-    if (restored) {
+    if (restored && !failed) {
       snapshot = shared == null ? "" : shared.take(own, wave);
     }
     Blobs blobs = new Blobs(content);

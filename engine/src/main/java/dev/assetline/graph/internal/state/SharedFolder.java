@@ -30,9 +30,16 @@ final class SharedFolder {
 
   SharedFolder(Path folder, long limit) {
     // Nothing outside this is ever deleted, whatever folder the user names.
-    // The first folder may hold what a crash left, and is not read.
-    this.root = folder.resolve("results-2");
+    this.root = folder.resolve("results-3");
     this.limit = limit;
+  }
+
+  /** Makes the folder for its owner alone, and deletes those of releases that kept secrets. */
+  void prepare() throws IOException {
+    Folders.createPrivate(root);
+    for (String earlier : List.of("results-1", "results-2")) {
+      Folders.delete(root.resolveSibling(earlier));
+    }
   }
 
   Path content() {

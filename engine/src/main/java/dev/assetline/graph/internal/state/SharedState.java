@@ -54,7 +54,7 @@ final class SharedState {
     this.shape = graph.shape();
     this.trees = graph.trees();
     this.folder = new SharedFolder(sharing.folder(), sharing.limit());
-    this.relocation = new Relocation(sharing.base() + File.separator);
+    this.relocation = new Relocation(sharing.base().toString());
   }
 
   boolean takes(int rule, Object key) {
@@ -71,10 +71,11 @@ final class SharedState {
         last.isEmpty()
             ? Hashes.sha256(sharing.key().get() + shape).substring(0, 32)
             : AssetPaths.directory(last);
-    if (!folder.snapshot(settings).toFile().isDirectory()) {
-      return "";
-    }
     try {
+      folder.prepare();
+      if (!folder.snapshot(settings).toFile().isDirectory()) {
+        return "";
+      }
       boolean found =
           load(settings + "/" + Hashes.sha256(summary())) || (!last.isEmpty() && load(last));
       for (String hint : found ? List.<String>of() : hints()) {
@@ -138,7 +139,8 @@ final class SharedState {
 
   /** Differs for different sources, but for a rare accident that costs only time. */
   private byte[] summary() {
-    long sum = 0;
+    // With no sources to tell them apart, twin projects would replace each other's snapshot.
+    long sum = trees.isEmpty() ? sharing.base().hashCode() : 0;
     for (SourceTree tree : trees) {
       for (SourceTree.Source source : tree.sources()) {
         Asset asset = source.asset();
@@ -154,14 +156,14 @@ final class SharedState {
    * cannot be written, the memos stay and the name is empty.
    */
   String take(List<Map<Object, Memo>> memos, @Nullable Memo whole) {
-    boolean all = whole != null && relocation.covers(whole);
+    boolean all = whole != null;
     List<Map<Object, Memo>> taken = new ArrayList<>();
     boolean known = true;
     for (int rule = 0; rule < memos.size(); rule++) {
       taken.add(new HashMap<>());
       for (Map.Entry<Object, Memo> job : memos.get(rule).entrySet()) {
-        if (takes(rule, job.getKey()) && relocation.covers(job.getValue())) {
-          taken.get(rule).put(job.getKey(), job.getValue());
+        if (takes(rule, job.getKey())) {
+          taken.get(rule).put(job.getKey(), relocation.shareable(job.getValue()));
           known &= loaded.contains(job.getValue());
         } else {
           all = false;
@@ -172,9 +174,10 @@ final class SharedState {
       byte[] summary = summary();
       String name = settings + "/" + Hashes.sha256(summary);
       if (!known || !name.equals(loadedName)) {
+        folder.prepare();
         StateWriter out = new StateWriter(trees, folder::keep, relocation);
         List<Map<Object, Memo>> parts = new ArrayList<>(taken);
-        parts.add(0, all ? Map.of("", requireNonNull(whole)) : Map.of());
+        parts.add(0, all ? Map.of("", relocation.shareable(requireNonNull(whole))) : Map.of());
         out.writeMemos(parts, (rule, key) -> false);
         folder.write(name, out.toBytes(), hints(), summary);
       }

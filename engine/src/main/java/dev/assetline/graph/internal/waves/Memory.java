@@ -26,6 +26,7 @@ final class Memory {
   private boolean scanned;
   private boolean restored;
   private boolean unsaved;
+  private boolean failed;
   private int memos;
 
   /** The results of the last wave, if nothing but its inputs has decided them. */
@@ -88,7 +89,8 @@ final class Memory {
     whyNoMemo = NEW;
     unsaved |= !findings.runs().isEmpty() || graph.memoCount() < memos;
     memos = graph.memoCount();
-    repeatable = findings.failed() ? null : results;
+    failed = findings.failed();
+    repeatable = failed ? null : results;
     warnings = repeatable == null ? List.of() : findings.diagnostics();
   }
 
@@ -103,6 +105,7 @@ final class Memory {
             repeatable == null || !state.isShared()
                 ? null
                 : WaveMemo.of(graph, repeatable, warnings),
+            failed,
             inputs.externalFiles());
         unsaved = false;
       }

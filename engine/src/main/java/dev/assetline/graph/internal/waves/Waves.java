@@ -61,13 +61,14 @@ public final class Waves {
 
   public Waves(
       Graph graph,
+      ExternalFiles outside,
       @Nullable SavedState state,
       @Nullable OutputDirectory output,
       Requests requests,
       Turn turn,
       Observer observer) {
     this.graph = graph;
-    this.inputs = new Inputs(graph.trees(), new ExternalFiles());
+    this.inputs = new Inputs(graph.trees(), outside);
     this.memory = new Memory(graph, inputs, state);
     this.output = output;
     this.requests = requests;

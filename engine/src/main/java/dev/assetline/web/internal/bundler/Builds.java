@@ -102,8 +102,7 @@ public final class Builds {
 
   /** Notes that a file is now part of another. */
   public void took(String path) {
-    if ((FileTypes.isJavaScript(path) && !Libraries.isLibraryPath(path))
-        || (sources.types().isScript(path) && sources.conventions().isEntry(path))) {
+    if (sources.types().isScript(path) && !Libraries.isLibraryPath(path)) {
       notes.took(path);
     }
   }

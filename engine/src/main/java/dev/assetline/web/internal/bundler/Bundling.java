@@ -400,6 +400,7 @@ final class Bundling {
     Map<String, String> replacements =
         linking.takesLibraries() ? replacements(attempt, root) : Map.of();
     outputs.replaceAll((path, script) -> EsbuildOutput.replaced(script, replacements));
+    outputs.replaceAll((path, script) -> script.withEdits(Defines.fillIn(script.text(), sources)));
     if (sources.settings().study() == SiteSettings.Study.REPORT) {
       Entrances entrances = ImportChains.of(meta, entries, files.places());
       outputs.replaceAll(
@@ -416,8 +417,7 @@ final class Bundling {
   }
 
   private Map<String, String> replacements(Attempt attempt, Path root) {
-    Map<String, String> replacements =
-        new HashMap<>(Map.of(Defines.WHOLE_ENV, Defines.environment(sources)));
+    Map<String, String> replacements = new HashMap<>();
     // What is left of these is spelled in a way that we do not edit, such as import.meta["url"].
     replacements.put(
         Defines.UNSEEN,

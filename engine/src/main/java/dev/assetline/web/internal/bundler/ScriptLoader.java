@@ -23,6 +23,7 @@ import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -133,7 +134,11 @@ final class ScriptLoader {
     String path = code.path();
     ScriptEdits.Place place =
         entries.contains(path) ? ScriptEdits.Place.ENTRY : ScriptEdits.Place.IMPORTED;
-    List<Edit> edits = ScriptEdits.of(code, loader, place, sources, builds.notes());
+    List<Edit> edits =
+        new ArrayList<>(ScriptEdits.of(code, loader, place, sources, builds.notes()));
+    if (linking instanceof Linking.IntoClassic && !Libraries.isLibraryPath(path)) {
+      edits.addAll(ScriptEdits.markingModules(code.text(), loader));
+    }
     if (edits.stream().anyMatch(ScriptEdits::isImport)) {
       imports.addUnknown();
     }

@@ -83,7 +83,9 @@ final class ScriptResolver implements Resolver {
     if (inLibrary
         && !specifier.contains("?")
         && (Urls.isPath(specifier)
-            || specifier.startsWith("#")
+            || (specifier.startsWith("#")
+                && sources.settings().config().resolving().aliases().stream()
+                    .allMatch(alias -> alias.apply(specifier) == null))
             || new Aliases(sources, configs::of).of(specifier, importer).isEmpty())) {
       return libraries.resolve(specifier, importer, kind);
     }
@@ -298,7 +300,9 @@ final class ScriptResolver implements Resolver {
   private Answer missing(String asWritten, Request asked, boolean perhapsServed) {
     AssetException missing = imports(asked.importer).missing(asked.specifier, asked.importer);
     boolean unbuilt =
-        FileTypes.isJavaScript(asked.importer) && !sources.conventions().isEntry(asked.importer);
+        FileTypes.isJavaScript(asked.importer)
+            && !sources.conventions().isEntry(asked.importer)
+            && !sources.conventions().isOnDemand(asked.importer);
     boolean doubtful =
         unbuilt
             && (asked.kind.equals(EsbuildPlugin.LAZY_IMPORT)
@@ -325,7 +329,7 @@ final class ScriptResolver implements Resolver {
             && !asked.kind.startsWith("require")
             && linking instanceof Linking.IntoClassic
         ? external.with(
-            Diagnostic.warning(
+            Diagnostic.error(
                     "In a classic script this import becomes a require(), which browsers lack.")
                 .withCure(EsbuildAdvice.USE_ESM))
         : external;

@@ -7,6 +7,7 @@ import dev.assetline.internal.Urls;
 import dev.assetline.internal.Wildcard;
 import dev.assetline.web.internal.bundler.styles.StyleLinks;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.OtherFiles;
@@ -34,7 +35,7 @@ record DeadLinks(Context context, SiteModel site, Targets targets, Document file
     String lookalike = targets.lookalike(candidates);
     boolean relative = !link.url().startsWith("/") && !file.isTemplate();
     if (lookalike != null && !candidates.contains(lookalike)) {
-      return Lookalikes.misspelling(link.url(), lookalike, false);
+      return forgiven(Lookalikes.misspelling(link.url(), lookalike), link);
     }
     if (link.form() == FoundLinks.Form.IN_CSS && relative) {
       return StyleLinks.unmatched(link.url());
@@ -58,6 +59,13 @@ record DeadLinks(Context context, SiteModel site, Targets targets, Document file
           .withCure("Create the file, or correct the path.");
     }
     return mayBeOurs(link) ? wrongFolder(link, path, others) : null;
+  }
+
+  /** The pages in vendored code are demos, and an expression may lead to another host. */
+  private Diagnostic forgiven(Diagnostic error, FoundLinks.Link link) {
+    return Conventions.isVendored(from) || !mayBeOurs(link)
+        ? Diagnostic.warning(error.message()).withCure(error.cure())
+        : error;
   }
 
   /** An expression may give another host, and the user may have said that a link is another's. */

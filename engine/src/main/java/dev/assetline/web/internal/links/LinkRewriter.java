@@ -9,6 +9,7 @@ import dev.assetline.asset.Edit;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
+import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.DocumentText;
 import dev.assetline.web.internal.model.FileTypes;
@@ -151,6 +152,7 @@ public final class LinkRewriter {
     if (!isTemplate()
         && !targets.keepsName(asset.path())
         && targets.dependsOn(target, asset.path())) {
+      targets.named().add(target);
       return; // Neither name could come first. The plain one works.
     }
     String data = mayBeInlined(link) ? DataUrls.of(target, targets, site.settings()) : null;
@@ -178,7 +180,7 @@ public final class LinkRewriter {
       Optional.ofNullable(
               styles.tagsFor(link, written, target, !isTemplate() && found.scriptPlace() >= 0))
           .ifPresent(edits::add);
-      warnOfMixedLoading(link, target);
+      refuseMixedLoading(link, target);
     }
   }
 
@@ -190,12 +192,12 @@ public final class LinkRewriter {
             .anyMatch(tag -> tag.valueStart() == link.start() && tag.valueEnd() == link.end());
   }
 
-  private void warnOfMixedLoading(FoundLinks.Link link, String script) {
+  private void refuseMixedLoading(FoundLinks.Link link, String script) {
     if (link.use() == Use.CLASSIC && targets.built(script).module()) {
       report(
-          Diagnostic.warning(
+          Diagnostic.error(
                   script
-                      + " is built as a module, since it is loaded as one elsewhere, so this tag may not be able to run it.")
+                      + " is built as a module, since it is loaded as one elsewhere, so this tag cannot run it.")
               .withCure("Give this tag type=\"module\"."),
           link);
     }
@@ -207,11 +209,15 @@ public final class LinkRewriter {
             ? context.ask(ImportMap.OF_SITE)
             : new ImportMap(found.importMap(), List.of());
     if (map.resolve(link.url()) == null) {
+      String message =
+          "An inline script is not bundled, and no import map tells a browser what \""
+              + link.url()
+              + "\" is.";
+      // The server may write an import map into a template.
+      boolean sure =
+          !isTemplate() && found.scriptPlace() >= 0 && !Conventions.isVendored(file.path());
       report(
-          Diagnostic.warning(
-                  "An inline script is not bundled, and no import map tells a browser what \""
-                      + link.url()
-                      + "\" is.")
+          (sure ? Diagnostic.error(message) : Diagnostic.warning(message))
               .withCure(
                   "Move the code into a script file, and load that with <script type=\"module\" src=\"...\">."),
           link);

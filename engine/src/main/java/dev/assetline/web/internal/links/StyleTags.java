@@ -98,7 +98,7 @@ final class StyleTags {
     if (tag == null || tag.conditions() == null || anywhere.contains(styles)) {
       if (wholePage || !anywhere.contains(styles)) {
         context.report(
-            Diagnostic.warning(
+            Diagnostic.error(
                     "This script imports styles, but the page does not link " + styles + ".")
                 .at(page, link.start())
                 .withCure(

@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,7 @@ public final class Targets {
   private final Map<String, List<String>> links = new HashMap<>();
   private final SiteModel site;
   private final Document linking;
+  private final Set<String> named = new TreeSet<>();
   private @Nullable Renames renames;
 
   public static void addTo(Pipeline.Builder builder, SiteModel site) {
@@ -98,9 +100,13 @@ public final class Targets {
       throw new AssetException(
           Diagnostic.error("This links to " + path + ", which is not published.")
               .withCure(
-                  Conventions.isToolFile(path)
-                      ? "Files with such names never are, even through <entries>. Rename it."
-                      : "List it in <entries> beside the other entries, or link to the entry or bundle that takes it in."));
+                  (types.isScript(path) || types.isStyleSource(path))
+                          && !Conventions.isToolFile(path)
+                          && !conventions.publication().isPrivate(path)
+                      ? "List it in <entries> beside the other entries, or link to the entry or bundle that takes it in."
+                      : "If every visitor may read it, add <publish>"
+                          + path
+                          + "</publish> to the plugin's configuration."));
     }
     return renamed;
   }
@@ -164,6 +170,7 @@ public final class Targets {
 
   /** The final path of the asset with this plain name. */
   public String finalPath(String path) {
+    named.add(path);
     if (keepsName(path)) {
       return path;
     }
@@ -171,6 +178,11 @@ public final class Targets {
     return FileTypes.isJavaScript(path) && !linking.isPage()
         ? context.ask(SCRIPT_NAME.about(path))
         : linked(path).path();
+  }
+
+  /** The plain names of the files that the linking file names. */
+  public Set<String> named() {
+    return named;
   }
 
   Asset linked(String path) {

@@ -24,8 +24,7 @@ public final class Conventions {
   private final Globs keepNames;
   private final boolean fingerprint;
   private final boolean renamesIcon;
-  private final Globs onDemand;
-  private final List<String> inputs;
+  private final Publication publication;
 
   public Conventions(SiteSettings settings, FileTypes types) {
     this.types = types;
@@ -43,20 +42,22 @@ public final class Conventions {
     fingerprint = settings.fingerprint();
     // As Vite does. Browsers that ask for the usual name get the plain copy.
     renamesIcon = settings.config().vite() && settings.plainCopies().contains("**");
-    onDemand = Globs.of(settings.config().onDemand());
-    inputs = settings.config().inputs();
+    publication = new Publication(settings, types);
   }
 
-  /** Whether a source is there only for others to import or link. */
+  public Publication publication() {
+    return publication;
+  }
+
+  /** See {@link Publication#isOnDemand}. */
   public boolean isOnDemand(String path) {
-    return onDemand.matches(path) && !inputs.contains(path);
+    return publication.isOnDemand(path);
   }
 
   /** Files that are not even read. */
   public static String[] ignored() {
     List<String> globs = new ArrayList<>(List.of(Litter.globs()));
-    Collections.addAll(
-        globs, "**/node_modules/**", "**/.env*", "**/.env*/**", Destination.APART + "**");
+    Collections.addAll(globs, "**/node_modules/**", "**/.env*/*/**", Destination.APART + "**");
 
     return globs.toArray(new String[0]);
   }
@@ -112,7 +113,8 @@ public final class Conventions {
     if (name.endsWith(".json")) {
       return name.startsWith("tsconfig")
           || name.equals("jsconfig.json")
-          || name.startsWith("package");
+          || name.equals("package.json")
+          || name.equals("package-lock.json");
     }
     return FileTypes.isBuiltInScript(name)
         && (AssetPaths.withExtension(name, "").endsWith(".d")

@@ -1,11 +1,9 @@
 package dev.assetline.web.internal.model;
 
-import com.google.gson.JsonObject;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** What a {@link Language} and a {@link Framework} may both add to a build. */
 public interface Extension {
@@ -14,9 +12,17 @@ public interface Extension {
     return Set.of();
   }
 
-  /** What the site will lack although we do a plugin's job, given its options; null for nothing. */
-  default @Nullable String unfollowed(String plugin, JsonObject options) {
-    return null;
+  /**
+   * The options of one of its plugins that are followed, or cannot change how the site works. Each
+   * is a path such as "a.b", perhaps with "=" and a pattern for its value as JSON.
+   */
+  default List<String> options(String plugin) {
+    return List.of();
+  }
+
+  /** The name, without its type, of the file from which its plugin takes more options; or empty. */
+  default String optionsFile() {
+    return "";
   }
 
   /** The aliases that one of its plugins would add. */
@@ -30,7 +36,7 @@ public interface Extension {
   }
 
   /**
-   * Warns of what cannot work in one of the project's scripts or components. This is called for
+   * Reports what cannot work in one of the project's scripts or components. This is called for
    * each, so a quick test of the text should come first.
    */
   default void check(String path, String text, Sources sources) {}

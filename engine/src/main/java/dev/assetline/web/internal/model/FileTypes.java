@@ -116,6 +116,15 @@ public final class FileTypes {
         .toList();
   }
 
+  /** The same for a stylesheet. */
+  List<String> styleSources(String output) {
+    return new TreeSet<>(languages.keySet())
+        .stream()
+            .map(type -> AssetPaths.withExtension(output, type))
+            .filter(this::isStyleSource)
+            .toList();
+  }
+
   /** The plain output name of an entry. */
   public String compiledName(String path) {
     String type = isStyle(path) ? "css" : "js";

@@ -57,14 +57,13 @@ public final class Lookalikes {
         && candidates.contains(AssetPaths.withExtension(lookalike, AssetPaths.type(lookalike)));
   }
 
-  public static Diagnostic misspelling(String link, String lookalike, boolean error) {
+  public static Diagnostic misspelling(String link, String lookalike) {
     String message =
         "\""
             + link
             + "\" differs from "
             + lookalike
             + " only in letter case or in how accents are encoded. That works on a Mac, but not on most servers.";
-    return (error ? Diagnostic.error(message) : Diagnostic.warning(message))
-        .withCure("Spell both alike.");
+    return Diagnostic.error(message).withCure("Spell both alike.");
   }
 }

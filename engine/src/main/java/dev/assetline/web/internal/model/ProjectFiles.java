@@ -75,10 +75,23 @@ public final class ProjectFiles {
     if (inLibrary != null) {
       return inLibrary;
     }
+    SiteSettings.Source nearest = null;
     for (SiteSettings.Source source : settings.sources()) {
-      if (file.startsWith(source.directory())) {
-        return AssetPaths.join(source.targetPath(), AssetPaths.below(source.directory(), file));
+      // One file is taken from a folder whose other files may belong to another source.
+      boolean lacks =
+          source.targetPath().startsWith(ProjectConfig.OUTSIDE)
+              && !source.includes().isEmpty()
+              && !source.includes().contains(String.valueOf(file.getFileName()));
+      if (file.startsWith(source.directory())
+          && !lacks
+          && (nearest == null
+              || (source.targetPath().startsWith(ProjectConfig.OUTSIDE)
+                  && source.directory().startsWith(nearest.directory())))) {
+        nearest = source;
       }
+    }
+    if (nearest != null) {
+      return AssetPaths.join(nearest.targetPath(), AssetPaths.below(nearest.directory(), file));
     }
     String path =
         file.startsWith(settings.project()) ? AssetPaths.below(settings.project(), file) : "";

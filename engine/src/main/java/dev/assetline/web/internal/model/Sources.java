@@ -20,6 +20,7 @@ import dev.assetline.web.internal.tools.AssetUrls;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,6 @@ public final class Sources {
   private @Nullable List<Diagnostic> held;
   private boolean inStylesheet;
   private boolean tracing;
-  private boolean quiet;
 
   public Sources(Context context, SiteModel site) {
     this(context, site, false);
@@ -66,16 +66,9 @@ public final class Sources {
     held = list;
   }
 
-  /** The same view, which reports nothing: for a file that no page needs. */
-  public Sources quiet() {
-    Sources view = forgiving();
-    view.quiet = true;
-    return view;
-  }
-
   /** A view that reports nothing, for compiling a file again just to find a message's place. */
   public Sources tracing() {
-    Sources view = quiet();
+    Sources view = forgiving();
     view.tracing = true;
     return view;
   }
@@ -298,7 +291,7 @@ public final class Sources {
       held.add(found);
       return;
     }
-    if (quiet) {
+    if (tracing) {
       return;
     }
     context.report(
@@ -328,8 +321,23 @@ public final class Sources {
       candidates.removeIf(
           other -> !other.equals(path) && !conventions().outputName(other).equals(path));
     }
+    if (FileTypes.isCss(path)) {
+      types().styleSources(path).stream()
+          .filter(conventions()::isOnDemand)
+          .forEach(candidates::add);
+    }
     Optional.ofNullable(Libraries.unpublished(path)).ifPresent(candidates::add);
     return first(candidates);
+  }
+
+  /** The same for the first of these paths that has one. */
+  public @Nullable String source(List<String> paths) {
+    return paths.stream().map(this::source).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  /** Whether a source is a page, a drawing or the like, whose links are rewritten. */
+  public boolean hasLinks(String path) {
+    return site.finder(Document.source(path)) != null;
   }
 
   /** An asset that looks like a candidate. The job then depends on all names, so ask this last. */
@@ -341,7 +349,7 @@ public final class Sources {
   public AssetException missing(String specifier, @Nullable String lookalike) {
     return new AssetException(
         lookalike != null
-            ? Lookalikes.misspelling(specifier, lookalike, true)
+            ? Lookalikes.misspelling(specifier, lookalike)
             : Diagnostic.error("Cannot find \"" + specifier + "\".").withCure(cure(specifier)));
   }
 

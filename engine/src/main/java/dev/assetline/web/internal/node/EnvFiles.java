@@ -2,6 +2,8 @@ package dev.assetline.web.internal.node;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.gson.JsonParser;
+import dev.assetline.web.internal.model.settings.Environment;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,13 +29,14 @@ public final class EnvFiles {
    * The variables that have one of the prefixes. Those of the process win.
    *
    * @param files gives a file's text, or null
+   * @param process answers as an {@link Environment} does
    */
   public static Map<String, String> read(
       Path folder,
       String mode,
       List<String> prefixes,
       Function<Path, @Nullable String> files,
-      Environment process) {
+      Function<String, @Nullable String> process) {
     Map<String, String> written = new HashMap<>();
     for (String name : names(mode)) {
       String text = files.apply(folder.resolve(name));
@@ -48,7 +51,12 @@ public final class EnvFiles {
           found.put(name, Syntax.value(name, written, process, new HashSet<>()));
         }
       }
-      found.putAll(prefix.isEmpty() ? Map.of() : process.startingWith(prefix));
+      if (!prefix.isEmpty()) {
+        JsonParser.parseString(process.apply(Environment.VARIABLES + prefix))
+            .getAsJsonObject()
+            .asMap()
+            .forEach((name, value) -> found.put(name, value.getAsString()));
+      }
     }
     return found;
   }
@@ -88,8 +96,11 @@ public final class EnvFiles {
     }
 
     static String value(
-        String name, Map<String, String> written, Environment process, Set<String> open) {
-      String given = process.get(name);
+        String name,
+        Map<String, String> written,
+        Function<String, @Nullable String> process,
+        Set<String> open) {
+      String given = process.apply(Environment.VARIABLE + name);
       if (given != null || !written.containsKey(name) || !open.add(name)) {
         return requireNonNullElse(given, "");
       }
@@ -99,7 +110,10 @@ public final class EnvFiles {
     }
 
     private static String expanded(
-        String text, Map<String, String> written, Environment process, Set<String> open) {
+        String text,
+        Map<String, String> written,
+        Function<String, @Nullable String> process,
+        Set<String> open) {
       return REFERENCE
           .matcher(text)
           .replaceAll(

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.internal.Decoding;
+import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.graph.internal.sources.Stamps;
 import dev.assetline.internal.Hashes;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -28,6 +29,7 @@ public final class NodeFiles {
   private final Sources sources;
   private final Stamps.Reading reading = Stamps.Reading.fromNowOn();
   private final Set<Path> ownFiles = new TreeSet<>();
+  private final Set<Path> seen = new TreeSet<>();
   private final StringBuilder versions = new StringBuilder();
 
   NodeFiles(Sources sources) {
@@ -47,30 +49,51 @@ public final class NodeFiles {
     return name(file).contains("/" + Libraries.FOLDER);
   }
 
+  /** "file", "folder", or nothing. */
+  String kind(Path path) {
+    if (Files.isDirectory(path) || !isInLibrary(path)) {
+      return note(Question.Kind.TYPE, path);
+    }
+    return isFile(path) ? "file" : "";
+  }
+
   boolean isFile(Path file) {
-    if (Files.isDirectory(file)) {
-      return false;
+    if (!isInLibrary(file)) {
+      return kind(file).equals("file");
     }
-    boolean exists = Files.isRegularFile(file);
-    Path project = sources.settings().project();
-    Path folder = file.getParent();
-    // Tools search every folder up to the root. What they miss there would tie us to this checkout.
-    boolean farAbove =
-        !exists && folder != null && project.startsWith(folder) && !project.equals(folder);
-    if (isInLibrary(file) && !Libraries.isFromJar(file)) {
+    if (!Libraries.isFromJar(file)) {
       versions.append(sources.context().stamp(reading, file));
-    } else if (!farAbove && !Libraries.isFromJar(file)) {
-      ownFiles.add(sources.context().dependOn(file));
     }
-    return exists;
+    return Files.isRegularFile(file);
+  }
+
+  private String note(Question.Kind kind, Path path) {
+    if (Libraries.isFromJar(path) && kind == Question.Kind.TYPE) {
+      return "folder";
+    }
+    String answer = sources.context().look(kind, path);
+    if (!isInLibrary(path)) {
+      seen.add(path);
+    }
+    versions.append(answer).append('\n');
+    return answer;
+  }
+
+  /** Has the job depend on something else than a file. */
+  void dependOn(Question.Kind kind, Object subject) {
+    versions.append(sources.context().look(kind, subject));
   }
 
   /** Null if there is no such file. */
   byte @Nullable [] bytes(Path file) {
-    byte[] bytes = isFile(file) ? SourceText.bytes(Asset.of("_", Content.ofFile(file))) : null;
-    if (bytes != null && !isInLibrary(file)) {
-      versions.append(Hashes.sha256(bytes));
+    if (!isFile(file)) {
+      return null;
     }
+    if (!isInLibrary(file)) {
+      ownFiles.add(sources.context().dependOn(file));
+    }
+    byte[] bytes = SourceText.bytes(Asset.of("_", Content.ofFile(file)));
+    versions.append(isInLibrary(file) ? "" : Hashes.sha256(bytes));
     return bytes;
   }
 
@@ -84,13 +107,18 @@ public final class NodeFiles {
   /** The sorted names in a folder; null if it is none. */
   @Nullable List<String> list(Path folder) {
     if (!Libraries.isFromJar(folder)) {
-      versions.append(sources.context().stamp(reading, folder));
+      note(Question.Kind.ENTRY, folder);
     }
     String[] names = folder.toFile().list();
     return names == null ? null : Stream.of(names).sorted().toList();
   }
 
-  /** The project's files that were looked at, of which some may be missing. */
+  /** The files and folders outside libraries that were looked at, of which some may be missing. */
+  public Set<Path> seen() {
+    return seen;
+  }
+
+  /** Those that were read. */
   public Set<Path> ownFiles() {
     return ownFiles;
   }

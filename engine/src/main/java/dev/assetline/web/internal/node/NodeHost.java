@@ -8,24 +8,28 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.SourceMap;
+import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Resources;
+import dev.assetline.internal.Shell;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.settings.Environment;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildResult;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.UnicodeProperties;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the questions of the scripts in {@link #scripts}, for one job. */
@@ -34,19 +38,13 @@ public final class NodeHost implements JsCompiler.Host {
   private final Esbuild esbuild;
   private final NodeFiles files;
   private final NodeResolver resolver;
-  private final Environment environment;
+  private final Set<String> asked = new TreeSet<>();
 
-  /** A script sees none of this machine's variables, so that its result depends on files alone. */
   public NodeHost(Sources sources, Esbuild esbuild) {
-    this(sources, esbuild, new Environment(Map.of()));
-  }
-
-  public NodeHost(Sources sources, Esbuild esbuild, Environment environment) {
     this.sources = sources;
     this.esbuild = esbuild;
     this.files = new NodeFiles(sources);
     this.resolver = new NodeResolver(files, sources);
-    this.environment = environment;
   }
 
   /** The code that gives a driver {@code createNode} and {@code loadViteConfig}. */
@@ -71,6 +69,10 @@ public final class NodeHost implements JsCompiler.Host {
     try {
       return switch (words.get(0)) {
         case "env" -> variable(words.get(1));
+        case "variables" -> ask(Environment.VARIABLES);
+        case "now" -> ask(Environment.TIME);
+        case "run" -> run(words.get(1), words.subList(2, words.size()));
+        case "here" -> dependOnPlace();
         case "dotenv" ->
             new Gson()
                 .toJson(
@@ -79,7 +81,7 @@ public final class NodeHost implements JsCompiler.Host {
                         words.get(1),
                         words.subList(3, words.size()),
                         files::text,
-                        environment));
+                        this::ask));
         case "hash" ->
             base64(
                 Hashes.digest(words.get(1).replaceFirst("(?i)^sha-?", "SHA-"))
@@ -95,16 +97,49 @@ public final class NodeHost implements JsCompiler.Host {
     }
   }
 
+  /** Notes that the result may depend on where the project lies, and returns that. */
+  public String dependOnPlace() {
+    files.dependOn(Question.Kind.PLACE, sources.settings().project());
+    return cwd();
+  }
+
+  /** The questions to the {@link Environment} so far. */
+  public Set<String> asked() {
+    return asked;
+  }
+
+  private @Nullable String ask(String question) {
+    asked.add(question);
+    files.dependOn(Question.Kind.SURROUNDINGS, question);
+    return sources.settings().environment().answer(question);
+  }
+
   private @Nullable String variable(String name) {
-    if (name.equals("NODE_ENV")) {
-      return sources.settings().watching() ? "development" : "production";
+    return name.equals("PWD") ? dependOnPlace() : ask(Environment.VARIABLE + name);
+  }
+
+  /**
+   * Asking Git again is quick, and changes nothing. Any other command has the script run again in
+   * each build.
+   */
+  private @Nullable String run(String folder, List<String> given) {
+    List<String> words =
+        new ArrayList<>(List.of(AssetPaths.below(NodeFiles.file(cwd()), NodeFiles.file(folder))));
+    boolean line = given.get(0).isEmpty();
+    words.addAll(line ? Shell.command(given.get(1)) : given);
+    String question = Environment.COMMAND + Json.array(words);
+    if (String.join(" ", given)
+        .strip()
+        .matches("git (rev-parse|rev-list|describe|log|show|status) [^;&|<>`$]*")) {
+      return ask(question);
     }
-    return environment.get(name);
+    ask(Environment.CHANCE);
+    return sources.settings().environment().answer(question);
   }
 
   private @Nullable String aboutFile(List<String> words, Path file) throws InterruptedException {
     return switch (words.get(0)) {
-      case "kind" -> Files.isDirectory(file) ? "folder" : files.isFile(file) ? "file" : null;
+      case "kind" -> files.kind(file).isEmpty() ? null : files.kind(file);
       case "text" -> files.text(file);
       case "bytes" -> Optional.ofNullable(files.bytes(file)).map(NodeHost::base64).orElse(null);
       case "list" -> Optional.ofNullable(files.list(file)).map(Json::array).orElse(null);

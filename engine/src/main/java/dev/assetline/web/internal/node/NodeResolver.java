@@ -26,13 +26,12 @@ final class NodeResolver {
 
   private final NodeFiles files;
   private final Libraries libraries;
-  private final Path project;
+
   private final Map<Path, Optional<PackageJson>> manifests = new HashMap<>();
 
   NodeResolver(NodeFiles files, Sources sources) {
     this.files = files;
     this.libraries = sources.libraries();
-    this.project = sources.settings().project();
   }
 
   @Nullable Path resolve(String specifier, Path folder) {
@@ -76,9 +75,8 @@ final class NodeResolver {
         folder != null;
         folder = folder.getParent()) {
       Path packages = folder.resolve("node_modules");
-      boolean above = project.startsWith(folder) && !project.equals(folder);
       if (!folder.endsWith("node_modules")
-          && (!above || Files.isDirectory(packages))
+          && files.kind(packages).equals("folder")
           && manifest(packages.resolve(name)) != null) {
         return packages.resolve(name);
       }
@@ -88,7 +86,8 @@ final class NodeResolver {
 
   private @Nullable Path at(Path place) {
     Path file = withEnding(place);
-    PackageJson manifest = file == null && Files.isDirectory(place) ? manifest(place) : null;
+    PackageJson manifest =
+        file == null && files.kind(place).equals("folder") ? manifest(place) : null;
     if (manifest != null && !manifest.text("main").isEmpty()) {
       Path main = place.resolve(manifest.text("main")).normalize();
       file = withEnding(main);

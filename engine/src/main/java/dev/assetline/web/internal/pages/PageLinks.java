@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Finds the links of pages and templates. */
 public final class PageLinks implements LinkFinder {
@@ -42,7 +43,7 @@ public final class PageLinks implements LinkFinder {
             default -> links(scanner.masked(), place);
           };
       if (document.isTemplate() && place.kind() == PageScanner.Kind.SCRIPT) {
-        warnOfUnbuilt(page, scanner.masked(), place, context);
+        refuseUnbuilt(page, scanner.masked(), place, context);
       }
       for (FoundLinks.Link link : found) {
         links.putIfAbsent(link.end(), link);
@@ -56,7 +57,7 @@ public final class PageLinks implements LinkFinder {
                   : link);
     }
     return new FoundLinks(
-        List.copyOf(links.values()),
+        Stream.concat(links.values().stream(), scanner.resources().stream()).toList(),
         scanner.base(),
         scanner.scriptPlace(),
         scanner.nonce(),
@@ -64,7 +65,7 @@ public final class PageLinks implements LinkFinder {
         importMap);
   }
 
-  private static void warnOfUnbuilt(
+  private static void refuseUnbuilt(
       String page, String masked, PageScanner.Place script, Context context) {
     int first = masked.indexOf("import", script.start());
     int at =
@@ -74,7 +75,7 @@ public final class PageLinks implements LinkFinder {
                 ScriptTokenizer.read(masked, script.start(), script.end(), "js"));
     if (at >= 0) {
       context.report(
-          Diagnostic.warning(
+          Diagnostic.error(
                   "A template's inline script is not built, and a browser cannot do this by itself.")
               .at(page, at)
               .withCure(

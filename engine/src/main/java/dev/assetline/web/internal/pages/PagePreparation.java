@@ -15,6 +15,7 @@ import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.lockfile.Members;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.DocumentText;
@@ -58,11 +59,15 @@ public final class PagePreparation implements FilteredTransform {
   public boolean test(Asset asset) {
     return FileTypes.isPage(asset.path())
         && !Conventions.isVendored(asset.path())
-        && !site.conventions().isOnDemand(asset.path());
+        && !site.conventions().publication().isPrivate(asset.path());
   }
 
   @Override
   public Asset apply(Asset source, Context context) {
+    if (site.conventions().isOnDemand(source.path())
+        && !context.ask(LinkedPages.OF_SITE).contains(source.path())) {
+      return source;
+    }
     String bytes = new String(SourceText.bytes(source), ISO_8859_1).replace("\0", "");
     Sources sources = new Sources(context, site);
     Asset page =
@@ -70,6 +75,8 @@ public final class PagePreparation implements FilteredTransform {
     if (bytes.contains("import") || bytes.contains("process.env")) {
       page = edited(page, text -> inlineModules(text, source, sources));
     }
+    String nonce = Members.text(settings.config().options("build"), "nonce");
+    page = nonce.isEmpty() ? page : edited(page, text -> nonces(text, nonce));
     return settings.config().vite()
         ? edited(page, text -> links(text, source.path(), sources))
         : page;
@@ -80,6 +87,27 @@ public final class PagePreparation implements FilteredTransform {
         DocumentText.of(Document.source(page.path()), page, settings.encoding());
     List<Edit> found = edits.apply(document.text());
     return found.isEmpty() ? page : document.edited(found, PAGES);
+  }
+
+  /** Gives each tag that a Content Security Policy checks the nonce, or what stands for it. */
+  private static List<Edit> nonces(String text, String nonce) {
+    String attribute = " nonce=\"" + nonce.replace("\"", "&quot;") + "\"";
+    List<Edit> edits = new ArrayList<>();
+    Markup markup = new Markup(text);
+    for (Markup.Element element : markup.elements()) {
+      boolean checked =
+          element.is("script")
+              || element.is("style")
+              || (element.is("link")
+                  && element.value("rel").matches("(?i).*(stylesheet|preload).*"));
+      if (checked && !element.has("nonce")) {
+        int end = element.start() + 1 + element.name().length();
+        edits.add(new Edit(end, end, attribute));
+      }
+    }
+    int head = markup.endTag("head") < 0 ? text.length() : markup.endTag("head");
+    edits.add(new Edit(head, head, "<meta property=\"csp-nonce\"" + attribute + ">"));
+    return edits;
   }
 
   /** Replaces each {@code %NAME%} that is a member of {@code import.meta.env}. */
@@ -97,8 +125,10 @@ public final class PagePreparation implements FilteredTransform {
         edits.add(new Edit(start, end + 1, Escapes.textOrCode(json)));
         start = end;
       } else if (name.startsWith("VITE_") || name.equals("PUBLIC_URL")) {
+        String message = "Nothing defines %" + name + "%, so it stays as written.";
+        // Vite leaves a variable that is not set as it is, and pages test for that.
         sources.report(
-            Diagnostic.warning("Nothing defines %" + name + "%, so it stays as written.")
+            (name.equals("PUBLIC_URL") ? Diagnostic.error(message) : Diagnostic.warning(message))
                 .in(page.path())
                 .at(text, start)
                 .withCure(
@@ -177,7 +207,8 @@ public final class PagePreparation implements FilteredTransform {
 
   /** An app's one page is opened at any path, and its sources know nothing of the public path. */
   private List<Edit> links(String text, String page, Sources sources) {
-    FoundLinks found = PAGES.find(Document.source(page), text, sources.context());
+    FoundLinks found =
+        PAGES.find(Document.source(page), text, sources.context()).without(settings.external());
     List<Edit> edits = new ArrayList<>();
     for (FoundLinks.Link link : found.links()) {
       String url = link.url();

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.pages;
 
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.model.handover.pages.Use;
@@ -56,6 +57,7 @@ final class PageScanner {
 
   private final List<Place> places = new ArrayList<>();
   private final List<Picture> pictures = new ArrayList<>();
+  private final List<FoundLinks.Link> resources = new ArrayList<>();
   private final AddedTags added;
   private final String text;
   private String base = "";
@@ -77,6 +79,11 @@ final class PageScanner {
         places.add(new Place(Kind.TEMPLATE, 0, text.length()));
       }
       for (LinkSpans.Span code : syntax.code()) {
+        if (page.substring(code.start(), code.end()).contains(":outputS")) {
+          new Markup(page.substring(code.start(), code.end()))
+              .elements()
+              .forEach(tag -> addResource(tag, code.start()));
+        }
         // Most code is a variable, and holds no path.
         if (page.substring(code.start(), code.end()).indexOf('/') >= 0) {
           places.add(new Place(Kind.TEMPLATE_CODE, code.start(), code.end()));
@@ -110,7 +117,25 @@ final class PageScanner {
     return pictures;
   }
 
+  /** The files that JSF's tags name. The server finds each by its plain name. */
+  List<FoundLinks.Link> resources() {
+    return resources;
+  }
+
+  private void addResource(Element element, int at) {
+    Use use = element.name().endsWith(":outputscript") ? Use.CLASSIC : Use.STYLESHEET;
+    String path = AssetPaths.join(element.value("library"), element.value("name"));
+    for (String folder :
+        element.name().matches(".*:output(script|stylesheet)")
+            ? List.of("", "resources/")
+            : List.<String>of()) {
+      resources.add(
+          new FoundLinks.Link(folder + path, at, at, at, FoundLinks.Form.PATTERN, use, null));
+    }
+  }
+
   private void findPlaces(Element element) {
+
     Picture picture = element.is("img") ? PictureTags.of(element) : null;
     if (picture != null) {
       pictures.add(picture);

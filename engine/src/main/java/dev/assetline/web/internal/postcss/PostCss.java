@@ -18,6 +18,7 @@ import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.StyleStep;
+import dev.assetline.web.internal.model.Unfollowed;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.node.NodeFiles;
 import dev.assetline.web.internal.node.NodeHost;
@@ -82,6 +83,7 @@ public final class PostCss implements StyleStep {
 
   private String load(Sources sources) throws InterruptedException {
     NodeHost host = new NodeHost(sources, esbuild);
+    host.dependOnPlace(); // Each plugin is told the whole path of each stylesheet.
     JsonObject result =
         compiler.run(
             null,
@@ -95,30 +97,31 @@ public final class PostCss implements StyleStep {
           result.has("failure") ? result.getAsJsonObject("failure") : new JsonObject();
       String why =
           (result.has("error") ? result.get("error") : failure.get("message")).getAsString();
-      sources.report(
-          host.placed(Diagnostic.warning("PostCSS does not run: " + why), failure, config)
-              .withCure("Mend that, or remove the configuration."));
+      Diagnostic place =
+          host.placed(Diagnostic.error("PostCSS cannot run here: " + why), failure, config);
+      new Unfollowed().add("postcss", place).report(sources);
       return NO_PLUGINS;
     }
     String text = requireNonNullElse(host.files().text(config), "");
+    Unfollowed causes = new Unfollowed();
     for (JsonElement item : result.getAsJsonArray("problems")) {
       JsonObject problem = item.getAsJsonObject();
       String name = requireNonNullElse(Compilers.text(problem, "plugin"), "without a name");
       boolean missing = problem.has("missing") && problem.get("missing").getAsBoolean();
-      Diagnostic warning =
-          Diagnostic.warning(
-                  "The PostCSS plugin "
-                      + name
-                      + " is left out, since it "
-                      + (missing
-                          ? "is not installed."
-                          : "cannot run here: " + Compilers.text(problem, "message")))
-              .withCure(missing ? sources.libraryCure(name) : "Mend that, or remove the plugin.");
-      sources.report(
+      Diagnostic cause =
+          Diagnostic.error(
+              "The PostCSS plugin "
+                  + name
+                  + (missing
+                      ? " is not installed. " + sources.libraryCure(name)
+                      : " cannot run here: " + Compilers.text(problem, "message")));
+      causes.add(
+          name,
           problem.has("file")
-              ? host.placed(warning, problem, config)
-              : warning.in(config.toString()).at(text, Math.max(0, text.indexOf(name))));
+              ? host.placed(cause, problem, config)
+              : Unfollowed.placed(cause, config, text, name));
     }
+    causes.report(sources);
     return result.getAsJsonArray("active").isEmpty()
         ? NO_PLUGINS
         : result.get("version").getAsString();

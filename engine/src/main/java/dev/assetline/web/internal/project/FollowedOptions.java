@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Extension;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
@@ -38,6 +39,11 @@ record FollowedOptions(JsonObject json, Path project) {
     return name.startsWith(ProjectConfig.PROJECT)
         ? project.resolve("." + name.substring(ProjectConfig.PROJECT.length())).normalize()
         : NodeFiles.file(name);
+  }
+
+  /** Vite adds the slash that a base lacks at its start. */
+  static String rooted(String base) {
+    return base.startsWith("/") || Urls.isAbsolute(base) ? base : "/" + base;
   }
 
   /** The members of an object whose values are texts. */
@@ -80,6 +86,9 @@ record FollowedOptions(JsonObject json, Path project) {
       aliases.addAll(
           Collections.disjoint(plugins, extension.plugins()) ? List.of() : extension.aliases());
     }
+    // An alias is looked up from the project, whoever imports it.
+    Compilers.texts(json, "dedupe")
+        .forEach(name -> aliases.add(new ProjectConfig.Alias(name, false, name)));
     return new ProjectConfig.Resolving(
         aliases,
         Compilers.texts(json, "extensions"),

@@ -5,17 +5,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Json;
+import dev.assetline.web.internal.lockfile.Members;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Extension;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Unfollowed;
+import dev.assetline.web.internal.model.settings.Environment;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.node.EnvFiles;
-import dev.assetline.web.internal.node.Environment;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.V8;
 import java.nio.file.Files;
@@ -24,6 +27,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,16 +41,15 @@ public final class ProjectReader {
 
   private final SiteModel site;
   private final SiteSettings given;
-  private final Map<String, String> variables;
+  private final Unfollowed causes = new Unfollowed();
   private final ConfigFiles found;
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final List<Path> files = new ArrayList<>();
 
-  /** {@code variables} are those of the process. */
-  public ProjectReader(SiteModel site, Map<String, String> variables) {
+  public ProjectReader(SiteModel site) {
     this.site = site;
     this.given = site.settings();
-    this.variables = variables;
+
     this.found = new ConfigFiles(given.sources().get(0).directory(), given.project());
   }
 
@@ -60,33 +64,65 @@ public final class ProjectReader {
     return all;
   }
 
-  /** {@code settings} is the builder that the site's settings came from. */
+  /**
+   * {@code settings} is the builder that the site's settings came from.
+   *
+   * @throws AssetException if the project's own tool would build another site
+   */
   public void applyTo(SettingsBuilder settings, V8 v8, Esbuild esbuild)
       throws InterruptedException {
-    Path file = found.vite();
+    Path manifest = found.nearest(List.of("package.json"));
+    BuildScript.Call call = readScripts(manifest);
+    Path file =
+        manifest == null || call.config().isEmpty()
+            ? found.vite()
+            : manifest.resolveSibling(call.config()).normalize();
+    Path directory = given.sources().get(0).directory();
+    Path home =
+        file == null
+            ? directory
+            : requireNonNull(
+                (manifest == null || call.config().isEmpty() ? file : manifest).getParent());
+    String asked =
+        given.config().mode().isEmpty()
+            ? Members.text(call.options(), "mode")
+            : given.config().mode();
+    Map<String, String> variables =
+        new HashMap<>(Map.of("NODE_ENV", given.watching() ? "development" : "production"));
+    variables.putAll(call.variables());
+    settings
+        .environment(given.environment().with(variables, home))
+        .config(ProjectConfig.starting(asked, home));
     JsonObject json =
         file == null
-            ? new JsonObject()
-            : new ViteConfig(file, site, v8, esbuild, variables).read(warnings);
+            ? call.options()
+            : new ViteConfig(file, call, site.with(settings.build()), v8, esbuild).read();
     FollowedOptions options = new FollowedOptions(json, given.project());
-    Path directory = given.sources().get(0).directory();
-    Path home = file == null ? directory : requireNonNull(file.getParent());
     Path root = requireNonNullElse(options.path("root"), home);
     boolean vite =
         file == null ? looksLikeVite(directory) : directory.equals(root) || directory.equals(home);
     String mode =
-        given.config().mode().isEmpty()
-            ? requireNonNullElse(Compilers.text(json, "mode"), given.mode())
-            : given.mode();
+        asked.isEmpty() ? requireNonNullElse(Compilers.text(json, "mode"), given.mode()) : asked;
     ProjectConfig.Resolving resolving =
         file == null ? ProjectConfig.Resolving.USUAL : options.resolving(site.extensions());
     ViteSources sources = vite ? followLayout(settings, options, root, resolving) : null;
+    List<SiteSettings.Source> all =
+        new ArrayList<>(sources == null ? given.sources() : sources.sources());
+    all.subList(vite ? 1 : 0, all.size())
+        .replaceAll(source -> ProjectFolder.withoutTheRest(source, given));
+    settings.sources(all);
     String base = Compilers.text(json, "base");
-    warnings.addAll(OtherTools.warnings(found));
-    if (file != null) {
+    if (file == null) {
+      OtherTools.addTo(causes, found);
+    } else {
       files.addAll(options.paths("files"));
+      new ViteCheck(options, file, site.extensions(), causes).run();
       followDefinitions(settings, options);
-      warnOfBase(base, file);
+    }
+    settings.environment(settings.build().environment().with(options.table("env"), home));
+    boolean relative = base != null && (base.isEmpty() || base.startsWith("."));
+    if (base != null) {
+      followBase(settings, base, relative);
     }
     defineVariables(
         settings,
@@ -98,16 +134,41 @@ public final class ProjectReader {
     settings.config(
         new ProjectConfig(
             vite,
-            base != null && (base.isEmpty() || base.startsWith(".")),
+            relative,
             mode,
             file != null || vite ? home : ofStyles == null ? null : ofStyles.getParent(),
             resolving,
             sources == null ? List.of() : sources.inputs(),
-            sources == null ? List.of() : sources.onDemand(),
             postcss,
             file != null
                 ? options.options()
                 : vite && hasVitesManifest(directory) ? USUAL_OPTIONS : Map.of()));
+    Diagnostic error = causes.error(given);
+    if (error != null) {
+      throw new AssetException(error);
+    }
+  }
+
+  /**
+   * A watch takes its mode and variables from the script "dev", but must give what "build" does.
+   */
+  private BuildScript.Call readScripts(@Nullable Path manifest) {
+    if (manifest == null) {
+      return new BuildScript.Call(Map.of(), List.of(), new JsonObject(), "");
+    }
+    Map<String, String> process = given.environment().variables();
+    BuildScript build = new BuildScript(manifest, "build", process);
+    build.addTo(causes);
+    return (given.watching() ? new BuildScript(manifest, "dev", process) : build).call();
+  }
+
+  private void followBase(SettingsBuilder settings, String base, boolean relative) {
+    String path = relative ? "/" : FollowedOptions.rooted(base);
+    if (PublicPath.isValid(path)
+        && settings.publicPathIfAbsent(path).build().served().equals(PublicPath.of(path))) {
+      settings.defineIfAbsent(
+          "import.meta.env.BASE_URL", Json.quote(relative && !given.watching() ? "./" : path));
+    }
   }
 
   private List<String> configsOfExtensions() {
@@ -134,18 +195,7 @@ public final class ProjectReader {
       FollowedOptions options,
       Path root,
       ProjectConfig.Resolving resolving) {
-    List<SiteSettings.Source> all = new ArrayList<>(given.sources());
-    boolean moved = !all.get(0).directory().equals(root);
-    if (moved) {
-      all.set(0, new SiteSettings.Source(root, "", List.of(), List.of()));
-    }
-    ViteSources sources = new ViteSources(all, given.project());
-    for (String folder :
-        moved
-            ? List.of("src/main", "src/test", "src/site", "src/it", "target")
-            : List.<String>of()) {
-      sources.exclude(given.project().resolve(folder));
-    }
+    ViteSources sources = new ViteSources(site, root);
     sources.exclude(requireNonNullElse(options.path("outDir"), root.resolve("dist")));
     options.paths("inputs").forEach(sources::addInput);
     for (ProjectConfig.Alias alias : resolving.aliases()) {
@@ -156,17 +206,20 @@ public final class ProjectReader {
         sources.offer(onDisk ? options.file(target) : root.resolve("." + target).normalize());
       }
     }
+    options.paths("loadPaths").forEach(sources::offer);
     Path asItIs = options.json().has("root") ? options.path("publicDir") : root.resolve("public");
     if (new JsonPrimitive(true).equals(options.json().get("publicApart"))) {
-      sources.addPublic(asItIs);
+      sources.offer(asItIs != null && asItIs.startsWith(root) ? asItIs : null);
     } else if (given.publicDirectory() == null
         && asItIs != null
         && Files.isDirectory(asItIs)
         && !root.startsWith(asItIs)) {
       settings.publicDirectory(asItIs);
     }
-    sources.addPublic(settings.build().publicDirectory());
-    settings.sources(sources.sources());
+    // Sources may import a public file by its place, and then get a copy of their own.
+    Optional.ofNullable(settings.build().publicDirectory())
+        .filter(folder -> folder.startsWith(root))
+        .ifPresent(sources::offer);
     return sources;
   }
 
@@ -179,6 +232,14 @@ public final class ProjectReader {
                 settings.defineIfAbsent(name, value);
               }
             });
+    String target = Members.text(Members.object(options.json(), "options").get("build"), "target");
+    // A target in the pom wins. Vite's own names for its default mean ours.
+    if (target.matches(
+            "(?:(?:esnext|es6|es20\\d\\d|(?:chrome|edge|firefox|safari|ios|opera)[\\d.]+),?)+")
+        && given.target().equals(SettingsBuilder.USUAL_TARGET)
+        && !given.watching()) {
+      settings.target(target);
+    }
     if (given.external().isEmpty()) {
       settings.external(Compilers.texts(options.json(), "external"));
     }
@@ -193,15 +254,25 @@ public final class ProjectReader {
       SettingsBuilder settings, FollowedOptions options, @Nullable Path folder, String mode) {
     List<String> prefixes = new ArrayList<>(Compilers.texts(options.json(), "envPrefix"));
     prefixes.removeAll(List.of(""));
-    Map<String, String> process = new HashMap<>(variables);
-    process.putAll(options.table("env"));
+    Environment process = settings.build().environment();
+    Function<Path, @Nullable String> texts =
+        file -> folder != null && files.add(file) ? ConfigFiles.text(file) : null;
+    Path place = requireNonNullElse(folder, given.project());
     Map<String, String> read =
         EnvFiles.read(
-            requireNonNullElse(folder, given.project()),
-            mode,
-            prefixes.isEmpty() ? List.of("VITE_") : prefixes,
-            file -> folder != null && files.add(file) ? ConfigFiles.text(file) : null,
-            new Environment(process));
+            place, mode, prefixes.isEmpty() ? List.of("VITE_") : prefixes, texts, process::answer);
+    // The script, or a file such as .env.staging, may ask for a build with a library's checks.
+    if (!given.watching()
+        && ("development".equals(process.variables().get("NODE_ENV"))
+            || "development"
+                .equals(
+                    EnvFiles.read(place, mode, List.of(""), texts, question -> null)
+                        .get("NODE_ENV")))) {
+      settings
+          .defineIfAbsent("process.env.NODE_ENV", "\"development\"")
+          .defineIfAbsent("import.meta.env.DEV", "true")
+          .defineIfAbsent("import.meta.env.PROD", "false");
+    }
     for (Map.Entry<String, String> variable : read.entrySet()) {
       // esbuild takes only names that a script could write after a dot.
       if (variable.getKey().matches("[A-Za-z_]\\w*")) {
@@ -218,34 +289,12 @@ public final class ProjectReader {
             ? found.postcss()
             : Files.isDirectory(named) ? new ConfigFiles(named, named).postcss() : named;
     if (file != null && file.toString().endsWith("ml")) {
-      warnings.add(
-          Diagnostic.warning("No YAML is read, so PostCSS does not run.")
-              .in(file.toString())
-              .withCure("Write the same into .postcssrc.json or postcss.config.js."));
+      causes.add(
+          "postcss",
+          Diagnostic.error("No YAML is read here. PostCSS can have the same in .postcssrc.json.")
+              .in(file.toString()));
       return null;
     }
     return file;
-  }
-
-  private void warnOfBase(@Nullable String base, Path file) {
-    if (base != null
-        && !base.isEmpty()
-        && !base.startsWith(".")
-        && !PublicPath.of(base).url().equals(given.served().url())) {
-      String text = requireNonNullElse(ConfigFiles.text(file), "");
-      warnings.add(
-          Diagnostic.warning(
-                  "The base is "
-                      + base
-                      + ", but the site is built for the publicPath "
-                      + given.publicPath()
-                      + ".")
-              .in(file.toString())
-              .at(text, Math.max(0, text.indexOf("base")))
-              .withCure(
-                  "If it is served at the base, set <publicPath>"
-                      + base
-                      + "</publicPath>. If not, change the base."));
-    }
   }
 }

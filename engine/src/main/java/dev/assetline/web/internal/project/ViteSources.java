@@ -4,59 +4,75 @@ import static java.util.Objects.requireNonNull;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The sources of a project in Vite's layout: its root, and what its configuration names beyond
- * that.
+ * that. Nothing here decides what is published. It only spares the build large folders.
  */
 final class ViteSources {
-  /** What lies at the top of such a project for its tools and its developers. */
-  private static final List<String> NOT_FOR_BROWSERS =
+  private static final List<String> OF_TOOLS =
       List.of(
-          "*.md",
-          "*.lock",
-          "*.lockb",
-          "*-lock.yaml",
-          "pnpm-*.yaml",
-          "Dockerfile*",
-          ".*rc",
-          ".*rc.*",
-          ".*ignore",
-          ".editorconfig",
-          ".vscode/**",
           ".idea/**",
-          ".github/**",
-          ".husky/**",
           ".yarn/**",
-          "coverage/**");
+          ".cache/**",
+          ".turbo/**",
+          ".pnpm-store/**",
+          "coverage/**",
+          "*.log");
 
-  private final Path project;
+  /** What counts where the root is the project's own folder, which may hold anything. */
+  private static final String BESIDE_POM =
+      "*.{html,js,mjs,jsx,ts,tsx,css,json,webmanifest,md,svg,png,jpg,webp,ico}";
+
+  private final SiteSettings given;
   private final Path root;
   private final List<SiteSettings.Source> sources;
   private final List<String> includes;
   private final List<String> excludes;
   private final List<String> inputs = new ArrayList<>();
-  private final List<String> onDemand = new ArrayList<>();
 
-  /** The first source of the settings is the root. */
-  ViteSources(List<SiteSettings.Source> given, Path project) {
-    this.project = project;
-    this.sources = new ArrayList<>(given);
-    this.root = given.get(0).directory();
-    this.includes = new ArrayList<>(given.get(0).includes());
-    this.excludes = new ArrayList<>(given.get(0).excludes());
-    excludes.addAll(NOT_FOR_BROWSERS);
-    // Most of these are for tools, but a page may load an app.config.js.
-    onDemand.add("*.config.*");
+  ViteSources(SiteModel site, Path root) {
+    this.given = site.settings();
+    this.root = root;
+    this.sources = new ArrayList<>(given.sources());
+    this.includes = rebased(sources.get(0).includes());
+    this.excludes = rebased(sources.get(0).excludes());
+    excludes.addAll(OF_TOOLS);
+    if (root.equals(given.project()) && includes.isEmpty()) {
+      includes.addAll(Globs.withBracesExpanded(BESIDE_POM));
+      site.types()
+          .languages()
+          .forEach(language -> language.extensions().forEach(type -> includes.add("*." + type)));
+      includes.add("src/**");
+      includes.addAll(given.publish());
+      includes.addAll(given.entries());
+    }
+    for (String folder :
+        Globs.withBracesExpanded("src/{main,test}/{java,kotlin,groovy,scala,resources,webapp}")) {
+      exclude(given.project().resolve(folder));
+    }
+    exclude(ProjectFolder.ofBuild(given));
   }
 
-  /** Leaves out a folder that another build writes. */
+  /** The pom's globs start at the folder that it names, though they may be meant for the root. */
+  private List<String> rebased(List<String> globs) {
+    String start = AssetPaths.below(given.sources().get(0).directory(), root) + "/";
+    List<String> below = new ArrayList<>();
+    globs.forEach(
+        glob -> below.add(glob.startsWith(start) ? glob.substring(start.length()) : glob));
+    return below;
+  }
+
+  /** Leaves out a folder that holds no sources. */
   void exclude(@Nullable Path folder) {
     if (folder != null && folder.startsWith(root) && !folder.equals(root)) {
       excludes.add(AssetPaths.below(root, folder) + "/**");
@@ -64,44 +80,39 @@ final class ViteSources {
   }
 
   void addInput(Path file) {
-    if (file.startsWith(root) && Files.isRegularFile(file)) {
-      inputs.add(AssetPaths.below(root, file));
-      offer(root.equals(file.getParent()) ? file : requireNonNull(file.getParent()));
+    offer(root.equals(file.getParent()) ? file : requireNonNull(file.getParent()));
+    for (SiteSettings.Source source : sources()) {
+      if (file.startsWith(source.directory())) {
+        inputs.add(
+            AssetPaths.join(source.targetPath(), AssetPaths.below(source.directory(), file)));
+        return;
+      }
     }
   }
 
-  /** Sources may import a public file by its place, and then get a copy of their own. */
-  void addPublic(@Nullable Path folder) {
-    if (folder != null && folder.startsWith(root)) {
-      offer(folder);
-      onDemand.add(AssetPaths.below(root, folder) + "/**");
-    }
-  }
-
-  /** Lets sources import from a file or folder, without publishing the rest of it. */
-  void offer(Path place) {
-    boolean folder = Files.isDirectory(place);
-    if (!Files.exists(place)
+  /** Lets sources import from a file or folder. */
+  void offer(@Nullable Path place) {
+    if (place == null
         || place.toString().contains("node_modules")
         || root.startsWith(place)
-        || project.startsWith(place)) {
+        || given.project().startsWith(place)) {
       return;
     }
-    if (place.startsWith(root)) {
-      String path = AssetPaths.below(root, place);
-      if (!includes.isEmpty() && !Globs.of(includes).matches(folder ? path + "/_" : path)) {
-        includes.add(folder ? path + "/**" : path);
-        onDemand.add(folder ? path + "/**" : path);
+    boolean folder = !Files.isRegularFile(place);
+    String path = AssetPaths.below(root, place);
+    if (place.startsWith(root) && !Globs.of(excludes).matches(folder ? path + "/_" : path)) {
+      if (!includes.isEmpty()) {
+        // An alias may leave out a file's extension.
+        Collections.addAll(includes, path, path + ".*", path + "/**");
       }
-    } else if (sources.stream().noneMatch(source -> place.startsWith(source.directory()))) {
-      String target = "_outside/" + sources.size();
+    } else if (Files.exists(place)
+        && sources.stream().skip(1).noneMatch(source -> place.startsWith(source.directory()))) {
       sources.add(
           new SiteSettings.Source(
               folder ? place : requireNonNull(place.getParent()),
-              target,
+              ProjectConfig.OUTSIDE + sources.size(),
               folder ? List.of() : List.of(String.valueOf(place.getFileName())),
               List.of("target/**")));
-      onDemand.add(target + "/**");
     }
   }
 
@@ -112,9 +123,5 @@ final class ViteSources {
 
   List<String> inputs() {
     return inputs;
-  }
-
-  List<String> onDemand() {
-    return onDemand;
   }
 }

@@ -20,6 +20,16 @@ public record Preact() implements Framework {
   }
 
   @Override
+  public List<String> options(String plugin) {
+    return List.of(
+        "devtoolsInProd",
+        "devToolsEnabled",
+        "prefreshEnabled",
+        "reactAliasesEnabled=true",
+        "prerender.enabled=false");
+  }
+
+  @Override
   public List<ProjectConfig.Alias> aliases() {
     return List.of(
         new ProjectConfig.Alias("react/jsx-runtime", false, "preact/jsx-runtime"),

@@ -2,8 +2,6 @@ package dev.assetline.web.internal.react;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Hashes;
@@ -49,18 +47,36 @@ public record React() implements Framework {
   }
 
   @Override
-  public @Nullable String unfollowed(String plugin, JsonObject options) {
-    JsonElement more =
-        options.get("babel") instanceof JsonObject babel
-            ? babel.get("plugins")
-            : options.get("plugins");
-    // These only make code faster, or its class names easier to read.
-    return more instanceof JsonArray list
-            && !list.asList().stream()
-                .allMatch(
-                    one -> one.toString().matches(".*(react-compiler|styled-components|emotion).*"))
-        ? "Its own plugins do not run, so what they would compile stays as it is."
-        : null;
+  public List<String> options(String plugin) {
+    if (plugin.equals(SvgComponent.PLUGIN)) {
+      return List.of(
+          "include",
+          "exclude",
+          "svgrOptions.icon",
+          "svgrOptions.dimensions",
+          "svgrOptions.exportType",
+          "svgrOptions.namedExport=\"ReactComponent\"",
+          "svgrOptions.ref",
+          "svgrOptions.memo",
+          "svgrOptions.svgo=false");
+    }
+    // These plugins only make code faster, or its class names easier to read.
+    String harmless =
+        "=\\[(\\[?\"[@\\w/-]*(react-compiler|styled-components)\"(,\\{[^\\]]*})?]?,?)+]";
+    return List.of(
+        "jsxImportSource",
+        "jsxRuntime",
+        "include",
+        "exclude",
+        "fastRefresh",
+        "devTarget",
+        "reactRefreshHost",
+        "compiler",
+        "babel.babelrc=false",
+        "babel.configFile=false",
+        "babel.compact",
+        "babel.plugins" + harmless,
+        "plugins" + harmless);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.OtherFiles;
+import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Path;
 
@@ -17,7 +18,8 @@ public final class SideInputs {
 
   private SideInputs() {}
 
-  public static void addTo(Pipeline.Builder builder, SiteSettings settings) {
+  public static void addTo(Pipeline.Builder builder, SiteModel site) {
+    SiteSettings settings = site.settings();
     for (int i = 0; i < settings.templates().size(); i++) {
       SiteSettings.Templates templates = settings.templates().get(i);
       builder.input(
@@ -30,7 +32,11 @@ public final class SideInputs {
       builder.endSideInput(Document.Role.TEMPLATE.input(i));
     }
     if (settings.publicDirectory() != null) {
-      builder.input(files(settings.publicDirectory())).endSideInput(Document.Role.PUBLIC.input(0));
+      builder
+          .input(
+              files(settings.publicDirectory())
+                  .filter(site.conventions().publication()::takesPublic))
+          .endSideInput(Document.Role.PUBLIC.input(0));
     }
     for (int i = 0; i < settings.app().folders().size(); i++) {
       SiteSettings.StaticFolder folder = settings.app().folders().get(i);

@@ -80,6 +80,32 @@ public final class Svelte implements Language {
   }
 
   @Override
+  public List<String> options(String plugin) {
+    return List.of(
+        "preprocess=\\[?\\{\"from\":\"" + PLUGIN + "\"}]?",
+        "compilerOptions.runes=true|false",
+        "compilerOptions.customElement=true|false",
+        "compilerOptions.css=\".*",
+        "compilerOptions.dev",
+        "compilerOptions.hmr",
+        "compilerOptions.experimental",
+        "compilerOptions.preserveWhitespace",
+        "compilerOptions.preserveComments",
+        "compilerOptions.discloseVersion",
+        "compilerOptions.warningFilter",
+        "onwarn",
+        "inspector",
+        "vitePlugin.inspector",
+        "prebundleSvelteLibraries",
+        "emitCss");
+  }
+
+  @Override
+  public String optionsFile() {
+    return "svelte.config";
+  }
+
+  @Override
   public List<String> conditions() {
     return List.of("svelte");
   }

@@ -74,6 +74,11 @@ public final class Tailwind implements Language {
   }
 
   @Override
+  public List<String> options(String plugin) {
+    return List.of("optimize");
+  }
+
+  @Override
   public boolean recognises(String css, String path, Sources sources) {
     Directives directives = Directives.in(Conventions.isMinified(path) ? "" : css);
     if (Libraries.isLibraryPath(path)) {
@@ -100,7 +105,7 @@ public final class Tailwind implements Language {
     int own = directives.ownRule();
     if (own >= 0) {
       sources.report(
-          Diagnostic.warning(
+          Diagnostic.error(
                   "This rule is Tailwind's, and browsers ignore it, but this stylesheet does not import Tailwind.")
               .in(path)
               .at(css, own)

@@ -67,7 +67,7 @@ public record Tailwind3() implements StyleStep.Adapter {
         .read(rules, false);
     if (files.length() == "[]".length()) {
       sources.report(
-          Diagnostic.warning(
+          Diagnostic.error(
                   "Tailwind 3 finds no file to read class names from, so the site gets none of its classes.")
               .withCure(
                   "List your pages and scripts under \"content\" in a tailwind.config.js, in the folder of the sources or above it. Its paths start at its own folder."));

@@ -48,7 +48,9 @@ public final class Executables {
     return new Executables(caches, System.getProperty("os.name"), System.getProperty("os.arch"));
   }
 
-  /** Our folder in the user's cache; null for a user without a home. */
+  /**
+   * Our folder in the user's cache, which no other user can enter; null for a user without a home.
+   */
   public static @Nullable Path userCache() {
     return userCache(System.getenv());
   }
@@ -60,7 +62,15 @@ public final class Executables {
             ? new File(System.getProperty("user.home"), ".cache")
             : new File(xdg);
     // Such a user has "?" for one.
-    return cache.isAbsolute() ? cache.toPath().resolve("assetline") : null;
+    Path own = cache.isAbsolute() ? cache.toPath().resolve("assetline") : null;
+    try {
+      if (own != null) {
+        Folders.createPrivate(own);
+      }
+    } catch (IOException readOnly) {
+      // What is there can still be read.
+    }
+    return own;
   }
 
   /** The system in npm's words: "linux", "darwin" or "win32". */

@@ -28,7 +28,7 @@ final class RuntimeOnly {
       if (code.are(i, "createApp", "(", ")")
           || (code.are(i, "createApp", "(", "{") && !renders(code, i + 2))) {
         sources.report(
-            Diagnostic.warning(
+            Diagnostic.error(
                     "This app's template is in the page or in a string, but \"vue\" has no compiler for that, so its element is emptied.")
                 .in(path)
                 .at(code.source(), code.start(i))

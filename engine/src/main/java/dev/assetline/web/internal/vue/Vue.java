@@ -74,6 +74,32 @@ public final class Vue implements Language {
   }
 
   @Override
+  public List<String> options(String plugin) {
+    return List.of(
+        "template.compilerOptions.isCustomElement",
+        "template.compilerOptions.whitespace",
+        "template.compilerOptions.comments",
+        "template.compilerOptions.delimiters",
+        "template.compilerOptions.hoistStatic",
+        "template.compilerOptions.cacheHandlers",
+        "template.compilerOptions.compatConfig",
+        "template.transformAssetUrls.base=null",
+        "template.transformAssetUrls.includeAbsolute=true",
+        "script.globalTypeFiles",
+        "script.defineModel",
+        "script.propsDestructure=true",
+        "script.hoistStatic",
+        "customElement",
+        "features.customElement",
+        "features.propsDestructure=true",
+        "features.optionsAPI",
+        "features.prodDevtools",
+        "features.prodHydrationMismatchDetails",
+        "features.componentIdGenerator",
+        "isProduction");
+  }
+
+  @Override
   public Map<String, String> autoImports() {
     Map<String, String> names =
         new HashMap<>(

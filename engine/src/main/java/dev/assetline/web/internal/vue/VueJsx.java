@@ -2,11 +2,14 @@ package dev.assetline.web.internal.vue;
 
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Framework;
+import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
-import dev.assetline.web.internal.syntax.ScriptTokenizer;
+import dev.assetline.web.internal.model.Unfollowed;
 import dev.assetline.web.internal.syntax.Tokens;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 
@@ -34,24 +37,36 @@ public record VueJsx() implements Framework {
   /** Only Babel can compile a directive. */
   @Override
   public void check(String path, String text, Sources sources) {
-    if (!path.endsWith("sx")
-        || !(text.contains(" v-") || text.contains(" vModel"))
-        || !sources.settings().config().hasAny(plugins())) {
+    if (!(path.endsWith("sx") || text.contains("sx\"") || text.contains("sx'"))
+        || !isInCharge(path, sources)) {
       return;
     }
-    Tokens code = ScriptTokenizer.read(sources.text(path), ScriptImports.loader(path));
-    for (int i = 0; i < code.size(); i++) {
-      if (code.is(code.parent(i), "<")
-          && code.kind(i) == Tokens.Kind.NAME
-          && (code.source().startsWith("v-", code.start(i)) || code.is(i, "vModel"))) {
-        sources.report(
-            Diagnostic.warning(
-                    "A directive in JSX is not compiled here, so this one has no effect.")
-                .in(path)
-                .at(code.source(), code.start(i))
-                .withCure(
-                    "Write it out. For v-model, that is modelValue={x} onUpdate:modelValue={…}. Pass slots as the children."));
+    for (Tokens code : ScriptImports.tokens(path, sources.text(path), sources.types())) {
+      for (int i = 0; i < code.size(); i++) {
+        boolean attribute = code.is(code.parent(i), "<") && code.kind(i) == Tokens.Kind.NAME;
+        String lack =
+            attribute && jsxOptions(sources).isEmpty()
+                ? "JSX needs Vue 3.3 or later here."
+                : attribute
+                        && (code.source().startsWith("v-", code.start(i))
+                            || code.text(i).matches("v(Model|Models|Show|Slots|Html|Text)(_.*)?"))
+                    ? "A directive in JSX is not compiled here. For v-model, write modelValue={x} onUpdate:modelValue={…}."
+                    : null;
+        if (lack != null) {
+          Path file = new ProjectFiles(sources).onDisk(path);
+          new Unfollowed()
+              .add(
+                  PLUGIN,
+                  Diagnostic.error(lack).in(file.toString()).at(code.source(), code.start(i)))
+              .report(sources);
+          return;
+        }
       }
     }
+  }
+
+  private boolean isInCharge(String path, Sources sources) {
+    return sources.settings().config().hasAny(plugins())
+        || TsConfig.of(path, sources).flag().contains("\"jsxImportSource\":\"vue\"");
   }
 }

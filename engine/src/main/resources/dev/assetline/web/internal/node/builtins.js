@@ -1,5 +1,5 @@
 // As much of Node's own modules as configurations and build plugins need. Nothing here writes a
-// file, starts a process or opens a connection.
+// file or opens a connection.
 
 const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
@@ -32,6 +32,7 @@ class NodeBuffer extends Uint8Array {
 globalThis.TextEncoder = class { encode = (text) => NodeBuffer.from(text); };
 globalThis.TextDecoder = class { decode = (bytes) => NodeBuffer.from(bytes).toString(); };
 
+/** `cwd` gives the working directory. */
 function pathModule(cwd) {
   const path = {
     sep: "/",
@@ -46,7 +47,7 @@ function pathModule(cwd) {
       return (file.startsWith("/") ? "/" : "") + names.join("/") + (names.length > 0 && file.endsWith("/") ? "/" : "") || ".";
     },
     join: (...parts) => path.normalize(parts.filter(Boolean).join("/")),
-    resolve: (...parts) => path.normalize(parts.reduce((base, part) => (part.startsWith("/") ? part : base + "/" + part), cwd) + "/.") ,
+    resolve: (...parts) => path.normalize(parts.reduce((base, part) => (part.startsWith("/") ? part : base + "/" + part), parts.some(path.isAbsolute) ? "" : cwd()) + "/."),
     dirname: (file) => file.replace(/\/*[^/]*\/*$/, "") || (file.startsWith("/") ? "/" : "."),
     basename(file, ending) {
       const name = /([^/]*)\/*$/.exec(file)[1];
@@ -76,7 +77,7 @@ globalThis.URL = class {
     let file = relative && !own[3].startsWith("/") ? (own[3] ? start[3].replace(/[^/]*$/, "") + own[3] : start[3]) : own[3];
     this.protocol = own[1] ?? start[1];
     this.host = relative ? start[2] : own[2];
-    if (this.host !== undefined) file = pathModule("/").normalize("/" + file.replace(/(^|\/)\.\.?$/, "$&/"));
+    if (this.host !== undefined) file = pathModule(() => "/").normalize("/" + file.replace(/(^|\/)\.\.?$/, "$&/"));
     [this.hostname, this.port = ""] = (this.host ?? "").split(/:(?=\d+$)/);
     Object.assign(this, { pathname: file.replaceAll(" ", "%20"), search: own[4] ?? "", hash: own[5] ?? "" });
   }
@@ -89,28 +90,64 @@ globalThis.URL = class {
 const fileOfUrl = (url) => (String(url).startsWith("file:") ? decodeURIComponent(new URL(url).pathname) : String(url));
 const urlOfFile = (file) => new URL("file://" + encodeURI(file).replace(/[?#]/g, encodeURIComponent));
 
-/** Takes any call and has any member, for a module that is loaded but whose work does not matter. */
-function inert(onCall = () => inert()) {
+/** Takes any call and has any member, in the place of a module. `onCall` gets the first argument, and the member's path. */
+function inert(onCall = () => inert(), path = "") {
   const self = new Proxy(function () {}, {
     get: (_, key) =>
-      key === Symbol.toPrimitive ? () => "" : key === "prototype" ? _.prototype : key === "isStandIn" ? true
-        : typeof key === "symbol" || ["then", "__esModule", "toJSON"].includes(key) ? undefined : inert(onCall),
+      key === Symbol.toPrimitive ? () => (onCall(undefined, path), "") : key === "prototype" ? _.prototype : key === "isStandIn" ? true
+        : typeof key === "symbol" || ["then", "__esModule", "toJSON"].includes(key) ? undefined : inert(onCall, key === "default" ? path : path + "." + key),
     // A module's named imports are looked up along this chain.
     getPrototypeOf: () => Object.create(new Proxy({}, { get: (_, key) => self[key] })),
-    apply: (_, __, given) => onCall(...given),
-    construct: (_, given) => onCall(...given),
+    apply: (_, __, [first]) => onCall(first, path),
+    construct: (_, [first]) => onCall(first, path),
   });
   return self;
 }
 
-function fsModule(path, ask) {
+/** Gives an object a stand-in for each member that it lacks. */
+const completed = (object, standIn) => Object.setPrototypeOf(object, new Proxy({}, { get: (plain, key) => (key in plain ? plain[key] : key === "isStandIn" ? undefined : standIn[key]) }));
+
+function processModule(path, ask) {
+  const run = (command, options = {}) => {
+    const [status, output, errors] = JSON.parse(ask("run", path.resolve(fileOfUrl(options.cwd ?? ".")), ...command));
+    const as = (text) => (options.encoding && options.encoding !== "buffer" ? text : NodeBuffer.from(text));
+    return { status: Number(status), stdout: as(output), stderr: as(errors) };
+  };
+  const checked = (result) => {
+    if (result.status !== 0) throw Object.assign(new Error(`A command has failed: ${String(result.stderr).trim()}`), result);
+    return result.stdout;
+  };
+  const spawnSync = (program, given, options) => {
+    const words = [program, ...(Array.isArray(given) ? given : [])];
+    options = Array.isArray(given) ? options : given;
+    return run(options?.shell ? ["", words.join(" ")] : words, options);
+  };
+  return { spawnSync, execFileSync: (...given) => checked(spawnSync(...given)), execSync: (line, options) => checked(run(["", line], options)) };
+}
+
+/** An object of what a script has set, and else of what `read` gives. Only listing it depends on all variables. */
+function variables(set, read, readAll) {
+  const get = (_, name) => (name in set || typeof name !== "string" ? set[name] : (read(name) ?? undefined));
+  return new Proxy({}, {
+    get,
+    has: (_, name) => get(_, name) !== undefined,
+    set: (_, name, value) => ((set[name] = String(value)), true),
+    deleteProperty: (_, name) => ((set[name] = undefined), true),
+    ownKeys: () => Object.entries({ ...readAll(), ...set }).filter(([, value]) => value !== undefined).map(([name]) => name),
+    getOwnPropertyDescriptor: (_, name) =>
+      name in Object.prototype || get(_, name) === undefined ? undefined : { value: get(_, name), enumerable: true, configurable: true, writable: true },
+  });
+}
+
+function fsModule(path, ask, absent) {
   const place = (file) => path.resolve(fileOfUrl(file));
   const found = (answer, file) => {
     if (answer === null) throw Object.assign(new Error(`ENOENT: no such file or directory, '${file}'`), { code: "ENOENT" });
     return answer;
   };
   const stats = (kind, name) => ({
-    name, mtimeMs: 0, mtime: new Date(0), size: 0, isFile: () => kind === "file", isDirectory: () => kind === "folder", isSymbolicLink: () => false,
+    ...Object.fromEntries(["mtimeMs", "mtime", "birthtime", "size"].map((fact) => [fact, absent("fs.Stats." + fact)])),
+    name, isFile: () => kind === "file", isDirectory: () => kind === "folder", isSymbolicLink: () => false,
   });
   const calls = {
     readFile(file, options) {
@@ -123,11 +160,13 @@ function fsModule(path, ask) {
     lstat: (file, options) => calls.stat(file, options),
     access: (file) => void calls.stat(file),
     realpath: (file) => (calls.stat(file), place(file)),
-    readdir: (folder, options) =>
-      JSON.parse(found(ask("list", place(folder)), folder)).map((name) => (options?.withFileTypes ? stats(ask("kind", place(folder) + "/" + name), name) : name)),
-    ...Object.fromEntries(["writeFile", "appendFile", "copyFile", "cp", "mkdir", "rm", "rmdir", "unlink", "rename", "symlink"].map((name) => [name, () => {}])),
+    readdir(folder, options) {
+      if (options?.recursive) return absent("fs.readdir.recursive")();
+      return JSON.parse(found(ask("list", place(folder)), folder)).map((name) =>
+        options?.withFileTypes ? { ...stats(ask("kind", place(folder) + "/" + name), name), parentPath: place(folder), path: place(folder) } : name);
+    },
   };
-  const fs = { existsSync: (file) => ask("kind", place(file)) !== null, promises: {}, constants: {} };
+  const fs = { existsSync: (file) => ask("kind", place(file)) !== null, promises: completed({}, absent("fs.promises")), constants: {} };
   for (const [name, call] of Object.entries(calls)) {
     fs[name + "Sync"] = Object.assign(call, { native: call });
     fs.promises[name] = async (...given) => call(...given);
@@ -136,31 +175,31 @@ function fsModule(path, ask) {
   return fs;
 }
 
-/** By their names. `ask` reaches the build, which records each question. */
-function builtins(cwd, ask, createRequire) {
-  const path = pathModule(cwd);
-  const fs = fsModule(path, ask);
-  const env = new Proxy({}, {
-    get: (set, name) => (name in set || typeof name !== "string" ? set[name] : (ask("env", name) ?? undefined)),
-    has: (_, name) => env[name] !== undefined,
-  });
+/** By their names. `ask` reaches the build, which records each question. `lacks` hears of each call that does nothing. */
+function builtins(cwd, ask, createRequire, lacks) {
+  const absent = (name) => inert((_, path) => (lacks(path), inert()), name);
+  const here = () => (ask("here"), cwd);
+  const path = pathModule(here);
+  const fs = fsModule(pathModule(() => cwd), ask, absent);
+  const changed = {};
+  const env = variables(changed, (name) => ask("env", name), () => JSON.parse(ask("variables")));
   const stream = { write() {}, isTTY: false };
   const process = {
-    env, cwd: () => cwd, chdir() {}, platform: "linux", arch: "x64", pid: 1, argv: [], execArgv: [], version: "v22.12.0", versions: { node: "22.12.0" },
+    env, cwd: here, chdir: absent("process.chdir"), exit: absent("process.exit"), platform: "linux", arch: "x64", pid: 1, argv: [], execArgv: [], version: "v22.12.0", versions: { node: "22.12.0" },
     stdout: stream, stderr: stream, on() {}, once() {}, emitWarning() {}, hrtime: Object.assign(() => [0, 0], { bigint: () => 0n }),
     nextTick: (task, ...given) => queueMicrotask(() => task(...given)),
   };
   function Emitter() {}
   for (const name of ["on", "once", "off", "emit", "removeListener", "setMaxListeners"]) Emitter.prototype[name] = function () { return this; };
   const createHash = (algorithm, text = "") => ({
-    update: (more) => createHash(algorithm, text + more),
+    update(more) { return (text += more), this; },
     digest: (encoding) => (encoding ? (bytes) => bytes.toString(encoding) : (bytes) => bytes)(NodeBuffer.from(ask("hash", algorithm, text), "base64")),
   });
   const modules = {
     path, fs, process, "path/posix": path, "fs/promises": fs.promises,
     buffer: { Buffer: NodeBuffer },
     url: { URL, fileURLToPath: fileOfUrl, pathToFileURL: (file) => urlOfFile(path.resolve(file)), parse: (link) => ({ ...new URL(link, "file:///"), protocol: /^\w+:/.exec(link)?.[0] }) },
-    os: { EOL: "\n", platform: () => "linux", type: () => "Linux", release: () => "", cpus: () => [{}], homedir: () => "/", tmpdir: () => "/", networkInterfaces: () => ({}) },
+    os: { EOL: "\n", platform: () => "linux", type: () => "Linux", release: () => "", cpus: () => [{}], homedir: () => env.HOME ?? "/", tmpdir: () => "/" },
     util: {
       deprecate: (call) => call, inspect: Object.assign((value) => String(value), { custom: Symbol() }), format: (...parts) => parts.join(" "),
       inherits: (type, parent) => Object.setPrototypeOf(type.prototype, parent.prototype),
@@ -169,12 +208,14 @@ function builtins(cwd, ask, createRequire) {
     },
     events: Object.assign(Emitter, { EventEmitter: Emitter }),
     stream: Object.fromEntries(["Stream", "Readable", "Writable", "Transform", "PassThrough"].map((name) => [name, Emitter])),
+    child_process: processModule(pathModule(() => cwd), ask),
     tty: { isatty: () => false },
     crypto: { createHash },
     module: { createRequire: (file) => createRequire(path.dirname(fileOfUrl(file))), builtinModules: [] },
   };
-  for (const name of "assert child_process dns http http2 https net perf_hooks querystring readline string_decoder tls v8 vm worker_threads zlib".split(" ")) {
-    modules[name] = inert();
+  for (const name of ["path", "fs", "url", "os", "crypto", "child_process"]) completed(modules[name], absent(name));
+  for (const name of "assert dns http http2 https net perf_hooks querystring readline string_decoder tls v8 vm worker_threads zlib".split(" ")) {
+    modules[name] = absent(name);
   }
-  return modules;
+  return { modules, absent, changed };
 }

@@ -3,12 +3,13 @@
  * turns ES modules and TypeScript into CommonJS.
  *
  * `replace(name, load, own)` may give something else for a package. `own` says whether a file of the
- * project imports it.
+ * project imports it. `lacks(name)` hears of each call to a part of Node.js that is not here.
  */
-function createNode(cwd, ask, replace = (name, load) => load()) {
+function createNode(cwd, ask, replace = (name, load) => load(), lacks = () => {}) {
   const loaded = new Map();
-  const modules = builtins(cwd, ask, createRequire);
-  const { path, process } = modules;
+  const { modules, absent, changed } = builtins(cwd, ask, createRequire, lacks);
+  const { process } = modules;
+  const path = pathModule(() => cwd);
 
   function resolve(name, folder) {
     const file = ask("resolve", fileOfUrl(name), folder);
@@ -22,6 +23,7 @@ function createNode(cwd, ask, replace = (name, load) => load()) {
     const folder = path.dirname(file);
     const code = ask("code", file);
     if (code.startsWith("\0")) throw Object.assign(new SyntaxError(), JSON.parse(code.slice(1)));
+    if (!file.includes("/node_modules/") && /__dirname|__filename|__meta|require\.resolve|module\.(filename|id)/.test(code)) ask("here");
     loaded.set(file, module);
     try {
       const meta = { url: urlOfFile(file).href, dirname: folder, filename: file };
@@ -40,7 +42,7 @@ function createNode(cwd, ask, replace = (name, load) => load()) {
     function require(name) {
       const plain = name.replace(/^node:/, "");
       if (Object.hasOwn(modules, plain)) return modules[plain];
-      if (plain !== name) return inert();
+      if (plain !== name) return absent(plain);
       const usual = () => load(resolve(name, folder));
       return /^([./]|file:)/.test(name) ? usual() : replace(name, usual, !folder.includes("/node_modules/"));
     }
@@ -55,7 +57,7 @@ function createNode(cwd, ask, replace = (name, load) => load()) {
     return { message: String(error?.message ?? error).split("\n")[0], file: place.file, line: place.line, column: place.column };
   }
 
-  return { path, process, describe, fs: modules.fs, require: (name, folder = cwd) => createRequire(folder)(name) };
+  return { path, process, changed, describe, fs: modules.fs, require: (name, folder = cwd) => createRequire(folder)(name) };
 }
 
 Error.stackTraceLimit = 100;

@@ -21,7 +21,7 @@ function mergeConfig(first, second) {
 const aliasList = (aliases) =>
   Array.isArray(aliases) ? aliases : Object.entries(aliases ?? {}).map(([find, replacement]) => ({ find, replacement }));
 
-function viteModule(node, ask) {
+function viteModule(node, ask, standIn) {
   const own = {
     version: "8.0.0",
     mergeConfig,
@@ -35,21 +35,30 @@ function viteModule(node, ask) {
       const starts = [prefixes].flat();
       const fits = (name) => typeof name === "string" && starts.some((start) => name.startsWith(start));
       const known = JSON.parse(ask("dotenv", mode, node.path.resolve(folder), ...starts));
+      const fitting = (all) => Object.fromEntries(Object.entries(all).filter(([name]) => fits(name)));
       // With no prefix, the build would otherwise depend on every variable of this machine.
-      return new Proxy(known, { get: (_, name) => known[name] ?? (fits(name) ? node.process.env[name] : undefined) });
+      return starts.includes("") ? variables(known, (name) => node.process.env[name], () => ({ ...node.process.env })) : { ...known, ...fitting(node.changed) };
     },
   };
-  const rest = new Proxy({}, { get: (_, key) => (typeof key === "string" && key !== "then" ? inert() : undefined) });
-  return Object.assign(Object.create(rest), own, { __esModule: false });
+  return Object.assign(completed(own, standIn), { __esModule: false });
 }
 
-/** The `replace` of createNode, for a configuration. `isSpared` names more packages that need not load. */
-function withoutVite(getNode, ask, isSpared = () => false) {
-  return (name, load, own) => {
-    if (own && /^(vite|vitest\/config|vite-plus|rolldown-vite)$/.test(name)) return viteModule(getNode(), ask);
-    const standIn = () => inert((options) => ({ package: name, options }));
-    return own && (PLUGIN_NAME.test(name) || TOOL_NAME.test(name) || isSpared(name)) ? standIn() : load();
+/** What a call of a plugin gives. It may be spread, as some plugins are lists. */
+class PluginCall {
+  constructor(from, options) { Object.assign(this, { package: from, options }); }
+  *[Symbol.iterator]() { yield this; }
+}
+
+/** The `replace` of createNode, for a configuration. `called` gets the name of each package whose stand-in is used. */
+function withoutVite(getNode, ask, called = new Set()) {
+  const standIn = (name) => inert((options) => (called.add(name), new PluginCall(name, options)));
+  const replace = (name, load, own) => {
+    if (own && /^(vite|vitest\/config|vite-plus|rolldown-vite)$/.test(name)) {
+      return viteModule(getNode(), ask, inert((options, path) => standIn(path)(options), "vite"));
+    }
+    return own && (PLUGIN_NAME.test(name) || TOOL_NAME.test(name)) ? standIn(name) : load();
   };
+  return Object.assign(replace, { standIn });
 }
 
 async function flatten(plugins) {
@@ -64,7 +73,8 @@ async function loadViteConfig(node, file, mode, watching) {
   let config = (typeof given === "function" ? await given(environment) : given) ?? {};
   const applies = ({ apply }) => (typeof apply === "function" ? apply(config, environment) : !apply || apply === environment.command);
   const rank = ({ enforce }) => ({ pre: -1, post: 1 })[enforce] ?? 0;
-  const plugins = (await flatten(config.plugins)).filter(applies).sort((a, b) => rank(a) - rank(b));
+  const all = await flatten(config.plugins);
+  const plugins = all.filter(applies).sort((a, b) => rank(a) - rank(b));
   for (const [i, plugin] of plugins.entries()) {
     const hook = plugin.package ? undefined : (plugin.config?.handler ?? plugin.config);
     if (typeof hook !== "function") continue;
@@ -72,8 +82,8 @@ async function loadViteConfig(node, file, mode, watching) {
       config = mergeConfig(config, await hook(config, environment));
       plugins[i] = { ...plugin, config: undefined };
     } catch {
-      // It may need more of Vite than there is here. A warning then names the hook.
+      // It may need more of Vite than there is here. The error then names the hook.
     }
   }
-  return { ...config, plugins };
+  return { ...config, plugins, idle: all.filter((plugin) => !applies(plugin)) };
 }

@@ -13,11 +13,19 @@ async function loadOptions(node, { config, cwd, mode, watching }) {
 }
 
 async function load(request) {
-  const state = { version: request.version, plugins: [], problems: [], adapters: request.adapters.map((code) => (0, eval)(code)) };
+  const state = { version: request.version, answers: new Map(), plugins: [], problems: [], adapters: request.adapters.map((code) => (0, eval)(code)) };
   const vite = withoutVite(() => state.node, ask);
   // The build inlines imports by itself, before any plugin runs.
   const idle = Object.assign(() => ({ postcssPlugin: "idle" }), { postcss: true });
-  const node = (state.node = createNode(request.cwd, ask, (name, usual, own) => {
+  // A plugin keeps what it has read for one stylesheet, and then uses that for the next.
+  const remember = (kind, name, ...more) => {
+    if (state.loaded && /^(code|text|bytes|env)$/.test(kind) && !name.includes("/node_modules/")) {
+      const question = [kind === "env" ? kind : "text", name];
+      state.answers.set(question.join(), [question, ask(...question)]);
+    }
+    return ask(...[kind, name, ...more].filter((word) => word !== undefined));
+  };
+  const node = (state.node = createNode(request.cwd, remember, (name, usual, own) => {
     const adapted = name === "postcss-import" ? idle : state.adapters.map((adapter) => adapter.replace(name, usual, state.node, idle)).find(Boolean);
     if (adapted) return adapted;
     try {
@@ -44,6 +52,7 @@ async function load(request) {
     state.plugins = [];
     state.failure = node.describe(error);
   }
+  state.loaded = true;
   return state;
 }
 
@@ -77,7 +86,8 @@ function mapOf(result, path, node) {
 }
 
 async function run(request) {
-  if (request.text === undefined || current?.version !== request.version) current = await load(request);
+  const holds = () => [...current.answers.values()].every(([question, answer]) => ask(...question) === answer);
+  if (request.text === undefined || current?.version !== request.version || !holds()) current = await load(request);
   const { plugins, problems, failure, postcss, node } = current;
   if (request.text === undefined) return (current.version = ask("version")), { problems, failure, active: plugins.map(({ name }) => String(name)), version: current.version };
   const { path, file, text } = request;

@@ -44,7 +44,7 @@ public final class LinkedTwins {
       String twin = byFile.putIfAbsent(Folders.real(script.file().orElseThrow()), script.path());
       if (twin != null) {
         sources.report(
-            Diagnostic.warning(
+            Diagnostic.error(
                     "Through a symbolic link this is the same file as "
                         + script.path()
                         + ". It is imported by both paths, so it runs twice.")

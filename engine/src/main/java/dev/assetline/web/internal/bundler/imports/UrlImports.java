@@ -29,7 +29,7 @@ public final class UrlImports {
           && !word.contains("=")
           && !Character.isDigit(word.charAt(0))
           && specifier.contains("?" + word)) {
-        return warning("Nothing here knows the query ?" + word);
+        return doubt("Nothing here knows the query ?" + word, true);
       }
     }
     String type = AssetPaths.type(file);
@@ -42,7 +42,7 @@ public final class UrlImports {
         .forEach(glob -> globs.addAll(Globs.withBracesExpanded(glob)));
     return USUAL.contains(type) || Globs.of(globs).matches(file)
         ? null
-        : warning("Nothing compiles ." + type + " files");
+        : doubt("Nothing compiles ." + type + " files", sources.settings().config().vite());
   }
 
   /**
@@ -60,17 +60,13 @@ public final class UrlImports {
               "PostCSS plugins see only a stylesheet's path, and not " + others + ".")
           .withCure("Have the plugin go by the file's name, and remove that from the import.");
     }
-    return ImportSuffix.isOfWorker(specifier)
-            && ImportSuffix.words(specifier).contains("inline")
-            && sources.settings().publicPath().contains("//")
-        ? Diagnostic.warning(
-                "A worker is never inlined, and browsers start none from another origin than the page's.")
-            .withCure("Serve the scripts from the page's origin.")
-        : null;
+    return null;
   }
 
-  private static Diagnostic warning(String why) {
-    return Diagnostic.warning(why + ", so this import gives only the file's URL.")
+  /** It is {@code sure} that more was meant where Vite would need a plugin. */
+  private static Diagnostic doubt(String why, boolean sure) {
+    String message = why + ", so this import gives only the file's URL.";
+    return (sure ? Diagnostic.error(message) : Diagnostic.warning(message))
         .withCure(
             "End the import with ?url if that is meant, or with ?raw for the text. To compile the file, add a step under <transforms>.");
   }

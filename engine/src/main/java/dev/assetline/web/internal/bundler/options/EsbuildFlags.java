@@ -1,11 +1,14 @@
 package dev.assetline.web.internal.bundler.options;
 
+import com.google.gson.JsonObject;
 import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.Defines;
+import dev.assetline.web.internal.lockfile.Members;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.pages.Uses;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
@@ -24,7 +27,10 @@ public final class EsbuildFlags {
     FULLY("--minify"),
     /** For code that was minified before. */
     WHITESPACE("--minify-whitespace"),
-    /** For CSS modules, whose classes must have the same names in each build. */
+    /**
+     * For CSS modules, whose classes must have the same names in each build, and for code that
+     * reads names.
+     */
     KEEPING_NAMES("--minify-whitespace", "--minify-syntax"),
     NOT;
 
@@ -78,6 +84,10 @@ public final class EsbuildFlags {
               : language.conditions());
     }
     List<String> named = settings.config().resolving().mainFields();
+    named =
+        named.isEmpty() && settings.config().vite()
+            ? List.of("browser", "module", "jsnext:main", "jsnext")
+            : named;
     if (!fields.isEmpty() || !named.isEmpty()) {
       fields.addAll(named.isEmpty() ? List.of("browser", "module") : named);
       fields.add("main");
@@ -100,7 +110,18 @@ public final class EsbuildFlags {
   }
 
   public List<String> forScripts(Minify minify) {
-    List<String> flags = common(minify);
+    JsonObject own = settings.config().options("build");
+    boolean keepsNames =
+        settings.minify()
+            && minify == Minify.FULLY
+            && (Members.text(own, "keepVariables").equals("true")
+                || sources.context().ask(Uses.READS_NAMES));
+    List<String> flags = common(keepsNames ? Minify.KEEPING_NAMES : minify);
+    Compilers.texts(own, "drop").forEach(what -> flags.add("--drop:" + what));
+    Compilers.texts(own, "pure").forEach(call -> flags.add("--pure:" + call));
+    if (settings.minify() && Members.text(own, "keepNames").equals("true")) {
+      flags.add("--keep-names");
+    }
     for (Map.Entry<String, String> name : Defines.of(sources).entrySet()) {
       flags.add("--define:" + name.getKey() + "=" + name.getValue());
     }

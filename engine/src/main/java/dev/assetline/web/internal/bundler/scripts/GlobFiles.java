@@ -118,7 +118,7 @@ record GlobFiles(String script, JsonObject options, Sources sources) {
                 !Libraries.isLibraryPath(folder + "/")
                     && (folder + "/").contains("/" + Libraries.FOLDER))) {
       sources.report(
-          Diagnostic.warning(
+          Diagnostic.error(
                   "The pattern "
                       + pattern
                       + " matches no file, since no node_modules counts among the sources.")
@@ -127,7 +127,7 @@ record GlobFiles(String script, JsonObject options, Sources sources) {
     }
     if (folders.isEmpty()) {
       sources.report(
-          Diagnostic.warning(
+          Diagnostic.error(
                   "The pattern " + pattern + " leads out of the sources, so it matches no file.")
               .in(script)
               .withCure("Move those files into the sources, or add their folder to <inputs>."));

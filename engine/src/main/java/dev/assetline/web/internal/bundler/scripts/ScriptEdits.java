@@ -12,6 +12,7 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Notes;
+import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.syntax.ImportMeta;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
@@ -97,6 +98,29 @@ public final class ScriptEdits {
     return made.edits;
   }
 
+  /**
+   * In a classic bundle, {@code import()} gives a plain object. Frameworks look for the mark that a
+   * real module has.
+   */
+  public static List<Edit> markingModules(String text, String syntax) {
+    Tokens code = ScriptTokenizer.read(mayApply(text) ? text : "", syntax);
+    List<Edit> edits = new ArrayList<>();
+    for (Import call : Import.in(code)) {
+      int close = code.partner(call.first() + 1);
+      // A call that is taken apart at once needs no mark, and may be a type.
+      if (call.form() == Import.Form.LAZY
+          && !code.is(close + 1, ".")
+          && !code.is(call.first() - 1, "typeof")) {
+        edits.add(
+            new Edit(
+                code.end(close),
+                code.end(close),
+                ".then(m=>(Reflect.defineProperty(m,Symbol.toStringTag,{value:\"Module\"}),m))"));
+      }
+    }
+    return edits;
+  }
+
   /** Whether an edit is that of a computed import, which may name any file. */
   public static boolean isImport(Edit edit) {
     return edit.text().startsWith(IMPORTER);
@@ -122,8 +146,8 @@ public final class ScriptEdits {
       boolean linked =
           url != null ? link(url) : linkComputed(FileUrl.computedLink(tokens, meta), keyword - 1);
       replace(keyword, meta.last(), linked ? OUTPUT_URL : ownUrl());
-    } else if (meta.member().equals("env") && !isDefined(meta.last() + 1)) {
-      replace(keyword, meta.last(), Defines.environment(sources));
+    } else if (meta.member().equals("env")) {
+      variable(keyword, meta.last());
     }
   }
 
@@ -208,17 +232,33 @@ public final class ScriptEdits {
         : call.isComputed();
   }
 
-  /** esbuild replaces the members that it knows, and then drops the code that they switch off. */
-  private boolean isDefined(int dot) {
-    return tokens.is(dot, ".")
-        && Defines.of(sources).containsKey(Defines.ENV + tokens.text(dot + 1));
+  /**
+   * A script that names one variable must not get the others. With a constant in its place, esbuild
+   * also drops the code that it switches off.
+   */
+  private void variable(int first, int env) {
+    Defines.Member member = Defines.memberAfter(tokens, env);
+    if (member == null || tokens.is(member.last() + 1, "=")) {
+      replace(first, env, member == null ? Defines.environment(sources) : "Object()");
+    } else if (!tokens.is(env + 1, ".")
+        || !Defines.of(sources).containsKey(Defines.ENV + member.name())) {
+      String value = Defines.valueOf(member.name(), sources);
+      // A bracket at the start of a line would continue the statement before it.
+      replace(
+          first,
+          member.last(),
+          value.matches("[-\\d{].*") ? "Object(" + value + ").valueOf()" : value);
+    }
   }
 
   /** The line breaks go into the first bracket, where they cannot end a statement. */
   private void replace(int first, int last, String code) {
     String old = tokens.source().substring(tokens.start(first), tokens.end(last));
     String lines = "\n".repeat(old.length() - old.replace("\n", "").length());
-    String text = new StringBuilder(code).insert(code.indexOf('(') + 1, lines).toString();
+    String text =
+        code.startsWith("\"") || !code.contains("(")
+            ? code + lines
+            : new StringBuilder(code).insert(code.indexOf('(') + 1, lines).toString();
     edits.add(new Edit(tokens.start(first), tokens.end(last), text));
   }
 
@@ -270,6 +310,22 @@ public final class ScriptEdits {
     Map<String, String> files = ScriptLinks.imported(call, path, sources);
     if (files.isEmpty() && ComputedImports.namesFiles(call.specifier())) {
       warn("No asset matches this import of " + call.specifier() + ".", tokens.start(call.first()));
+    }
+    String library = Libraries.packageName(call.specifier());
+    if (files.isEmpty()
+        && place != Place.CLASSIC
+        && !Urls.isPath(call.specifier())
+        && !library.contains("*")
+        && !library.contains(":")
+        && !library.isEmpty()
+        && sources.libraries().has(library)
+        && sources.context().ask(ImportMap.OF_SITE).resolve(library + "/") == null) {
+      sources.report(
+          Diagnostic.error(
+                  "A browser cannot import from the library " + library + " by a computed name.")
+              .in(path)
+              .at(tokens.source(), tokens.start(call.first()))
+              .withCure("Write an import() for each file, and choose among those."));
     }
     String name = helperName(IMPORTER);
     helpers.append("function " + name + "(path){switch(" + withoutDots("String(path)") + "){");

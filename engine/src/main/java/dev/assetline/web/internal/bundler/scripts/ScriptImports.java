@@ -56,7 +56,7 @@ public final class ScriptImports {
   public @Nullable String aliasedLibrary(String specifier, String importer) {
     for (String spelling : aliases.of(specifier, importer)) {
       if (!Urls.isPath(spelling)
-          && !spelling.equals(specifier)
+          && (!spelling.equals(specifier) || Libraries.isLibraryPath(importer))
           && (Urls.isAbsolute(spelling)
               || sources.libraries().has(Libraries.packageName(spelling)))) {
         return spelling;

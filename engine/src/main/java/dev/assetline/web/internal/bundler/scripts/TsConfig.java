@@ -279,7 +279,7 @@ public final class TsConfig {
     String other = parent.startsWith(".") ? files.locate(place, parent) : Libraries.FOLDER + parent;
     if (!load(other) && !load(other + ".json") && !load(other + "/" + NAME)) {
       sources.reportAlways(
-          Diagnostic.warning("Cannot find \"" + parent + "\", which this extends.")
+          Diagnostic.error("Cannot find \"" + parent + "\", which this extends.")
               .in(ProjectFiles.shown(place))
               .at(text, Math.max(0, text.indexOf(parent)))
               .withCure("Correct the path, or add the library that has it."));

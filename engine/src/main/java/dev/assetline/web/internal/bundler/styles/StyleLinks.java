@@ -151,7 +151,7 @@ public final class StyleLinks {
     }
     String lookalike = sources.lookalike(candidates(link, homes));
     if (lookalike != null) {
-      return Optional.of(Lookalikes.misspelling(link, lookalike, false));
+      return Optional.of(Lookalikes.misspelling(link, lookalike));
     }
     if (!link.startsWith("/")) {
       return Optional.of(unmatched(link));

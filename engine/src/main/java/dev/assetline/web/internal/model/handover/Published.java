@@ -2,6 +2,7 @@ package dev.assetline.web.internal.model.handover;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Attribute;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plainName its path without the fingerprint
  * @param integrity the value for an integrity attribute, if the settings ask for those
+ * @param links the plain names of the files that it names, where unlinked ones are left out
  */
-public record Published(String plainName, @Nullable String integrity) {
+public record Published(String plainName, @Nullable String integrity, List<String> links) {
   public static final Attribute<Published> KEY =
       Attribute.of("assetline.published", Published.class);
 

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param folder where tools that run on V8 start, as if they were called there; null for the
  *     project's
  * @param inputs the pages, scripts and stylesheets that are built even if nothing loads them
- * @param onDemand globs for the sources that are published only if something links to them
  * @param postcss the file that configures PostCSS; null if there is none
  * @param options JSON objects: each plugin's by its package's name, each stylesheet language's by
  *     its extension, those of CSS modules under "modules", and those for JSX under "jsx"
@@ -33,7 +32,6 @@ public record ProjectConfig(
     @Nullable Path folder,
     Resolving resolving,
     List<String> inputs,
-    List<String> onDemand,
     @Nullable Path postcss,
     Map<String, String> options) {
   /**
@@ -41,9 +39,17 @@ public record ProjectConfig(
    */
   public static final String PROJECT = "/@project";
 
+  /** Starts the asset path of a file that an alias leads to, outside the root of the sources. */
+  public static final String OUTSIDE = "_outside/";
+
   public static ProjectConfig none(String mode) {
+    return starting(mode, null);
+  }
+
+  /** What is known before a configuration has run. */
+  public static ProjectConfig starting(String mode, @Nullable Path folder) {
     return new ProjectConfig(
-        false, false, mode, null, Resolving.USUAL, List.of(), List.of(), null, Map.of());
+        false, false, mode, folder, Resolving.USUAL, List.of(), null, Map.of());
   }
 
   /**

@@ -18,6 +18,17 @@ public record PublicPath(String url, String path) {
     return new PublicPath(url, absolute ? url.substring(url.indexOf('/', host + 2)) : url);
   }
 
+  /** It is written into scripts and stylesheets as it is. */
+  public static boolean isValid(String path) {
+    boolean valid =
+        path.startsWith("/") || path.startsWith("http://") || path.startsWith("https://");
+    for (int i = 0; i < path.length(); i++) {
+      char c = path.charAt(i);
+      valid &= c < 128 && (Character.isLetterOrDigit(c) || "/:._~@%+-".indexOf(c) >= 0);
+    }
+    return valid && !path.endsWith("//");
+  }
+
   /** The asset path that a root-relative or absolute URL stands for; null if it leads elsewhere. */
   public @Nullable String assetPath(String link) {
     String prefix = Urls.isAbsolute(link) ? url : path;

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.model.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.graph.Transform;
 import dev.assetline.web.internal.tools.Artifacts;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +30,13 @@ public final class SettingsBuilder {
   private List<Transform> transforms = List.of();
   private List<SiteSettings.Bundle> bundles = List.of();
   private List<String> entries = List.of();
+  private List<String> publish = List.of();
+  private List<String> ignore = List.of();
+  private Environment environment;
   private List<String> external = List.of();
   private List<String> keepNames = List.of();
   private final Map<String, String> define = new TreeMap<>();
-  private String publicPath = "/";
+  private @Nullable String publicPath;
   private String target = USUAL_TARGET;
   private SiteSettings.Format format = SiteSettings.Format.AS_LOADED;
   private @Nullable Path publicDirectory;
@@ -69,6 +74,7 @@ public final class SettingsBuilder {
     this.project = project;
     this.output = output;
     this.work = work;
+    this.environment = new Environment(Map.of(), Instant.now(), project);
   }
 
   public SettingsBuilder sources(List<SiteSettings.Source> sources) {
@@ -101,6 +107,21 @@ public final class SettingsBuilder {
     return this;
   }
 
+  public SettingsBuilder publish(List<String> publish) {
+    this.publish = List.copyOf(publish);
+    return this;
+  }
+
+  public SettingsBuilder ignore(List<String> ignore) {
+    this.ignore = List.copyOf(ignore);
+    return this;
+  }
+
+  public SettingsBuilder environment(Environment environment) {
+    this.environment = environment;
+    return this;
+  }
+
   public SettingsBuilder external(List<String> external) {
     this.external = List.copyOf(external);
     return this;
@@ -111,9 +132,13 @@ public final class SettingsBuilder {
     return this;
   }
 
-  public SettingsBuilder publicPath(String publicPath) {
+  public SettingsBuilder publicPath(@Nullable String publicPath) {
     this.publicPath = publicPath;
     return this;
+  }
+
+  public SettingsBuilder publicPathIfAbsent(String publicPath) {
+    return publicPath(requireNonNullElse(this.publicPath, publicPath));
   }
 
   public SettingsBuilder target(String target) {
@@ -308,6 +333,7 @@ public final class SettingsBuilder {
         nodeModules,
         lock,
         network,
+        environment,
         codeFolders,
         compiledTemplates,
         artifacts,
@@ -316,6 +342,8 @@ public final class SettingsBuilder {
         transforms,
         bundles,
         entries,
+        publish,
+        ignore,
         external,
         keepNames,
         plainCopies,
@@ -323,7 +351,7 @@ public final class SettingsBuilder {
         notices,
         study,
         Collections.unmodifiableMap(new TreeMap<>(define)),
-        publicPath,
+        requireNonNullElse(publicPath, "/"),
         target,
         format,
         minify,

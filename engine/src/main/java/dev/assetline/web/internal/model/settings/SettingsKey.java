@@ -42,8 +42,9 @@ public final class SettingsKey {
     if (value instanceof Transform
         || value instanceof Predicate
         || value instanceof Artifacts
+        || value instanceof Environment
         || value instanceof Network) {
-      return ""; // Code is covered by codeVersion, and a predicate is asked again in every wave.
+      return ""; // Code is covered by codeVersion, and what is asked of the others is asked again.
     }
     return value instanceof Path || value instanceof Charset || value instanceof Duration
         ? value.toString()

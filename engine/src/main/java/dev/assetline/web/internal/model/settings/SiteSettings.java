@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param compiledTemplates folders of templates that we do not rewrite, and whose saves reload a
  *     page
  * @param artifacts fetches the tools that few projects need
+ * @param publish globs for files to publish that would otherwise be left out
+ * @param ignore the plugins, options and commands of the project that the site works without
  * @param plainCopies globs for the fingerprinted files that are published under their plain names
  *     too
  * @param images globs for the pictures that get WebP versions
@@ -50,6 +52,7 @@ public record SiteSettings(
     @Nullable Path nodeModules,
     @Nullable Lock lock,
     Network network,
+    Environment environment,
     List<Path> codeFolders,
     List<Path> compiledTemplates,
     Artifacts artifacts,
@@ -58,6 +61,8 @@ public record SiteSettings(
     List<Transform> transforms,
     List<Bundle> bundles,
     List<String> entries,
+    List<String> publish,
+    List<String> ignore,
     List<String> external,
     List<String> keepNames,
     List<String> plainCopies,
@@ -213,7 +218,7 @@ public record SiteSettings(
 
   /** Whether the site is served at a context path that the build does not know. */
   public boolean followsContextPath() {
-    return app.movable() && publicPath.equals("/");
+    return (app.movable() || config.relativeLinks()) && publicPath.equals("/");
   }
 
   /** The user's own executable for a compiler; null to use the bundled one. */

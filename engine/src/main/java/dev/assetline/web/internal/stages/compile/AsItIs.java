@@ -22,10 +22,7 @@ final class AsItIs {
   static Outputs unlessCompiled(
       Asset source, Sources sources, Esbuild esbuild, Compilation compilation)
       throws InterruptedException {
-    // Vite would not even look at a file that nothing loads.
-    Builds builds =
-        new Builds(
-            sources.settings().config().vite() ? sources.quiet() : sources.forgiving(), esbuild);
+    Builds builds = new Builds(sources.forgiving(), esbuild);
     try {
       Outputs compiled = compilation.run(builds);
       if (compiled.complete()) {

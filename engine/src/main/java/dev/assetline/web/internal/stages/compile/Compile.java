@@ -1,21 +1,23 @@
 package dev.assetline.web.internal.stages.compile;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.evaluation.Query;
+import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ImportedSheets;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Publication;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.model.handover.Renames;
 import dev.assetline.web.internal.model.handover.pages.Loading;
+import dev.assetline.web.internal.stages.plan.Plan;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,8 +25,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,52 +86,33 @@ public final class Compile {
   }
 
   private Outputs collect(Context context) {
-    List<String> paths = context.list("**");
+    Publication publication = site.conventions().publication();
+    List<String> paths = publication.paths(context);
     // The slowest first: the scripts, and then the stylesheets that need a compiler.
     List<Query.Call<Outputs>> jobs = new ArrayList<>(List.of(Scripts.ALL));
     List<String> plain = new ArrayList<>();
-    List<String> unused = new ArrayList<>();
-    Sources sources = new Sources(context, site);
     for (String path : paths) {
-      if (site.types().isStyle(path) && StyleEntries.isUnused(path, sources)) {
-        if (!site.conventions().isOnDemand(path)
-            && !site.settings().isDraft()
-            && !FileTypes.isCssModule(path)
-            && (FileTypes.isCss(path) || site.conventions().isEntry(path))) {
-          unused.add(path);
-        }
-      } else if (FileTypes.isCss(path)
-          || (site.types().isStyle(path) && site.conventions().isOnDemand(path))) {
+      if (FileTypes.isCss(path) && !publication.isOnDemand(path)) {
         plain.add(path);
-      } else if (site.types().isStyleSource(path) && site.conventions().isEntry(path)) {
+      } else if (site.types().isStyleSource(path)
+          && (site.conventions().isEntry(path)
+              || site.settings().config().inputs().contains(path))) {
         jobs.add(Outputs.OF_SOURCE.about(path));
       }
     }
-    // A link to a.css does not also ask for a source beside it that compiles to that name.
-    jobs.removeIf(
-        job ->
-            site.settings().config().vite()
-                && plain.contains(site.types().compiledName(job.key().toString()))
-                && !StyleEntries.isLinkedBesideCss(job.key().toString(), sources));
     jobs.addAll(Outputs.OF_SOURCE.aboutEach(plain));
-    List<@Nullable Outputs> parts = new ArrayList<>(context.askAll(jobs));
-    // What scripts import is not published by itself too.
-    for (Outputs.ScriptStyles styles :
-        unused.isEmpty() ? List.<Outputs.ScriptStyles>of() : Outputs.join(parts).styles()) {
-      unused.removeAll(styles.sheets());
+    int unasked = jobs.size();
+    Sources sources = new Sources(context, site);
+    LinkedSources linked = new LinkedSources(sources);
+    if (site.settings().config().vite()) {
+      jobs.addAll(linked.stylesheets(context.ask(Plan.OF_SITE).linkedFiles()));
     }
-    Set<String> taken = new HashSet<>();
-    for (Asset file : unused.isEmpty() ? List.<Asset>of() : Outputs.join(parts).files()) {
-      taken.add(file.path());
-    }
-    unused.removeIf(path -> !taken.add(site.types().compiledName(path)));
-    parts.addAll(context.askAll(Outputs.OF_SOURCE.aboutEach(unused)));
-    jobs.addAll(Outputs.OF_SOURCE.aboutEach(unused));
-    Outputs compiled = Outputs.join(parts);
+    List<@Nullable Outputs> parts = context.askAll(jobs);
+    Outputs compiled = linked.complete(Outputs.join(parts));
     List<Asset> files = new ArrayList<>(compiled.files());
     List<Outputs.ScriptStyles> wanted = compiled.styles();
     Map<String, Asset> stylesheets = new LinkedHashMap<>();
-    for (int i = 1; i < parts.size(); i++) {
+    for (int i = 1; i < unasked; i++) {
       Outputs part = parts.get(i);
       if (part != null && !part.files().isEmpty()) {
         stylesheets.put(jobs.get(i).key().toString(), part.files().get(0));
@@ -150,19 +135,23 @@ public final class Compile {
     }
     joined.add(compiled);
     compiled = Outputs.join(joined);
+    compiled =
+        linked.complete(new Outputs(files, List.of(), compiled.notes(), compiled.complete()));
+    files = new ArrayList<>(compiled.files());
+    files.addAll(new UncompiledSources(sources).publish(paths));
     Set<String> names = new HashSet<>();
     for (Asset file : files) {
-      names.add(file.path());
+      names.addAll(file.history());
     }
     for (String path : paths) {
       // A map whose file is there has gone into the map that we write for that.
       String mapped = isMapOfCode(path) ? AssetPaths.withExtension(path, "") : null;
-      if (mapped != null && !names.contains(mapped) && !context.exists(mapped)) {
+      if (mapped != null
+          ? !names.contains(mapped) && !context.exists(mapped) && !publication.isOnDemand(path)
+          : publication.isNamed(path) && replaces(path) && names.add(path)) {
         files.add(context.read(path));
       }
-      warnOfUnpublishedData(path, context);
     }
-    files.addAll(new UncompiledSources(sources).publish(paths));
     for (Asset file : LibraryFiles.of(compiled.notes(), sources)) {
       // A stylesheet or script that a page loads is there already, compiled.
       if (!names.contains(file.path())
@@ -186,20 +175,15 @@ public final class Compile {
     files.add(Built.from(Asset.of(styles.name(), ""), sum, styles.name()));
   }
 
-  private static void warnOfUnpublishedData(String path, Context context) {
-    String name = AssetPaths.name(path);
-    if (name.startsWith("package")
-        && name.endsWith(".json")
-        && !Set.of("package.json", "package-lock.json").contains(name)) {
-      context.report(
-          Diagnostic.warning("No package*.json is published.")
-              .in(path)
-              .withCure("If this is data, rename it."));
-    }
-  }
-
   private boolean isWithheld(String path, Context context) {
-    if (!context.exists(path) || !site.conventions().needsBuilding(path)) {
+    Publication publication = site.conventions().publication();
+    if (!context.exists(path)) {
+      return isUnread(path, context);
+    }
+    if (publication.isOnDemand(path)) {
+      return publication.isPrivate(path) || context.ask(IS_COMPLETE);
+    }
+    if (!site.conventions().needsBuilding(path)) {
       return false;
     }
     // After an error, a script that could be published may be missing because of that.
@@ -207,6 +191,17 @@ public final class Compile {
         || !(site.conventions().isEntry(path)
             || LooseScript.mayBe(path, site.conventions())
             || !context.ask(Loading.OF.about(path)).uses().isEmpty());
+  }
+
+  /** Whether a file is there that no input takes, since it may hold secrets. */
+  private boolean isUnread(String path, Context context) {
+    if (site.conventions().publication().takesPublic(path)) {
+      return false;
+    }
+    return Stream.of(
+            site.settings().publicDirectory(), site.settings().sources().get(0).directory())
+        .filter(Objects::nonNull)
+        .anyMatch(folder -> context.look(Question.Kind.TYPE, folder.resolve(path)).equals("file"));
   }
 
   private static Renames renames(Context context) {

@@ -22,7 +22,10 @@ final class LibraryFiles {
     paths.removeIf(
         path ->
             !Libraries.isLibraryPath(path)
-                && (!sources.conventions().isOnDemand(path) || sources.types().isSourceOnly(path)));
+                && (!sources.conventions().isOnDemand(path)
+                    || !sources.exists(path)
+                    || sources.conventions().publication().isPrivate(path)
+                    || sources.types().isSourceOnly(path)));
     for (String glob : sources.settings().libraryFiles()) {
       List<String> found = sources.libraries().matching(glob, any -> true);
       paths.addAll(found);

@@ -42,10 +42,18 @@ final class ScriptEntries {
   }
 
   Outputs compile(String path) throws InterruptedException {
+    return isModule(path, context.ask(Loading.OF.about(path)))
+        ? outputs(true)
+        : compileClassic(path);
+  }
+
+  /** For a script of which the plan knows nothing. As a module, it shares no code with others. */
+  Outputs compileApart(String path, Loading loading) throws InterruptedException {
+    return isModule(path, loading) ? bundleModules(List.of(path)) : compileClassic(path);
+  }
+
+  private Outputs compileClassic(String path) throws InterruptedException {
     ScriptKinds.Kind kind = builds.kinds().of(path);
-    if (isModule(path, kind)) {
-      return outputs(true);
-    }
     Asset source = sources.read(path);
     if (kind.needsBundling()) {
       Builds.Result bundled = new HotBundler(builds, List.of(path), true).bundle();
@@ -73,11 +81,11 @@ final class ScriptEntries {
   }
 
   /** Whether a script is built as an ES module, together with the others. */
-  private boolean isModule(String path, ScriptKinds.Kind kind) throws InterruptedException {
+  private boolean isModule(String path, Loading loading) throws InterruptedException {
+    ScriptKinds.Kind kind = builds.kinds().of(path);
     if (kind == ScriptKinds.Kind.UMD || conventions.isServiceWorker(path)) {
       return false;
     }
-    Loading loading = context.ask(Loading.OF.about(path));
     SiteSettings.Format format = sources.settings().format();
     boolean classic = loading.has(Use.CLASSIC);
     if (!kind.needsBundling()) {
@@ -117,6 +125,10 @@ final class ScriptEntries {
         entries.add(path);
       }
     }
+    return bundleModules(entries);
+  }
+
+  private Outputs bundleModules(List<String> entries) throws InterruptedException {
     List<String> all = new ArrayList<>(entries);
     Map<String, String> names = new TreeMap<>();
     Builds.Result bundled = null;

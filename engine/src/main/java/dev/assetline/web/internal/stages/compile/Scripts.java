@@ -13,6 +13,7 @@ import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.model.handover.Outputs;
+import dev.assetline.web.internal.model.handover.pages.Uses;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.stages.plan.Plan;
 import dev.assetline.web.internal.tools.Esbuild;
@@ -36,8 +37,6 @@ final class Scripts {
   private static final Query.Call<Outputs> MODULES = Query.single("bundle the modules");
   private static final Query<String, Outputs> ALONE = Query.named("publish alone");
 
-  private static final Query<String, Outputs> UNUSED = Query.named("try to compile");
-
   private Scripts() {}
 
   static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
@@ -55,30 +54,30 @@ final class Scripts {
         .answer(
             ALONE,
             (path, context) -> LooseScript.compile(path, new Sources(context, site), esbuild))
-        .answer(UNUSED, (path, context) -> unused(path, new Sources(context, site), esbuild))
+        .answer(
+            LinkedSources.STARTED,
+            (start, context) ->
+                new ScriptEntries(builds.apply(context))
+                    .compileApart(start.script(), start.loading()))
         .answer(ALL, context -> all(context, site));
   }
 
-  private static Outputs unused(String path, Sources sources, Esbuild esbuild)
-      throws InterruptedException {
-    return AsItIs.unlessCompiled(
-        sources.read(path), sources, esbuild, builds -> new ScriptEntries(builds).compile(path));
-  }
-
   private static Outputs entries(Context context, SiteModel site) {
-    boolean onlyLoaded = site.settings().config().vite() && site.settings().entries().isEmpty();
+
     Plan plan = context.ask(Plan.OF_SITE);
     Set<String> paths = new TreeSet<>(plan.loaded().keySet());
-    // In Vite's layout, a script in "src" is an entry only if no other imports it.
-    boolean vite =
+    // Where the sources look like an app's, a script in "src" is an entry only if no other imports
+    // it.
+    boolean app =
         site.settings().entries().isEmpty()
             && (context.exists("index.html") || context.exists("package.json"));
     List<String> doubtful = new ArrayList<>();
-    for (String path : context.list("**")) {
+    for (String path : site.conventions().publication().paths(context)) {
       if (site.conventions().isEntry(path)
           && site.types().isScript(path)
           && !paths.contains(path)) {
-        ((onlyLoaded || (vite && path.startsWith("src/")))
+        (app
+                    && path.startsWith("src/")
                     && !site.conventions().isServiceWorker(path)
                     && !site.conventions().isNamedToKeep(path)
                 ? doubtful
@@ -97,12 +96,7 @@ final class Scripts {
     Collections.rotate(parts, -1);
     Outputs sure = Outputs.join(parts);
     doubtful.removeIf(path -> !isAllKnown(sure, site) || sure.notes().isTaken(path));
-    Set<String> names = new HashSet<>();
-    for (Asset file : onlyLoaded ? sure.files() : List.<Asset>of()) {
-      names.add(file.path());
-    }
-    doubtful.removeIf(path -> onlyLoaded && !names.add(site.conventions().outputName(path)));
-    parts.addAll(context.askAll((onlyLoaded ? UNUSED : Outputs.OF_SOURCE).aboutEach(doubtful)));
+    parts.addAll(context.askAll(Outputs.OF_SOURCE.aboutEach(doubtful)));
     Notes.Taker linked = new Notes.Taker();
     plan.linkedFiles().forEach(linked::linked);
     parts.add(Outputs.of(null, linked));
@@ -116,10 +110,20 @@ final class Scripts {
 
   private static Outputs all(Context context, SiteModel site) {
     Outputs entries = context.ask(ENTRIES);
+    Plan plan = context.ask(Plan.OF_SITE);
+    List<Plan.Check> checks = new ArrayList<>();
+    for (String path : plan.with(Uses.Trait.FAULTY)) {
+      checks.add(
+          new Plan.Check(
+              path,
+              plan.loaded().containsKey(path)
+                  || entries.notes().isTaken(path)
+                  || site.conventions().isEntry(path)));
+    }
+    context.askAll(Plan.CHECK.aboutEach(checks));
     if (!isAllKnown(entries, site)) {
       return entries;
     }
-    Plan plan = context.ask(Plan.OF_SITE);
     Set<String> built = new HashSet<>();
     for (Asset file : entries.files()) {
       if (!site.conventions().isEntry(file.originalPath())) {
@@ -127,7 +131,7 @@ final class Scripts {
       }
     }
     List<String> loose = new ArrayList<>();
-    for (String path : context.list("**")) {
+    for (String path : site.conventions().publication().paths(context)) {
       if (LooseScript.mayBe(path, site.conventions())
           && !built.contains(path)
           && !plan.loaded().containsKey(path)

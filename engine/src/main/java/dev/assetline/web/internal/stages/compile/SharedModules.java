@@ -48,9 +48,11 @@ final class SharedModules {
     Deque<String> loadable = new ArrayDeque<>();
     for (Map.Entry<String, List<String>> script : plan.imports().entrySet()) {
       String path = script.getKey();
-      if (!inside.contains(path) && !sources.conventions().isEntry(path)) {
+      if (!inside.contains(path)
+          && !sources.conventions().isEntry(path)
+          && !sources.conventions().isOnDemand(path)) {
         outside.put(path, script.getValue());
-        if (loadsUnseen || !(Conventions.isVendored(path) || sources.settings().config().vite())) {
+        if (loadsUnseen || !Conventions.isVendored(path)) {
           loadable.add(path);
         }
       }

@@ -31,14 +31,14 @@ final class StyleEntries {
     String path = source.path();
     Language language = sources.types().language(path);
     Builds builds = new Builds(sources, esbuild);
-    if (Libraries.isLibraryPath(path)) {
+    if (Libraries.isLibraryPath(path) || sources.conventions().isOnDemand(path)) {
       return compile(source, builds);
     }
     if (language == null ? isPartOfDialect(source, sources) : !isWanted(path, language, sources)) {
       return Outputs.of(null, builds.notes());
     }
     // A vendored folder often has stylesheets that only its own build can compile.
-    if (Conventions.isVendored(path) || isUnused(path, sources)) {
+    if (Conventions.isVendored(path)) {
       return AsItIs.unlessCompiled(
           source, sources, esbuild, forgiving -> compile(source, forgiving));
     }
@@ -47,26 +47,16 @@ final class StyleEntries {
         : compileUnlessPartial(source, builds);
   }
 
-  /** In Vite's layout, whether no page links a stylesheet and no parameter names it. */
-  static boolean isUnused(String path, Sources sources) {
-    return sources.settings().config().vite()
-        && sources.settings().entries().isEmpty()
-        && !sources
-            .context()
-            .ask(LinkedStyles.OF_SITE)
-            .names()
-            .contains(sources.types().compiledName(path));
-  }
-
   /**
    * In Vite's layout, whether a page links a source by its name, though its output's name is taken.
    */
-  static boolean isLinkedBesideCss(String path, Sources sources) {
+  private static boolean isLinkedBesideCss(String path, Sources sources) {
     return sources.settings().config().vite()
         && sources.types().isStyleSource(path)
         && !Libraries.isLibraryPath(path)
         && sources.exists(sources.types().compiledName(path))
-        && sources.context().ask(LinkedStyles.OF_SITE).names().contains(path);
+        && (sources.conventions().isOnDemand(path)
+            || sources.context().ask(LinkedStyles.OF_SITE).names().contains(path));
   }
 
   private static Outputs compileUnlessPartial(Asset source, Builds builds)

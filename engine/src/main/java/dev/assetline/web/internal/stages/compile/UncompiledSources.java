@@ -27,11 +27,13 @@ final class UncompiledSources {
   List<Asset> publish(List<String> paths) {
     List<Asset> files = new ArrayList<>();
     for (String path : paths) {
-      if (sources.conventions().isOnDemand(path)) {
-        continue;
-      }
       Language language = sources.types().language(path);
       boolean inPages = language != null && StyleEntries.isCompiledInPages(path, sources);
+      if (inPages
+          ? sources.conventions().publication().isPrivate(path)
+          : sources.conventions().isOnDemand(path)) {
+        continue;
+      }
       boolean lacking =
           language == null
               ? Uncompiled.includes(path, sources.types())
@@ -41,7 +43,6 @@ final class UncompiledSources {
       }
       if (lacking
           && !inPages
-          && !sources.settings().config().vite()
           && !Conventions.isVendored(path)
           && (language == null || !sources.exists(sources.types().compiledName(path)))) {
         unexpected.computeIfAbsent(AssetPaths.type(path), unused -> new ArrayList<>()).add(path);

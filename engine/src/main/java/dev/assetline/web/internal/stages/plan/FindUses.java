@@ -23,7 +23,6 @@ import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
 import dev.assetline.web.internal.syntax.CssLink;
 import dev.assetline.web.internal.tools.Esbuild;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,19 +33,14 @@ import org.jspecify.annotations.Nullable;
 /** Finds the links of one file, and what it has a browser load. */
 record FindUses(SiteModel site, Esbuild esbuild, ScriptChecks checks) {
 
-  /** Whether a file's name says that it may load others. */
+  /** Whether a file's name says that it belongs to the site, and may load others. */
   boolean reads(Document document) {
     String path = document.path();
     if (!document.isSource()) {
       return document.isPage() || FileTypes.isJavaScript(path);
     }
-    if (site.conventions().isOnDemand(path)) {
-      Path asItIs = site.settings().publicDirectory();
-      return site.types().isScript(path)
-          && (asItIs == null
-              || !site.settings().sources().get(0).directory().resolve(path).startsWith(asItIs));
-    }
-    return site.types().isScript(path) || mayImportParts(path) || site.finder(document) != null;
+    return !site.conventions().isOnDemand(path)
+        && (site.types().isScript(path) || mayImportParts(path) || site.finder(document) != null);
   }
 
   /** Whether only the imports of others can tell that a file is a partial. */
@@ -63,8 +57,10 @@ record FindUses(SiteModel site, Esbuild esbuild, ScriptChecks checks) {
     if (finder == null || asset == null || (!ours && asset.size() > SourceText.LARGEST)) {
       return null;
     }
-    return finder.find(
-        document, DocumentText.of(document, asset, site.settings().encoding()).text(), context);
+    FoundLinks found =
+        finder.find(
+            document, DocumentText.of(document, asset, site.settings().encoding()).text(), context);
+    return site.settings().config().vite() ? found.without(site.settings().external()) : found;
   }
 
   Uses uses(Document document, Context context) throws InterruptedException {
@@ -151,7 +147,7 @@ record FindUses(SiteModel site, Esbuild esbuild, ScriptChecks checks) {
       mapped.put(key, url.endsWith("/") && !ours.isEmpty() ? AssetPaths.directory(own) : own);
     }
     boolean whole = found.scriptPlace() >= 0 && !document.isTemplate();
-    return new Uses(targets, names, new ImportMap(mapped, List.of()), whole, List.of(), false);
+    return new Uses(targets, names, new ImportMap(mapped, List.of()), whole, List.of(), List.of());
   }
 
   private boolean concernsPlan(List<String> candidates) {

@@ -57,7 +57,10 @@ final class LoadedFiles {
   }
 
   /** The arguments are the parts of the plan that need no summing up. */
-  Plan plan(Map<String, List<String>> imports, Map<String, Use> kept, List<String> needCare) {
+  Plan plan(
+      Map<String, List<String>> imports,
+      Map<String, Use> kept,
+      Map<Uses.Trait, List<String>> traits) {
     Map<String, Loading> loadings = new TreeMap<>();
     Set<String> modules = new TreeSet<>();
     for (Map.Entry<String, Set<Use>> file : loaded.entrySet()) {
@@ -79,7 +82,7 @@ final class LoadedFiles {
         new LinkedStyles(List.copyOf(styles), List.copyOf(parts), List.copyOf(compiledInPages)),
         notes.notes().linkedFiles(),
         new Plan.Modules(List.copyOf(modules), imports, kept),
-        needCare);
+        traits);
   }
 
   private static ImportMap merged(List<Uses> all) {
@@ -146,6 +149,9 @@ final class LoadedFiles {
   }
 
   private void add(String file, Use use) {
+    if (sources.conventions().publication().isPrivate(file)) {
+      return; // The link says so.
+    }
     boolean library = Libraries.isLibraryPath(file);
     boolean script = sources.types().isScript(file) && use.runs() && !Conventions.isToolFile(file);
     if (script || (library && sources.types().isStyle(file))) {

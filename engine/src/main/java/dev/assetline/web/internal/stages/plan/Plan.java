@@ -5,6 +5,7 @@ import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.model.handover.pages.Uses;
 import java.util.List;
 import java.util.Map;
 
@@ -14,7 +15,7 @@ import java.util.Map;
  *
  * @param loaded the scripts, and the stylesheets of libraries, that something loads
  * @param linkedFiles the other files that are published only because something links to them
- * @param needCare the scripts that esbuild must not read from the disk by itself
+ * @param traits the scripts that have each
  */
 public record Plan(
     Map<String, Loading> loaded,
@@ -22,7 +23,22 @@ public record Plan(
     LinkedStyles styles,
     List<String> linkedFiles,
     Modules modules,
-    List<String> needCare) {
+    Map<Uses.Trait, List<String>> traits) {
+  /** Reports what cannot work in a script: as errors if that is part of the site. */
+  public static final Query<Check, Boolean> CHECK = Query.named("check the script");
+
+  /** The key of {@link #CHECK}. */
+  public record Check(String script, boolean inSite) {
+    @Override
+    public String toString() {
+      return script;
+    }
+  }
+
+  public List<String> with(Uses.Trait trait) {
+    return traits.getOrDefault(trait, List.of());
+  }
+
   public static final Query.Call<Plan> OF_SITE = Query.single("plan");
 
   /**

@@ -8,16 +8,20 @@ import dev.assetline.web.internal.bundler.scripts.PlainScripts;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.LinkFinder;
+import dev.assetline.web.internal.model.Publication;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.handover.pages.Uses;
+import dev.assetline.web.internal.pages.LinkedPages;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +38,16 @@ public final class Planning {
         .answer(Plan.Modules.OF_SITE, context -> context.ask(Plan.OF_SITE).modules())
         .answer(ImportMap.OF_SITE, context -> context.ask(Plan.OF_SITE).importMap())
         .answer(LinkedStyles.OF_SITE, context -> context.ask(Plan.OF_SITE).styles())
-        .answer(PlainScripts.EXCEPTIONS, context -> context.ask(Plan.OF_SITE).needCare())
+        .answer(
+            PlainScripts.EXCEPTIONS,
+            context -> context.ask(Plan.OF_SITE).with(Uses.Trait.NEEDS_CARE))
+        .answer(
+            Uses.READS_NAMES,
+            context ->
+                !context.ask(Plan.OF_SITE).with(Uses.Trait.READS_NAMES).isEmpty()
+                    || site.libraries(context).has("angular"))
+        .answer(
+            Plan.CHECK, (key, context) -> check(key, new Sources(context, site), finder.checks()))
         .answer(
             Loading.OF,
             (path, context) ->
@@ -51,29 +64,71 @@ public final class Planning {
         }
       }
     }
+    Publication publication = site.conventions().publication();
+    publication.paths(context);
+    if (site.settings().config().vite()) {
+      context.ask(LinkedPages.OF_SITE).forEach(page -> documents.add(Document.source(page)));
+    }
+    // The scripts that pages load may lie among those that count only on demand.
+    while (true) {
+      Plan plan = sum(documents, context, site);
+      Set<Document> known = new HashSet<>(documents);
+      for (String path : plan.loaded().keySet()) {
+        if (publication.isOnDemand(path) && !known.contains(Document.source(path))) {
+          documents.add(Document.source(path));
+        }
+      }
+      if (documents.size() == known.size()) {
+        return plan;
+      }
+    }
+  }
+
+  private static Plan sum(List<Document> documents, Context context, SiteModel site) {
     List<@Nullable Uses> found = context.askAll(Document.USES.aboutEach(documents));
     List<Uses> all = new ArrayList<>();
     List<Uses> ofVendoredPages = new ArrayList<>();
     Map<String, List<String>> imports = new TreeMap<>();
-    List<String> needCare = new ArrayList<>();
+    Map<Uses.Trait, List<String>> traits = new TreeMap<>();
     for (int i = 0; i < documents.size(); i++) {
       Document document = documents.get(i);
       Uses uses = found.get(i);
       if (uses != null) {
-        boolean demo = Conventions.isVendored(document.path()) && site.finder(document) != null;
+        boolean demo =
+            Conventions.isVendored(document.path())
+                && site.finder(document) != null
+                && !(document.isSource() && site.conventions().isOnDemand(document.path()));
         (demo ? ofVendoredPages : all).add(uses);
         if (!uses.imports().isEmpty()) {
           imports.put(document.path(), uses.imports());
         }
-        if (uses.needsCare()) {
-          needCare.add(document.path());
+        for (Uses.Trait trait : uses.traits()) {
+          traits.computeIfAbsent(trait, unused -> new ArrayList<>()).add(document.path());
         }
       }
     }
     Sources sources = new Sources(context, site);
     VendoredPages vendored = new VendoredPages(sources, ofVendoredPages, imports);
     all.add(vendored.ofOwnFiles());
-    return new LoadedFiles(sources, all).plan(imports, vendored.kept(), needCare);
+    return new LoadedFiles(sources, all).plan(imports, vendored.kept(), traits);
+  }
+
+  private static boolean check(Plan.Check key, Sources sources, ScriptChecks checks) {
+    List<Diagnostic> found = new ArrayList<>();
+    sources.holdReports(found);
+    checks.check(key.script(), sources.text(key.script()), sources);
+    for (Diagnostic fault : found) {
+      sources
+          .context()
+          .report(
+              key.inSite()
+                  ? fault
+                  : Diagnostic.warning(fault.message())
+                      .in(fault.file())
+                      .at(fault.line(), fault.column(), fault.sourceLine())
+                      .withCure(fault.cure()));
+    }
+    return true;
   }
 
   private static void checkGlobs(Context context, SiteModel site) {
@@ -84,6 +139,16 @@ public final class Planning {
             Diagnostic.warning(glob + " matches no script, and no stylesheet that needs compiling.")
                 .in("<entries>")
                 .withCure("Give a path below the sources, such as js/app.ts."));
+      }
+    }
+    for (String glob : site.settings().publish()) {
+      if (context.list(glob).isEmpty()
+          && (site.settings().publicDirectory() == null
+              || context.in(Document.Role.PUBLIC.input(0)).list(glob).isEmpty())) {
+        context.report(
+            Diagnostic.warning(glob + " matches no file.")
+                .in("<publish>")
+                .withCure("Give a path below the sources, such as docs/guide.pdf."));
       }
     }
     for (List<String> globs : List.of(site.settings().keepNames(), site.settings().plainCopies())) {

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Warns of what builds without an error, but cannot work in a browser. */
+/** Reports what builds without an error, but cannot work in a browser. */
 final class ScriptChecks {
   /** What may stand before a name where it is declared. */
   private static final List<String> LEADS =
@@ -70,7 +70,7 @@ final class ScriptChecks {
   private @Nullable Diagnostic at(Tokens code, int i, Set<String> unimported, Sources sources) {
     if (code.are(i, "process", ".", "env", ".") && code.isWord(i) && !isKnown(code, i, sources)) {
       String name = code.text(i + 4);
-      return Diagnostic.warning(
+      return Diagnostic.error(
               "Browsers have no process.env." + name + ", and nothing defines it, so this throws.")
           .withCure(
               "Give it a value under <define>. Or put VITE_"
@@ -82,8 +82,9 @@ final class ScriptChecks {
     if (code.isWord(i)
         && code.isAny(i, unimported)
         && isCall(code, i)
+        && !site.settings().ignore().contains(code.text(i))
         && sources.libraries().has(requireNonNull(autoImports.get(code.text(i))))) {
-      return Diagnostic.warning(
+      return Diagnostic.error(
               "Nothing defines "
                   + code.text(i)
                   + " here, and no auto-import plugin runs, so this throws.")
@@ -92,13 +93,15 @@ final class ScriptChecks {
                   + code.text(i)
                   + " } from \""
                   + autoImports.get(code.text(i))
-                  + "\";");
+                  + "\"; If a plugin should, use <script>build</script>. If the page defines it, add <ignore>"
+                  + code.text(i)
+                  + "</ignore>.");
     }
     if (code.are(i, "templateUrl", ":") && code.are(code.parent(i) - 3, "@", "Component", "(")) {
-      return Diagnostic.warning(
+      return Diagnostic.error(
               "This is an Angular component, whose template only Angular's own compiler can bring in.")
           .withCure(
-              "Keep building an Angular app with its own tool, and name that tool's output in <publicDirectory>.");
+              "To have the project's own build run, add <script>build</script> to the plugin's configuration.");
     }
     int comment = code.source().lastIndexOf("/*[[", code.start(i));
     if (comment >= code.end(i - 1)

@@ -23,8 +23,10 @@ import dev.assetline.web.internal.links.LinkPaths;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.Unfollowed;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.model.handover.pages.Uses;
 import dev.assetline.web.internal.model.settings.SiteSettings;
@@ -33,6 +35,7 @@ import dev.assetline.web.internal.syntax.ImportMeta;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.Esbuild;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -64,13 +67,21 @@ final class ScriptUses {
     boolean huge = script.size() > SourceText.LARGEST;
     byte[] content = huge ? new byte[1] : Content.shared(script);
     String bytes = new String(content, ISO_8859_1);
-    boolean needsCare =
-        !PlainScripts.is(content, bytes)
-            || WrappingFaults.mayBeIn(bytes)
-            || (FileTypes.isJavaScript(path) && bytes.contains("exports"));
+    List<Uses.Trait> traits = new ArrayList<>();
+    if (!PlainScripts.is(content, bytes)
+        || WrappingFaults.mayBeIn(bytes)
+        || (FileTypes.isJavaScript(path) && bytes.contains("exports"))) {
+      traits.add(Uses.Trait.NEEDS_CARE);
+    }
+    if (bytes.contains("angular") && (bytes.contains("$scope") || bytes.contains(".module("))) {
+      traits.add(Uses.Trait.READS_NAMES);
+    }
     if (AssetPaths.type(path).endsWith("ts") && (huge || isVideo(bytes))) {
-      reportVideo(path);
-      return Uses.ofScript(List.of(), List.of(), true);
+      if (!sources.conventions().publication().isNamed(path)
+          || sources.conventions().isEntry(path)) {
+        reportVideo(path);
+      }
+      return Uses.ofScript(List.of(), List.of(), List.of(Uses.Trait.NEEDS_CARE));
     }
     List<String> imports =
         FileTypes.isJavaScript(path) && !Conventions.isToolFile(path) && Import.mayBeIn(bytes)
@@ -78,7 +89,16 @@ final class ScriptUses {
             : List.of();
     try {
       if (ScriptLinks.makesEntries(path) && !Conventions.isMinified(path) && !huge) {
-        checks.check(path, bytes, sources);
+        List<Diagnostic> found = new ArrayList<>();
+        sources.holdReports(found);
+        try {
+          checks.check(path, bytes, sources);
+        } finally {
+          sources.holdReports(null);
+        }
+        if (!found.isEmpty()) {
+          traits.add(Uses.Trait.FAULTY);
+        }
       }
       if (ScriptLinks.makesEntries(path)
           && (ScriptEdits.mayApply(bytes) || mayHaveQuery(bytes) || bytes.indexOf(0) >= 0)) {
@@ -87,7 +107,7 @@ final class ScriptUses {
     } catch (AssetException unreadable) {
       // The job that needs this script reports that.
     }
-    return Uses.ofScript(targets, imports, needsCare);
+    return Uses.ofScript(targets, imports, traits);
   }
 
   /** The sorted asset paths that a script, which need not be among the sources, imports. */
@@ -124,12 +144,9 @@ final class ScriptUses {
   }
 
   private void reportVideo(String path) {
-    String message =
-        "This looks like a video, but its extension makes it TypeScript, so it is not published.";
     sources.report(
-        (sources.conventions().isEntry(path)
-                ? Diagnostic.error(message)
-                : Diagnostic.warning(message))
+        Diagnostic.error(
+                "This looks like a video, but its extension makes it TypeScript, so it is not published.")
             .withCure(
                 "Move it, with its playlist, into a folder that <publicDirectory> names. Files there are published as they are."));
   }
@@ -182,6 +199,16 @@ final class ScriptUses {
   }
 
   private void add(@Nullable String file, Use use) {
+    if (file != null && use == Use.CLASSIC && sources.settings().publicPath().contains("//")) {
+      Path script = new ProjectFiles(sources).onDisk(sources.context().job().path());
+      new Unfollowed()
+          .add(
+              "worker",
+              Diagnostic.error(
+                      "Browsers start no worker from another origin than the page's, and publicPath names one.")
+                  .in(script.toString()))
+          .report(sources);
+    }
     if (file != null
         && sources.types().isStyle(file)
         && !Libraries.isLibraryPath(file)

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -47,16 +46,13 @@ final class VendoredPages {
     Deque<Uses.Target> waiting = new ArrayDeque<>(List.of(first));
     while (!waiting.isEmpty()) {
       Uses.Target target = waiting.remove();
-      String file =
-          target.candidates().stream()
-              .map(sources::source)
-              .filter(Objects::nonNull)
-              .findFirst()
-              .orElse(null);
+      String file = sources.source(target.candidates());
       if (file == null) {
         continue;
       }
-      if (!Conventions.isVendored(file) || sources.conventions().isEntry(file)) {
+      if (!Conventions.isVendored(file)
+          || sources.conventions().isEntry(file)
+          || sources.conventions().isOnDemand(file)) {
         own.add(target);
       } else if (target.use() == Use.CLASSIC) {
         kept.put(file, Use.CLASSIC);

@@ -69,12 +69,17 @@ public final class Link implements Transform {
     }
     if (Skeleton.isOne(linked)) {
       // It gets its map when it is whole.
-      return linked.with(Published.KEY, new Published(path, null));
+      return linked.with(Published.KEY, new Published(path, null, List.of()));
     }
     linked = code ? writeMap(linked, context) : linked;
     String integrity = code && settings.integrity() ? Integrity.of(linked) : null;
     return (settings.keepsMaps() ? linked : linked.withSourceMap(null))
-        .with(Published.KEY, new Published(path, integrity));
+        .with(
+            Published.KEY,
+            new Published(
+                path,
+                integrity,
+                UnlinkedFiles.applies(settings) ? List.copyOf(targets.named()) : List.of()));
   }
 
   private Asset replaceTokens(Asset asset, Targets targets, Context context) {
@@ -91,14 +96,19 @@ public final class Link implements Transform {
         continue;
       }
       String target = token.followsTarget() ? targets.find(token.target()) : null;
-      String file = target == null ? token.target() : targets.finalPath(target);
+
       String data =
           target != null && token.mayBeInlined() ? DataUrls.of(target, targets, settings) : null;
       edits.add(
           new Edit(
               token.start(),
               token.end(),
-              data != null ? data : token.url(asset.path(), file, publicPath)));
+              data != null
+                  ? data
+                  : token.url(
+                      asset.path(),
+                      target == null ? token.target() : targets.finalPath(target),
+                      publicPath)));
     }
     return asset.withEdits(edits);
   }

@@ -27,6 +27,10 @@ public final class Publish {
       Remarks.addTo(builder, site);
     }
     builder.answer(Templates.LINKED, link::template).transform("link", link);
+    if (UnlinkedFiles.applies(settings)) {
+      builder.generate(
+          "leave out unlinked files", UnlinkedFiles::mayBeOne, new UnlinkedFiles(site));
+    }
     if (reports) {
       builder.generate("report", new Report(site));
     }
@@ -48,6 +52,9 @@ public final class Publish {
       builder.transform("compress", compress, compress);
     }
     builder.generate(PlainCopies.NAME, new PlainCopies(site));
+    if (!settings.watching()) {
+      builder.generate("check the hashes of other pages", new ForeignHashes(site));
+    }
     if (!settings.liveReload().isEmpty()) {
       builder.generate("live reload", new LiveReloadLoader(settings));
     }

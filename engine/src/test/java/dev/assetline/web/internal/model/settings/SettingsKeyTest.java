@@ -29,6 +29,7 @@ class SettingsKeyTest {
     RecordComponent[] components = SiteSettings.class.getRecordComponents();
     for (int changed = 0; changed < components.length; changed++) {
       if (components[changed].getType() == Artifacts.class
+          || components[changed].getType() == Environment.class
           || components[changed].getType() == Network.class) {
         continue; // It says where tools come from, and not which.
       }

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.model.handover.pages;
 
 import dev.assetline.internal.Urls;
+import dev.assetline.internal.Wildcard;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,12 @@ public record FoundLinks(
   /** The links of a file that is no page. */
   public static FoundLinks of(List<Link> links) {
     return new FoundLinks(links, "", -1, null, List.of(), Map.of());
+  }
+
+  /** Without the links that these patterns leave to the server. */
+  public FoundLinks without(List<String> external) {
+    List<Link> own = links.stream().filter(link -> !Wildcard.covers(external, link.url())).toList();
+    return new FoundLinks(own, base, scriptPlace, nonce, pictures, importMap);
   }
 
   /** Where a tag starts, and the attribute that gives it its nonce, with a space before it. */
@@ -62,7 +69,10 @@ public record FoundLinks(
     IN_CSS,
     /** The name of a module, which an import map turns into a URL. It is never changed. */
     BARE,
-    /** A glob for what a computed import may name. It is never changed. */
+    /**
+     * A glob for what a computed import may name, or a file whose URL the server makes. It is never
+     * changed.
+     */
     PATTERN
   }
 
