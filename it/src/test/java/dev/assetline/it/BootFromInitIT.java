@@ -152,6 +152,8 @@ class BootFromInitIT {
         .write("src/main/resources/messages.properties", "title=One")
         .write("src/main/resources/static/private.txt", "secret")
         .write(Project.ASSETS + "img/products/a b.svg", BrowserFixture.image(5))
+        .write(Project.ASSETS + "data/users.json", "[]")
+        .write(Project.ASSETS + "prices.csv", "1")
         .write(Project.ASSETS + "img/dot.svg", BrowserFixture.image(7))
         .write(
             Project.ASSETS + "js/parts/lazy.ts",
@@ -231,7 +233,12 @@ class BootFromInitIT {
         assertThat(head(script, "Accept-Encoding", "br"))
             .isEqualTo("200 [max-age=31536000, immutable][br]");
         assertThat(head("/anywhere/js/app.js")).isEqualTo("200 [no-cache][]");
-        assertThat(List.of(head("/anywhere/private.txt"), head("/anywhere/assets-manifest.json")))
+        assertThat(
+                List.of(
+                    head("/anywhere/private.txt"),
+                    head("/anywhere/assets-manifest.json"),
+                    head("/anywhere/data/users.json"),
+                    head("/anywhere/prices.csv")))
             .allMatch(answer -> answer.startsWith("302"));
         assertThat(shop.mvn("assets:verify", "-Dassets.url=http://localhost:" + port + "/anywhere"))
             .contains("Opened 1 page")
