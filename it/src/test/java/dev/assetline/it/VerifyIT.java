@@ -104,6 +104,42 @@ class VerifyIT extends CompilerFixture {
     await().until(() -> before.containsAll(browsers()));
   }
 
+  @Test
+  void faultsThatComeLateOrInAWorkerOrAfterAFailedCallCount() throws Exception {
+    files(
+        """
+        --- late.html
+        PAGE<p>Loading</p><script>setTimeout(() => setTimeout(() => start(), 400), 400)</script>
+        --- polls.html
+        PAGE<p>Loading</p><script>let n = 0; const id = setInterval(() => { if (++n > 5) { clearInterval(id); start() } }, 100)</script>
+        --- fades.html
+        PAGE<p id=p>Loading</p><script>p.animate({opacity: 0.5}, 700).onfinish = () => start()</script>
+        --- sync.html
+        PAGE<h1>Hi</h1><script>fetch('/api/user'); try { const call = new XMLHttpRequest(); call.open('GET', '/api/texts', false); call.send() } catch {} start()</script>
+        --- rejects.html
+        PAGE<h1>Hi</h1><script>new Worker('rejects.js')</script>
+        --- rejects.js
+        setTimeout(async () => { setTimeout(() => postMessage(1), 100); start() }, 400);
+        --- workers.html
+        PAGE<h1>Hi</h1><script>new Worker('nope.js'); new SharedWorker('shared.js'); new Worker('data.txt', {type: 'module'});
+        navigator.serviceWorker.register('service.js').catch(() => {})</script>
+        --- data.txt
+        """
+            .replace("PAGE", PAGE));
+
+    Map<String, String> found = verify(null, 0);
+
+    for (String page : List.of("late", "polls", "fades", "sync", "rejects")) {
+      assertThat(found.get("/" + page + ".html"))
+          .as(page)
+          .containsPattern("ERROR .*ReferenceError: start is not defined")
+          .doesNotContain("Failed to fetch");
+    }
+    for (String script : List.of("nope.js", "shared.js", "data.txt", "service.js")) {
+      assertThat(found.get("/workers.html")).contains("ERROR The worker /" + script + " does not");
+    }
+  }
+
   private static Set<ProcessHandle> browsers() {
     return ProcessHandle.current()
         .children()
@@ -137,6 +173,10 @@ class VerifyIT extends CompilerFixture {
           PAGE<h1>Hi</h1><script src=OTHERjquery.js></script><script>$('h1')</script><img src=/avatars/7>
           --- sync.html
           PAGE<h1>Hi</h1><script>const call = new XMLHttpRequest(); call.open('GET', '/api/texts', false); call.send(); JSON.parse(call.responseText)</script>
+          --- tires.html
+          PAGE<h1>Hi</h1><script>fetch('/api/me', {signal: AbortSignal.timeout(50)}); setTimeout(() => location = 'form.html', 300)</script>
+          --- form.html
+          PAGE<form><input name=children></form><script>function getComputedStyle() {}</script>
           --- leaves.html
           PAGE<script>location = 'OTHERlogin'</script>
           --- parts/row.html

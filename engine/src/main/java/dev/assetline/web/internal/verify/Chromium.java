@@ -89,12 +89,8 @@ final class Chromium implements AutoCloseable {
   static Chromium start(Path executable, String host) throws IOException, InterruptedException {
     Chromium browser = new Chromium();
     try {
-      // Its sandbox does not work as root, nor in most containers.
-      String address =
-          System.getProperty("user.name").equals("root")
-              ? null
-              : browser.launch(executable, host, true);
-      address = address != null ? address : browser.launch(executable, host, false);
+      boolean sandbox = !browser.runsAsRoot();
+      String address = browser.launch(executable, host, sandbox);
       if (address == null) {
         throw new AssetException(
             Diagnostic.error(
@@ -102,7 +98,11 @@ final class Chromium implements AutoCloseable {
                         + executable
                         + " does not start."
                         + requireNonNull(browser.process).errorOutput())
-                .withCure("Name a Chrome, Chromium or Edge that does in <browser>."));
+                .withCure(
+                    "Name a Chrome, Chromium or Edge that does in <browser>."
+                        + (sandbox
+                            ? " It needs its sandbox, so a container must allow user namespaces."
+                            : "")));
       }
       browser.devtools = new Devtools(URI.create(address));
       return browser;
@@ -113,9 +113,17 @@ final class Chromium implements AutoCloseable {
     }
   }
 
+  /**
+   * The browser refuses root its sandbox. A user's name proves nothing, so this asks who owns the
+   * folder that we have just made.
+   */
+  private boolean runsAsRoot() throws IOException {
+    return profile.getFileSystem().supportedFileAttributeViews().contains("unix")
+        && Files.getAttribute(profile, "unix:uid").equals(0);
+  }
+
   private @Nullable String launch(Path executable, String host, boolean sandbox)
       throws IOException, InterruptedException {
-    Optional.ofNullable(process).ifPresent(ChildProcess::close);
     List<String> command = new ArrayList<>(List.of(executable.toString()));
     Collections.addAll(command, (QUIET + (sandbox ? "" : " --no-sandbox")).split(" ", -1));
     command.add("--user-data-dir=" + profile);

@@ -32,6 +32,15 @@ final class Devtools implements AutoCloseable {
   private final Map<String, BlockingQueue<JsonObject>> sessions = new ConcurrentHashMap<>();
   private final WebSocket socket;
 
+  /** The browser has answered a command with an error. */
+  static final class Refused extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    Refused(String reason) {
+      super(reason);
+    }
+  }
+
   Devtools(URI address) throws IOException, InterruptedException {
     try {
       socket =
@@ -75,7 +84,7 @@ final class Devtools implements AutoCloseable {
   private void take(JsonObject message) {
     if (message.has("id")) {
       Optional.ofNullable(calls.remove(message.get("id").getAsInt()))
-          .ifPresent(call -> call.complete(Members.object(message, "result")));
+          .ifPresent(call -> call.complete(message));
     } else {
       Optional.ofNullable(sessions.get(Members.text(message, "sessionId")))
           .ifPresent(events -> events.add(message));
@@ -87,7 +96,7 @@ final class Devtools implements AutoCloseable {
     return sessions.computeIfAbsent(session, unused -> new LinkedBlockingQueue<>());
   }
 
-  /** With an empty session, the browser itself is meant. The result is empty if it refuses. */
+  /** With an empty session, the browser itself is meant. {@link #result} reads the reply. */
   synchronized Future<JsonObject> send(String session, String method, Map<String, ?> parameters)
       throws IOException, InterruptedException {
     int id = ids.incrementAndGet();
@@ -108,8 +117,17 @@ final class Devtools implements AutoCloseable {
 
   JsonObject call(String session, String method, Map<String, ?> parameters, Duration limit)
       throws IOException, InterruptedException, TimeoutException {
+    return result(send(session, method, parameters), limit);
+  }
+
+  static JsonObject result(Future<JsonObject> call, Duration limit)
+      throws IOException, InterruptedException, TimeoutException {
     try {
-      return send(session, method, parameters).get(limit.toMillis(), TimeUnit.MILLISECONDS);
+      JsonObject reply = call.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+      if (reply.has("error")) {
+        throw new Refused(Members.text(reply.get("error"), "message"));
+      }
+      return Members.object(reply, "result");
     } catch (ExecutionException e) {
       throw gone(e);
     }

@@ -64,6 +64,13 @@ record Thrown(String id, String message, List<Frame> frames, boolean caught) {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
+  /** Whether it says only that a synchronous call has failed, or that the page has tired of one. */
+  boolean isOfUnansweredCall() {
+    return message.contains("Failed to execute 'send' on 'XMLHttpRequest': Failed to load")
+        || (message.matches("(?i)AbortError.*|.*(timed out|\\btime-?out(Error|\\b)).*")
+            && !message.matches("(Type|Reference|Syntax)Error.*"));
+  }
+
   /** Empty if we know none. */
   String cure() {
     Matcher undefined = Pattern.compile("ReferenceError: (\\S+) is not defined").matcher(message);

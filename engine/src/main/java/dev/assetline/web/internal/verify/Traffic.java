@@ -80,6 +80,16 @@ final class Traffic {
     }
   }
 
+  /** A tab hears nothing of how the request for a worker's script ends. */
+  void workerFailed(String url) {
+    Request request = new Request();
+    request.url = url;
+    request.kind = "Worker";
+    request.status = 404;
+    request.ended = true;
+    requests.put(url, request);
+  }
+
   private Stream<Request> sent() {
     return requests.values().stream().filter(request -> request.url.startsWith("http"));
   }
@@ -146,6 +156,14 @@ final class Traffic {
                 ? "It asks the application for " + name
                 : "It loads from another host, which is not asked: "
                     + URI.create(request.url.split("(?<=[^/:])/", 2)[0]).getAuthority());
+      } else if (request.kind.equals("Worker")) {
+        faults.add(
+            Diagnostic.error(
+                    "The worker "
+                        + name
+                        + " does not start: its script, or one that it imports, is missing or of the wrong type.")
+                .withCure(
+                    "Create the file, or correct the link. The build follows new Worker(new URL(\"./worker.js\", import.meta.url))."));
       } else if (CALLS.contains(request.kind) && failed) {
         notes.add(
             "Its call of "

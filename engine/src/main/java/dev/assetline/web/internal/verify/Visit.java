@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
@@ -28,27 +29,25 @@ import org.jspecify.annotations.Nullable;
 final class Visit {
   private static final long QUIET_MILLIS = 200;
 
-  /** How long a loaded page may stay blank or busy before that counts. */
+  /** How long a loaded page is watched at most, while it is blank or has work left. */
   private static final long SETTLING_MILLIS = 4000;
 
   private final Devtools browser;
   private final Scene scene;
   private final Traffic traffic;
   private final List<Thrown> thrown = new ArrayList<>();
+  private final List<Diagnostic> faults = new ArrayList<>();
   private final Set<String> refusals = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  /**
-   * The ids of the calls that nothing answers. They wait, so that the page has no error to handle.
-   */
-  private final List<String> held = new ArrayList<>();
-
+  /** The calls that nothing answers. They wait, so that the page has no error to handle. */
   private final Set<String> heldUrls = new HashSet<>();
+
   private String session = "";
+  private String screenshot = "";
   private boolean arrived;
   private boolean loaded;
   private boolean crashed;
-  private boolean released;
 
   /**
    * What all visits share.
@@ -71,7 +70,9 @@ final class Visit {
     BLANK,
     /** It shows nothing, and may be meant so. */
     EMPTY,
-    HUNG
+    HUNG,
+    /** The browser would not say. */
+    UNKNOWN
   }
 
   /**
@@ -104,7 +105,7 @@ final class Visit {
         loaded ? scene.limit() : scene.limit().plusSeconds(60));
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The page may be too busy to answer.
+  @SuppressWarnings("FutureReturnValueIgnored") // What it is about may be gone by now.
   private void tell(String method, Map<String, ?> parameters)
       throws IOException, InterruptedException {
     browser.send(method.startsWith("Target.") ? "" : session, method, parameters);
@@ -114,7 +115,6 @@ final class Visit {
     String context = "";
     String tab = "";
     Look look = Look.HUNG;
-    String screenshot = "";
     try {
       context = Members.text(call("Target.createBrowserContext", Map.of()), "browserContextId");
       tab =
@@ -126,17 +126,14 @@ final class Visit {
           Members.text(
               call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true)), "sessionId");
       BlockingQueue<JsonObject> events = browser.listen(session);
-      for (String domain : List.of("Network", "Runtime", "Log", "Inspector")) {
-        tell(domain + ".enable", Map.of());
-      }
-      intercept();
-      call("Page.enable", Map.of());
-      tell("Page.navigate", Map.of("url", url));
-      look = settle(events, tab);
-      if (look != Look.HUNG) {
-        screenshot =
-            Members.text(call("Page.captureScreenshot", Map.of("optimizeForSpeed", true)), "data");
-      }
+      prepare();
+      look = settle(events, tab, browser.send(session, "Page.navigate", Map.of("url", url)));
+    } catch (Devtools.Refused e) {
+      look = Look.UNKNOWN;
+      faults.add(
+          Diagnostic.error("The browser could not check the page: " + e.getMessage())
+              .withCure(
+                  "Correct <paths>, or name a current Chrome, Chromium or Edge in <browser>."));
     } catch (TimeoutException e) {
       look = Look.HUNG;
     } finally {
@@ -149,27 +146,28 @@ final class Visit {
                 notes.add(
                     "No application is there for its call of "
                         + (scene.isOurs(call) ? Answer.shown(call) : call)));
+    faults.addAll(traffic.faults(tab, notes));
     return new Seen(
-        look,
-        traffic.faults(tab, notes),
-        thrown,
-        refusals,
-        notes,
-        traffic,
-        !heldUrls.isEmpty(),
-        screenshot);
+        look, faults, thrown, refusals, notes, traffic, !heldUrls.isEmpty(), screenshot);
   }
 
-  private void intercept() throws IOException, InterruptedException {
+  private void prepare() throws IOException, InterruptedException, TimeoutException {
+    for (String domain : List.of("Network", "Runtime", "Log", "Inspector", "Page")) {
+      call(domain + ".enable", Map.of());
+    }
+    call("Runtime.addBinding", Map.of("name", "assetlineWorkerFailed"));
+    call(
+        "Page.addScriptToEvaluateOnNewDocument",
+        Map.of("source", Resources.text(Visit.class, "watch.js")));
     List<Map<String, String>> patterns =
         new ArrayList<>(List.of(Map.of("resourceType", "XHR"), Map.of("resourceType", "Fetch")));
     if (!scene.elsewhere().isEmpty()) {
       patterns.add(Map.of("urlPattern", scene.elsewhere() + "*"));
     }
-    tell("Fetch.enable", Map.of("patterns", patterns));
+    call("Fetch.enable", Map.of("patterns", patterns));
   }
 
-  private Look settle(BlockingQueue<JsonObject> events, String tab)
+  private Look settle(BlockingQueue<JsonObject> events, String tab, Future<JsonObject> opening)
       throws IOException, InterruptedException, TimeoutException {
     long start = now();
     long since = start;
@@ -186,14 +184,27 @@ final class Visit {
               && loaded
               && now() - lastNews > QUIET_MILLIS
               && !traffic.isBusy(heldUrls))) {
-        Look look = traffic.hasLeft(tab) ? Look.FILLED : look();
-        boolean more = !events.isEmpty() || (look == Look.BLANK && thrown.isEmpty());
-        if (overdue || !more) {
-          return look;
+        try {
+          Look look = traffic.hasLeft(tab) ? Look.FILLED : look(tab);
+          boolean awaited = look == Look.BLANK && thrown.isEmpty();
+          if (overdue || !(awaited || hasWork(since + SETTLING_MILLIS) || !events.isEmpty())) {
+            screenshot =
+                Members.text(
+                    call("Page.captureScreenshot", Map.of("optimizeForSpeed", true)), "data");
+            for (int left = events.size(); left > 0; left--) {
+              take(events.remove(), tab);
+            }
+            return look;
+          }
+        } catch (Devtools.Refused e) {
+          // A page that is just leaving for another cannot answer, but the next one can.
+          if (overdue && events.isEmpty()) {
+            throw e;
+          }
         }
         lastNews = now();
-      } else if (!loaded && now() - lastNews > SETTLING_MILLIS / 2) {
-        release(); // A synchronous call holds the whole page up.
+      } else if (!arrived && opening.isDone()) {
+        Devtools.result(opening, Duration.ZERO);
       }
     }
     return Look.HUNG;
@@ -203,19 +214,30 @@ final class Visit {
     return System.nanoTime() / 1_000_000;
   }
 
-  private Look look() throws IOException, InterruptedException, TimeoutException {
-    Map<String, ?> script =
-        Map.of("expression", Resources.text(Visit.class, "look.js"), "returnByValue", true);
-    JsonObject answer;
-    try {
-      answer =
-          browser.call(session, "Runtime.evaluate", script, Duration.ofMillis(SETTLING_MILLIS));
-    } catch (TimeoutException busy) {
-      release();
-      answer = call("Runtime.evaluate", script);
+  /** In a world of its own, where the page's scripts have replaced nothing. */
+  private Look look(String tab) throws IOException, InterruptedException, TimeoutException {
+    int world =
+        call("Page.createIsolatedWorld", Map.of("frameId", tab, "worldName", "assetline"))
+            .get("executionContextId")
+            .getAsInt();
+    return Look.valueOf(
+        evaluate(Map.of("expression", Resources.text(Visit.class, "look.js"), "contextId", world)));
+  }
+
+  /** Whether the page has put something off that is due before this time. */
+  private boolean hasWork(long end) throws IOException, InterruptedException, TimeoutException {
+    return Boolean.parseBoolean(
+        evaluate(Map.of("expression", "window.assetlineHasWork?.(" + (end - now()) + ")")));
+  }
+
+  private String evaluate(Map<String, ?> script)
+      throws IOException, InterruptedException, TimeoutException {
+    JsonObject answer = call("Runtime.evaluate", script);
+    if (answer.has("exceptionDetails")) {
+      throw new Devtools.Refused(
+          Thrown.uncaught(Members.object(answer, "exceptionDetails")).message());
     }
-    String word = Members.text(answer.get("result"), "value");
-    return word.isEmpty() ? Look.FILLED : Look.valueOf(word);
+    return Members.text(answer.get("result"), "value");
   }
 
   /** Returns whether the page is still at work. */
@@ -239,11 +261,12 @@ final class Visit {
       case "Inspector.targetCrashed" -> crashed = true;
       case "Fetch.requestPaused" -> answer(event);
       case "Runtime.exceptionThrown" -> {
-        // What the page makes of a call that we have had fail is no fault of its own.
-        if (!released) {
-          thrown.add(Thrown.uncaught(Members.object(event, "exceptionDetails")));
+        Thrown one = Thrown.uncaught(Members.object(event, "exceptionDetails"));
+        if (heldUrls.isEmpty() || !one.isOfUnansweredCall()) {
+          thrown.add(one);
         }
       }
+      case "Runtime.bindingCalled" -> traffic.workerFailed(Members.text(event, "payload"));
       case "Runtime.exceptionRevoked" ->
           thrown.removeIf(one -> one.id().equals(Members.text(event, "exceptionId")));
       case "Runtime.consoleAPICalled" -> {
@@ -305,16 +328,11 @@ final class Visit {
         : file != null && Members.text(event.get("request"), "method").equals("GET")) {
       tell("Fetch.continueRequest", Map.of("requestId", id));
     } else {
-      held.add(id);
       heldUrls.add(url);
+      // Only a synchronous call has this priority. It would hold the whole page up.
+      if (Members.text(event.get("request"), "initialPriority").equals("VeryHigh")) {
+        tell("Fetch.failRequest", Map.of("requestId", id, "errorReason", "Aborted"));
+      }
     }
-  }
-
-  private void release() throws IOException, InterruptedException {
-    for (String id : held) {
-      tell("Fetch.failRequest", Map.of("requestId", id, "errorReason", "Aborted"));
-      released = true;
-    }
-    held.clear();
   }
 }

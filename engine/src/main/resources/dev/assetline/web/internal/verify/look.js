@@ -11,7 +11,8 @@
       ["::before", "::after"].some((part) => !/^(none|normal|""|" ")$/.test(getComputedStyle(element, part).content));
     const hasText = [...element.childNodes, ...(element.shadowRoot?.childNodes ?? [])].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim());
     if (style.visibility === "visible" && (style.display === "contents" ? hasText : width > 0 && (hasText || (painted && height > 0)))) return true;
-    return [...element.children, ...(element.shadowRoot?.children ?? [])].some(shows);
+    // A form's field may be named "children".
+    return [...element.querySelectorAll(":scope > *"), ...(element.shadowRoot?.children ?? [])].some(shows);
   };
   if (!document.body || shows(document.body)) return "FILLED";
   const places = [...document.body.querySelectorAll("*")].filter(({ localName, id }) => localName.includes("-") || (/^(div|main|section)$/.test(localName) && (id || localName !== "section")));
