@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.internal.Urls;
 import dev.assetline.serve.internal.Route;
+import dev.assetline.serve.internal.Route.Option;
+import dev.assetline.serve.internal.Route.Replacement;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
@@ -94,12 +96,17 @@ final class Gateway implements AutoCloseable {
       InputStream in = new BufferedInputStream(client.getInputStream());
       for (Head request = Head.read(in); request != null; request = Head.read(in)) {
         Route route = routeFor(request);
-        if (route != null && pass(request, route, in, client)) {
-          return;
+        if (route != null) {
+          // The dev server drops a connection that idles, which must not cut this answer short.
+          end(own);
+          own = null;
+          if (pass(request, route, in, client)) {
+            return;
+          }
         }
         if (own == null) {
           own = tracked(new Socket(InetAddress.getLoopbackAddress(), ownPort));
-          pump(own.getInputStream(), client, true);
+          relay(own, client);
         }
         if (!isPlainRead(request)) {
           // What follows could not be told from a next request, and none may get past the checks.
@@ -157,11 +164,12 @@ final class Gateway implements AutoCloseable {
     try {
       InputStream answer;
       Head response;
+      String cure = "Start it, or correct the proxy's address.";
       try {
         app = connect(route);
         forApp(request, route).write(app.getOutputStream());
         if (!mayBePage) {
-          pump(in, app, false);
+          upload(in, app);
         }
         answer = new BufferedInputStream(app.getInputStream());
         response = Head.read(answer);
@@ -172,12 +180,15 @@ final class Gateway implements AutoCloseable {
       } catch (IOException unreachable) {
         answer = InputStream.nullInputStream();
         response = null;
+        if (unreachable instanceof SSLException) {
+          cure = "It speaks no HTTPS, or Java does not trust its certificate.";
+        }
       }
       if (mayBePage && (response == null || response.word(1).equals("404"))) {
         return false;
       }
       if (response == null) {
-        client.getOutputStream().write(unreachable(route));
+        client.getOutputStream().write(unreachable(route, cure));
       } else {
         forBrowser(response, request, route).write(client.getOutputStream());
         answer.transferTo(client.getOutputStream());
@@ -195,7 +206,10 @@ final class Gateway implements AutoCloseable {
     if (!route.isSecure()) {
       return tracked(plain);
     }
-    SSLSocketFactory factory = (SSLSocketFactory) SSLSocketFactory.getDefault();
+    SSLSocketFactory factory =
+        route.options().contains(Option.ANY_CERTIFICATE)
+            ? AnyCertificate.sockets()
+            : (SSLSocketFactory) SSLSocketFactory.getDefault();
     SSLSocket secure = (SSLSocket) factory.createSocket(plain, host, route.port(), true);
     SSLParameters checked = secure.getSSLParameters();
     checked.setEndpointIdentificationAlgorithm("HTTPS");
@@ -205,63 +219,73 @@ final class Gateway implements AutoCloseable {
 
   /** One request for each connection, so that its end is the response's. */
   private static Head forApp(Head request, Route route) {
-    Head head = request.withPath(route.pathFor(request.word(1)));
-    if (route.changeOrigin()) {
-      String browsers = "http://" + request.get("Host");
-      head.set("Host", route.host());
-      // It was the same origin to the browser, and is to stay so.
-      head.change(
-          "Origin",
-          origin ->
-              origin.equals(browsers) ? route.target().getScheme() + "://" + route.host() : origin);
+    Head head = request.withPath(Replacement.apply(route.path(), request.word(1)));
+    route.headers().forEach((name, value) -> head.set(name, withOwnAddress(value, request)));
+    Set<Option> options = route.options();
+    if (options.contains(Option.CHANGE_HOST)) {
+      head.set("Host", Route.host(route.target()));
+    }
+    if ((options.contains(Option.CHANGE_SOCKET_ORIGIN) && request.get("Upgrade") != null)
+        || (options.contains(Option.CHANGE_OWN_ORIGIN)
+            && ("http://" + request.get("Host")).equals(request.get("Origin")))) {
+      head.change("Origin", origin -> Route.origin(route.target()));
     }
     return request.get("Upgrade") == null ? head.set("Connection", "close") : head;
   }
 
   private static Head forBrowser(Head response, Head request, Route route) {
-    String own = route.target().getScheme() + "://" + route.host() + "/";
-    response.change(
-        "Location",
-        url ->
-            url.startsWith(own)
-                ? "http://" + request.get("Host") + "/" + url.substring(own.length())
-                : url);
-    response.change(
-        "Set-Cookie",
-        cookie -> {
-          String anywhere = cookie.replaceAll("(?i);\\s*domain=[^;]*", "");
-          return route.base().isEmpty()
-              ? anywhere
-              : anywhere.replaceAll(
-                  "(?i)(;\\s*path=)" + Pattern.quote(route.base()) + "/?(?=;|$)", "$1/");
-        });
+    route
+        .answers()
+        .forEach(
+            (name, steps) ->
+                response.change(
+                    name, value -> withOwnAddress(Replacement.apply(steps, value), request)));
     return response.word(1).equals("101") ? response : response.set("Connection", "close");
   }
 
+  private static String withOwnAddress(String value, Head request) {
+    String host = requireNonNullElse(request.get("Host"), "");
+    String port = host.matches(".*:\\d+") ? host.substring(host.lastIndexOf(':') + 1) : "80";
+    return value.replace(Route.OWN_HOST, host).replace(Route.OWN_PORT, port);
+  }
+
   /** With live reload, so that it gives way once the application is up. */
-  private static byte[] unreachable(Route route) {
+  private static byte[] unreachable(Route route, String cure) {
     return ("HTTP/1.1 502 Bad Gateway\r\nContent-Type: text/html; charset=utf-8\r\nCache-Control: no-store\r\nConnection: close\r\n\r\n"
             + "<!doctype html><title>No application</title><p>No application answers at "
-            + route.host()
-            + ". Start it, or correct the proxy's address.</p>"
+            + Route.host(route.target())
+            + ". "
+            + cure
+            + "</p>"
             + Pages.TAG)
         .getBytes(UTF_8);
   }
 
-  /** When the source ends, the other side learns of it: by a half or a whole close. */
-  private void pump(InputStream from, Socket to, boolean whole) {
+  /** The browser's connection ends with the dev server's, unless we have ended that ourselves. */
+  private void relay(Socket own, Socket client) {
     threads.execute(
         () -> {
           try {
-            from.transferTo(to.getOutputStream());
-            if (!whole) {
-              to.shutdownOutput();
-              return;
-            }
+            own.getInputStream().transferTo(client.getOutputStream());
           } catch (IOException gone) {
             // The same as an end.
           }
-          end(to);
+          if (open.contains(own)) {
+            end(client);
+          }
+        });
+  }
+
+  /** The application may still answer when the browser has sent all. */
+  private void upload(InputStream from, Socket app) {
+    threads.execute(
+        () -> {
+          try {
+            from.transferTo(app.getOutputStream());
+            app.shutdownOutput();
+          } catch (IOException gone) {
+            end(app);
+          }
         });
   }
 

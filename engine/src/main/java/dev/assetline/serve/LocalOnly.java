@@ -1,5 +1,6 @@
 package dev.assetline.serve;
 
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,10 @@ final class LocalOnly {
     }
     String origin = headers.apply("Origin");
     if (origin != null) {
-      return isLocal(origin);
+      // A page that sends no referrer hides its origin too, but the browser vouches for it.
+      return origin.equals("null")
+          ? Objects.toString(headers.apply("Sec-Fetch-Site")).matches("same-(origin|site)")
+          : isLocal(origin);
     }
     // Following a link shows the page to the user alone.
     if ("document".equals(headers.apply("Sec-Fetch-Dest"))) {

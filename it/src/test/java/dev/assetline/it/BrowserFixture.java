@@ -64,7 +64,7 @@ abstract class BrowserFixture {
   /** Those of the process, as the build is to see them. */
   final Map<String, String> variables = new HashMap<>();
 
-  private List<Diagnostic> setupWarnings = List.of();
+  List<Diagnostic> setupWarnings = List.of();
 
   /** What a site is built for. */
   enum Goal {

@@ -2,7 +2,11 @@ package dev.assetline.serve.internal;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +15,70 @@ import org.jspecify.annotations.Nullable;
  *
  * @param match the start of their paths, or after "^" a pattern. If it is empty, the route takes
  *     all that the site has no file for.
- * @param strip a start of the path that {@code add} replaces
- * @param changeOrigin whether the application is told its own host's name, and not the browser's
+ * @param path what is changed in a request's path and query, in this order
+ * @param headers what a request gets in place of its own
+ * @param answers what is changed in a response's headers, by their name
  */
-public record Route(String match, URI target, String strip, String add, boolean changeOrigin) {
+public record Route(
+    String match,
+    URI target,
+    List<Replacement> path,
+    Map<String, String> headers,
+    Map<String, List<Replacement>> answers,
+    Set<Option> options) {
+  /** In a header's new value, this stands for the host and port that the browser has asked. */
+  public static final String OWN_HOST = "\0host";
+
+  /** The same for the port alone. */
+  public static final String OWN_PORT = "\0port";
+
+  /** What a route may do besides. */
+  public enum Option {
+    /** The application is told its own host's name, and not the browser's. */
+    CHANGE_HOST,
+    /** A request of the dev server's own pages has the application's origin. */
+    CHANGE_OWN_ORIGIN,
+    /** Each WebSocket has the application's origin. */
+    CHANGE_SOCKET_ORIGIN,
+    ANY_CERTIFICATE
+  }
+
+  /** Replaces the first match of a pattern, or all. */
+  public record Replacement(Pattern pattern, String with, boolean all) {
+    /** Of the first match, with a text that is taken as it is. */
+    public static Replacement of(String pattern, String text) {
+      return new Replacement(Pattern.compile(pattern), Matcher.quoteReplacement(text), false);
+    }
+
+    public static String apply(List<Replacement> steps, String text) {
+      String result = text;
+      for (Replacement step : steps) {
+        Matcher matcher = step.pattern.matcher(result);
+        result = step.all ? matcher.replaceAll(step.with) : matcher.replaceFirst(step.with);
+      }
+      return result;
+    }
+  }
+
   /** All that the site cannot answer. An application on this machine sees the browser's host. */
   public static Route fallback(URI target) {
-    return new Route("", target, "", "", !isLocal(target));
+    String base = target.getRawPath().replaceFirst("/$", "");
+    return new Route(
+        "",
+        target,
+        // The application's own links have its context path already.
+        List.of(Replacement.of("^(?!" + Pattern.quote(base) + "([/?;]|$))", base)),
+        Map.of(),
+        Map.of(
+            "Location",
+            List.of(
+                Replacement.of(
+                    "^" + Pattern.quote(origin(target)) + "(?=[/?#]|$)", "http://" + OWN_HOST)),
+            "Set-Cookie",
+            List.of(
+                Replacement.of("(?i);\\s*domain=[^;]*", ""),
+                Replacement.of("(?i);\\s*path=" + Pattern.quote(base) + "/?(?=;|$)", "; Path=/"))),
+        isLocal(target) ? Set.of() : Set.of(Option.CHANGE_HOST, Option.CHANGE_OWN_ORIGIN));
   }
 
   /** Whether an application runs on this machine. */
@@ -44,18 +105,6 @@ public record Route(String match, URI target, String strip, String add, boolean 
         : path -> path.startsWith(match);
   }
 
-  /** The application's context path, with no slash at its end. */
-  public String base() {
-    return target.getRawPath().replaceFirst("/$", "");
-  }
-
-  /** The application's own links have its context path already. */
-  public String pathFor(String path) {
-    String rewritten = path.startsWith(strip) ? add + path.substring(strip.length()) : path;
-    String whole = rewritten.startsWith("/") ? rewritten : "/" + rewritten;
-    return (whole + "/").startsWith(base() + "/") ? whole : base() + whole;
-  }
-
   public boolean isSecure() {
     return target.getScheme().equals("https");
   }
@@ -65,7 +114,11 @@ public record Route(String match, URI target, String strip, String add, boolean 
   }
 
   /** The value of a Host header for the application. */
-  public String host() {
+  public static String host(URI target) {
     return target.getHost() + (target.getPort() < 0 ? "" : ":" + target.getPort());
+  }
+
+  public static String origin(URI target) {
+    return target.getScheme() + "://" + host(target);
   }
 }

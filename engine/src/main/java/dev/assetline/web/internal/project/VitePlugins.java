@@ -218,16 +218,8 @@ final class VitePlugins {
             ignored("define." + name.getKey(), "Its value is neither JSON nor a name."));
       }
     }
-    for (Map.Entry<String, JsonElement> rule :
-        config.getAsJsonObject("options").getAsJsonObject("proxy").entrySet()) {
-      if (Proxies.route(rule.getKey(), rule.getValue()) == null) {
-        warnings.put(
-            rule.getKey(),
-            ignored(
-                "server.proxy for " + rule.getKey(),
-                "Its target is no URL, or its rewrite changes more than the start of a path."));
-      }
-    }
+    Proxies.unfollowed(config.getAsJsonObject("options").getAsJsonObject("proxy"))
+        .forEach((option, why) -> warnings.put(option, ignored(option, why)));
     if (Compilers.texts(config, "envPrefix").contains("")) {
       warnings.put("envPrefix", ignored("envPrefix", "An empty one would publish every variable."));
     }
