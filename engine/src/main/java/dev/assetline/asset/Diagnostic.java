@@ -1,5 +1,6 @@
 package dev.assetline.asset;
 
+import dev.assetline.asset.internal.Quotation;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ public final class Diagnostic {
     Diagnostic copy = copy();
     copy.line = line;
     copy.column = column;
-    copy.sourceLine = sourceLine;
+    copy.sourceLine = Quotation.of(sourceLine, column);
     return copy;
   }
 
@@ -123,7 +124,7 @@ public final class Diagnostic {
     return column;
   }
 
-  /** The text of that line. */
+  /** The text of that line. Of a very long one, it is the part around the column. */
   public String sourceLine() {
     return sourceLine;
   }
@@ -158,7 +159,7 @@ public final class Diagnostic {
     out.append(out.length() == 0 ? "" : ": ").append(message);
     if (!sourceLine.isBlank()) {
       // A minified file is one endless line.
-      int mark = Math.max(0, Math.min(column - 1, sourceLine.length()));
+      int mark = Math.max(0, Math.min(Quotation.mark(column), sourceLine.length()));
       int start = Math.max(0, mark - EXCERPT);
       String excerpt = sourceLine.substring(start, Math.min(sourceLine.length(), mark + EXCERPT));
       out.append("\n    ").append(excerpt.replaceAll("\\p{Cntrl}", " "));

@@ -3,6 +3,7 @@ package dev.assetline.serve;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Quotation;
 import dev.assetline.internal.Json;
 import java.io.File;
 import java.io.FileInputStream;
@@ -36,7 +37,8 @@ final class Problems {
             ? all.subList(first - 1, Math.min(all.size(), error.line() + LINES_AROUND))
             : error.sourceLine().isBlank() ? List.of() : List.of(error.sourceLine());
     // A minified file is one endless line.
-    int cut = error.column() > WIDEST ? error.column() - WIDEST / 2 : 0;
+    int column = known ? error.column() : Quotation.mark(error.column()) + 1;
+    int cut = column > WIDEST ? column - WIDEST / 2 : 0;
     String here = System.getProperty("user.dir") + File.separator;
     return "{\"file\":%s,\"line\":%s,\"column\":%s,\"message\":%s,\"cure\":%s,\"first\":%s,\"mark\":%s,\"lines\":%s}"
         .formatted(
@@ -46,7 +48,7 @@ final class Problems {
             Json.quote(error.message()),
             Json.quote(error.cure()),
             first,
-            Math.max(0, error.column() - 1 - cut),
+            Math.max(0, column - 1 - cut),
             Json.array(lines.stream().map(line -> part(line, cut)).toList()));
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Trees;
 import java.io.ByteArrayOutputStream;
@@ -226,5 +227,30 @@ class MistakesTest {
     assertThat(pipeline.run().results().get("a.js").text()).isEqualTo("btrue");
     pipeline.rerun("./a.js");
     assertThat(pipeline.run().jobs()).hasSize(1);
+  }
+
+  @Test
+  void runningOutOfMemoryComesWithItsCure() {
+    Transform greedy =
+        (asset, context) -> {
+          throw new OutOfMemoryError("Java heap space");
+        };
+    try (Pipeline pipeline = copying(in()).transform("greedy", "**", greedy).build()) {
+      assertThatThrownBy(pipeline::run)
+          .isInstanceOf(AssetException.class)
+          .hasMessageContainingAll("has run out of memory", "-Xmx");
+    }
+  }
+
+  @Test
+  void aWarningKeepsLittleOfAnEndlessLineAndStillMarksItsPlace() {
+    String line = "a".repeat(50_000) + "X" + "b".repeat(50_000);
+    Diagnostic first = Diagnostic.warning("Look").at("\n" + line, 50_001);
+    Diagnostic again = Diagnostic.warning("Look").at(2, first.column(), first.sourceLine());
+
+    assertThat(first.column()).isEqualTo(50_001);
+    assertThat(first.sourceLine()).hasSizeLessThan(2000);
+    List<String> shown = again.toString().lines().toList();
+    assertThat(shown.get(1).indexOf('X')).isPositive().isEqualTo(shown.get(2).indexOf('^'));
   }
 }

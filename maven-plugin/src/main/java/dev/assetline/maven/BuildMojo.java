@@ -1,5 +1,6 @@
 package dev.assetline.maven;
 
+import dev.assetline.asset.AssetException;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.FileErrors;
 import dev.assetline.internal.PathLock;
@@ -95,6 +96,8 @@ public final class BuildMojo extends SiteMojo {
       } else if (Files.exists(module().workFolder())) {
         build(reader.empty(module().workFolder()), false);
       }
+    } catch (AssetException e) {
+      throw new MojoFailureException(e.getMessage());
     } catch (IOException e) {
       throw new MojoFailureException("Cannot write: " + FileErrors.reason(e));
     } catch (InterruptedException e) {

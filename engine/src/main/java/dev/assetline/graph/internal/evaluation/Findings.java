@@ -43,6 +43,13 @@ public final class Findings {
     return failed;
   }
 
+  public static Diagnostic outOfMemory() {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return Diagnostic.error("The build has run out of memory. Java may use " + megabytes + " MB.")
+        .withCure(
+            "Give it more, as with -Xmx" + 2 * megabytes + "m in .mvn/jvm.config or MAVEN_OPTS.");
+  }
+
   /** Turns an exception into an error, and notes whether another attempt may do better. */
   public Diagnostic explain(Throwable thrown) {
     ContentChangedException changed = ContentChangedException.behind(thrown);

@@ -92,6 +92,9 @@ public final class Scheduler implements AutoCloseable {
     }
     if (broken != null) {
       stop();
+      if (broken instanceof OutOfMemoryError full) {
+        throw full;
+      }
       throw new IllegalStateException("A job's thread failed", broken);
     }
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file of saved state, with a checksum and the version of its format. */
 final class StateFile {
-  private static final int FORMAT = 6;
+  private static final int FORMAT = 7;
   private static final int HEADER = 8;
 
   private StateFile() {}

@@ -53,6 +53,15 @@ final class StateReader {
     return inBlobs.keySet();
   }
 
+  private int readInt() {
+    int bits = 0;
+    for (int shift = 0, next = -1; next < 0; shift += 7) {
+      next = in.get();
+      bits |= (next & 0x7f) << shift;
+    }
+    return (bits >>> 1) ^ -(bits & 1);
+  }
+
   private byte[] readBytes(int length) {
     byte[] bytes = new byte[length];
     in.get(bytes);
@@ -60,7 +69,7 @@ final class StateReader {
   }
 
   String readText() {
-    int length = in.getInt();
+    int length = readInt();
     if (length < 0) {
       return texts.get(-1 - length);
     }
@@ -71,7 +80,7 @@ final class StateReader {
 
   private List<String> readTexts() {
     List<String> list = new ArrayList<>();
-    for (int left = in.getInt(); left > 0; left--) {
+    for (int left = readInt(); left > 0; left--) {
       list.add(readText());
     }
     return list;
@@ -79,7 +88,7 @@ final class StateReader {
 
   Map<String, SourceTree.Known> readFiles() {
     Map<String, SourceTree.Known> files = new HashMap<>();
-    for (int tag = in.getInt(); tag != StateWriter.NULL; tag = in.getInt()) {
+    for (int tag = readInt(); tag != StateWriter.NULL; tag = readInt()) {
       String file = readText();
       String sha256 = readText();
       FileStamp stamp =
@@ -102,7 +111,7 @@ final class StateReader {
       }
     }
     for (Map<Object, Memo> rule : rules) {
-      for (int left = in.hasRemaining() ? in.getInt() : 0; left > 0; left--) {
+      for (int left = in.hasRemaining() ? readInt() : 0; left > 0; left--) {
         rule.put(requireNonNull(readValue()), readMemo());
       }
     }
@@ -112,10 +121,10 @@ final class StateReader {
   private Memo readMemo() {
     Asset input = (Asset) readValue();
     List<Read> reads = new ArrayList<>();
-    for (int left = in.getInt(); left > 0; left--) {
+    for (int left = readInt(); left > 0; left--) {
       Question.Kind kind = (Question.Kind) requireNonNull(readValue());
-      int target = in.getInt();
-      int together = in.getInt();
+      int target = readInt();
+      int together = readInt();
       Question question = new Question(kind, target, requireNonNull(readValue()));
       if (question.isOfDisk()) {
         question = new Question(kind, target, relocation.restored((String) question.key()));
@@ -125,12 +134,12 @@ final class StateReader {
     Object result = readValue();
     List<Asset> emitted = (List<Asset>) requireNonNull(readValue());
     List<Diagnostic> warnings = new ArrayList<>();
-    for (int left = in.getInt(); left > 0; left--) {
+    for (int left = readInt(); left > 0; left--) {
       List<String> parts = readTexts();
       warnings.add(
           Diagnostic.warning(parts.get(0))
               .in(relocation.restored(parts.get(1)))
-              .at(in.getInt(), in.getInt(), parts.get(2))
+              .at(readInt(), readInt(), parts.get(2))
               .withCure(parts.get(3))
               .from(parts.get(4), parts.get(5)));
     }
@@ -138,24 +147,25 @@ final class StateReader {
   }
 
   private @Nullable Object readValue() {
-    int tag = in.getInt();
+    int tag = readInt();
     return switch (tag) {
       case StateWriter.NULL -> null;
       case StateWriter.FALSE, StateWriter.TRUE -> tag == StateWriter.TRUE;
+      case StateWriter.NUMBERED -> seen(requireNonNull(readValue()));
       case StateWriter.TEXT -> readText();
-      case StateWriter.ASSET -> seen(readAsset());
-      case StateWriter.NUMBER -> in.getInt();
-      case StateWriter.CONSTANT -> seen(records.constant(readText(), readText()));
-      case StateWriter.LIST -> seen(Collections.unmodifiableList(readValues()));
-      case StateWriter.MAP -> seen(asMap(readValues()));
-      case StateWriter.RECORD -> seen(records.create(readValues(), readText()));
+      case StateWriter.ASSET -> readAsset();
+      case StateWriter.NUMBER -> readInt();
+      case StateWriter.CONSTANT -> records.constant(readText(), readText());
+      case StateWriter.LIST -> Collections.unmodifiableList(readValues());
+      case StateWriter.MAP -> asMap(readValues());
+      case StateWriter.RECORD -> records.create(readValues(), readText());
       default -> objects.get(tag - StateWriter.SEEN);
     };
   }
 
   private List<@Nullable Object> readValues() {
     List<@Nullable Object> values = new ArrayList<>();
-    for (int left = in.getInt(); left > 0; left--) {
+    for (int left = readInt(); left > 0; left--) {
       values.add(readValue());
     }
     return values;
@@ -195,11 +205,11 @@ final class StateReader {
     asset =
         asset
             .withCharset(Charset.forName(readText()))
-            .withExecutable(in.getInt() == StateWriter.TRUE);
-    for (int left = in.getInt(); left > 0; left--) {
+            .withExecutable(readInt() == StateWriter.TRUE);
+    for (int left = readInt(); left > 0; left--) {
       asset = with(asset, readText(), requireNonNull(readValue()));
     }
-    return in.getInt() == StateWriter.TRUE
+    return readInt() == StateWriter.TRUE
         ? asset.withSourceMap(new EncodedMap(readTexts(), readContent(), readContent()))
         : asset;
   }
@@ -207,9 +217,9 @@ final class StateReader {
   private Content readContent() {
     String sha256 = readText();
     long size = in.getLong();
-    int place = in.getInt();
+    int place = readInt();
     if (place == StateWriter.INLINE) {
-      return Content.of(readBytes(in.getInt()), sha256);
+      return Content.of(readBytes(readInt()), sha256);
     }
     if (place == StateWriter.IN_BLOB) {
       Content known = inBlobs.get(sha256);

@@ -34,7 +34,10 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes memos for {@link StateReader}. A text or an object is spelled out only once. */
+/**
+ * Encodes memos for {@link StateReader}. A text, an asset or a large value is spelled out only
+ * once.
+ */
 final class StateWriter {
   static final int NULL = 0;
   static final int FALSE = 1;
@@ -46,11 +49,20 @@ final class StateWriter {
   static final int CONSTANT = 7;
   static final int MAP = 8;
   static final int RECORD = 9;
-  static final int SEEN = 10;
+
+  /** Precedes a value that gets the next number, by which later places refer to it. */
+  static final int NUMBERED = 10;
+
+  static final int SEEN = 11;
 
   static final int IN_SOURCE = 0;
   static final int INLINE = 1;
   static final int IN_BLOB = 2;
+
+  /**
+   * Repeating a value of fewer parts costs less than remembering the millions that there may be.
+   */
+  private static final int LARGE = 16;
 
   private static final int LARGEST_INLINE = 4096;
 
@@ -66,7 +78,6 @@ final class StateWriter {
   private final Map<String, Integer> texts = new HashMap<>();
   private final IdentityHashMap<Object, Integer> objects = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Boolean> savable = new IdentityHashMap<>();
-  private final IdentityHashMap<Object, Collection<?>> parts = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Boolean> searched = new IdentityHashMap<>();
   private final Map<String, String> sourceByHash = new HashMap<>();
   private ByteBuffer out = ByteBuffer.allocate(1 << 18);
@@ -99,12 +110,19 @@ final class StateWriter {
     return out;
   }
 
+  /** Seven bits to a byte, with the sign in the lowest, since most numbers are small. */
   void writeInt(int value) {
-    room(4).putInt(value);
+    room(5);
+    int rest = (value << 1) ^ (value >> 31);
+    for (; rest >>> 7 != 0; rest >>>= 7) {
+      out.put((byte) (rest | 0x80));
+    }
+    out.put((byte) rest);
   }
 
   private void writeBytes(byte[] bytes) {
-    room(4 + bytes.length).putInt(bytes.length).put(bytes);
+    writeInt(bytes.length);
+    room(bytes.length).put(bytes);
   }
 
   void writeText(String text) {
@@ -188,30 +206,33 @@ final class StateWriter {
   }
 
   /** What a list, a map, a record or an asset's attributes consist of; null for other values. */
-  private @Nullable Collection<?> parts(Object value) {
+  private static @Nullable Collection<?> parts(Object value) {
     if (value instanceof List<?> list) {
       return list;
     }
-    Collection<?> known = parts.get(value);
-    if (known == null) {
-      if (value instanceof Asset asset) {
-        return asset.attributes().values();
-      }
-      if (value instanceof Map<?, ?> map) {
-        List<Object> members = new ArrayList<>(map.keySet());
-        members.addAll(map.values());
-        known = members;
-      } else if (value instanceof Record && Records.isOwn(value.getClass())) {
-        known = Records.components(value);
-      }
-      parts.put(value, known);
+    if (value instanceof Asset asset) {
+      return asset.attributes().values();
     }
-    return known;
+    if (value instanceof Map<?, ?> map) {
+      List<Object> members = new ArrayList<>(map.keySet());
+      members.addAll(map.values());
+      return members;
+    }
+    return value instanceof Record && Records.isOwn(value.getClass())
+        ? Records.components(value)
+        : null;
+  }
+
+  /** Whether a value is worth remembering, so that it is looked at and written only once. */
+  private static boolean isLarge(Object value) {
+    return value instanceof Asset
+        || (value instanceof List<?> list && list.size() >= LARGE)
+        || (value instanceof Map<?, ?> map && map.size() >= LARGE);
   }
 
   /** Notes the contents of all assets in a value. */
   private void need(@Nullable Object value) {
-    if (value == null || isPlain(value) || searched.put(value, true) != null) {
+    if (value == null || isPlain(value) || (isLarge(value) && searched.put(value, true) != null)) {
       return;
     }
     if (value instanceof Asset asset) {
@@ -245,14 +266,16 @@ final class StateWriter {
     if (value instanceof Enum<?> constant) {
       return Records.isOwn(constant.getDeclaringClass());
     }
-    Boolean known = savable.get(value);
+    Boolean known = isLarge(value) ? savable.get(value) : null;
     if (known == null) {
       Collection<?> members = parts(value);
       known = members != null && (!(value instanceof Asset asset) || canEncode(asset));
       for (Object member : requireNonNullElse(members, List.of())) {
         known &= isSavable(member);
       }
-      savable.put(value, known);
+      if (isLarge(value)) {
+        savable.put(value, known);
+      }
     }
     return known;
   }
@@ -277,7 +300,8 @@ final class StateWriter {
     for (Read read : memo.reads()) {
       Question question = read.question();
       writeValue(question.kind());
-      room(8).putInt(question.target()).putInt(read.together());
+      writeInt(question.target());
+      writeInt(read.together());
       writeValue(question.isOfDisk() ? relocation.stored((String) question.key()) : question.key());
       writeValue(read.answer());
     }
@@ -298,7 +322,12 @@ final class StateWriter {
     }
   }
 
+  /** A job's value is also the answer in the memo of each job that has asked for it. */
   private void writeValue(@Nullable Object value) throws IOException {
+    writeValue(value, true);
+  }
+
+  private void writeValue(@Nullable Object value, boolean whole) throws IOException {
     if (value == null) {
       writeInt(NULL);
     } else if (value instanceof Boolean flag) {
@@ -307,10 +336,15 @@ final class StateWriter {
       writeInt(TEXT);
       writeText(text);
     } else if (value instanceof Integer number) {
-      room(8).putInt(NUMBER).putInt(number);
+      writeInt(NUMBER);
+      writeInt(number);
     } else if (objects.containsKey(value)) {
       writeInt(SEEN + objects.get(value));
     } else {
+      boolean numbered = whole || value instanceof Enum || isLarge(value);
+      if (numbered) {
+        writeInt(NUMBERED);
+      }
       if (value instanceof Asset asset) {
         writeInt(ASSET);
         writeAsset(asset);
@@ -323,13 +357,15 @@ final class StateWriter {
         Collection<?> members = requireNonNull(parts(value));
         writeInt(members.size());
         for (Object member : members) {
-          writeValue(member);
+          writeValue(member, false);
         }
         if (value instanceof Record) {
           writeText(value.getClass().getName());
         }
       }
-      objects.put(value, objects.size());
+      if (numbered) {
+        objects.put(value, objects.size());
+      }
     }
   }
 

@@ -110,6 +110,8 @@ final class Memory {
       // The older state is still right for what it covers.
     } catch (IOException e) {
       observer.notice("Cannot save the results for the next build: " + FileErrors.reason(e));
+    } catch (OutOfMemoryError e) {
+      observer.notice("Cannot save the results for the next build. " + Findings.outOfMemory());
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.assetline.graph.internal.waves;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.graph.internal.evaluation.Graph;
@@ -122,6 +123,8 @@ public final class Waves {
       memory.scan();
       Findings recalled = watching ? null : pass.recall();
       return pass.finish(recalled != null ? recalled : pass.evaluate(observer::preview), List.of());
+    } catch (OutOfMemoryError e) {
+      throw new AssetException(Findings.outOfMemory());
     }
   }
 
@@ -130,6 +133,8 @@ public final class Waves {
     try (Pass pass = new Pass(false)) {
       inputs.refresh(changed);
       return pass.finish(pass.evaluate(observer::preview), changed);
+    } catch (OutOfMemoryError e) {
+      throw new AssetException(Findings.outOfMemory());
     }
   }
 
@@ -151,6 +156,8 @@ public final class Waves {
         ahead.forEach(findings::ran);
       }
       return head.batch().isEmpty() ? null : pass.finish(findings, head.batch());
+    } catch (OutOfMemoryError e) {
+      throw new AssetException(Findings.outOfMemory());
     }
   }
 
