@@ -8,6 +8,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.SplittableRandom;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
 
 /** Draws pictures for tests. */
@@ -58,5 +60,23 @@ final class Photos {
         .putChar((char) 0)
         .putInt(0);
     return withSegment(jpeg, 0xe1, "Exif\0\0", tiff.put("MyCamera".getBytes(ISO_8859_1)).array());
+  }
+
+  /** A PNG with one more chunk, right after its header. */
+  static byte[] withChunk(byte[] png, String name, byte[] body) {
+    ByteBuffer out = ByteBuffer.allocate(png.length + 12 + body.length).put(png, 0, 33);
+    out.putInt(body.length).put(name.getBytes(ISO_8859_1)).put(body);
+    CRC32 sum = new CRC32();
+    sum.update(out.array(), 37, 4 + body.length);
+    return out.putInt((int) sum.getValue()).put(png, 33, png.length - 33).array();
+  }
+
+  static byte[] withProfile(byte[] png, byte[] profile) throws IOException {
+    ByteArrayOutputStream chunk = new ByteArrayOutputStream();
+    chunk.write("profile\0\0".getBytes(ISO_8859_1));
+    try (DeflaterOutputStream packed = new DeflaterOutputStream(chunk)) {
+      packed.write(profile);
+    }
+    return withChunk(png, "iCCP", chunk.toByteArray());
   }
 }

@@ -122,6 +122,81 @@ class PicturesIT extends CompilerFixture {
   }
 
   @Test
+  void greyProfilesAndGammaKeepTheirTonesAndCapitalsMatch() throws Exception {
+    more = settings -> settings.images(List.of("**/*.jpg", "**/*.png"));
+    byte[] linear = ICC_Profile.getInstance(ColorSpace.CS_GRAY).getData();
+    BufferedImage grey = new BufferedImage(600, 400, BufferedImage.TYPE_BYTE_GRAY);
+    grey.getGraphics().drawImage(Photos.quarters(600, 400, 1), 0, 0, null);
+    byte[] jpeg =
+        Photos.withSegment(Photos.encoded(grey, "jpg"), 0xe2, "ICC_PROFILE\0\1\1", linear);
+    write("GREY.JPG", jpeg);
+    write("turned.jpg", Photos.withExif(jpeg, 6));
+    write("colour.jpg", Photos.withSegment(jpeg(600, 400), 0xe2, "ICC_PROFILE\0\1\1", linear));
+    write("grey.png", Photos.withProfile(Photos.encoded(grey, "png"), linear));
+    byte[] gamma = ByteBuffer.allocate(4).putInt(100_000).array();
+    write("gamma.png", Photos.withChunk(Photos.encoded(grey, "png"), "gAMA", gamma));
+
+    String page = "GREY.JPG turned.jpg colour.jpg grey.png gamma.png";
+    assertThat(looksTheSame(page.replaceAll("\\S+", "<img width=60 src=$0>")).split(" ", -1))
+        .hasSize(5)
+        .allMatch(name -> name.endsWith(".60w.webp"));
+  }
+
+  @Test
+  void aScriptChangesAPictureInWhateverWay() throws Exception {
+    write("img/a b.jpg", jpeg(600, 400));
+    write("other/a b.jpg", jpeg(600, 200));
+    files(
+        """
+        --- index.html
+        <!doctype html><link rel=icon href=data:,><meta http-equiv=Content-Security-Policy content="script-src 'self'">
+        <p><img SRC><img SRC><img SRC><img SRC><img SRC></p><script src=js/app.js></script>
+        --- js/app.js
+        const [kept, early, late, computed, model] = document.images, other = ['other', 'a b.jpg'].join('/');
+        early.src = other;
+        onload = () => {
+          late.setAttribute('src', other);
+          Object.assign(computed, {['crs'.split('').reverse().join('')]: other});
+          model.replaceWith(Object.assign(model.cloneNode(), {src: other}));
+        };
+        --- handler.html
+        <!doctype html><link rel=icon href=data:,><img SRC onclick="this.src = 'other/a b.jpg'">
+        --- plain.html
+        <img SRC>
+        --- ../templates/linked.html
+        <div th:fragment=a><script th:nonce="${n}" th:src="@{/js/app.js}"></script><script>1</script></div>
+        <div th:fragment=b><script th:if="${b}">2</script></div>
+        --- ../templates/inline.html
+        <button onclick="next()">Next</button><button onclick="back()">Back</button>
+        """
+            .replace("SRC", "src='img/a%20b.jpg' width=60"));
+    more =
+        more.andThen(
+            settings ->
+                settings.templates(
+                    List.of(
+                        new SiteSettings.Templates(
+                            dir.resolve("templates"), any -> true, dir.resolve("classes"), null))));
+    assertThat(built("plain.html")).contains("srcset").doesNotContain("<script");
+    String heights =
+        "[...document.images].map(image => image.height + image.currentSrc.slice(-4)).join(' ')";
+    try (StaticServer site = serve(output(Goal.BUILD))) {
+      browser.open(site.url()).shows(heights, "40webp 20.jpg 20.jpg 20.jpg 20.jpg").hasNoErrors();
+      browser.open(site.url() + "handler.html").shows(heights, "40webp");
+      browser.evaluate("document.images[0].click()");
+      browser.shows(heights, "20.jpg").hasNoErrors();
+    }
+    Project templates = new Project(dir.resolve("classes"));
+    String guard = "<script th:src=\"@{/js/../assetline-pictures.js}\" async=\"async\"";
+    assertThat(templates.read("linked.html").replaceAll("\\.\\w{10}\\.", "."))
+        .contains("=a>" + guard + " th:nonce=\"${n}\">", "=b>" + guard + " th:if=\"${b}\">")
+        .contains("</script><script>1");
+    assertThat(templates.read("inline.html"))
+        .containsOnlyOnce("MutationObserver")
+        .doesNotContainPattern("[$#&@%]|\\{\\S|}}|\\[[\\[(]");
+  }
+
+  @Test
   void scriptsStylesheetsAndTemplatesAskAndAfterACleanNothingIsConverted() throws Exception {
     write("a.jpg", jpeg(900, 600));
     files(
@@ -169,19 +244,21 @@ class PicturesIT extends CompilerFixture {
     byte[] png = Photos.encoded(Photos.quarters(30, 20, 1), "png");
     write("cut.jpg", Arrays.copyOf(good, good.length / 2));
     write("cmyk.jpg", ByteBuffer.wrap(good.clone()).put(frame + 9, (byte) 4).array());
+    write("wide.png", Photos.withChunk(png, "cICP", new byte[] {12, 13, 0, 1}));
     write("moving.png", ByteBuffer.wrap(png).put(37, "acTL".getBytes(ISO_8859_1)).array());
     write(
         "tiny.png",
         Photos.encoded(new BufferedImage(300, 300, BufferedImage.TYPE_BYTE_BINARY), "png"));
     sources.write(
         "index.html",
-        "<img src=cut.jpg width=9><img src=cmyk.jpg><img src=moving.png><img src=tiny.png>");
+        "<img src=cut.jpg width=9><img src=cmyk.jpg><img src=moving.png><img src=wide.png><img src=tiny.png>");
     assertThat(warnings())
         .contains(
             "cut.jpg: This picture is published as it is, since it is damaged",
             "its colours are CMYK",
-            "it is animated")
-        .hasLineCount(6);
+            "it is animated",
+            "wide.png: This picture is published as it is, since it states its colours")
+        .hasLineCount(8);
     assertThat(new Project(output(Goal.BUILD)).read("index.html")).doesNotContain("srcset");
 
     write("cut.jpg", ByteBuffer.wrap(good).putInt(frame + 5, 0x75307530).array());

@@ -18,9 +18,12 @@ import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.Picture;
 import dev.assetline.web.internal.model.handover.pages.Use;
+import dev.assetline.web.internal.syntax.Lines;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites the links that were found in one file. Every other byte stays as it was. */
@@ -33,9 +36,12 @@ public final class LinkRewriter {
   private final Asset asset;
   private final Document file;
   private final DocumentText document;
+  private final Lines lines;
   private final FoundLinks found;
   private final LinkPaths paths;
   private final StyleTags styles;
+  private final SrcsetGuard guard;
+  private final Set<FoundLinks.Range> pictureSources = new HashSet<>();
   private final List<Edit> edits = new ArrayList<>();
 
   public LinkRewriter(
@@ -51,9 +57,14 @@ public final class LinkRewriter {
     this.targets = targets;
     this.asset = asset;
     this.document = DocumentText.of(file, asset, site.settings().encoding());
+    this.lines = new Lines(document.text());
     this.found = found;
     this.paths = new LinkPaths(file, found.base(), site.settings());
     this.styles = new StyleTags(context, site, targets, document.text(), isTemplate());
+    this.guard = new SrcsetGuard(document.text(), targets, site.settings().integrity());
+    for (Picture tag : found.pictures()) {
+      pictureSources.add(new FoundLinks.Range(tag.valueStart(), tag.valueEnd()));
+    }
   }
 
   private boolean isTemplate() {
@@ -78,10 +89,8 @@ public final class LinkRewriter {
     if (blocked != null) {
       throw blocked;
     }
-    if (site.settings().convertsPictures() && !found.pictures().isEmpty()) {
-      context
-          .ask(Document.PICTURES.about(file))
-          .forEach(offer -> edits.addAll(Srcset.edits(offer, document.text(), targets)));
+    if (site.settings().convertsPictures() && file.isPage() && context.exists(SrcsetGuard.PATH)) {
+      offerPictures();
     }
     String liveReload = site.settings().liveReload();
     FoundLinks.Nonce nonce = found.nonce();
@@ -102,6 +111,18 @@ public final class LinkRewriter {
             ? heaviestPicture()
             : null;
     return heavy == null ? linked : linked.with(Picture.HEAVY, heavy);
+  }
+
+  private void offerPictures() {
+    for (Picture.Offer offer : context.ask(Document.PICTURES.about(file))) {
+      edits.addAll(Srcset.edits(offer, document.text(), targets));
+      // In a template, this link may name a variable of the loop that it stands in.
+      if (!isTemplate()) {
+        Picture tag = offer.tag();
+        guard.linked(offer.link(), offer.written(), new FoundLinks.Range(tag.start(), tag.end()));
+      }
+    }
+    edits.addAll(guard.edits(isTemplate()));
   }
 
   private @Nullable String heaviestPicture() {
@@ -167,6 +188,9 @@ public final class LinkRewriter {
     }
     FoundLinks.Tag tag = link.tag();
     FoundLinks.Range hash = tag == null ? null : tag.integrity();
+    if (tag != null && hash != null) {
+      guard.linked(link, written, tag.source());
+    }
     boolean code = FileTypes.isCss(target) || FileTypes.isJavaScript(target);
     // A hash of the user's own is that of the source, and a browser would block our file for it.
     if (tag != null && hash != null && (!hash.isEmpty() || (code && site.settings().integrity()))) {
@@ -186,8 +210,7 @@ public final class LinkRewriter {
   private boolean mayBeInlined(FoundLinks.Link link) {
     return !isTemplate()
         && !site.settings().convertsPictures()
-        && found.pictures().stream()
-            .anyMatch(tag -> tag.valueStart() == link.start() && tag.valueEnd() == link.end());
+        && pictureSources.contains(new FoundLinks.Range(link.start(), link.end()));
   }
 
   private void warnOfMixedLoading(FoundLinks.Link link, String script) {
@@ -219,6 +242,6 @@ public final class LinkRewriter {
   }
 
   private void report(Diagnostic diagnostic, FoundLinks.Link link) {
-    context.report(diagnostic.at(document.text(), link.start()));
+    context.report(lines.place(diagnostic, link.start()));
   }
 }

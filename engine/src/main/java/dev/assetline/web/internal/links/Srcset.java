@@ -27,13 +27,18 @@ final class Srcset {
     }
     char quote = page.charAt(tag.valueStart() - 1) == '\'' ? '\'' : '"';
     String prefix =
-        !tag.expression()
-            ? ""
-            : page.lastIndexOf("data-th-src", tag.valueStart())
-                    > page.lastIndexOf('<', tag.valueStart())
-                ? "data-th-"
-                : "th:";
-    String srcset = " " + prefix + "srcset=" + quote + all + quote;
+        !tag.expression() ? "" : page.startsWith("data-th-", tag.start()) ? "data-th-" : "th:";
+    // By this name, the guard knows whether src is still the picture that the versions show.
+    String original = targets.finalPath(offer.written());
+    String srcset =
+        " data-assetline=\"./"
+            + Urls.encode(original.substring(original.lastIndexOf('/') + 1))
+            + "\" "
+            + prefix
+            + "srcset="
+            + quote
+            + all
+            + quote;
     String sizes = "sizes=\"" + offer.sizes() + "\"";
     FoundLinks.Range old = tag.sizesAt();
     if (offer.sizes().isEmpty() || old == null) {

@@ -12,11 +12,11 @@ import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
+import dev.assetline.internal.Spelling;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.LinkFinder;
-import dev.assetline.web.internal.model.Lookalikes;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.handover.Built;
@@ -33,6 +33,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,9 @@ public final class Targets {
   /** What is this script's final name? Each of its importers asks. */
   private static final Query<String, String> SCRIPT_NAME = Query.named("name the script");
 
+  /** Each path and earlier path, by what all its spellings fold to. Each dead link asks. */
+  private static final Query.Call<Map<String, String>> SPELLINGS = Query.single("list spellings");
+
   private final Context context;
   private final Conventions conventions;
   private final SiteSettings settings;
@@ -59,6 +63,8 @@ public final class Targets {
   private @Nullable Renames renames;
 
   public static void addTo(Pipeline.Builder builder, SiteModel site) {
+    builder.answer(
+        SPELLINGS, context -> new Targets(context, site, Document.source("")).spellings());
     builder.answer(
         SCRIPT_NAME,
         (path, context) -> new Targets(context, site, Document.source(path)).scriptPath(path));
@@ -94,7 +100,10 @@ public final class Targets {
       return path;
     }
     String renamed = renames().byEarlierPath().get(path);
-    if (renamed == null && context.ask(Renames.IS_WITHHELD.about(path))) {
+    // Templates link to thousands of routes, and each question would be a job.
+    if (renamed == null
+        && conventions.needsBuilding(path)
+        && context.ask(Renames.IS_WITHHELD.about(path))) {
       throw new AssetException(
           Diagnostic.error("This links to " + path + ", which is not published.")
               .withCure(
@@ -140,8 +149,19 @@ public final class Targets {
 
   /** An asset, or a source that is compiled by now, that differs from a candidate only in case. */
   @Nullable String lookalike(List<String> candidates) {
-    String asset = Lookalikes.among(context.list("**"), candidates);
-    return asset != null ? asset : Lookalikes.among(renames().byEarlierPath().keySet(), candidates);
+    Map<String, String> spellings = context.ask(SPELLINGS);
+    return candidates.stream()
+        .map(path -> spellings.get(Spelling.fold(path)))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private Map<String, String> spellings() {
+    Map<String, String> all = new TreeMap<>();
+    context.list("**").forEach(path -> all.putIfAbsent(Spelling.fold(path), path));
+    renames().byEarlierPath().keySet().forEach(path -> all.putIfAbsent(Spelling.fold(path), path));
+    return all;
   }
 
   public boolean keepsName(String path) {

@@ -4,6 +4,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Spelling;
 import dev.assetline.web.internal.libraries.Libraries;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -42,8 +43,12 @@ public final class Lookalikes {
     for (String candidate : candidates) {
       folded.add(Spelling.fold(candidate));
     }
+    // Without accents, only a path of the same length can look alike, which spares folding most.
+    BitSet lengths = new BitSet();
+    folded.forEach(one -> lengths.set(one.length()));
+    boolean plain = folded.stream().flatMapToInt(String::chars).allMatch(c -> c < 128);
     for (String path : paths) {
-      if (folded.contains(Spelling.fold(path))) {
+      if ((!plain || lengths.get(path.length())) && folded.contains(Spelling.fold(path))) {
         return path;
       }
     }

@@ -20,8 +20,10 @@ import dev.assetline.web.internal.tools.AssetUrls;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ public final class Sources {
   private final Context context;
   private final SiteModel site;
   private final boolean forgiving;
+  private final Map<String, List<String>> lines = new ConcurrentHashMap<>();
   private @Nullable OtherFiles others;
   private @Nullable Libraries libraries;
   private @Nullable List<Diagnostic> held;
@@ -160,8 +163,9 @@ public final class Sources {
 
   /** The text of a file's line, counted from 1; empty if there is none. */
   public String line(String path, int line) {
-    String text = exists(path) ? text(path) : "";
-    return text.lines().skip(line - 1L).findFirst().orElse("");
+    List<String> all =
+        lines.computeIfAbsent(path, file -> exists(file) ? text(file).lines().toList() : List.of());
+    return line <= all.size() ? all.get(line - 1) : "";
   }
 
   /** The asset as the compilers want it: UTF-8, with line feeds and no mark of its old charset. */

@@ -30,14 +30,16 @@ final class AddedTags {
       Pattern.compile("~\\{\\s*(?:this\\s*)?::\\s*/{0,2}script\\b");
 
   private final String page;
-  private final String masked;
   private final int endOfHead;
+
+  /** Where the first template code after the head stands; -1 if there is none. */
+  private final int code;
+
   private final boolean scriptsMove;
 
   /** {@code masked} is the page with its template code hidden. */
   AddedTags(String page, String masked, Markup markup) {
     this.page = page;
-    this.masked = masked;
     this.scriptsMove = page.contains("~{") && TAKES_SCRIPTS.matcher(page).find();
     int end = markup.endTag("head");
     for (Element element : markup.elements()) {
@@ -49,6 +51,7 @@ final class AddedTags {
       end = lateMap || (element.is("head") && isStructural(element)) ? -1 : end;
     }
     this.endOfHead = end;
+    this.code = masked.indexOf(TemplateSyntax.HIDDEN, Math.max(end, 0));
   }
 
   /**
@@ -75,7 +78,6 @@ final class AddedTags {
    * The end of the head, if the script surely stands in the same page; else just before the script.
    */
   int place(Element script) {
-    int code = masked.indexOf(TemplateSyntax.HIDDEN, Math.max(endOfHead, 0));
     boolean early =
         endOfHead >= 0 && endOfHead < script.start() && (code < 0 || code > script.start());
     for (Element outer = script.parent(); early && outer != null; outer = outer.parent()) {
@@ -84,7 +86,7 @@ final class AddedTags {
     return early ? endOfHead : script.start();
   }
 
-  private static boolean isStructural(Element element) {
+  static boolean isStructural(Element element) {
     for (Markup.Attr attribute : element.attributes()) {
       String name = attribute.name();
       int prefix = name.startsWith("data-") ? name.indexOf('-', 5) : name.indexOf(':');

@@ -23,21 +23,19 @@ final class InlineScripts {
   static List<FoundLinks.Link> imports(
       String page, PageScanner.Place script, List<FoundLinks.Range> written) {
     List<FoundLinks.Link> links = new ArrayList<>();
-    int first = page.indexOf("import", script.start());
-    if (first < 0 || first >= script.end()) {
+    if (!page.substring(script.start(), script.end()).contains("import")) {
       return links;
     }
     Tokens tokens = ScriptTokenizer.read(page, script.start(), script.end(), "js");
     for (int i = 0; i < tokens.size(); i++) {
       // Thymeleaf writes the whole string, as in: from [[@{/js/chart.js}]]
       int next = tokens.is(i + 1, "(") && tokens.is(i, "import") ? i + 1 : i;
-      int link =
+      String after =
           tokens.is(i, "from") || tokens.is(i, "import")
-              ? page.indexOf("@{", tokens.end(next))
-              : -1;
-      if (link >= 0
-          && link - tokens.end(next) < 10
-          && page.substring(tokens.end(next), link).strip().matches("(/\\*)?\\[\\[")) {
+              ? page.substring(tokens.end(next), Math.min(script.end(), tokens.end(next) + 11))
+              : "";
+      if (after.contains("@{") && after.matches("(?s)\\s*(/\\*)?\\[\\[\\s*@\\{.*")) {
+        int link = tokens.end(next) + after.indexOf("@{");
         written.add(new FoundLinks.Range(link, Math.max(link, page.indexOf("]]", link))));
       }
     }

@@ -8,10 +8,13 @@ import dev.assetline.web.internal.model.LinkFinder;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.Use;
 import dev.assetline.web.internal.syntax.CssLink;
+import dev.assetline.web.internal.syntax.Lines;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Finds the links of pages and templates. */
@@ -30,7 +33,14 @@ public final class PageLinks implements LinkFinder {
                 ? TemplateSyntax.withoutVelocityComments(page)
                 : page,
             document.isTemplate());
-    Map<Integer, FoundLinks.Link> links = new TreeMap<>();
+    NavigableMap<Integer, PageScanner.Place> urls = new TreeMap<>();
+    for (PageScanner.Place place : scanner.places()) {
+      if (place.kind() == PageScanner.Kind.URL) {
+        urls.put(place.start(), place);
+      }
+    }
+    Lines lines = new Lines(page);
+    NavigableMap<Integer, FoundLinks.Link> links = new TreeMap<>();
     Map<String, String> importMap = new TreeMap<>();
     List<FoundLinks.Range> imports = new ArrayList<>();
     for (PageScanner.Place place : scanner.places()) {
@@ -38,22 +48,20 @@ public final class PageLinks implements LinkFinder {
           switch (place.kind()) {
             case SCRIPT -> InlineScripts.imports(scanner.masked(), place, imports);
             case IMPORT_MAP -> InlineScripts.importMap(scanner.masked(), place, importMap);
-            case TEMPLATE_CODE -> inCode(page, place, scanner.places());
+            case TEMPLATE_CODE -> inCode(page, place, urls);
             default -> links(scanner.masked(), place);
           };
       if (document.isTemplate() && place.kind() == PageScanner.Kind.SCRIPT) {
-        warnOfUnbuilt(page, scanner.masked(), place, context);
+        warnOfUnbuilt(lines, scanner.masked(), place, context);
       }
       for (FoundLinks.Link link : found) {
         links.putIfAbsent(link.end(), link);
       }
     }
     for (FoundLinks.Range specifier : imports) {
-      links.replaceAll(
-          (end, link) ->
-              specifier.start() < end && end <= specifier.end()
-                  ? link.as(link.form(), Use.IMPORT, null)
-                  : link);
+      links
+          .subMap(specifier.start(), false, specifier.end(), true)
+          .replaceAll((end, link) -> link.as(link.form(), Use.IMPORT, null));
     }
     return new FoundLinks(
         List.copyOf(links.values()),
@@ -65,35 +73,33 @@ public final class PageLinks implements LinkFinder {
   }
 
   private static void warnOfUnbuilt(
-      String page, String masked, PageScanner.Place script, Context context) {
-    int first = masked.indexOf("import", script.start());
+      Lines lines, String masked, PageScanner.Place script, Context context) {
     int at =
-        first < 0 || first >= script.end()
+        !masked.substring(script.start(), script.end()).contains("import")
             ? -1
             : InlineScripts.unbuildable(
                 ScriptTokenizer.read(masked, script.start(), script.end(), "js"));
     if (at >= 0) {
       context.report(
-          Diagnostic.warning(
-                  "A template's inline script is not built, and a browser cannot do this by itself.")
-              .at(page, at)
-              .withCure(
-                  "Move the code into a script file, and load that with <script type=\"module\" src=\"...\">."));
+          lines.place(
+              Diagnostic.warning(
+                      "A template's inline script is not built, and a browser cannot do this by itself.")
+                  .withCure(
+                      "Move the code into a script file, and load that with <script type=\"module\" src=\"...\">."),
+              at));
     }
   }
 
   /** Code such as {@code <c:url>} may stand in a tag's attribute, and is then that tag's link. */
   private List<FoundLinks.Link> inCode(
-      String page, PageScanner.Place code, List<PageScanner.Place> all) {
+      String page, PageScanner.Place code, NavigableMap<Integer, PageScanner.Place> urls) {
     List<FoundLinks.Link> links = links(page, code);
-    for (PageScanner.Place outer : links.isEmpty() ? List.<PageScanner.Place>of() : all) {
-      if (outer.kind() == PageScanner.Kind.URL
-          && outer.start() <= code.start()
-          && code.end() <= outer.end()) {
-        boolean whole =
-            links.size() == 1 && outer.start() == code.start() && outer.end() == code.end();
-        links.replaceAll(link -> link.as(link.form(), outer.use(), whole ? outer.tag() : null));
-      }
+    Map.Entry<Integer, PageScanner.Place> before = urls.floorEntry(code.start());
+    if (before != null && code.end() <= before.getValue().end()) {
+      PageScanner.Place outer = before.getValue();
+      boolean whole =
+          links.size() == 1 && outer.start() == code.start() && outer.end() == code.end();
+      links.replaceAll(link -> link.as(link.form(), outer.use(), whole ? outer.tag() : null));
     }
     return links;
   }
@@ -106,8 +112,8 @@ public final class PageLinks implements LinkFinder {
     for (LinkSpans.Span span : LinkSpans.find(place.kind(), text)) {
       spans.addAll(LinkSpans.literalParts(text, span));
     }
-    List<String> imported =
-        place.kind() == PageScanner.Kind.STYLESHEET ? CssLink.imports(text) : List.of();
+    Set<String> imported =
+        place.kind() == PageScanner.Kind.STYLESHEET ? Set.copyOf(CssLink.imports(text)) : Set.of();
     List<FoundLinks.Link> links = new ArrayList<>();
     for (LinkSpans.Span span : spans) {
       String url = text.substring(span.start(), span.end());

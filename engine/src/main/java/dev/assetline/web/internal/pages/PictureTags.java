@@ -14,6 +14,10 @@ final class PictureTags {
   private static final Pattern OWN_WIDTH =
       Pattern.compile("(?i)(?:^|;)\\s*width\\s*:\\s*(\\d{1,5})px\\s*(?:;|$)");
 
+  private static final Pattern BOUND_SOURCE = Pattern.compile(".*[:-](src|sizes)]?|\\[src]");
+  private static final Pattern BOUND_SIZE =
+      Pattern.compile(".+(class|classappend|style|styleappend|[:-]id|width)");
+
   private PictureTags() {}
 
   /** Null if the tag chooses its file in a way of its own. */
@@ -26,12 +30,13 @@ final class PictureTags {
       if (name.endsWith("srcset")
           || name.endsWith("attr")
           || name.indexOf(TemplateSyntax.HIDDEN) >= 0
-          || (name.matches(".*[:-](src|sizes)]?|\\[src]") && !attribute.equals(code))) {
+          || (BOUND_SOURCE.matcher(name).matches() && !attribute.equals(code))) {
         return null;
       }
-      sure &= !name.matches(".+(class|classappend|style|styleappend|[:-]id|width)");
+      sure &= !BOUND_SIZE.matcher(name).matches();
     }
     if (source == null
+        || isInTemplateElement(tag)
         || (tag.parent() != null && tag.parent().is("picture"))
         || tag.value("sizes").indexOf(TemplateSyntax.HIDDEN) >= 0
         || (code != null && !tag.value(code.name()).strip().matches("@\\{[^${}|]*}"))) {
@@ -49,6 +54,7 @@ final class PictureTags {
     boolean styled = style.matches("(?is).*(?<!-)width.*");
     Markup.Attr sizes = tag.find("sizes");
     return new Picture(
+        source.start(),
         source.valueStart(),
         source.valueEnd(),
         source.end(),
@@ -60,6 +66,16 @@ final class PictureTags {
         tag.value("sizes").strip(),
         sizes == null ? null : new FoundLinks.Range(sizes.start(), sizes.end()),
         sure ? names : null);
+  }
+
+  /** A script may put a copy of it where no other script sees its src change. */
+  private static boolean isInTemplateElement(Markup.Element tag) {
+    Markup.Element outer = tag.parent();
+    // Tags that never end nest without a limit.
+    for (int depth = 0; outer != null && depth < 100 && !outer.is("template"); depth++) {
+      outer = outer.parent();
+    }
+    return outer != null && outer.is("template");
   }
 
   private static int pixels(String value) {

@@ -10,6 +10,10 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the start of a JPEG or PNG says, with no pixel decoded.
@@ -18,9 +22,9 @@ import java.util.Arrays;
  * @param orientation Exif's number for how to turn and mirror them; 1 for not at all
  * @param obstacle why it cannot be converted; empty if nothing is known against that
  */
-record Header(int width, int height, int orientation, boolean png, String obstacle) {
+record Header(int width, int height, int orientation, boolean png, boolean grey, String obstacle) {
   private static final Header DAMAGED =
-      new Header(0, 0, 1, false, "it is damaged, or no JPEG or PNG");
+      new Header(0, 0, 1, false, false, "it is damaged, or no JPEG or PNG");
   private static final int ORIENTATION = 0x0112;
 
   boolean isTurned() {
@@ -69,6 +73,7 @@ record Header(int width, int height, int orientation, boolean png, String obstac
             frame.getChar(1),
             Math.max(1, orientation),
             false,
+            segment[5] == 1,
             segment[5] == 4 ? "its colours are CMYK" : "");
       }
     }
@@ -79,22 +84,55 @@ record Header(int width, int height, int orientation, boolean png, String obstac
     in.skipNBytes(14);
     int width = in.readInt();
     int height = in.readInt();
-    in.skipNBytes(9);
-    int orientation = 1;
+    boolean grey = (in.readUnsignedShort() & 2) == 0;
+    in.skipNBytes(7);
+    Map<String, byte[]> chunks = new HashMap<>();
     while (true) {
       int length = in.readInt();
       String type = new String(in.readNBytes(4), ISO_8859_1);
       if (type.equals("IDAT") || type.equals("acTL")) {
         return new Header(
-            width, height, orientation, true, type.equals("acTL") ? "it is animated" : "");
+            width,
+            height,
+            orientation(chunks.getOrDefault("eXIf", new byte[0])),
+            true,
+            grey,
+            type.equals("acTL")
+                ? "it is animated"
+                : keepsColours(chunks) ? "" : "it states its colours in a way that a WebP cannot");
       }
       if (length < 0) {
         return DAMAGED;
       }
-      byte[] exif = in.readNBytes(type.equals("eXIf") ? Math.min(length, 1 << 16) : 0);
-      orientation = exif.length > 0 ? orientation(exif) : orientation;
-      in.skipNBytes(length - exif.length + 4L);
+      byte[] start = in.readNBytes(Math.min(length, type.equals("eXIf") ? 1 << 16 : 32));
+      chunks.put(type, start);
+      in.skipNBytes(length - start.length + 4L);
     }
+  }
+
+  /**
+   * A browser heeds the first of these chunks that a PNG has. The encoder copies a profile, applies
+   * a gamma even beside one, and ignores the rest.
+   */
+  private static boolean keepsColours(Map<String, byte[]> chunks) {
+    byte[] codes = chunks.get("cICP");
+    if (codes != null) {
+      return Arrays.equals(codes, new byte[] {1, 13, 0, 1}) && !chunks.containsKey("iCCP");
+    }
+    if (chunks.containsKey("iCCP")) {
+      return isAbout(chunks.get("gAMA"), 45_455);
+    }
+    return chunks.containsKey("sRGB")
+        || isAbout(
+            chunks.get("cHRM"), 31_270, 32_900, 64_000, 33_000, 30_000, 60_000, 15_000, 6_000);
+  }
+
+  /** Whether a chunk is missing, or has these numbers, which are sRGB's. */
+  private static boolean isAbout(byte @Nullable [] chunk, int... numbers) {
+    return chunk == null
+        || chunk.length < 4 * numbers.length
+        || IntStream.range(0, numbers.length)
+            .allMatch(i -> Math.abs(ByteBuffer.wrap(chunk).getInt(4 * i) - numbers[i]) < 1000);
   }
 
   private static int orientation(byte[] tiff) {

@@ -14,6 +14,7 @@ import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
 import dev.assetline.web.internal.links.LinkPaths;
+import dev.assetline.web.internal.links.SrcsetGuard;
 import dev.assetline.web.internal.links.Targets;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
@@ -26,6 +27,7 @@ import dev.assetline.web.internal.model.handover.pages.Use;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -106,7 +108,7 @@ public final class Pictures {
   private static Diagnostic asItIs(String path, String why) {
     return Diagnostic.warning("This picture is published as it is, since " + why + ".")
         .in(path)
-        .withCure("Save it again as a still picture in RGB, or narrow <images>.");
+        .withCure("Save it again as a still picture in sRGB, or narrow <images>.");
   }
 
   private @Nullable Asset convert(Version version, Context context)
@@ -121,14 +123,16 @@ public final class Pictures {
               Fitting.height(version.width(), header));
       return Asset.of(version.toString(), Content.of(bytes));
     } catch (Webp.Unreadable e) {
-      context.report(asItIs(version.picture(), "it is damaged"));
+      context.report(asItIs(version.picture(), String.valueOf(e.getMessage())));
       return null;
     }
   }
 
   private @Nullable Header header(String path, Context context) {
-    return AssetPaths.type(path).matches("jpe?g|png")
-            && wanted.matches(path)
+    String type = AssetPaths.type(path);
+    // Cameras write the extension in capitals.
+    return type.matches("jpe?g|png")
+            && (wanted.matches(path) || wanted.matches(AssetPaths.withExtension(path, type)))
             && context.exists(path)
         ? context.askOrNull(HEADER.about(path))
         : null;
@@ -188,6 +192,8 @@ public final class Pictures {
     }
     LinkPaths paths = new LinkPaths(page, found.base(), site.settings());
     List<Wish> wishes = new ArrayList<>();
+    // A gallery has thousands of tags with the same classes.
+    Map<@Nullable List<String>, List<WidthRule>> rules = new HashMap<>();
     for (Picture tag : found.pictures()) {
       FoundLinks.Link link = tag.link(found);
       String path =
@@ -202,7 +208,11 @@ public final class Pictures {
                 link,
                 path,
                 header,
-                Fitting.of(tag, WidthRule.of(tag, context.ask(ALL_RULES)), header)));
+                Fitting.of(
+                    tag,
+                    rules.computeIfAbsent(
+                        tag.names(), names -> WidthRule.of(tag, context.ask(ALL_RULES))),
+                    header)));
       }
     }
     context.askAll(
@@ -258,6 +268,9 @@ public final class Pictures {
       for (Picture.Offer offer : requireNonNullElse(offers, List.<Picture.Offer>of())) {
         offer.versions().forEach(version -> names.add(version.get(0)));
       }
+    }
+    if (!names.isEmpty()) {
+      context.emit(SrcsetGuard.file());
     }
     List<String> code =
         context.list("**").stream()

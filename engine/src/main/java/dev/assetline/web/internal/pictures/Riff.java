@@ -27,16 +27,23 @@ final class Riff {
     return chunks;
   }
 
-  /** A picture of this size, with the colour profile of another if that has one. */
-  static byte[] withProfileOf(byte[] other, byte[] webp, int width, int height) {
-    byte[] profile = chunks(other).get("ICCP");
-    if (profile == null) {
+  /** Its colour profile; empty if it has none. */
+  static byte[] profile(byte[] webp) {
+    byte[] chunk = chunks(webp).getOrDefault("ICCP", new byte[8]);
+    return Arrays.copyOfRange(
+        chunk, 8, 8 + ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN).getInt(4));
+  }
+
+  /** A picture of this size, with this colour profile unless that is empty. */
+  static byte[] withProfile(byte[] profile, byte[] webp, int width, int height) {
+    if (profile.length == 0) {
       return webp;
     }
     Map<String, byte[]> own = chunks(webp);
+    own.remove("ICCP");
     byte[] features = own.remove("VP8X");
     ByteBuffer out =
-        ByteBuffer.allocate(webp.length + profile.length + 18).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer.allocate(webp.length + profile.length + 27).order(ByteOrder.LITTLE_ENDIAN);
     out.put(webp, 0, HEADER)
         .put("VP8X".getBytes(ISO_8859_1))
         .putInt(10)
@@ -46,7 +53,9 @@ final class Riff {
         .put((byte) 0)
         .putShort((short) (height - 1))
         .put((byte) 0)
-        .put(profile);
+        .put("ICCP".getBytes(ISO_8859_1))
+        .putInt(profile.length)
+        .put(Arrays.copyOf(profile, (profile.length + 1) & ~1));
     own.values().forEach(out::put);
     return Arrays.copyOf(out.putInt(4, out.position() - 8).array(), out.position());
   }

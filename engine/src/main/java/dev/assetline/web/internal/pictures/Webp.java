@@ -28,9 +28,13 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
   private static final String ARTIFACT = "com.sksamuel.scrimage:scrimage-webp:4.6.6";
   private static final String VERSION = "libwebp-1.4.0";
 
-  /** The encoder's verdict on a picture that it cannot read. */
+  /** Says why a picture cannot be converted. */
   static final class Unreadable extends Exception {
     private static final long serialVersionUID = 1L;
+
+    Unreadable(String reason) {
+      super(reason);
+    }
   }
 
   /**
@@ -45,7 +49,8 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
     int storedHeight = header.isTurned() ? width : height;
     String resize = "-metadata icc -resize " + storedWidth + " " + storedHeight;
     if (header.orientation() == 1) {
-      return run("cwebp", resize + " " + quality, picture::open);
+      byte[] webp = run("cwebp", resize + " " + quality, picture::open);
+      return Riff.withProfile(profile(webp, header), webp, width, height);
     }
     // cwebp cannot turn a picture, and browsers ignore the orientation of a WebP.
     byte[] small = run("cwebp", resize + " -z 0", picture::open);
@@ -55,7 +60,19 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
             storedWidth,
             storedHeight,
             header.orientation());
-    return Riff.withProfileOf(small, run("cwebp", quality, Content.of(pixels)), width, height);
+    return Riff.withProfile(
+        profile(small, header), run("cwebp", quality, Content.of(pixels)), width, height);
+  }
+
+  /** What gives a WebP the colours of its original, whose profile the encoder has copied to it. */
+  private static byte[] profile(byte[] webp, Header header) throws Unreadable {
+    byte[] own = Riff.profile(webp);
+    // On a picture in colour, a browser has ignored a grey profile before too.
+    byte[] fitting = header.grey() && GreyProfile.is(own) ? GreyProfile.asRgb(own) : own;
+    if (fitting == null) {
+      throw new Unreadable("a WebP cannot hold its grey profile");
+    }
+    return fitting;
   }
 
   private byte[] run(String program, String options, Opener input)
@@ -76,7 +93,7 @@ public record Webp(Executables executables, Artifacts artifacts, Duration timeou
                 .withCure("Build again, or leave this picture out of <images>."));
       }
       if (status != 0) {
-        throw new Unreadable();
+        throw new Unreadable("it is damaged");
       }
       return output.get();
     } catch (TimeoutException e) {

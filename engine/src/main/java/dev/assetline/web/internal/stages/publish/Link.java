@@ -46,7 +46,10 @@ public final class Link implements Transform {
   private Asset rewrite(Document document, Asset asset, Targets targets, Context context) {
     FoundLinks found = targets.foundIn(document);
     return found == null
-            || (found.links().isEmpty() && found.scriptPlace() < 0 && found.nonce() == null)
+            || (found.links().isEmpty()
+                && found.scriptPlace() < 0
+                && found.nonce() == null
+                && !site.settings().convertsPictures())
         ? asset
         : new LinkRewriter(context, site, targets, document, asset, found).rewrite();
   }

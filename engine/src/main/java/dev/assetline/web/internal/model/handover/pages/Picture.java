@@ -2,6 +2,8 @@ package dev.assetline.web.internal.model.handover.pages;
 
 import dev.assetline.asset.Attribute;
 import dev.assetline.graph.internal.evaluation.Query;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An img tag that could take a srcset.
  *
- * @param valueStart where the value of its source attribute starts
+ * @param start where its source attribute starts
+ * @param valueStart where the value of that starts
  * @param end where that attribute ends
  * @param expression whether that is Thymeleaf's
  * @param width as the tag states it, in pixels; 0 if it does not
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *     style attribute could size it.
  */
 public record Picture(
+    int start,
     int valueStart,
     int valueEnd,
     int end,
@@ -51,9 +55,15 @@ public record Picture(
 
   /** The one link in its source attribute; null if a template chooses among several. */
   public FoundLinks.@Nullable Link link(FoundLinks found) {
+    // A page's links are in order.
+    List<FoundLinks.Link> all = found.links();
+    int place =
+        Collections.binarySearch(
+            all, FoundLinks.Link.at(valueStart, ""), Comparator.comparingInt(FoundLinks.Link::end));
     List<FoundLinks.Link> inside =
-        found.links().stream()
-            .filter(link -> valueStart <= link.start() && link.end() <= valueEnd)
+        all.subList(place < 0 ? -place - 1 : place, all.size()).stream()
+            .takeWhile(link -> link.end() <= valueEnd)
+            .filter(link -> valueStart <= link.start())
             .toList();
     return inside.size() == 1 ? inside.get(0) : null;
   }
