@@ -22,6 +22,7 @@ import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildResult;
 import java.util.HashMap;
 import java.util.List;
@@ -126,6 +127,15 @@ public final class Builds {
     }
     byte[] json = EncodedMap.of(asset.sourceMap().get()).withSources(AssetUrls::of).toBytes();
     return MapComment.append(asset.text(), FileTypes.isCss(asset.path()), MapComment.dataUrl(json));
+  }
+
+  /** See {@link Esbuild#sparingWarnings}. Only an entry can be known before the build. */
+  List<String> sparingWarnings(String entry) {
+    return EsbuildPlugin.isVirtual(entry)
+            || !sources.exists(entry)
+            || sources.read(entry).size() < 50_000
+        ? List.of()
+        : Esbuild.sparingWarnings(sources.text(entry));
   }
 
   /** Compiles one script without following its imports. */

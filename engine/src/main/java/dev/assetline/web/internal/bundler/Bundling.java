@@ -150,6 +150,7 @@ final class Bundling {
     }
     all.addAll(new EsbuildFlags(sources).forBundles());
     all.addAll(linking.flags());
+    entries.forEach(entry -> all.addAll(builds.sparingWarnings(entry)));
     if (keepsEntryWhole) {
       // A lazy module would wait for an entry that may be waiting for it.
       all.add("--supported:top-level-await=false");

@@ -12,6 +12,7 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.CssLink;
+import dev.assetline.web.internal.syntax.Lines;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildResult;
@@ -59,6 +60,7 @@ public final class StyleCompiler {
       return null;
     }
     StyleLinks styleLinks = new StyleLinks(sources, builds.notes());
+    Lines lines = new Lines(css);
     List<Edit> edits = new ArrayList<>();
     for (CssLink link : links) {
       String token = styleLinks.token(link.url(), List.of(path));
@@ -68,7 +70,7 @@ public final class StyleCompiler {
       } else if (!Wildcard.covers(sources.settings().external(), link.url())) {
         styleLinks
             .complaint(link.url(), List.of(path))
-            .ifPresent(warning -> sources.report(warning.in(path).at(css, link.start())));
+            .ifPresent(warning -> sources.report(lines.place(warning.in(path), link.start())));
       }
     }
     styleLinks.reportUnserved(path);
@@ -120,6 +122,7 @@ public final class StyleCompiler {
   private @Nullable Asset bundle(String entry, List<String> flags, FileLoader files)
       throws InterruptedException {
     files.loadAhead(entry);
+    flags.addAll(builds.sparingWarnings(entry));
     Collections.addAll(flags, "--bundle", "--outdir=.", "--allow-overwrite");
     Esbuild.Request request =
         new Esbuild.Request(

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One esbuild service, started on first use and again after it has died. */
@@ -36,6 +37,11 @@ public final class Esbuild implements AutoCloseable {
 
   /** The process that holds them. */
   private @Nullable Service service;
+
+  private static final String LINT =
+      "css-syntax-error unsupported-css-property invalid-calc js-comment-in-css duplicate-object-key duplicate-case"
+          + " duplicate-class-member equals-nan equals-negative-zero equals-new-object impossible-typeof"
+          + " suspicious-boolean-not suspicious-logical-operator suspicious-nullish-coalescing direct-eval empty-import-meta";
 
   /**
    * A build.
@@ -99,16 +105,11 @@ public final class Esbuild implements AutoCloseable {
 
   /** Compiles one text, without following its imports. */
   public EsbuildResult transform(String text, List<String> flags) throws InterruptedException {
+    List<String> all = quiet(flags);
+    all.addAll(sparingWarnings(text));
     Map<String, Object> request =
         Map.of(
-            "command",
-            "transform",
-            "flags",
-            quiet(flags),
-            "inputFS",
-            false,
-            "input",
-            text.getBytes(UTF_8));
+            "command", "transform", "flags", all, "inputFS", false, "input", text.getBytes(UTF_8));
     return EsbuildResult.of(call(launcher.service(), ids.incrementAndGet(), request, null));
   }
 
@@ -117,6 +118,7 @@ public final class Esbuild implements AutoCloseable {
       throws InterruptedException {
     int key = ids.incrementAndGet();
     List<String> all = quiet(flags);
+    all.addAll(sparingWarnings(text));
     all.add("--loader=" + loader);
     Map<String, Object> request = buildCommand(key, List.of(), all, directory);
     request.put("stdinContents", text.getBytes(UTF_8));
@@ -174,6 +176,21 @@ public final class Esbuild implements AutoCloseable {
     return contexts.size() > MOST_CONTEXTS
         ? contexts.remove(contexts.keySet().iterator().next())
         : twin;
+  }
+
+  /**
+   * The flags that spare a minified text the warnings that it may have thousands of. esbuild would
+   * send the whole endless line with each, and nobody mends such a text.
+   */
+  public static List<String> sparingWarnings(String text) {
+    // The last line may be a source map.
+    int end = text.lastIndexOf("# sourceMappingURL=data:");
+    int size = end < 0 ? text.length() : end;
+    boolean minified =
+        size > 50_000 && text.chars().limit(size).filter(c -> c == '\n').count() < size / 5000;
+    return minified
+        ? Stream.of(LINT.split(" ", -1)).map(name -> "--log-override:" + name + "=silent").toList()
+        : List.of();
   }
 
   private static List<String> quiet(List<String> flags) {

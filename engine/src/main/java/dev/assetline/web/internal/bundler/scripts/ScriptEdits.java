@@ -14,6 +14,7 @@ import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.syntax.ImportMeta;
+import dev.assetline.web.internal.syntax.Lines;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ public final class ScriptEdits {
   private final Sources sources;
   private final Notes.Taker notes;
   private final Tokens tokens;
+  private final Lines lines;
   private final String path;
 
   private final Place place;
@@ -57,6 +59,7 @@ public final class ScriptEdits {
     this.sources = sources;
     this.notes = notes;
     this.tokens = tokens;
+    this.lines = new Lines(tokens.source());
     this.path = path;
     this.place = place;
   }
@@ -290,9 +293,8 @@ public final class ScriptEdits {
 
   private void warn(String message, int at) {
     sources.report(
-        Diagnostic.warning(message)
-            .in(path)
-            .at(tokens.source(), at)
+        lines
+            .place(Diagnostic.warning(message).in(path), at)
             .withCure("Create the file, or correct the path."));
   }
 }

@@ -9,6 +9,7 @@ import dev.assetline.web.internal.model.Extension;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Import;
+import dev.assetline.web.internal.syntax.Lines;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Warns of what builds without an error, but cannot work in a browser. */
@@ -50,11 +50,13 @@ final class ScriptChecks {
       return;
     }
     for (Tokens code : ScriptImports.tokens(path, sources.text(path), sources.types())) {
+      Lines lines = new Lines(code.source());
       Set<String> warned = new HashSet<>();
+      Set<String> unset = text.contains("process.env.") ? unsetVariables(code, sources) : Set.of();
       for (int i = 0; i < code.size(); i++) {
-        Diagnostic warning = at(code, i, unimported, sources);
+        Diagnostic warning = at(code, i, unset, unimported, sources);
         if (warning != null && warned.add(warning.message())) {
-          sources.report(warning.in(path).at(code.source(), code.start(i)));
+          sources.report(lines.place(warning.in(path), code.start(i)));
         }
       }
     }
@@ -67,8 +69,9 @@ final class ScriptChecks {
         || !Collections.disjoint(site.jars().names(), autoImports.values());
   }
 
-  private @Nullable Diagnostic at(Tokens code, int i, Set<String> unimported, Sources sources) {
-    if (code.are(i, "process", ".", "env", ".") && code.isWord(i) && !isKnown(code, i, sources)) {
+  private @Nullable Diagnostic at(
+      Tokens code, int i, Set<String> unset, Set<String> unimported, Sources sources) {
+    if (readsVariable(code, i) && unset.contains(code.text(i + 4))) {
       String name = code.text(i + 4);
       return Diagnostic.warning(
               "Browsers have no process.env." + name + ", and nothing defines it, so this throws.")
@@ -100,9 +103,8 @@ final class ScriptChecks {
           .withCure(
               "Keep building an Angular app with its own tool, and name that tool's output in <publicDirectory>.");
     }
-    int comment = code.source().lastIndexOf("/*[[", code.start(i));
-    if (comment >= code.end(i - 1)
-        && (code.is(i - 1, "=") || code.is(i - 1, ":") || code.is(i - 1, "("))) {
+    if ((code.is(i - 1, "=") || code.is(i - 1, ":") || code.is(i - 1, "("))
+        && code.source().substring(code.end(i - 1), code.start(i)).contains("/*[[")) {
       return Diagnostic.warning(
               "Thymeleaf does not process a script file, so this keeps the value that stands behind the comment.")
           .withCure(
@@ -111,17 +113,31 @@ final class ScriptChecks {
     return null;
   }
 
+  private static boolean readsVariable(Tokens code, int at) {
+    return code.are(at, "process", ".", "env", ".") && code.isWord(at);
+  }
+
   /**
-   * A script that names "process" in any other way has tested for it, has its own, or is for
-   * Node.js.
+   * The names that a script reads from process.env, and that nothing defines. A script that names
+   * "process" in any other way has tested for it, has its own, or is for Node.js.
    */
-  private static boolean isKnown(Tokens code, int at, Sources sources) {
+  private static Set<String> unsetVariables(Tokens code, Sources sources) {
     Set<String> defined = Defines.of(sources).keySet();
-    return Import.in(code).stream().anyMatch(one -> one.specifier().matches("node:.*|fs|path|vite"))
-        || !Collections.disjoint(
-            defined, List.of("process", "process.env", "process.env." + code.text(at + 4)))
-        || IntStream.range(0, code.size())
-            .anyMatch(i -> code.is(i, "process") && !code.is(i + 1, "."));
+    Set<String> unset = new HashSet<>();
+    for (int i = 0; i < code.size(); i++) {
+      if (code.is(i, "process") && !code.is(i + 1, ".")) {
+        return Set.of();
+      }
+      if (readsVariable(code, i) && !defined.contains("process.env." + code.text(i + 4))) {
+        unset.add(code.text(i + 4));
+      }
+    }
+    return defined.contains("process")
+            || defined.contains("process.env")
+            || Import.in(code).stream()
+                .anyMatch(one -> one.specifier().matches("node:.*|fs|path|vite"))
+        ? Set.of()
+        : unset;
   }
 
   private static boolean isCall(Tokens code, int name) {
