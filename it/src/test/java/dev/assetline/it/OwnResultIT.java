@@ -277,6 +277,33 @@ class OwnResultIT extends CompilerFixture {
   }
 
   @Test
+  void whatVite8CompilesInAnotherWayIsRefused() throws Exception {
+    files(
+        PAGE
+            + """
+        --- package.json
+        {"type": "module", "devDependencies": {"vite": "^8.1.0"}}
+        --- tsconfig.json
+        {"compilerOptions": {"experimentalDecorators": true, "emitDecoratorMetadata": true}}
+        --- node_modules/old/package.json
+        {}
+        --- node_modules/old/index.js
+        exports.__esModule = true; exports.default = () => {};
+        --- src/main.js
+        import "./a.ts"; import Both from "old"; alert(Both.default ?? Both);
+        --- src/a.ts
+        import Old from "old"; alert(Old.default);
+        @Old class Shop {}
+        """);
+    more = settings -> settings.nodeModules(sources.dir.resolve("node_modules"));
+    assertThat(errors())
+        .contains("a.ts:1: The default import of old", "a.ts:2: Decorators get no metadata")
+        .doesNotContain("main.js");
+    sources.replace("package.json", "^8", "^7");
+    assertThat(warnings()).isEmpty();
+  }
+
+  @Test
   void codeThatReadsNamesOrModulesWorksMinified() throws Exception {
     files(
         """

@@ -1,6 +1,7 @@
 package dev.assetline.graph.internal.waves;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.graph.internal.evaluation.Graph;
@@ -123,6 +124,8 @@ public final class Waves {
       memory.scan();
       Findings recalled = watching ? null : pass.recall();
       return pass.finish(recalled != null ? recalled : pass.evaluate(observer::preview), List.of());
+    } catch (OutOfMemoryError e) {
+      throw new AssetException(Findings.outOfMemory());
     }
   }
 
@@ -131,6 +134,8 @@ public final class Waves {
     try (Pass pass = new Pass(false)) {
       inputs.refresh(changed);
       return pass.finish(pass.evaluate(observer::preview), changed);
+    } catch (OutOfMemoryError e) {
+      throw new AssetException(Findings.outOfMemory());
     }
   }
 
@@ -152,6 +157,8 @@ public final class Waves {
         ahead.forEach(findings::ran);
       }
       return head.batch().isEmpty() ? null : pass.finish(findings, head.batch());
+    } catch (OutOfMemoryError e) {
+      throw new AssetException(Findings.outOfMemory());
     }
   }
 

@@ -2,8 +2,10 @@ package dev.assetline.web.internal.project;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.gson.JsonObject;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.Json;
+import dev.assetline.web.internal.lockfile.Members;
 import dev.assetline.web.internal.model.Unfollowed;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,20 @@ final class OtherTools {
   static boolean hasVitesLayout(String manifest) {
     return manifest.contains("\"vite\"")
         || SCAFFOLDS.stream().anyMatch(tool -> manifest.contains(Json.quote(tool)));
+  }
+
+  /** Whether a package.json asks for Vite 8 or later, and whether its scripts are ES modules. */
+  static JsonObject factsOfVite(JsonObject manifest) {
+    JsonObject facts = new JsonObject();
+    if (Members.ranges(manifest)
+        .getOrDefault("vite", "")
+        .matches("\\D*([89]|\\d\\d)(\\D.*)?|.*rolldown.*|latest")) {
+      facts.addProperty("newer", true);
+    }
+    if (Members.text(manifest, "type").equals("module")) {
+      facts.addProperty("module", true);
+    }
+    return facts;
   }
 
   /** For a project without a Vite configuration. */

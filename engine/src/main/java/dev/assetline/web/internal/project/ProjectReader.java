@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -118,6 +119,18 @@ public final class ProjectReader {
       files.addAll(options.paths("files"));
       new ViteCheck(options, file, site.extensions(), causes).run();
       followDefinitions(settings, options);
+      // The site works, though the dev server passes some requests on in another way.
+      Proxies.unfollowed(Members.object(json.get("options"), "proxy"))
+          .forEach(
+              (option, why) ->
+                  warnings.add(
+                      Unfollowed.placed(
+                              Diagnostic.warning(
+                                  "The option " + option + " is not followed. " + why),
+                              file,
+                              requireNonNullElse(ConfigFiles.text(file), ""),
+                              "proxy")
+                          .withCure("Write it in another way, or remove it.")));
     }
     settings.environment(settings.build().environment().with(options.table("env"), home));
     boolean relative = base != null && (base.isEmpty() || base.startsWith("."));
@@ -129,6 +142,17 @@ public final class ProjectReader {
         options,
         json.has("root") ? options.path("envDir") : usualEnvFolder(home, mode),
         mode);
+    Map<String, String> groups =
+        new TreeMap<>(
+            file != null
+                ? options.options()
+                : vite && hasVitesManifest(directory) ? USUAL_OPTIONS : Map.of());
+    if (vite && manifest != null) {
+      groups.put(
+          "vite",
+          OtherTools.factsOfVite(Members.manifest(requireNonNull(manifest.getParent())))
+              .toString());
+    }
     Path postcss = postcss(options.path("postcss"));
     Path ofStyles = postcss != null ? postcss : found.nearest(configsOfExtensions());
     settings.config(
@@ -140,9 +164,7 @@ public final class ProjectReader {
             resolving,
             sources == null ? List.of() : sources.inputs(),
             postcss,
-            file != null
-                ? options.options()
-                : vite && hasVitesManifest(directory) ? USUAL_OPTIONS : Map.of()));
+            groups));
     Diagnostic error = causes.error(given);
     if (error != null) {
       throw new AssetException(error);

@@ -109,8 +109,8 @@ function (site) {
         id, definition, exports: {}, bindings: {}, data: data.get(id), accepted: [], disposers: [], pruners: [], listeners: [],
         imports: (other) => lazy.has(other) || definition.imports.some(([target]) => target === other),
       };
-      // Libraries tell a lazy import from a value by this. In a classic bundle it has no such tag.
-      if (self.shared) Object.defineProperty(module.exports, Symbol.toStringTag, { value: "Module" });
+      // Libraries tell a lazy import from a value by this.
+      Object.defineProperty(module.exports, Symbol.toStringTag, { value: "Module" });
       self.modules.set(id, module);
       definition.imports.forEach((target, i) =>
         Object.defineProperty(module.bindings, "d" + i, { get: () => namespace(target), configurable: true }),

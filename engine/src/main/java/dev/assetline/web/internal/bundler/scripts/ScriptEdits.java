@@ -15,6 +15,7 @@ import dev.assetline.web.internal.model.handover.Notes;
 import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.syntax.ImportMeta;
+import dev.assetline.web.internal.syntax.Lines;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ public final class ScriptEdits {
   private final Sources sources;
   private final Notes.Taker notes;
   private final Tokens tokens;
+  private final Lines lines;
   private final String path;
 
   private final Place place;
@@ -58,6 +60,7 @@ public final class ScriptEdits {
     this.sources = sources;
     this.notes = notes;
     this.tokens = tokens;
+    this.lines = new Lines(tokens.source());
     this.path = path;
     this.place = place;
   }
@@ -346,9 +349,8 @@ public final class ScriptEdits {
 
   private void warn(String message, int at) {
     sources.report(
-        Diagnostic.warning(message)
-            .in(path)
-            .at(tokens.source(), at)
+        lines
+            .place(Diagnostic.warning(message).in(path), at)
             .withCure("Create the file, or correct the path."));
   }
 }

@@ -63,7 +63,8 @@ public final class Environment {
         .keySet()
         .removeIf(
             name ->
-                name.startsWith("MAVEN_") || Set.of("_", "PWD", "OLDPWD", "SHLVL").contains(name));
+                Set.of("MAVEN_CMD_LINE_ARGS", "MAVEN_PROJECTBASEDIR", "_", "PWD", "OLDPWD", "SHLVL")
+                    .contains(name));
   }
 
   /** The same with more variables, in another folder. */
