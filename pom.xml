@@ -27,7 +27,9 @@
     <sass-embedded.version>4.4.0</sass-embedded.version>
     <!-- Change V8.VERSION with it. -->
     <javet.version>5.0.6</javet.version>
+    <diff-utils.version>4.18</diff-utils.version>
     <jsoup.version>1.24.1</jsoup.version>
+    <okhttp.version>5.5.1</okhttp.version>
     <brotli4j.version>1.24.0</brotli4j.version>
     <plexus-utils.version>4.2.0</plexus-utils.version>
   </properties>

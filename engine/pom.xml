@@ -29,7 +29,7 @@
       <version>2.15.0</version>
     </dependency>
 
-        <dependency>
+    <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.2</version>
@@ -42,6 +42,18 @@
     </dependency>
 
     <!-- Only the web steps need these; the plugin declares them as plain dependencies. -->
+    <dependency>
+      <groupId>com.squareup.okhttp3</groupId>
+      <artifactId>okhttp-jvm</artifactId>
+      <version>${okhttp.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>${diff-utils.version}</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>de.larsgrefer.sass</groupId>
       <artifactId>sass-embedded-bundled</artifactId>

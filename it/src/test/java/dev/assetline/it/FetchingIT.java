@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.registry.Seal;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,9 @@ class FetchingIT extends LockFixture {
   private List<String> kept() {
     Path store = dir.resolve("cache/assetline/packages-1");
     return Files.exists(store)
-        ? Project.list(store).stream().filter(path -> !path.contains(".lock")).toList()
+        ? Project.list(store).stream()
+            .filter(path -> !path.contains(".lock") && !path.endsWith(Seal.NAME))
+            .toList()
         : List.of();
   }
 

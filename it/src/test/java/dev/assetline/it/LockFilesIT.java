@@ -238,23 +238,105 @@ class LockFilesIT extends LockFixture {
   }
 
   @Test
-  void whatIsInstalledWinsAlsoForFetchedPackagesAndAnotherVersionIsNamed() throws Exception {
+  void whatIsInstalledWinsAlsoForFetchedPackages() throws Exception {
     project("npm");
     more = settings -> settings.nodeModules(dir.resolve("node_modules"));
     files(
         """
         --- ../node_modules/b/package.json
-        {"version": "2.1.0"}
+        {"version": "2.0.0"}
         --- ../node_modules/b/index.js
         export default 'installed';
         --- app.js
         import b from 'b'; import p from 'p'; see('own', b); see('peer', p);
         """);
-    assertThat(warnings())
-        .contains(
-            "package-lock.json: This has b 2.0.0, but the build uses 2.1.0 from node_modules.");
+    assertThat(warnings()).isEmpty();
     sees(output(Goal.BUILD), "index.html", "own=installed peer=installed");
     assertThat(registry.requests).containsExactly("p-1.0.0.tgz");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"npm", "pnpm", "yarn"})
+  void anInstalledPackageOfAnotherVersionIsAnError(String format) throws Exception {
+    project(format);
+    more = settings -> settings.nodeModules(dir.resolve("node_modules"));
+    files(
+        """
+        --- ../node_modules/@s/a/package.json
+        {"version": "1.0.0"}
+        --- ../node_modules/@s/a/index.js
+        export {default} from 'b';
+        --- ../node_modules/b/package.json
+        {"version": "2.1.0"}
+        --- app.js
+        import a from '@s/a'; alert(a);
+        """);
+    assertThat(errors())
+        .contains(
+            "b 2.0.0 is installed as 2.1.0, in node_modules/b",
+            "b 1.0.0 is installed as 2.1.0",
+            "Install the packages again");
+
+    sources
+        .write("../node_modules/b/package.json", "{\"version\": \"2.0.0\"}")
+        .write("../ui/node_modules/b/package.json", "{\"version\": \"1.0.0\"}")
+        .write("../node_modules/@s/a/node_modules/b/package.json", "{\"version\": \"0.9.0\"}")
+        .write("../node_modules/@s/a/node_modules/b/index.js", "export default 'nested';");
+    assertThat(errors())
+        .contains("b 1.0.0 is installed as 0.9.0, in node_modules/@s/a/node_modules/b")
+        .doesNotContain("2.1.0");
+
+    sources.replace("../node_modules/@s/a/node_modules/b/package.json", "0.9.0", "1.0.0");
+    assertThat(built("app.js")).contains("nested");
+  }
+
+  @Test
+  void whatTheProjectBundlesIsFetchedAndWhatAPackageBundlesIsNot() throws Exception {
+    files(
+        """
+        --- package.json
+        {"dependencies": {"a": "1", "b": "2", "c": "1"}, "bundleDependencies": ["a"]}
+        --- package-lock.json
+        {"lockfileVersion": 3, "packages": {"": {"dependencies": {"a": "1", "b": "2", "c": "1"}},
+          "node_modules/a": {"version": "1.0.0", "inBundle": true, "integrity": "%s", "dependencies": {"b": "1"}},
+          "node_modules/a/node_modules/b": {"version": "1.0.0", "inBundle": true, "integrity": "%s"},
+          "node_modules/b": {"version": "2.0.0", "integrity": "%s"},
+          "node_modules/c": {"version": "1.0.0", "integrity": "%s", "dependencies": {"b": "3"}},
+          "node_modules/c/node_modules/b": {"version": "3.0.0", "inBundle": true}}}
+        --- app.js
+        import a from 'a'; import c from 'c'; alert(a + c);
+        """
+            .formatted(
+                registry.publish("a", "1.0.0", "export {default} from 'b';"),
+                registry.publish("b", "1.0.0", "export default 'first';"),
+                registry.publish("b", "2.0.0", "export default 'second';"),
+                registry.publish(
+                    "c",
+                    "1.0.0",
+                    "export {default} from 'b';",
+                    "node_modules/b/index.js",
+                    "export default 'third';")));
+    assertThat(built("app.js")).contains("first", "third").doesNotContain("second");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "b, ^1.0.0, true",
+    "b@<2.0.0, ^1.0.0, true",
+    "b@>=1.0.0 <=1.4, ~1.4.2, true",
+    "app>b@1, ^1.0.0, true",
+    "b@<2.0.0, ^3.0.0, false",
+    "b>c, ^1.0.0, false"
+  })
+  void pnpmsOverrideStandsForTheRangeThatItSelects(String selector, String range, boolean fits)
+      throws Exception {
+    project("pnpm");
+    sources
+        .write("app.js", "import b from 'b'; alert(b);")
+        .replace("package.json", "\"b\": \"^2.0.0\"", "\"b\": \"" + range + "\"")
+        .replace(
+            "pnpm-lock.yaml", "importers:", "overrides:\n  '" + selector + "': ^2.0.0\nimporters:");
+    assertThat(fits ? built("app.js") : errors()).contains(fits ? "b2" : "disagrees");
   }
 
   @Test

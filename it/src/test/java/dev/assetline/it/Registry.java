@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import java.io.ByteArrayOutputStream;
@@ -12,6 +14,9 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -25,6 +30,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.zip.GZIPOutputStream;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 
 /** An npm registry on loopback, which can be told to misbehave. */
 final class Registry implements AutoCloseable {
@@ -46,7 +53,40 @@ final class Registry implements AutoCloseable {
   record Entry(String name, char type, long size, String text) {}
 
   Registry() throws IOException {
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    this(HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0));
+  }
+
+  /** One that speaks TLS, with a new certificate that is written to a file. */
+  static Registry secure(Path certificate) throws Exception {
+    Path keys = certificate.resolveSibling("keys.p12");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                System.getProperty("java.home") + "/bin/keytool", "-keystore", keys.toString()));
+    command.addAll(
+        List.of(
+            "-genkeypair -alias a -keyalg EC -storepass secret -dname CN=a -ext san=ip:127.0.0.1"
+                .split(" ", -1)));
+    if (new ProcessBuilder(command).start().waitFor() != 0) {
+      throw new IOException("keytool has failed");
+    }
+    KeyStore store = KeyStore.getInstance(keys.toFile(), "secret".toCharArray());
+    String encoded = Base64.getMimeEncoder().encodeToString(store.getCertificate("a").getEncoded());
+    Files.writeString(
+        certificate, "-----BEGIN CERTIFICATE-----\n" + encoded + "\n-----END CERTIFICATE-----\n");
+    KeyManagerFactory factory =
+        KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+    factory.init(store, "secret".toCharArray());
+    SSLContext tls = SSLContext.getInstance("TLS");
+    tls.init(factory.getKeyManagers(), null, null);
+    HttpsServer server =
+        HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.setHttpsConfigurator(new HttpsConfigurator(tls));
+    return new Registry(server);
+  }
+
+  private Registry(HttpServer server) {
+    this.server = server;
     server.setExecutor(threads);
     server.createContext("/", this::handle);
     server.start();
@@ -76,7 +116,10 @@ final class Registry implements AutoCloseable {
   }
 
   String url() {
-    return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
+    return (server instanceof HttpsServer ? "https" : "http")
+        + "://127.0.0.1:"
+        + server.getAddress().getPort()
+        + "/";
   }
 
   static String path(String name, String version) {

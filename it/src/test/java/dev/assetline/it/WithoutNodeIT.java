@@ -182,6 +182,20 @@ class WithoutNodeIT {
     assertThat(project.mvn("process-resources"))
         .contains("The pom's resources exclude these templates");
     assertThat(project.read(Project.OUTPUT + "js/app.js")).contains("5.55.5");
+
+    // Spring Boot's modules have their libraries in this scope.
+    addDependency(
+        project,
+        "<dependency><groupId>org.webjars.npm</groupId><artifactId>clsx</artifactId><version>2.1.1</version><scope>test</scope></dependency>");
+    project
+        .write("package.json", "{\"dependencies\": {\"clsx\": \"1\"}}")
+        .write("node_modules/clsx/package.json", "{\"version\": \"1.11.1\"}")
+        .write("node_modules/clsx/index.js", "export const clsx = 'installed';")
+        .write(Project.ASSETS + "js/app.ts", "import { clsx } from 'clsx'; alert(clsx)")
+        .mvn("process-resources");
+    assertThat(project.read(Project.OUTPUT + "js/app.js"))
+        .contains("Array.isArray")
+        .doesNotContain("installed");
   }
 
   @Test

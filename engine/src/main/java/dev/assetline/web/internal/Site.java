@@ -123,6 +123,9 @@ public final class Site implements AutoCloseable {
               this::isShared));
     }
     pipeline = builder.build();
+    if (settings.watching()) {
+      pipeline.listen(new CacheChecks(site));
+    }
     if (isFiltering()) {
       // Nobody knows which of Maven's properties have changed.
       pipeline.rerun(SideInputs.FILTER);

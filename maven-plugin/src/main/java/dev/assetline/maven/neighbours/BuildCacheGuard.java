@@ -40,6 +40,8 @@ public final class BuildCacheGuard {
     Optional.ofNullable(settings.publicDirectory()).ifPresent(unknown::add);
     // The lock file stands for the packages, which are too many to hash.
     Optional.ofNullable(settings.lock()).ifPresent(lock -> unknown.addAll(lock.paths()));
+    Optional.ofNullable(settings.lock())
+        .ifPresent(lock -> lock.patches().forEach(patch -> unknown.add(patch.path())));
     unknown.removeIf(path -> !Files.exists(path));
     for (String input : inputs(module.project().getProperties(), config)) {
       unknown.removeIf(path -> path.startsWith(settings.project().resolve(input).normalize()));

@@ -4,7 +4,6 @@ import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.web.internal.tools.Artifacts;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,7 +19,6 @@ import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.ArtifactResult;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the WebJars and mvnpm jars. Nothing else is resolved, so siblings need not be built yet.
@@ -48,32 +46,22 @@ public final class LibraryJars {
     };
   }
 
-  private static boolean isInstalledOnPurpose(Artifact artifact, @Nullable Path nodeModules) {
+  private static String packageName(Artifact artifact) {
     String scope =
         artifact.getGroupId().startsWith("org.mvnpm.at.")
             ? artifact.getGroupId().substring("org.mvnpm.at.".length()) + "__"
             : "";
     String id = scope + artifact.getArtifactId();
-    String name = id.contains("__") ? "@" + id.replace("__", "/") : id;
-    try {
-      return nodeModules != null
-          && Files.isDirectory(nodeModules.resolve(name))
-          && Files.readString(nodeModules.resolveSibling("package.json"))
-              .contains('"' + name + '"');
-    } catch (IOException noManifest) {
-      return false;
-    }
+    return id.contains("__") ? "@" + id.replace("__", "/") : id;
   }
 
   /**
    * Of two packages with one name, the first wins. So what the project asks for itself comes before
-   * what a jar brings.
+   * what a jar brings, be that in the pom or, as with the names in {@code declared}, in
+   * package.json.
    */
   public static List<Path> resolve(
-      MavenModule module,
-      MavenProject project,
-      RepositorySystem repositories,
-      @Nullable Path nodeModules)
+      MavenModule module, MavenProject project, RepositorySystem repositories, Set<String> declared)
       throws MojoFailureException {
     Set<String> direct = new HashSet<>();
     for (Dependency dependency : project.getDependencies()) {
@@ -83,15 +71,14 @@ public final class LibraryJars {
     int own = 0;
     int tests = 0;
     for (Artifact artifact : project.getArtifacts()) {
-      // One that is there for tests must not take the place of what the site has always used.
+      boolean asked = direct.contains(artifact.getGroupId() + ":" + artifact.getArtifactId());
+      // One that is there for tests must not take the place of a jar that the site has always used.
       boolean forTests = "test".equals(artifact.getScope());
-      boolean asked =
-          !forTests && direct.contains(artifact.getGroupId() + ":" + artifact.getArtifactId());
       if (SpringBoot.isWebLibrary(artifact.getGroupId())
           && artifact.getType().equals("jar")
-          && (asked || !isInstalledOnPurpose(artifact, nodeModules))) {
+          && (asked || !declared.contains(packageName(artifact)))) {
         requests.add(
-            asked ? own++ : requests.size() - (forTests ? 0 : tests),
+            asked && !forTests ? own++ : requests.size() - (forTests ? 0 : tests),
             new ArtifactRequest(
                 RepositoryUtils.toArtifact(artifact),
                 module.project().getRemoteProjectRepositories(),

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.libraries;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -13,6 +14,7 @@ import dev.assetline.internal.Folders;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.PathLock;
 import dev.assetline.internal.WholeFile;
+import dev.assetline.web.internal.registry.Seal;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,12 +29,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The packages in a site's jars. A jar is unpacked when something first needs it, once for each
- * user, into a folder that is named after its content. From then on it costs nothing to have.
+ * user, into a folder that is named after its content. From then on it costs nothing to have,
+ * unless it is damaged and must be unpacked again.
  */
 public final class Jars {
   /**
@@ -48,6 +52,7 @@ public final class Jars {
   private final List<Path> caches;
   private @Nullable Path store;
   private volatile @Nullable Map<String, Jar> index;
+  private final Set<Path> intact = ConcurrentHashMap.newKeySet();
 
   /** {@code home} is the folder in the store that the jar is, or will be, unpacked into. */
   private record Jar(Path file, Path home) {
@@ -55,8 +60,9 @@ public final class Jars {
       return home.resolve(UNPACKED).resolve("node_modules");
     }
 
-    boolean isUnpacked() {
-      return home.toFile().isDirectory();
+    /** A file by whose name a listing of the packages is known to be complete. */
+    File mark(Collection<String> names) {
+      return new File(home.toFile(), Hashes.sha256(String.join(" ", new TreeSet<>(names))));
     }
   }
 
@@ -74,10 +80,22 @@ public final class Jars {
     return index().keySet();
   }
 
+  private boolean isUnpacked(Jar jar) {
+    if (!intact.contains(jar.home()) && Seal.isIntact(jar.home())) {
+      intact.add(jar.home());
+    }
+    return intact.contains(jar.home());
+  }
+
+  /** Has each unpacked jar checked again when it is next needed. */
+  public void forgetChecks() {
+    intact.clear();
+  }
+
   /** Unpacks it if need be. Null if no jar has the package. */
   @Nullable Library library(String name) {
     Jar jar = index().get(name);
-    if (jar != null && !jar.isUnpacked()) {
+    if (jar != null && !isUnpacked(jar)) {
       unpack(jar);
     }
     return jar == null ? null : new Library(jar.packages().resolve(name), null);
@@ -92,7 +110,7 @@ public final class Jars {
   /** The names of the packages that are still packed. */
   public Set<String> packed() {
     Set<String> names = new TreeSet<>(names());
-    names.removeIf(name -> requireNonNull(index().get(name)).isUnpacked());
+    names.removeIf(name -> isUnpacked(requireNonNull(index().get(name))));
     return names;
   }
 
@@ -141,7 +159,7 @@ public final class Jars {
     Jar folder = new Jar(store(), store().resolve(Hashes.sha256(packages).substring(0, 20)));
     Path manifest = folder.packages().resolveSibling("package.json");
     try {
-      if (!Files.exists(manifest)) {
+      if (!isEmptyObject(manifest)) {
         Files.createDirectories(folder.packages());
         WholeFile.write(manifest, folder.home(), false, "{}".getBytes(UTF_8));
         deleteUnused(store());
@@ -152,6 +170,10 @@ public final class Jars {
     }
     folder.home().toFile().setLastModified(System.currentTimeMillis());
     return folder.packages();
+  }
+
+  private static boolean isEmptyObject(Path file) throws IOException {
+    return Files.exists(file) && Files.readString(file, ISO_8859_1).equals("{}");
   }
 
   /** Where fetched packages are kept. It is on the same disk, so that they can be linked. */
@@ -176,7 +198,7 @@ public final class Jars {
       try {
         // With this, esbuild's search for the enclosing package ends here.
         Path manifest = folder.resolve("nowhere/package.json");
-        if (!Files.exists(manifest)) {
+        if (!isEmptyObject(manifest)) {
           WholeFile.write(manifest, folder, false, "{}".getBytes(UTF_8));
         }
         store = Files.isWritable(folder) ? folder.toRealPath() : null;
@@ -195,10 +217,15 @@ public final class Jars {
   private void unpack(Jar jar) {
     Path lock = jar.home().resolveSibling(jar.home().getFileName() + ".lock");
     try (PathLock unused = PathLock.acquire(lock, "unpacking", who -> {});
-        PackedJar packed = jar.isUnpacked() ? null : new PackedJar(jar.file())) {
+        PackedJar packed = isUnpacked(jar) ? null : new PackedJar(jar.file())) {
       if (packed != null) {
-        Folders.createWhole(
-            jar.home(), partial -> packed.unpack(new Jar(jar.file(), partial).packages()));
+        Seal.create(
+            jar.home(),
+            partial -> {
+              Jar unpacked = new Jar(jar.file(), partial);
+              packed.unpack(unpacked.packages());
+              Files.createFile(unpacked.mark(packed.names()).toPath());
+            });
         deleteUnused(store());
       }
     } catch (IOException e) {
@@ -281,18 +308,6 @@ public final class Jars {
   }
 
   private static Collection<String> namesIn(Jar jar) {
-    if (!jar.isUnpacked()) {
-      try (PackedJar packed = new PackedJar(jar.file())) {
-        return new TreeSet<>(packed.names());
-      } catch (IOException e) {
-        throw Breakdown.of(
-            Breakdown.Kind.LACK,
-            Diagnostic.error(
-                    "Cannot read the library " + jar.file() + ": " + FileErrors.reason(e) + ".")
-                .withCure("Delete it, so that Maven fetches it again."));
-      }
-    }
-    jar.home().toFile().setLastModified(System.currentTimeMillis());
     Set<String> names = new TreeSet<>();
     for (File top : requireNonNullElse(jar.packages().toFile().listFiles(), new File[0])) {
       boolean scope = top.getName().startsWith("@");
@@ -301,6 +316,18 @@ public final class Jars {
         names.add(scope ? top.getName() + "/" + inner : top.getName());
       }
     }
-    return names;
+    if (jar.mark(names).exists()) {
+      jar.home().toFile().setLastModified(System.currentTimeMillis());
+      return names;
+    }
+    try (PackedJar packed = new PackedJar(jar.file())) {
+      return new TreeSet<>(packed.names());
+    } catch (IOException e) {
+      throw Breakdown.of(
+          Breakdown.Kind.LACK,
+          Diagnostic.error(
+                  "Cannot read the library " + jar.file() + ": " + FileErrors.reason(e) + ".")
+              .withCure("Delete it, so that Maven fetches it again."));
+    }
   }
 }

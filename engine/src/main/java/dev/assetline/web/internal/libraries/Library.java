@@ -7,6 +7,7 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileErrors;
+import dev.assetline.web.internal.registry.Seal;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -61,6 +62,7 @@ record Library(Path folder, @Nullable Consumer<Path> reads) {
               .map(file -> AssetPaths.below(folder, file))
               // Fetched packages appear inside others as they are needed.
               .filter(path -> reads != null || !path.startsWith(Libraries.FOLDER))
+              .filter(path -> !path.equals(Seal.NAME))
               .toList());
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + folder + ": " + FileErrors.reason(e), e);

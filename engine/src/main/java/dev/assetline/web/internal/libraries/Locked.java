@@ -7,9 +7,9 @@ import dev.assetline.internal.Folders;
 import dev.assetline.web.internal.lockfile.Layout;
 import dev.assetline.web.internal.lockfile.LockFiles;
 import dev.assetline.web.internal.lockfile.Members;
+import dev.assetline.web.internal.lockfile.Patches;
 import dev.assetline.web.internal.lockfile.Pinned;
 import dev.assetline.web.internal.lockfile.UnfitLock;
-import dev.assetline.web.internal.registry.Npmrc;
 import dev.assetline.web.internal.registry.PackageStore;
 import dev.assetline.web.internal.registry.PackageTree;
 import dev.assetline.web.internal.tools.Network;
@@ -17,6 +17,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,11 +39,18 @@ public final class Locked {
   private final @Nullable Path nodeModules;
   private final Network network;
   private @Nullable State state;
-  private @Nullable Npmrc npmrc;
   private @Nullable String problem;
 
-  /** {@code workspaces} has the home of each package that is a folder of the project. */
-  private record State(Layout layout, Path root, PackageTree tree, Map<Path, String> workspaces) {}
+  /**
+   * {@code workspaces} has the home of each package that is a folder of the project, and {@code
+   * linkTo} the first place that links to it.
+   */
+  private record State(
+      Layout layout,
+      Path root,
+      PackageTree tree,
+      Map<Path, String> workspaces,
+      Map<Path, String> linkTo) {}
 
   /** {@code importer} is the folder of the package.json. */
   public Locked(
@@ -58,7 +66,8 @@ public final class Locked {
   private synchronized @Nullable State state() {
     if (state == null && problem == null) {
       try {
-        state = open(LockFiles.read(files, importer, File.separatorChar == '/'));
+        Patches patches = new Patches(requireNonNull(files.get(0).getParent()), importer);
+        state = open(LockFiles.read(files, importer, patches, File.separatorChar == '/'));
       } catch (UnfitLock e) {
         problem = e.getMessage();
       }
@@ -68,18 +77,15 @@ public final class Locked {
 
   private State open(LockFiles.Read read) {
     Layout layout = read.layout();
-    layout.remove(BUNDLER);
-    for (String place : List.copyOf(layout.entries().keySet())) {
-      // So the packages that need it get that one too, and there is one instance.
-      if (Layout.above(place).isEmpty()
-          && !place.startsWith(".")
-          && (jars.names().contains(place)
-              || (nodeModules != null && new File(nodeModules.toFile(), place).isDirectory()))) {
-        layout.remove(place);
-      }
-    }
+    // So the packages that need one of these get that one too, and there is one instance.
+    layout.removeOnTop(
+        name ->
+            name.equals(BUNDLER)
+                || jars.names().contains(name)
+                || (nodeModules != null && new File(nodeModules.toFile(), name).isDirectory()));
     StringBuilder all = new StringBuilder();
     Map<Path, String> workspaces = new HashMap<>();
+    Map<Path, String> linkTo = new HashMap<>();
     for (Map.Entry<String, Layout.Entry> place : layout.entries().entrySet()) {
       Pinned one = place.getValue().pinned();
       all.append(place.getKey())
@@ -88,21 +94,30 @@ public final class Locked {
           .append(one.integrity())
           .append(one.folder())
           .append('\n');
+      one.patches().forEach(patch -> all.append(patch.prefix()).append(patch.text()));
       if (one.folder() != null) {
         workspaces.put(one.folder(), place.getValue().home());
+        if (!place.getKey().startsWith(".")) {
+          linkTo.putIfAbsent(one.folder(), place.getKey());
+        }
       }
     }
     Path root = jars.folderFor(all.toString());
     Path project = requireNonNull(read.file().getParent());
-    PackageStore store =
-        new PackageStore(jars.packageStore(), project, network, () -> npmrc(project));
+    PackageStore store = new PackageStore(jars.packageStore(), project, importer, network);
     return new State(
-        layout, root, new PackageTree(root, layout, store, network, read.file()), workspaces);
+        layout,
+        root,
+        new PackageTree(root, layout, store, network, read.file()),
+        workspaces,
+        linkTo);
   }
 
-  private synchronized Npmrc npmrc(Path project) {
-    npmrc = npmrc != null ? npmrc : new Npmrc(List.of(importer, project), network.variables());
-    return npmrc;
+  /** Has each fetched package checked again when it is next needed. */
+  public synchronized void forgetChecks() {
+    if (state != null) {
+      state.tree().forgetChecks();
+    }
   }
 
   /** Why a package that the package.json asks for cannot be had; null if nothing is in the way. */
@@ -203,16 +218,11 @@ public final class Locked {
   @Nullable String path(Path file) {
     State known = state();
     Path workspace = known == null ? null : workspaceOf(file, known);
-    for (Map.Entry<String, Layout.Entry> place :
+    String place =
         workspace == null || workspace.equals(Folders.real(importer))
-            ? Map.<String, Layout.Entry>of().entrySet()
-            : entries().entrySet()) {
-      if (!place.getKey().startsWith(".")
-          && requireNonNull(workspace).equals(place.getValue().pinned().folder())) {
-        return place.getKey() + "/" + AssetPaths.below(requireNonNull(workspace), file);
-      }
-    }
-    return null;
+            ? null
+            : requireNonNull(known).linkTo().get(workspace);
+    return place == null ? null : place + "/" + AssetPaths.below(requireNonNull(workspace), file);
   }
 
   /** The places that an import could lead to next, but that are still empty. */
@@ -234,8 +244,10 @@ public final class Locked {
 
   /** The places inside a workspace's package, where esbuild would not look by itself. */
   public List<String> ofWorkspaces() {
+    Set<String> homes =
+        hasWorkspaces() ? new HashSet<>(requireNonNull(state()).workspaces().values()) : Set.of();
     return entries().keySet().stream()
-        .filter(place -> requireNonNull(state()).workspaces().containsValue(Layout.above(place)))
+        .filter(place -> homes.contains(Layout.above(place)))
         .toList();
   }
 

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Layout {
   private static final String INSIDE = "/node_modules/";
+  private static final Pattern NAME =
+      Pattern.compile("(@[^/\\\\:.][^/\\\\:]*/)?[^/\\\\:.@][^/\\\\:]*");
 
   /** Versions that need each other in turn could nest for ever. */
   private static final int DEEPEST = 30;
@@ -96,7 +100,7 @@ public final class Layout {
 
   private void put(String owner, String name, Pinned one) {
     // A name from a lock file becomes a path.
-    if (!name.matches("(@[^/\\\\:.][^/\\\\:]*/)?[^/\\\\:.@][^/\\\\:]*")) {
+    if (!NAME.matcher(name).matches()) {
       return;
     }
     String place = owner.isEmpty() ? name : owner + INSIDE + name;
@@ -156,18 +160,23 @@ public final class Layout {
     return direct;
   }
 
-  /** Leaves out a package at the top, with all inside it. */
-  public void remove(String name) {
-    Entry entry = entries.get(name);
-    // Others may link to it, and then get the one that has taken its place.
+  /** Whether this package is the one that lies at the top under a name. */
+  public boolean isOnTop(String name, Pinned one) {
+    return holds(name, one);
+  }
+
+  /** Leaves out the packages at the top whose names pass a test, with all inside them. */
+  public void removeOnTop(Predicate<String> test) {
+    Set<String> gone = new HashSet<>(entries.keySet());
+    gone.removeIf(place -> place.startsWith(".") || place.contains(INSIDE) || !test.test(place));
+    // Others may link to one, and then get the package that has taken its place.
     entries
         .entrySet()
-        .removeIf(
-            one ->
-                one.getKey().equals(name)
-                    || one.getKey().startsWith(name + INSIDE)
-                    || (entry != null
-                        && entry.home().equals(name)
-                        && one.getValue().home().equals(name)));
+        .removeIf(one -> gone.contains(top(one.getKey())) || gone.contains(one.getValue().home()));
+  }
+
+  private static String top(String place) {
+    int inside = place.indexOf(INSIDE);
+    return inside < 0 ? place : place.substring(0, inside);
   }
 }

@@ -13,8 +13,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Finds a project's lock files, and reads the first that fits its package.json. */
 public final class LockFiles {
@@ -53,7 +56,8 @@ public final class LockFiles {
   public record Read(Path file, Layout layout) {}
 
   /** {@code mayLink} says whether the system allows symbolic links. */
-  public static Read read(List<Path> files, Path importer, boolean mayLink) throws UnfitLock {
+  public static Read read(List<Path> files, Path importer, Patches patches, boolean mayLink)
+      throws UnfitLock {
     JsonObject manifest = Members.manifest(importer);
     String manager = Members.text(manifest, "packageManager").split("@", -1)[0];
     List<Path> ordered = new ArrayList<>(files);
@@ -62,7 +66,16 @@ public final class LockFiles {
     UnfitLock first = null;
     for (Path file : ordered) {
       try {
-        return new Read(file, new Layout(graph(file, importer, Members.ranges(manifest)), mayLink));
+        LockGraph graph = graph(file, importer, Members.ranges(manifest), patches.all());
+        Layout layout = new Layout(graph, mayLink);
+        for (Patch patch : patches.all()) {
+          patch
+              .place()
+              .ifPresent(
+                  place ->
+                      patched(patch, place, file, layout).forEach(one -> one.patches.add(patch)));
+        }
+        return new Read(file, layout);
       } catch (UnfitLock e) {
         first = first == null ? e : first;
       }
@@ -70,12 +83,46 @@ public final class LockFiles {
     throw requireNonNull(first);
   }
 
-  private static LockGraph graph(Path file, Path importer, Map<String, String> wanted)
-      throws UnfitLock {
+  /**
+   * The packages that patch-package would find at a place. Only npm's file has places, so with the
+   * others the version in the patch's name tells.
+   */
+  private static Set<Pinned> patched(Patch patch, Path place, Path file, Layout layout) {
+    boolean placed = file.toString().endsWith(".json");
+    String path = AssetPaths.below(requireNonNull(file.getParent()), place);
+    Set<Pinned> found = new HashSet<>();
+    layout
+        .entries()
+        .forEach(
+            (at, entry) -> {
+              Pinned one = entry.pinned();
+              if (placed
+                  ? one.key.equals(path)
+                  : one.version().equals(patch.version())
+                      && Layout.nameAt(at).equals(patch.name())) {
+                found.add(one);
+              }
+            });
+    if (found.isEmpty() && !placed) {
+      // The tool tries a patch on another version too.
+      String at = "";
+      for (String name :
+          patch.prefix().replaceAll("^node_modules/|/$", "").split("/node_modules/", -1)) {
+        at = at == null ? null : layout.find(name, at);
+        at = at == null ? null : requireNonNull(layout.entries().get(at)).home();
+      }
+      Optional.ofNullable(at).map(layout.entries()::get).ifPresent(one -> found.add(one.pinned()));
+    }
+    return found;
+  }
+
+  private static LockGraph graph(
+      Path file, Path importer, Map<String, String> wanted, List<Patch> patches) throws UnfitLock {
     String path = AssetPaths.below(requireNonNull(file.getParent()), importer);
     try {
       return switch (String.valueOf(file.getFileName())) {
-        case "pnpm-lock.yaml" -> PnpmLock.read(file, Yaml.parse(Members.read(file)), path, wanted);
+        case "pnpm-lock.yaml" ->
+            PnpmLock.read(file, Yaml.parse(Members.read(file)), path, wanted, patches);
         case "yarn.lock" -> YarnLock.read(file, Members.read(file), importer, wanted);
         case "bun.lock", "bun.lockb" -> throw UnfitLock.format(file, "Bun's");
         default -> NpmLock.read(file, Members.read(file), path, wanted);

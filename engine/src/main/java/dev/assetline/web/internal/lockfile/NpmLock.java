@@ -78,12 +78,28 @@ final class NpmLock {
         folder = AssetPaths.directory(folder);
       }
       String place = AssetPaths.join(folder, FOLDER + name);
-      if (entries.has(place)
-          && (folder.isEmpty() || Members.text(entries.get(place), "inBundle").isEmpty())) {
+      if (entries.has(place) && !comesInsideAnother(place)) {
         needs.put(name, pinned(place));
       }
     }
     return needs;
+  }
+
+  /**
+   * npm's "inBundle" also marks what the project itself bundles, with all that this needs. Those
+   * are fetched as usual.
+   */
+  private boolean comesInsideAnother(String place) {
+    JsonElement entry = entries.get(place);
+    if (Members.text(entry, "inBundle").isEmpty()) {
+      return false;
+    }
+    for (String owner = Layout.above(place); owner.contains(FOLDER); owner = Layout.above(owner)) {
+      if (Members.text(entries.get(owner), "inBundle").isEmpty()) {
+        return true;
+      }
+    }
+    return Layout.above(place).contains(FOLDER) && Members.text(entry, "integrity").isEmpty();
   }
 
   private Pinned pinned(String place) {

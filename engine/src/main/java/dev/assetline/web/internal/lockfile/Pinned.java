@@ -2,6 +2,8 @@ package dev.assetline.web.internal.lockfile;
 
 import dev.assetline.internal.Folders;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,9 @@ public final class Pinned {
 
   /** By the names under which it imports them. */
   final Map<String, Pinned> needs = new TreeMap<>();
+
+  /** In the order in which they are applied. */
+  final List<Patch> patches = new ArrayList<>();
 
   /** The package inside which npm would install it; null if none, or if that is not known. */
   @Nullable Pinned within;
@@ -64,6 +69,14 @@ public final class Pinned {
 
   public String integrity() {
     return integrity;
+  }
+
+  public Map<String, Pinned> needs() {
+    return needs;
+  }
+
+  public List<Patch> patches() {
+    return patches;
   }
 
   /** Null unless it is a folder of the project. */

@@ -9,9 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** pnpm-lock.yaml in its version 9. A snapshot there is a package with one choice of peers. */
@@ -19,6 +22,7 @@ final class PnpmLock {
   private static final String[] GROUPS = {
     "devDependencies", "dependencies", "optionalDependencies"
   };
+  private static final Pattern PATCHED = Pattern.compile("[^(]*\\(patch_hash=(\\w+)\\)");
 
   private final Path file;
   private final JsonObject json;
@@ -31,7 +35,8 @@ final class PnpmLock {
   }
 
   /** {@code json} is the YAML as {@link Yaml} gives it. */
-  static LockGraph read(Path file, JsonObject json, String importer, Map<String, String> wanted)
+  static LockGraph read(
+      Path file, JsonObject json, String importer, Map<String, String> wanted, List<Patch> patches)
       throws UnfitLock {
     String version = Members.text(json, "lockfileVersion");
     if (!version.startsWith("9.")) {
@@ -44,8 +49,9 @@ final class PnpmLock {
     for (Map.Entry<String, String> one : wanted.entrySet()) {
       String name = one.getKey();
       String range = locked.containsKey(name) ? Members.text(locked.get(name), "specifier") : null;
-      if (range == null
-          || !(range.equals(one.getValue()) || Members.object(json, "overrides").has(name))) {
+      if (!one.getValue().equals(range)
+          && !PnpmOverrides.explain(
+              Members.object(json, "overrides"), name, one.getValue(), range)) {
         throw UnfitLock.disagrees(file, name, one.getValue(), range);
       }
     }
@@ -54,7 +60,39 @@ final class PnpmLock {
     while (!lock.open.isEmpty()) {
       lock.open.remove().run();
     }
+    lock.assign(patches.stream().filter(patch -> patch.place().isEmpty()).toList());
     return new LockGraph(direct, ofRoot, true);
+  }
+
+  /**
+   * A package gets the patch for its version, or else for a range, or else for its name. Which
+   * range it is in, the hash in its key says.
+   */
+  private void assign(List<Patch> patches) throws UnfitLock {
+    JsonObject locked = Members.object(json, "patchedDependencies");
+    Map<String, Patch> bySelector = new HashMap<>();
+    Map<String, Patch> byHash = new HashMap<>();
+    for (Patch patch : patches) {
+      String selector = patch.selector();
+      bySelector.put(selector, patch);
+      String hash = Members.text(locked, selector) + Members.text(locked.get(selector), "hash");
+      byHash.put(patch.name() + hash, patch);
+      if (hash.isEmpty() && !patch.version().matches("|\\d+\\.\\d+\\.\\d+\\S*")) {
+        throw UnfitLock.otherPatches(file, selector);
+      }
+    }
+    for (Pinned one : made.values()) {
+      Matcher mark = PATCHED.matcher(one.key);
+      boolean marked = mark.lookingAt();
+      Patch patch = bySelector.get(one.name() + "@" + one.version());
+      patch = patch == null && marked ? byHash.get(one.name() + mark.group(1)) : patch;
+      patch = patch == null ? bySelector.get(one.name()) : patch;
+      if (patch != null) {
+        one.patches.add(patch);
+      } else if (marked) {
+        throw UnfitLock.otherPatches(file, one.toString());
+      }
+    }
   }
 
   private Map<String, JsonElement> declared(String importer) {

@@ -24,6 +24,14 @@ public final class UnfitLock extends Exception {
         file, "is damaged, perhaps by a merge. Have your package manager write it again.");
   }
 
+  static UnfitLock otherPatches(Path file, String patched) {
+    return new UnfitLock(
+        file,
+        "disagrees with patchedDependencies about the patch for "
+            + patched
+            + ". Update it with \"pnpm install\", and commit it.");
+  }
+
   static UnfitLock disagrees(Path file, String name, String wanted, @Nullable String locked) {
     return new UnfitLock(
         file,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.JsonObject;
 import dev.assetline.web.internal.lockfile.LockFiles;
 import dev.assetline.web.internal.lockfile.Members;
+import dev.assetline.web.internal.lockfile.Patches;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.model.settings.TrackedFile;
@@ -12,8 +13,10 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the package.json above the sources, and its lock files. */
+/** Finds the package.json above the sources, its lock files and its patches. */
 public final class ProjectLock {
   private ProjectLock() {}
 
@@ -21,8 +24,7 @@ public final class ProjectLock {
   public static List<Path> applyTo(SettingsBuilder settings) {
     SiteSettings given = settings.build();
     List<Path> followed = new ArrayList<>();
-    Path sources = given.sources().get(0).directory();
-    Path manifest = new ConfigFiles(sources, given.project()).nearest(List.of("package.json"));
+    Path manifest = manifest(given);
     if (manifest == null) {
       return followed;
     }
@@ -36,11 +38,35 @@ public final class ProjectLock {
     for (String name : locks.isEmpty() ? LockFiles.NAMES : List.<String>of()) {
       followed.add(folder.resolve(name));
     }
-    if (!locks.isEmpty()) {
-      boolean supplies = given.nodeModules() == null || lacksAny(given.nodeModules(), folder);
-      settings.lock(new SiteSettings.Lock(new TrackedFile(manifest), locks, supplies));
+    Path root = locks.isEmpty() ? folder : requireNonNull(locks.get(0).path().getParent());
+    Patches patches = new Patches(root, folder);
+    followed.addAll(patches.sources());
+    if (!locks.isEmpty() || !patches.all().isEmpty()) {
+      List<TrackedFile> tracked = new ArrayList<>();
+      for (Path file : patches.sources()) {
+        if (file.toFile().exists() && !file.equals(manifest)) {
+          tracked.add(new TrackedFile(file));
+        }
+      }
+      boolean supplies =
+          !locks.isEmpty()
+              && (given.nodeModules() == null || lacksAny(given.nodeModules(), folder));
+      settings.lock(new SiteSettings.Lock(new TrackedFile(manifest), locks, tracked, supplies));
     }
     return followed;
+  }
+
+  /** The names of the packages that the package.json asks for. */
+  public static Set<String> declared(SiteSettings settings) {
+    Path manifest = manifest(settings);
+    return manifest == null
+        ? Set.of()
+        : Members.ranges(Members.manifest(requireNonNull(manifest.getParent()))).keySet();
+  }
+
+  private static @Nullable Path manifest(SiteSettings settings) {
+    Path sources = settings.sources().get(0).directory();
+    return new ConfigFiles(sources, settings.project()).nearest(List.of("package.json"));
   }
 
   private static boolean lacksAny(Path nodeModules, Path folder) {

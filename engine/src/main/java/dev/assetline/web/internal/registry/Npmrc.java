@@ -8,7 +8,9 @@ import dev.assetline.web.internal.lockfile.Pinned;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -26,10 +28,12 @@ public final class Npmrc {
 
   private final Map<String, String> settings = new HashMap<>();
   private final Map<String, String> variables;
+  private final Path project;
 
   /** {@code folders} are the project's, the nearest first. */
   public Npmrc(List<Path> folders, Map<String, String> variables) {
     this.variables = variables;
+    this.project = folders.get(folders.size() - 1);
     variables.forEach(
         (name, value) -> {
           if (name.toLowerCase(Locale.ROOT).startsWith(PREFIX) && !value.isEmpty()) {
@@ -39,29 +43,47 @@ public final class Npmrc {
           }
         });
     folders.forEach(folder -> read(folder.resolve(".npmrc")));
-    String home = variables.getOrDefault("HOME", System.getProperty("user.home"));
-    read(new File(settings.getOrDefault("userconfig", home + "/.npmrc")).toPath());
+    read(new File(settings.getOrDefault("userconfig", home() + "/.npmrc")).toPath());
+    readGlobal();
+  }
+
+  /**
+   * Where nothing names a registry, npm may have one in its own files, and else has its default.
+   */
+  void askNpmIfNeeded() throws InterruptedException {
+    if (text("registry").isEmpty()) {
+      settings.remove("registry");
+      add(InstalledNpm.settings(project, variables));
+      readGlobal();
+    }
+  }
+
+  private void readGlobal() {
     Optional.ofNullable(settings.get("globalconfig")).ifPresent(file -> read(Path.of(file)));
   }
 
   private void read(Path file) {
-    Map<String, String> own = new HashMap<>();
     try {
-      for (String line : Members.read(file).lines().map(String::strip).toList()) {
-        int sign = line.indexOf('=');
-        if (sign > 0 && !line.startsWith("#") && !line.startsWith(";")) {
-          String value = line.substring(sign + 1).strip();
-          boolean quoted = value.matches("\".*\"|'.*'");
-          own.put(
-              expanded(line.substring(0, sign).strip()),
-              expanded(
-                  quoted
-                      ? value.substring(1, value.length() - 1)
-                      : value.split("[;#]", -1)[0].strip()));
-        }
-      }
+      add(Members.read(file));
     } catch (IOException missing) {
       // Most of these files are.
+    }
+  }
+
+  private void add(String lines) {
+    Map<String, String> own = new HashMap<>();
+    for (String line : lines.lines().map(String::strip).toList()) {
+      int sign = line.indexOf('=');
+      if (sign > 0 && !line.startsWith("#") && !line.startsWith(";")) {
+        String value = line.substring(sign + 1).strip();
+        boolean quoted = value.matches("\".*\"|'.*'");
+        own.put(
+            expanded(line.substring(0, sign).strip()),
+            expanded(
+                quoted
+                    ? value.substring(1, value.length() - 1)
+                    : value.split("[;#]", -1)[0].strip()));
+      }
     }
     own.forEach(settings::putIfAbsent);
   }
@@ -72,63 +94,108 @@ public final class Npmrc {
         .replaceAll(name -> Matcher.quoteReplacement(variables.getOrDefault(name.group(1), "")));
   }
 
+  private String home() {
+    return variables.getOrDefault("HOME", System.getProperty("user.home"));
+  }
+
+  /** Empty if it is not set. */
+  String text(String key) {
+    return settings.getOrDefault(key, "");
+  }
+
   int number(String key, int otherwise) {
-    String value = settings.getOrDefault(key, "");
-    return value.matches("\\d{1,9}") ? Integer.parseInt(value) : otherwise;
+    return text(key).matches("\\d{1,9}") ? Integer.parseInt(text(key)) : otherwise;
+  }
+
+  /** The files with certificates to trust. Node.js passes over a missing one of its own. */
+  List<Path> certificateFiles() {
+    List<Path> files = new ArrayList<>();
+    String own = text("cafile");
+    if (!own.matches("|null")) {
+      files.add(project.resolve(own.startsWith("~/") ? home() + own.substring(1) : own));
+    }
+    Path ofNode = project.resolve(variables.getOrDefault("NODE_EXTRA_CA_CERTS", ""));
+    if (Files.isRegularFile(ofNode)) {
+      files.add(ofNode);
+    }
+    return files;
+  }
+
+  /** The registry of a package, with a slash at its end; empty if none is named. */
+  String registry(String name) {
+    String scope = name.startsWith("@") ? name.split("/", -1)[0] + ":" : "";
+    String given = settings.getOrDefault(scope + "registry", text("registry"));
+    return given.isEmpty() || given.endsWith("/") ? given : given + "/";
   }
 
   /** Where a package's archive is; null if neither the lock file nor a setting says. */
   @Nullable String address(Pinned one) {
-    String scope = one.name().startsWith("@") ? one.name().split("/", -1)[0] + ":" : "";
-    String given = settings.getOrDefault(scope + "registry", settings.getOrDefault("registry", ""));
-    String registry = given.isEmpty() || given.endsWith("/") ? given : given + "/";
+    String registry = registry(one.name());
     if (one.address().isEmpty()) {
       String file = AssetPaths.name(one.name()) + "-" + one.version() + ".tgz";
       return registry.isEmpty() ? null : registry + one.name() + "/-/" + file;
     }
-    String[] parts = one.address().split("/", 4);
     if (!one.address().contains(":")) {
       return registry.isEmpty() ? null : registry + one.address().replaceFirst("^/", "");
     }
-    return !registry.isEmpty() && parts.length == 4 && isReplaced(parts[2])
-        ? registry + parts[3]
-        : one.address();
+    String rule = settings.getOrDefault("replace-registry-host", "npmjs").replaceFirst("/$", "");
+    String path = pathOf(one.address());
+    boolean byUrl = rule.contains("://") && one.address().startsWith(rule + "/");
+    if (registry.isEmpty() || path.isEmpty() || !(byUrl || replaces(rule, one.address()))) {
+      return one.address();
+    }
+    // The path may start with that of the registry already.
+    String start = pathOf(pathOf(rule).isEmpty() ? registry : rule + "/");
+    return registry + (path.startsWith(start) ? path.substring(start.length()) : path);
+  }
+
+  /** Without the first slash. */
+  private static String pathOf(String address) {
+    String[] parts = address.split("/", 4);
+    return parts.length == 4 ? parts[3] : "";
   }
 
   /** In a lock file, the public registry stands for whichever one is configured. */
-  private boolean isReplaced(String host) {
-    String rule = settings.getOrDefault("replace-registry-host", "npmjs");
+  private static boolean replaces(String rule, String address) {
+    String host = address.split("/", 4)[2].split(":", -1)[0];
     List<String> labels = List.of(host.split("\\.", -1));
     return rule.equals("always")
-        || rule.equals(host.split(":", -1)[0])
+        || rule.equals(host)
         || (rule.equals("npmjs") && (labels.contains(rule) || labels.contains("yarnpkg")));
   }
 
   /** The credentials that were given for this host, port and path; null if there are none. */
   @Nullable String authorization(URI address) {
-    int usual = "https".equals(address.getScheme()) ? 443 : 80;
-    String port =
-        address.getPort() < 0 || address.getPort() == usual ? "" : ":" + address.getPort();
+    String port = address.getPort() < 0 ? "" : ":" + address.getPort();
     String start = "//" + address.getHost() + port + address.normalize().getRawPath();
+    // pnpm and Yarn give those that name no host to the default registry.
+    String registry = registry("").replaceFirst(":(80|443)/", "/").replaceFirst("^https?:", "");
     for (int end = start.lastIndexOf('/'); end > 1; end = start.lastIndexOf('/', end - 1)) {
-      for (String key : List.of(start.substring(0, end + 1), start.substring(0, end))) {
-        String token = settings.getOrDefault(key + ":_authToken", "");
-        String basic = settings.getOrDefault(key + ":_auth", basic(key));
-        if (!token.isEmpty() || !basic.isEmpty()) {
-          // Java would quote a header that it refuses.
-          return (token.isEmpty() ? "Basic " + basic : "Bearer " + token)
-              .replaceAll("\\p{Cntrl}", "");
+      String folder = start.substring(0, end);
+      for (String key : List.of(folder + "/:", folder + ":")) {
+        if (login(key) != null) {
+          return login(key);
         }
       }
     }
-    return null;
+    return !registry.isEmpty() && (start + "/").startsWith(registry) ? login("") : null;
+  }
+
+  private @Nullable String login(String key) {
+    // The name of a variable has lost its case and its underscores.
+    String token = settings.getOrDefault(key + "_authToken", text(key + "-authtoken"));
+    String basic =
+        settings.getOrDefault(key + "_auth", settings.getOrDefault(key + "-auth", basic(key)));
+    // The client would quote a header that it refuses.
+    return token.isEmpty() && basic.isEmpty()
+        ? null
+        : (token.isEmpty() ? "Basic " + basic : "Bearer " + token).replaceAll("\\P{Print}", "");
   }
 
   private String basic(String key) {
-    String user = settings.get(key + ":username");
+    String user = settings.get(key + "username");
     try {
-      byte[] password =
-          Base64.getMimeDecoder().decode(settings.getOrDefault(key + ":_password", ""));
+      byte[] password = Base64.getMimeDecoder().decode(text(key + "_password"));
       return user == null
           ? ""
           : Base64.getEncoder()

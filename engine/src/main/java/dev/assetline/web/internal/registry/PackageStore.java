@@ -1,35 +1,39 @@
 package dev.assetline.web.internal.registry;
 
-import dev.assetline.internal.Folders;
 import dev.assetline.internal.PathLock;
 import dev.assetline.web.internal.lockfile.Pinned;
 import dev.assetline.web.internal.tools.Network;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Supplier;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The unpacked packages of one user, each in a folder that is named after its archive's hash. A
- * folder appears whole or not at all, so builds may run at once or be killed.
+ * folder appears whole or not at all, so builds may run at once or be killed. One that has been
+ * damaged is fetched again.
  */
 public final class PackageStore {
   private final Path root;
   private final Path project;
   private final Network network;
-  private final Supplier<Npmrc> npmrc;
+  private final Path importer;
+  private @Nullable Npmrc npmrc;
+  private @Nullable Downloads downloads;
 
-  /** {@code project} is the folder of the lock file. */
-  public PackageStore(Path root, Path project, Network network, Supplier<Npmrc> npmrc) {
+  /** {@code project} is the folder of the lock file, and {@code importer} that of package.json. */
+  public PackageStore(Path root, Path project, Path importer, Network network) {
     this.root = root;
     this.project = project;
+    this.importer = importer;
     this.network = network;
-    this.npmrc = npmrc;
   }
 
   public boolean has(Pinned one) {
     Checksum checksum = Checksum.of(one.integrity());
-    return checksum != null && root.resolve(checksum.id()).toFile().isDirectory();
+    return checksum != null && Seal.isIntact(root.resolve(checksum.id()));
   }
 
   /** The package's folder. An IOException is about the store itself. */
@@ -45,8 +49,8 @@ public final class PackageStore {
         PathLock.acquire(root.resolve(checksum.id() + ".lock"), "fetching", who -> {})) {
       try {
         if (!has(one)) {
-          fetch(one, new Download(npmrc.get(), network, checksum, archive));
-          Folders.createWhole(folder, partial -> Unpacking.unpack(archive, partial));
+          fetch(one, checksum, archive);
+          Seal.create(folder, partial -> Unpacking.unpack(archive, partial));
         }
       } catch (Unpacking.Refusal e) {
         throw e.why;
@@ -74,21 +78,42 @@ public final class PackageStore {
     return checksum;
   }
 
-  private void fetch(Pinned one, Download download)
+  private synchronized Npmrc npmrc() throws InterruptedException {
+    if (npmrc == null) {
+      Npmrc read = new Npmrc(List.of(importer, project), network.variables());
+      read.askNpmIfNeeded();
+      npmrc = read;
+    }
+    return npmrc;
+  }
+
+  private synchronized Downloads downloads() throws Unfetched, InterruptedException {
+    if (downloads == null) {
+      downloads = new Downloads(npmrc(), network, "the registry in .npmrc");
+    }
+    return downloads;
+  }
+
+  private void fetch(Pinned one, Checksum checksum, Path archive)
       throws Unfetched, IOException, InterruptedException {
     if (one.address().startsWith("file:")) {
-      download.from(project.resolve(one.address().substring("file:".length())));
+      Path own = project.resolve(one.address().substring("file:".length()));
+      if (!Files.isRegularFile(own)) {
+        throw new Unfetched("there is no " + own, "Put the file back, or update the lock file.");
+      }
+      Files.copy(own, archive, StandardCopyOption.REPLACE_EXISTING);
+      checksum.require(archive, own.toString());
       return;
     }
     if (network.isOffline()) {
-      throw new Unfetched("Maven is offline", "Build once without --offline.");
+      throw Unfetched.offline();
     }
-    String address = npmrc.get().address(one);
+    String address = npmrc().address(one);
     if (address == null) {
       throw new Unfetched(
-          "neither the lock file nor npm's settings name a registry",
-          "Add this line to the .npmrc beside the lock file, or to ~/.npmrc:\n    registry=<the address of your npm registry>\n  Where npm is installed, \"npm config get registry\" prints that address.");
+          "neither the lock file nor npm's settings name a registry, and there is no npm to ask",
+          "Add this line to the .npmrc beside the lock file, or to ~/.npmrc:\n    registry=<the address of your npm registry>");
     }
-    download.from(address);
+    downloads().save(address, npmrc().registry(one.name()), checksum, archive);
   }
 }

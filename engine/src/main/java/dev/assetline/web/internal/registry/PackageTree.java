@@ -2,6 +2,7 @@ package dev.assetline.web.internal.registry;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.internal.FileErrors;
@@ -37,7 +38,8 @@ import java.util.stream.Collectors;
 
 /**
  * A node_modules for one layout, in the user's cache. A package is added when it is first needed,
- * as hard links into the {@link PackageStore}, and then never changes.
+ * as hard links into the {@link PackageStore}, and then patched. One that has been damaged since
+ * counts as missing.
  */
 public final class PackageTree {
   private static final int AT_ONCE = 12;
@@ -61,10 +63,63 @@ public final class PackageTree {
   }
 
   public boolean has(String place) {
-    if (!present.contains(place) && new File(root.toFile(), place).isDirectory()) {
+    if (!present.contains(place) && isIntact(place)) {
       present.add(place);
     }
     return present.contains(place);
+  }
+
+  /** Has each package checked again when it is next needed. */
+  public void forgetChecks() {
+    present.clear();
+    announced.clear();
+  }
+
+  private boolean isIntact(String place) {
+    Layout.Entry entry = entry(place);
+    String above = Layout.above(place);
+    // Those around it come first, since it goes with one that is damaged.
+    if ((layout.entries().containsKey(above) && !has(above))
+        || (!entry.home().equals(place) && !has(entry.home()))
+        || !new File(root.toFile(), place).isDirectory()) {
+      return false;
+    }
+    Path folder = root.resolve(place);
+    if (!entry.home().equals(place)
+        || entry.pinned().folder() != null
+        || Seal.isIntact(folder)
+        || cameInsideAnother(place)) {
+      return true;
+    }
+    // esbuild must not come upon it by a way that we are not asked about.
+    try (PathLock unused = lock(place)) {
+      if (Seal.isIntact(folder)) {
+        return true;
+      }
+      Folders.delete(folder);
+      return false;
+    } catch (IOException e) {
+      throw Breakdown.of(
+          Breakdown.Kind.LACK,
+          Diagnostic.error(
+                  "Cannot replace the damaged " + folder + ": " + FileErrors.reason(e) + ".")
+              .withCure("Delete that folder, and build again."));
+    }
+  }
+
+  /** An archive may bring packages of its own, which its seal then covers. */
+  private boolean cameInsideAnother(String place) {
+    for (String above = Layout.above(place); !above.isEmpty(); above = Layout.above(above)) {
+      if (Seal.covers(root.resolve(above), place.substring(above.length() + 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private PathLock lock(String place) throws IOException {
+    Path file = root.resolveSibling("locks").resolve(Hashes.sha256(place).substring(0, 16));
+    return PathLock.acquire(file, "linking", who -> {});
   }
 
   /** Adds the packages at these places side by side, or throws a {@link Breakdown}. */
@@ -129,6 +184,9 @@ public final class PackageTree {
         task.getValue().get();
       } catch (ExecutionException e) {
         Throwable cause = e.getCause();
+        if (cause instanceof AssetException ofPatch) {
+          throw Breakdown.of(Breakdown.Kind.LACK, ofPatch.diagnostic());
+        }
         if (!(cause instanceof Unfetched || cause instanceof IOException)) {
           throw new IllegalStateException(cause);
         }
@@ -182,10 +240,14 @@ public final class PackageTree {
           workspace != null ? workspace : requireNonNull(target.getParent()).relativize(home));
     }
     Path source = store.folder(entry.pinned());
-    Path lock = root.resolveSibling("locks").resolve(Hashes.sha256(place).substring(0, 16));
-    try (PathLock unused = PathLock.acquire(lock, "linking", who -> {})) {
-      if (!has(place)) {
-        Folders.createWhole(target, partial -> linkAll(source, partial));
+    try (PathLock unused = lock(place)) {
+      if (!Seal.isIntact(target) && !cameInsideAnother(place)) {
+        Seal.create(
+            target,
+            partial -> {
+              linkAll(source, partial);
+              PatchFile.apply(entry.pinned().patches(), partial);
+            });
       }
     }
     return target;

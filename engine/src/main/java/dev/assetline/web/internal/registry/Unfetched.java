@@ -1,28 +1,35 @@
 package dev.assetline.web.internal.registry;
 
-/** Why a package could not be had. The message is part of a sentence. */
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Why a package or another file could not be had. The message is part of a sentence. */
 public final class Unfetched extends Exception {
   private static final long serialVersionUID = 1L;
 
   private final String cure;
-  private final boolean passing;
+  private final @Nullable Duration retryAfter;
 
   Unfetched(String why, String cure) {
-    this(why, cure, false);
+    this(why, cure, null);
   }
 
-  Unfetched(String why, String cure, boolean passing) {
+  Unfetched(String why, String cure, @Nullable Duration retryAfter) {
     super(why);
     this.cure = cure;
-    this.passing = passing;
+    this.retryAfter = retryAfter;
+  }
+
+  static Unfetched offline() {
+    return new Unfetched("Maven is offline", "Build once without --offline.");
   }
 
   public String cure() {
     return cure;
   }
 
-  /** Whether another attempt may do better. */
-  boolean isPassing() {
-    return passing;
+  /** The least time to wait before another attempt; null if none can do better. */
+  @Nullable Duration retryAfter() {
+    return retryAfter;
   }
 }

@@ -1,51 +1,41 @@
 package dev.assetline.web.internal.stages;
 
+import static java.util.Objects.requireNonNullElse;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
-import dev.assetline.web.internal.libraries.Libraries;
-import dev.assetline.web.internal.lockfile.LockFiles;
-import dev.assetline.web.internal.lockfile.Members;
-import dev.assetline.web.internal.lockfile.Pinned;
-import dev.assetline.web.internal.lockfile.UnfitLock;
+import dev.assetline.web.internal.libraries.InstallCheck;
+import dev.assetline.web.internal.lockfile.Patch;
+import dev.assetline.web.internal.lockfile.Patches;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import java.util.Map;
+import java.io.IOException;
+import java.nio.file.Path;
 
 /**
- * Warns where a jar or node_modules has another version of a direct dependency than the lock file.
+ * Fails the build where node_modules is not what the lock file and the project's patches say, since
+ * a fresh checkout would then ship other code.
  */
 public record LockedVersions(SiteModel site, SiteSettings.Lock lock) implements Generator {
   @Override
-  public void generate(Context context) {
-    Libraries others = new Libraries(site.jars(), site.settings().nodeModules(), null, context);
-    if (Members.ranges(Members.manifest(lock.importer())).keySet().stream()
-        .noneMatch(others::has)) {
-      return;
-    }
-    LockFiles.Read read;
-    try {
-      read = LockFiles.read(lock.paths(), lock.importer(), true);
-    } catch (UnfitLock e) {
-      return; // Whatever needs a package from it says so.
-    }
-    for (Map.Entry<String, Pinned> direct : read.layout().direct().entrySet()) {
-      String name = direct.getKey();
-      String locked = direct.getValue().version();
-      String used = locked.isEmpty() ? "" : others.version(Libraries.FOLDER + name);
-      boolean inJar = site.jars().names().contains(name);
-      if (!used.isEmpty() && !used.replaceFirst("^v", "").equals(locked)) {
+  public void generate(Context context) throws IOException {
+    Patches patches = new Patches(lock.root(), lock.importer());
+    for (Patch patch : patches.all()) {
+      if (site.jars().names().contains(patch.name())) {
         context.report(
-            Diagnostic.warning(
-                    "This has %s %s, but the build uses %s from %s."
-                        .formatted(
-                            name, locked, used, inJar ? "a Maven dependency" : "node_modules"))
-                .in(read.file().toString())
-                .withCure(
-                    inJar
-                        ? "Remove that dependency from the pom, or give both the same version."
-                        : "Install the packages again, or delete node_modules, and the build fetches what it needs."));
+            Diagnostic.error(
+                    "This patch is not applied, since "
+                        + patch.name()
+                        + " comes from a Maven dependency.")
+                .in(patch.file().toString())
+                .withCure("Remove that dependency from the pom, or remove the patch."));
       }
+    }
+    // The packages of a workspace see the one at its root, even if the sources do not.
+    Path nodeModules = requireNonNullElse(site.settings().nodeModules(), lock.root().resolve("node_modules"));
+    if (nodeModules.toFile().isDirectory()) {
+      new InstallCheck(nodeModules, lock.root(), site.jars().names(), context)
+          .run(lock.paths(), lock.importer(), patches);
     }
   }
 }

@@ -17,12 +17,25 @@ public interface Network {
     }
   }
 
+  /** A user and a password for a server. */
+  record Login(String user, String password) {
+    @Override
+    public String toString() {
+      return user;
+    }
+  }
+
   default boolean isOffline() {
     return false;
   }
 
   /** Null for a direct connection. */
   default @Nullable Gateway proxyFor(URI address) {
+    return null;
+  }
+
+  /** Null if none is known for the server at this address. */
+  default @Nullable Login loginFor(URI address) {
     return null;
   }
 

@@ -88,12 +88,19 @@ public record SiteSettings(
   /**
    * A package.json and its lock files.
    *
+   * @param patches the patches, and the files that name them
    * @param supplies false if node_modules has all that the package.json asks for
    */
-  public record Lock(TrackedFile manifest, List<TrackedFile> files, boolean supplies) {
+  public record Lock(
+      TrackedFile manifest, List<TrackedFile> files, List<TrackedFile> patches, boolean supplies) {
     /** The folder of the package.json. */
     public Path importer() {
       return requireNonNull(manifest.path().getParent());
+    }
+
+    /** The folder of the lock files. */
+    public Path root() {
+      return files.isEmpty() ? importer() : requireNonNull(files.get(0).path().getParent());
     }
 
     public List<Path> paths() {
