@@ -154,13 +154,7 @@ class FetchingIT extends LockFixture {
   @Test
   void buildsAtOnceFetchAPackageOnceAndOneThatWasKilledLeavesNoHarm() throws Exception {
     importOnly("a");
-    Project project = new Project(dir.resolve("maven"), "projects/plain");
-    for (String file : List.of("package.json", "package-lock.json")) {
-      project.write(file, sources.read(file));
-    }
-    project.write(Project.ASSETS + "js/app.ts", sources.read("app.js"));
-    project.environment.putAll(environment);
-    project.environment.remove("HOME");
+    Project project = forMaven();
     // The registry stands in for Maven's proxy, and is asked for a port at which nothing listens.
     project.environment.put("npm_config_registry", "http://127.0.0.1:" + Running.freePort());
     project.write(

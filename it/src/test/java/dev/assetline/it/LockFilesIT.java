@@ -288,6 +288,12 @@ class LockFilesIT extends LockFixture {
 
     sources.replace("../node_modules/@s/a/node_modules/b/package.json", "0.9.0", "1.0.0");
     assertThat(built("app.js")).contains("nested");
+
+    sources
+        .delete("../node_modules/@s/a/node_modules/b/package.json")
+        .delete("../node_modules/b/package.json")
+        .write("../node_modules/@s/a/package.json", "{\"dependencies\": {\"b\": \"1\"}}");
+    assertThat(errors()).contains("b 1.0.0 is not installed for @s/a 1.0.0");
   }
 
   @Test

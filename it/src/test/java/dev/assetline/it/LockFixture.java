@@ -70,6 +70,18 @@ abstract class LockFixture extends CompilerFixture {
             .formatted(integrity, address));
   }
 
+  /** The same project for Maven, with the same registry and cache. */
+  Project forMaven() {
+    Project project = new Project(dir.resolve("maven"), "projects/plain");
+    for (String file : List.of("package.json", "package-lock.json")) {
+      project.write(file, sources.read(file));
+    }
+    project.write(Project.ASSETS + "js/app.ts", sources.read("app.js"));
+    project.environment.putAll(environment);
+    project.environment.remove("HOME");
+    return project;
+  }
+
   String importOnly(String name) throws IOException {
     String integrity = registry.publish(name, "1.0.0", "export default 'fetched';");
     importOnly(name, integrity, "");

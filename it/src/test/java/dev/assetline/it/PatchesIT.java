@@ -1,11 +1,15 @@
 package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.project.ProjectLock;
+import dev.assetline.web.internal.registry.Seal;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -145,6 +149,49 @@ class PatchesIT extends LockFixture {
     sources.delete("pnpm-workspace.yaml");
     assertThat(errors())
         .contains("disagrees with patchedDependencies about the patch for @s/a 1.0.0");
+  }
+
+  @Test
+  void aWatchFollowsAPatchThatComesAndChanges() throws Exception {
+    project("npm");
+    Project project = forMaven().replace("package.json", " --patch-dir=../fixes", "");
+    try (Running unused = project.watch()) {
+      for (String word : List.of("first", "second")) {
+        project.write(
+            "patches/@s+a+1.0.0.patch",
+            PATCH.replace("<at>", "node_modules/@s/a/").replace("patched", word));
+        await()
+            .atMost(Running.PATIENCE)
+            .ignoreExceptions()
+            .until(() -> project.read(Project.OUTPUT + "js/app.js").contains(word));
+      }
+    }
+  }
+
+  @Test
+  void patchesInASeriesMayRenameDeleteAndChangeEachOthersLines() throws Exception {
+    sources.write(
+        project("npm").replace(".patch", "+002+more.patch"),
+        """
+        diff --git a/<at>index.js b/<at>index.js
+        --- a/<at>index.js
+        +++ b/<at>index.js
+        @@ -5,2 +5 @@
+        -export {default} from './new.js';
+        -// three
+        +export {default} from './moved.js';
+        diff --git a/<at>new.js b/<at>moved.js
+        rename from <at>new.js
+        rename to <at>moved.js
+        diff --git a/<at>package.json b/<at>package.json
+        deleted file mode 100644
+        """
+            .replace("<at>", "node_modules/@s/a/"));
+    assertThat(built("app.js")).contains("patched");
+    assertThat(Project.list(dir.resolve("cache/assetline/libraries-1")))
+        .filteredOn(path -> path.contains("@s/a/"))
+        .map(AssetPaths::name)
+        .containsExactly(Seal.NAME, "index.js", "moved.js");
   }
 
   @Test

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
 import java.util.Base64;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -148,13 +147,7 @@ class RegistrySettingsIT extends LockFixture {
     useTls();
     importOnly("a");
     try (Tunnel proxy = new Tunnel("ada:gate", URI.create(registry.url()).getPort())) {
-      Project project = new Project(dir.resolve("maven"), "projects/plain");
-      for (String file : List.of("package.json", "package-lock.json")) {
-        project.write(file, sources.read(file));
-      }
-      project.write(Project.ASSETS + "js/app.ts", sources.read("app.js"));
-      project.environment.putAll(environment);
-      project.environment.remove("HOME");
+      Project project = forMaven();
       project.write(".npmrc", "cafile=../ca.pem");
       project.write(
           "settings.xml",

@@ -1,12 +1,9 @@
 package dev.assetline.web.internal.libraries;
 
-import java.util.Optional;
-import com.google.gson.JsonObject;
-import java.nio.file.Files;
-import static java.util.Objects.requireNonNullElse;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.google.gson.JsonObject;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.internal.sources.Stamps;
@@ -21,6 +18,7 @@ import dev.assetline.web.internal.lockfile.Pinned;
 import dev.assetline.web.internal.lockfile.UnfitLock;
 import dev.assetline.web.internal.registry.PatchFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,6 +28,8 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -49,6 +49,8 @@ public final class InstallCheck {
   private final Map<Path, Set<String>> listings = new HashMap<>();
   private final Map<Path, Optional<Path>> packages = new HashMap<>();
   private final Set<String> differences = new LinkedHashSet<>();
+  private final Set<Installed> seen = new HashSet<>();
+  private boolean stamping = true;
 
   /** A package of the lock file, and the real folder that stands for it; null if it is fetched. */
   private record Installed(Pinned pinned, @Nullable Path folder) {}
@@ -83,19 +85,42 @@ public final class InstallCheck {
     }
   }
 
-  /** Follows each import of the lock file through node_modules, as Node.js would. */
   private void compare(LockFiles.Read read, Path importer) throws IOException {
     Layout layout = read.layout();
-    Deque<Installed> open = new ArrayDeque<>();
-    Set<Installed> seen = new HashSet<>();
+    JsonObject forRunning = Members.object(Members.manifest(importer), "dependencies");
+    Deque<Installed> libraries = new ArrayDeque<>();
+    Deque<Installed> tools = new ArrayDeque<>();
     layout
         .direct()
         .forEach(
             (name, one) -> {
               if (!inJars.contains(name)) {
-                open.add(new Installed(one, find(name, importer)));
+                (forRunning.has(name) ? libraries : tools)
+                    .add(new Installed(one, find(name, importer)));
               }
             });
+    follow(libraries, layout, importer);
+    // Every later build takes each stamp again, and most packages are those of tools. The record
+    // that each install rewrites stands for them.
+    for (String record : NodeModules.RECORDS) {
+      stamping =
+          context.stamp(reading, root.resolve("node_modules").resolve(record)).isEmpty()
+              && stamping;
+    }
+    follow(tools, layout, importer);
+    if (!differences.isEmpty()) {
+      String more =
+          differences.size() > SHOWN ? "\n  and " + (differences.size() - SHOWN) + " more" : "";
+      String list = differences.stream().limit(SHOWN).collect(Collectors.joining("\n  "));
+      context.report(
+          Diagnostic.error("node_modules has other versions than this lock file:\n  " + list + more)
+              .in(read.file().toString())
+              .withCure(CURE));
+    }
+  }
+
+  /** Follows each import of the lock file through node_modules, as Node.js would. */
+  private void follow(Deque<Installed> open, Layout layout, Path importer) throws IOException {
     while (!open.isEmpty()) {
       Installed next = open.remove();
       Path folder = next.folder();
@@ -114,21 +139,15 @@ public final class InstallCheck {
         if (inJars.contains(name) && Objects.equals(found, find(name, importer))) {
           continue;
         }
-        if (found == null && !onTop && Members.object(manifest, "dependencies").has(name) && !Members.object(manifest, "optionalDependencies").has(name)) {
+        if (found == null
+            && !onTop
+            && Members.object(manifest, "dependencies").has(name)
+            && !Members.object(manifest, "optionalDependencies").has(name)) {
           // It would get the fetched one at the top, which is another.
           differences.add(need.getValue() + " is not installed for " + next.pinned());
         }
         open.add(new Installed(need.getValue(), found));
       }
-    }
-    if (!differences.isEmpty()) {
-      String more =
-          differences.size() > SHOWN ? "\n  and " + (differences.size() - SHOWN) + " more" : "";
-      String list = differences.stream().limit(SHOWN).collect(Collectors.joining("\n  "));
-      context.report(
-          Diagnostic.error("node_modules has other versions than this lock file:\n  " + list + more)
-              .in(read.file().toString())
-              .withCure(CURE));
     }
   }
 
@@ -165,7 +184,8 @@ public final class InstallCheck {
 
   private @Nullable Path find(String name, Path from) {
     for (Path folder = from; folder != null; folder = folder.getParent()) {
-      Path found = folder.endsWith("node_modules") ? null : in(folder.resolve("node_modules"), name);
+      Path found =
+          folder.endsWith("node_modules") ? null : in(folder.resolve("node_modules"), name);
       if (found != null) {
         return found;
       }
@@ -189,7 +209,7 @@ public final class InstallCheck {
     return listings.computeIfAbsent(
         folder,
         unused ->
-            context.stamp(reading, folder).isEmpty()
+            !exists(folder)
                 ? Set.of()
                 : Set.of(requireNonNullElse(folder.toFile().list(), new String[0])));
   }
@@ -199,8 +219,12 @@ public final class InstallCheck {
     return packages.computeIfAbsent(
         home,
         unused ->
-            context.stamp(reading, home.resolve("package.json")).isEmpty()
+            !exists(home.resolve("package.json"))
                 ? Optional.empty()
                 : Optional.of(Files.isSymbolicLink(home) ? Folders.real(home) : home));
+  }
+
+  private boolean exists(Path path) {
+    return stamping ? !context.stamp(reading, path).isEmpty() : path.toFile().exists();
   }
 }

@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  * the top, and else by its real place below the folder, as in {@code .pnpm/b@2/node_modules/b}.
  */
 final class NodeModules {
+  /** Each package manager writes one of these when it has installed something. */
+  static final List<String> RECORDS =
+      List.of(".package-lock.json", ".modules.yaml", ".yarn-integrity");
+
   private static final String NAME = "node_modules";
   private static final String INSIDE = "/" + NAME + "/";
 
@@ -161,8 +165,7 @@ final class NodeModules {
 
   /** The names of the packages in a scope such as {@code @types}. */
   List<String> inScope(String scope) {
-    // Each package manager writes one of these when it has installed something.
-    for (String stamp : List.of(".package-lock.json", ".modules.yaml", ".yarn-integrity")) {
+    for (String stamp : RECORDS) {
       reads.accept(root.resolve(stamp));
     }
     return Stream.of(requireNonNullElse(root.resolve(scope).toFile().list(), new String[0]))

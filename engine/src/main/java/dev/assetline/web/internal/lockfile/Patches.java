@@ -76,6 +76,9 @@ public final class Patches {
     JsonObject patched = Members.object(settings, "patchedDependencies");
     for (String selector : patched.keySet()) {
       Path file = root.resolve(Members.text(patched, selector)).normalize();
+      if (file.toFile().isDirectory()) {
+        continue; // The lock file then disagrees.
+      }
       String[] parts = selector.split("(?<=.)@", 2);
       sources.add(file);
       all.removeIf(earlier -> earlier.selector().equals(selector));

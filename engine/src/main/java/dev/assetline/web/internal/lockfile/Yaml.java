@@ -35,12 +35,15 @@ final class Yaml {
     }
   }
 
-  /** No list matters to us, so each is null. */
+  /** No list or alias matters to us, so each is null. */
   private static JsonElement value(Event first, Iterator<Event> events, int depth) {
     if (first instanceof ScalarEvent scalar) {
       return new JsonPrimitive(scalar.getValue());
     }
-    if (depth > DEEPEST || first.getEventId() == Event.ID.Alias) {
+    if (first.getEventId() == Event.ID.Alias) {
+      return JsonNull.INSTANCE;
+    }
+    if (depth > DEEPEST) {
       throw new JsonParseException("No package manager writes this.");
     }
     boolean map = first.getEventId() == Event.ID.MappingStart;

@@ -10,6 +10,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -22,6 +24,13 @@ import java.util.zip.CheckedInputStream;
 public final class Seal {
   public static final String NAME = ".assetline-seal";
   private static final String END = "end";
+
+  /** A new hard link, or a restore from a CI's cache, touches a file and leaves it right. */
+  private enum Finding {
+    UNTOUCHED,
+    TOUCHED,
+    DAMAGED
+  }
 
   private Seal() {}
 
@@ -53,29 +62,33 @@ public final class Seal {
     if (list.length % 3 != 1 || !list[list.length - 1].equals(END)) {
       return false;
     }
-    boolean touched = false;
-    try {
-      for (int i = 0; i + 1 < list.length; i += 3) {
-        Path file = folder.resolve(list[i]);
-        FileStamp stamp = FileStamp.of(file);
-        if (stamp == null || stamp.size() != Long.parseLong(list[i + 1])) {
-          return false;
-        }
-        // A new hard link, or a restore from a CI's cache, touches a file and leaves it right.
-        if (!stamp.isUnchangedSince(checked)) {
-          touched = true;
-          if (checksum(file) != Long.parseLong(list[i + 2])) {
-            return false;
-          }
-        }
-      }
-    } catch (IOException | IllegalArgumentException damaged) {
-      return false;
-    }
-    if (touched) {
+    // An icon set has 30,000 files.
+    IntStream files = IntStream.range(0, list.length / 3);
+    Finding worst =
+        (list.length > 3000 ? files.parallel() : files)
+            .mapToObj(i -> check(folder, list[3 * i], list[3 * i + 1], list[3 * i + 2], checked))
+            .max(Comparator.naturalOrder())
+            .orElse(Finding.UNTOUCHED);
+    if (worst == Finding.TOUCHED) {
       seal.setLastModified(start);
     }
-    return true;
+    return worst != Finding.DAMAGED;
+  }
+
+  private static Finding check(Path folder, String path, String size, String sum, Instant checked) {
+    try {
+      Path file = folder.resolve(path);
+      FileStamp stamp = FileStamp.of(file);
+      if (stamp == null || stamp.size() != Long.parseLong(size)) {
+        return Finding.DAMAGED;
+      }
+      if (stamp.isUnchangedSince(checked)) {
+        return Finding.UNTOUCHED;
+      }
+      return checksum(file) == Long.parseLong(sum) ? Finding.TOUCHED : Finding.DAMAGED;
+    } catch (IOException | IllegalArgumentException e) {
+      return Finding.DAMAGED;
+    }
   }
 
   /** Whether a folder was sealed with files below this path. */

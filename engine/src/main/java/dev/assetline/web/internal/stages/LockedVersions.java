@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.stages;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
@@ -32,7 +33,8 @@ public record LockedVersions(SiteModel site, SiteSettings.Lock lock) implements 
       }
     }
     // The packages of a workspace see the one at its root, even if the sources do not.
-    Path nodeModules = requireNonNullElse(site.settings().nodeModules(), lock.root().resolve("node_modules"));
+    Path nodeModules =
+        requireNonNullElse(site.settings().nodeModules(), lock.root().resolve("node_modules"));
     if (nodeModules.toFile().isDirectory()) {
       new InstallCheck(nodeModules, lock.root(), site.jars().names(), context)
           .run(lock.paths(), lock.importer(), patches);

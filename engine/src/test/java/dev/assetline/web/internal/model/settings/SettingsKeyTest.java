@@ -72,7 +72,8 @@ class SettingsKeyTest {
                 SiteSettings.Cache.class,
                 new SiteSettings.Cache(Path.of("other"), 1),
                 SiteSettings.Lock.class,
-                new SiteSettings.Lock(new TrackedFile(Path.of("other")), List.of(), List.of(), true),
+                new SiteSettings.Lock(
+                    new TrackedFile(Path.of("other")), List.of(), List.of(), true),
                 Duration.class,
                 Duration.ZERO)
             .get(type);
