@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.registry.Seal;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,9 @@ class FetchingIT extends LockFixture {
   private List<String> kept() {
     Path store = dir.resolve("cache/assetline/packages-1");
     return Files.exists(store)
-        ? Project.list(store).stream().filter(path -> !path.contains(".lock")).toList()
+        ? Project.list(store).stream()
+            .filter(path -> !path.contains(".lock") && !path.endsWith(Seal.NAME))
+            .toList()
         : List.of();
   }
 
@@ -151,13 +154,7 @@ class FetchingIT extends LockFixture {
   @Test
   void buildsAtOnceFetchAPackageOnceAndOneThatWasKilledLeavesNoHarm() throws Exception {
     importOnly("a");
-    Project project = new Project(dir.resolve("maven"), "projects/plain");
-    for (String file : List.of("package.json", "package-lock.json")) {
-      project.write(file, sources.read(file));
-    }
-    project.write(Project.ASSETS + "js/app.ts", sources.read("app.js"));
-    project.environment.putAll(environment);
-    project.environment.remove("HOME");
+    Project project = forMaven();
     // The registry stands in for Maven's proxy, and is asked for a port at which nothing listens.
     project.environment.put("npm_config_registry", "http://127.0.0.1:" + Running.freePort());
     project.write(
