@@ -28,6 +28,7 @@
     <!-- Change V8.VERSION with it. -->
     <javet.version>5.0.6</javet.version>
     <diff-utils.version>4.18</diff-utils.version>
+    <semver4j.version>6.0.0</semver4j.version>
     <jsoup.version>1.24.1</jsoup.version>
     <okhttp.version>5.5.1</okhttp.version>
     <brotli4j.version>1.24.0</brotli4j.version>

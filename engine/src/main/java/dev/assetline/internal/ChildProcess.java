@@ -23,6 +23,7 @@ public final class ChildProcess implements AutoCloseable {
   private final Thread hook = new Thread(this::kill, "assetline-kill");
   private final Thread errorReader;
   private byte[] lastErrors = new byte[0];
+  private volatile boolean endsWithInput;
 
   private ChildProcess(Process process) {
     this.process = process;
@@ -40,6 +41,13 @@ public final class ChildProcess implements AutoCloseable {
     } catch (IllegalStateException shuttingDown) {
       child.kill();
     }
+    return child;
+  }
+
+  /** For a process that tidies up when its input ends, and gets a moment for that. */
+  public static ChildProcess startSupervisor(ProcessBuilder builder) throws IOException {
+    ChildProcess child = start(builder);
+    child.endsWithInput = true;
     return child;
   }
 
@@ -121,10 +129,22 @@ public final class ChildProcess implements AutoCloseable {
   public void kill() {
     if (process.isAlive()) {
       List<ProcessHandle> descendants = process.descendants().toList();
+      if (endsWithInput) {
+        endInput();
+      }
       // Through the handle, which leaves the streams alone: a blocked writer holds their lock.
       process.toHandle().destroyForcibly();
       descendants.forEach(ProcessHandle::destroyForcibly);
     }
+  }
+
+  private void endInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException ended) {
+      return;
+    }
+    process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
   }
 
   @Override

@@ -27,7 +27,7 @@ public record FileStamp(
   private static final long SECOND = 1_000_000_000;
 
   /** Kernels advance file times every 1 to 16 ms. */
-  private static final long FINE_TICK = 20_000_000;
+  public static final long FINE_TICK = 20_000_000;
 
   /** What is at a path. */
   public enum Type {

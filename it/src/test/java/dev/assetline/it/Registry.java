@@ -29,6 +29,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -150,7 +151,9 @@ final class Registry implements AutoCloseable {
         header
             .put(124, "%011o".formatted(entry.size()).getBytes(UTF_8))
             .put(156, (byte) entry.type());
-        out.write(header.array());
+        header.put(148, " ".repeat(8).getBytes(UTF_8));
+        int sum = IntStream.range(0, 512).map(at -> header.get(at) & 0xff).sum();
+        out.write(header.put(148, "%06o\0".formatted(sum).getBytes(UTF_8)).array());
         out.write(
             Arrays.copyOf(entry.text().getBytes(UTF_8), (entry.text().length() + 511) / 512 * 512));
       }

@@ -86,7 +86,9 @@ public final class BuildMojo extends SiteMojo {
       if (leaveToWatch()) {
         return;
       }
-      Preloading.begin();
+      if (!hasScript()) {
+        Preloading.begin();
+      }
       SpringBoot.warnOfPackedLibraries(module());
       SiteSettings settings = reader.complete(project, false).settings().build();
       if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {
@@ -155,7 +157,8 @@ public final class BuildMojo extends SiteMojo {
     try (Site site = Sites.create(module(), settings);
         BuildLog log = new BuildLog(module())) {
       later = inIde ? null : LaterGoals.follow(module());
-      Wave wave = site.pipeline().listen(log).run();
+      site.pipeline().listen(log);
+      Wave wave = site.build();
       log.report(wave.warnings(), wave.errors());
       if (inIde) {
         new IdeMarkers(ide, project).update(wave);

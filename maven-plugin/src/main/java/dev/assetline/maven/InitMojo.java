@@ -2,8 +2,10 @@ package dev.assetline.maven;
 
 import dev.assetline.internal.FileErrors;
 import dev.assetline.maven.module.Values;
+import dev.assetline.maven.scaffold.ExistingSite;
 import dev.assetline.maven.scaffold.FirstSite;
 import dev.assetline.maven.scaffold.Template;
+import dev.assetline.maven.settings.LibraryJars;
 import dev.assetline.maven.settings.Misspellings;
 import java.io.IOException;
 import java.util.Locale;
@@ -30,7 +32,14 @@ public final class InitMojo extends ModuleMojo {
     String name = values.choice("template", template, "plain", "tailwind", "react", "vue");
     values.requireNoProblems();
     try {
-      new FirstSite(module(), Template.valueOf(name.toUpperCase(Locale.ROOT))).write();
+      ExistingSite existing =
+          module().pluginIn(project) == null
+              ? ExistingSite.of(module(), LibraryJars.tools(module(), repositories))
+              : null;
+      new FirstSite(module(), Template.valueOf(name.toUpperCase(Locale.ROOT))).write(existing);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new MojoFailureException("The goal was interrupted.");
     } catch (IOException e) {
       throw new MojoFailureException("Cannot write: " + FileErrors.reason(e));
     }

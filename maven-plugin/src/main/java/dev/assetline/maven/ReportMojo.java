@@ -26,6 +26,10 @@ public final class ReportMojo extends SiteReadingMojo {
     try {
       for (BuildMojo build : builds()) {
         SiteSettings settings = build.settings().study(SiteSettings.Study.REPORT).build();
+        if (settings.script() != null) {
+          throw new MojoFailureException(
+              "The report needs our own pipeline. With <script>, use the analyzer of the project's bundler.");
+        }
         if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {
           write(settings, build.module());
         }

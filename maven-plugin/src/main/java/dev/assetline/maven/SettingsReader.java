@@ -58,7 +58,8 @@ final class SettingsReader {
     this.given = given;
     this.values = values;
     this.sourceDirectory =
-        ProjectLayout.sources(given.sourceDirectory.toPath().normalize(), module.base());
+        ProjectLayout.sources(
+            given.sourceDirectory.toPath().normalize(), module.base(), given.hasScript());
   }
 
   /**
@@ -142,14 +143,46 @@ final class SettingsReader {
         .keepNames(Values.list(given.keepNames))
         .encoding(values.charset("encoding", given.encoding))
         .publicPath(publicPath())
-        .compilerTimeout(
-            Duration.ofSeconds(values.number("compilerTimeout", given.compilerTimeout, 1, 86_400)))
+        .compilerTimeout(timeout("120"))
+        .script(script())
         .transforms(transforms())
         .executable("esbuild", executable("esbuildExecutable", given.esbuildExecutable))
         .executable("sass", executable("sassExecutable", given.sassExecutable));
     withCode(settings).cache(sharedCache());
     values.requireNoProblems();
     return settings;
+  }
+
+  private Duration timeout(String usual) {
+    return Duration.ofSeconds(
+        values.number(
+            "compilerTimeout",
+            Objects.requireNonNullElse(given.compilerTimeout, usual),
+            1,
+            86_400));
+  }
+
+  private SiteSettings.@Nullable Script script() {
+    if (!given.hasScript()) {
+      return null;
+    }
+    if (!given.transforms.isEmpty() || !given.bundles.isEmpty() || given.publicDirectory != null) {
+      values.refuse(
+          "script",
+          text(given.script),
+          "The script's output is published as it is. Remove <transforms>, <bundles> and <publicDirectory>, or give them an execution of their own.");
+    }
+    return new SiteSettings.Script(
+        text(given.script),
+        given.scriptOutput == null ? null : given.scriptOutput.toPath().normalize(),
+        text(given.watchScript),
+        text(given.nodeVersion),
+        text(given.nodeMirror),
+        timeout("1800"));
+  }
+
+  private static String text(@Nullable String parameter) {
+    return Objects.requireNonNullElse(parameter, "").strip();
   }
 
   private List<String> images() {

@@ -165,9 +165,44 @@ abstract class SiteMojo extends ModuleMojo {
   @Parameter(property = "assets.sassExecutable")
   @Nullable File sassExecutable;
 
-  /** The seconds after which a compiler that has not finished one entry is stopped. */
-  @Parameter(property = "assets.compilerTimeout", defaultValue = "120")
-  String compilerTimeout;
+  /**
+   * The seconds after which a compiler that has not finished one entry is stopped: by default 120,
+   * and 1800 for a {@code script}.
+   */
+  @Parameter(property = "assets.compilerTimeout")
+  @Nullable String compilerTimeout;
+
+  /**
+   * The script of package.json that builds the site, in the place of our own pipeline. It runs on
+   * Node.js, and only after one of its inputs has changed.
+   */
+  @Parameter(property = "assets.script")
+  @Nullable String script;
+
+  /** The folder that the {@code script} writes. By default, it is found out. */
+  @Parameter(property = "assets.scriptOutput")
+  @Nullable File scriptOutput;
+
+  /**
+   * With {@code script}, the one that a watch runs. By default {@code dev}, or else {@code start}.
+   */
+  @Parameter(property = "assets.watchScript")
+  @Nullable String watchScript;
+
+  /** The version of Node.js, or a range of them. By default, what .nvmrc or package.json says. */
+  @Parameter(property = "assets.nodeVersion")
+  @Nullable String nodeVersion;
+
+  /**
+   * The URL from which Node.js is fetched if the machine's does not fit. By default, its own
+   * downloads.
+   */
+  @Parameter(property = "assets.nodeMirror")
+  @Nullable String nodeMirror;
+
+  boolean hasScript() {
+    return script != null && !script.isBlank();
+  }
 
   /**
    * Whether to share the compilers' results between builds, so that they outlive {@code mvn clean}:

@@ -1,5 +1,7 @@
 package dev.assetline.maven;
 
+import dev.assetline.asset.AssetException;
+import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.maven.module.Executions;
 import dev.assetline.maven.module.Preloading;
 import dev.assetline.maven.module.Values;
@@ -8,6 +10,8 @@ import dev.assetline.maven.settings.CurrentPom;
 import dev.assetline.maven.watch.ModuleWatch;
 import dev.assetline.serve.internal.Route;
 import dev.assetline.watch.Watcher;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.script.DevScript;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -126,6 +130,9 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     if (!project.getModules().isEmpty() && !sourceDirectory.exists() && inputs.isEmpty()) {
       return null;
     }
+    if (hasScript()) {
+      return startScript(values);
+    }
     int firstPort = values.number("port", port, 0, 65_535);
     URI app = proxy == null || proxy.isBlank() ? null : Route.target(proxy);
     if (app == null && proxy != null && !proxy.isBlank()) {
@@ -137,6 +144,28 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
         (current, quietly) -> new SettingsReader(this, values).complete(current, quietly),
         new CurrentPom(module(), poms, dependencies),
         new ModuleWatch.Options(() -> watcher(new Values()), firstPort, app));
+  }
+
+  private AutoCloseable startScript(Values values)
+      throws MojoFailureException, IOException, InterruptedException {
+    SiteSettings settings =
+        new SettingsReader(this, values).complete(project, false).settings().build();
+    try {
+      return new DevScript(
+          settings,
+          status ->
+              getLog()
+                  .error(
+                      "The dev server of "
+                          + project.getArtifactId()
+                          + " has ended with status "
+                          + status
+                          + ". Mend that, and start the watch again."));
+    } catch (AssetException e) {
+      throw new MojoFailureException(e.diagnostic().toString());
+    } catch (Breakdown e) {
+      throw new MojoFailureException(e.diagnostic().toString());
+    }
   }
 
   private Watcher.Builder watcher(Values values) {

@@ -25,14 +25,15 @@ import dev.assetline.web.internal.model.StyleStep;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SettingsKey;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.pages.LinkedPages;
 import dev.assetline.web.internal.pages.PagePreparation;
 import dev.assetline.web.internal.pictures.Pictures;
+import dev.assetline.web.internal.script.ScriptRun;
 import dev.assetline.web.internal.stages.Decode;
 import dev.assetline.web.internal.stages.LockedVersions;
 import dev.assetline.web.internal.stages.MergeParts;
 import dev.assetline.web.internal.stages.SideInputs;
 import dev.assetline.web.internal.stages.compile.Compile;
+import dev.assetline.web.internal.stages.plan.LinkedPages;
 import dev.assetline.web.internal.stages.plan.Planning;
 import dev.assetline.web.internal.stages.publish.PrivateKeys;
 import dev.assetline.web.internal.stages.publish.Publish;
@@ -67,6 +68,7 @@ public final class Site implements AutoCloseable {
   private final SiteModel model;
   private final Supplier<Set<String>> wanted;
   private @Nullable Drafts drafts;
+  private final @Nullable ScriptRun script;
 
   /**
    * Builds the pipeline, and starts nothing.
@@ -95,8 +97,13 @@ public final class Site implements AutoCloseable {
             : Math.max(3, Runtime.getRuntime().availableProcessors()));
 
     builder.surroundings(settings.environment()::quoted);
-    SideInputs.addTo(builder, site);
-    addSources(builder, site);
+    script = settings.script() == null ? null : new ScriptRun(site);
+    if (script == null) {
+      SideInputs.addTo(builder, site);
+      addSources(builder, site);
+    } else {
+      script.addSources(builder);
+    }
     boolean written = settings.study() == SiteSettings.Study.NONE;
     if (settings.typeCheck() && written) {
       typeCheck = new TypeCheck(site, tools.v8());
@@ -121,8 +128,10 @@ public final class Site implements AutoCloseable {
           new Sharing(
               cache.folder(),
               cache.limit(),
-              settings.project(),
-              () -> SettingsKey.portable(settings),
+              script == null ? settings.project() : script.top(),
+              () ->
+                  SettingsKey.portable(settings)
+                      + (script == null ? "" : script.top().relativize(settings.project())),
               this::isShared));
     }
     pipeline = builder.build();
@@ -137,6 +146,13 @@ public final class Site implements AutoCloseable {
 
   private void addStages(Pipeline.Builder builder) {
     SiteModel site = model;
+    if (script != null) {
+      PrivateKeys.addSearchTo(builder);
+      builder.generate(ScriptRun.NAME, path -> true, script);
+      add(builder, PrivateKeys.NAME, new PrivateKeys(site));
+      Publish.addManifestTo(builder, settings, false);
+      return;
+    }
     if (settings.lock() != null) {
       builder.generate("compare versions", new LockedVersions(site, settings.lock()));
     }
@@ -165,7 +181,7 @@ public final class Site implements AutoCloseable {
     if (settings.isHot()) {
       add(builder, "join modules", new JoinModules(settings));
     }
-    add(builder, "look for private keys", new PrivateKeys(site));
+    add(builder, PrivateKeys.NAME, new PrivateKeys(site));
     if (!settings.templates().isEmpty()) {
       builder.generate(Templates.NAME, templates);
     }
@@ -252,9 +268,21 @@ public final class Site implements AutoCloseable {
    * out.
    */
   public static Map<String, Asset> study(SettingsBuilder settings) throws InterruptedException {
+    if (settings.build().script() != null) {
+      return Map.of();
+    }
     try (Site site = new Site(settings.study(SiteSettings.Study.MAPS).build())) {
       return site.pipeline().run().results();
     }
+  }
+
+  /** Builds the site once. */
+  public Wave build() throws InterruptedException {
+    Wave wave = pipeline.run();
+    if (script != null && wave.succeeded() && script.hasChangedItsSources()) {
+      pipeline.run();
+    }
+    return wave;
   }
 
   public Pipeline pipeline() {
@@ -295,6 +323,7 @@ public final class Site implements AutoCloseable {
   public void writeTypesForEditors() throws IOException {
     Path config = settings.project().resolve("tsconfig.json");
     if (typeCheck == null
+        && script == null
         && config.toFile().isFile()
         && Files.readString(config, ISO_8859_1).contains("assetline")) {
       try {

@@ -112,12 +112,13 @@ class TextTest extends SiteFixture {
   void aLinkThatDiffersOnlyInLetterCaseGetsAMessageThatNamesBoth() throws Exception {
     write("Logo.png", "");
     write("a.scss", "a{b:url(logo.png)}");
-    write("a.html", "<img src=/LOGO.png><link href=A.scss>");
+    write("a.html", "<img src=/LOGO.png><link href=B.scss>");
+    write("b.scss", "");
     assertThat(errors())
         .contains(
             "\"logo.png\" differs from Logo.png",
             "\"/LOGO.png\" differs from Logo.png",
-            "\"A.scss\" differs from a.scss");
+            "\"B.scss\" differs from b.scss");
     write("_Part.scss", "");
     write("a.scss", "@use 'part';");
     write("_Lib.ts", "");

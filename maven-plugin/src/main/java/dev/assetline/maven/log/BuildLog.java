@@ -9,6 +9,7 @@ import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.web.internal.Summary;
 import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.script.ScriptRun;
 import java.io.File;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -64,7 +65,8 @@ public final class BuildLog extends TimerTask implements Listener, AutoCloseable
 
   @Override
   public synchronized void jobStarted(Job job) {
-    if (timer == null) {
+    // A script tells of its own progress.
+    if (timer == null && !job.step().equals(ScriptRun.NAME)) {
       timer = new Timer("assetline-progress", true);
       timer.schedule(this, PROGRESS_MILLIS, PROGRESS_MILLIS);
     }

@@ -9,11 +9,15 @@ import dev.assetline.web.internal.project.ConfigFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.DependencyManagement;
 import org.apache.maven.project.MavenProject;
+import org.jsoup.nodes.Entities;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the plugin into a pom, and writes a site that fits the module. It overwrites nothing. */
 public final class FirstSite {
@@ -37,7 +41,8 @@ public final class FirstSite {
         .anyMatch(one -> one.getArtifactId().matches(artifacts));
   }
 
-  public void write() throws IOException {
+  /** {@code existing} is null if the module has no front end, or has the plugin already. */
+  public void write(@Nullable ExistingSite existing) throws IOException {
     boolean boot = SpringBoot.is(project);
     boolean quarkus =
         project.getDependencies().stream().anyMatch(one -> one.getGroupId().equals("io.quarkus"));
@@ -56,9 +61,14 @@ public final class FirstSite {
             && new ConfigFiles(module.base(), module.base()).vite() != null;
     boolean configured =
         module.buildsIn(project).stream()
-            .anyMatch(one -> String.valueOf(one.getConfiguration()).contains("<sourceDirectory"));
-    boolean changed = addPlugin(pom);
-    if (hasSite || configured) {
+            .anyMatch(
+                one ->
+                    String.valueOf(one.getConfiguration())
+                        .matches("(?s).*<(sourceDirectory|script)\\b.*"));
+    boolean changed = addPlugin(pom, existing);
+    if (existing != null) {
+      existing.explain(module);
+    } else if (hasSite || configured) {
       module.log().info("The module has a front end already, so it gets no new one.");
     } else {
       changed |=
@@ -91,10 +101,21 @@ public final class FirstSite {
     module.log().info("Next: mvn assets:watch" + next);
   }
 
-  private boolean addPlugin(Pom pom) {
+  private boolean addPlugin(Pom pom, @Nullable ExistingSite existing) {
     if (module.pluginIn(project) != null) {
       return false;
     }
+    // A site that exists is to stay as its own tool builds it.
+    Map<String, String> parameters =
+        existing == null ? new LinkedHashMap<>() : existing.parameters(module);
+    parameters.put("compress", "gzip,brotli");
+    if (existing == null) {
+      parameters.put("images", "**/*.jpg,**/*.jpeg,**/*.png");
+    }
+    StringJoiner lines = new StringJoiner("\n");
+    parameters.forEach(
+        (name, value) ->
+            lines.add("    <" + name + ">" + Entities.escape(value) + "</" + name + ">"));
     pom.add(
         """
         <plugin>
@@ -102,8 +123,7 @@ public final class FirstSite {
           <artifactId>%s</artifactId>
           <version>%s</version>
           <configuration>
-            <compress>gzip,brotli</compress>
-            <images>**/*.jpg,**/*.jpeg,**/*.png</images>
+        %s
           </configuration>
           <executions>
             <execution>
@@ -117,12 +137,16 @@ public final class FirstSite {
             .formatted(
                 module.execution().getGroupId(),
                 module.execution().getArtifactId(),
-                module.execution().getVersion()),
+                module.execution().getVersion(),
+                lines),
         "build",
         "plugins");
     module
         .log()
-        .info("Added the plugin to pom.xml, with compressed copies and light pictures turned on.");
+        .info(
+            "Added the plugin to pom.xml, with compressed copies"
+                + (existing == null ? " and light pictures" : "")
+                + " turned on.");
     return true;
   }
 

@@ -1,11 +1,18 @@
 package dev.assetline.maven.settings;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonObject;
+import dev.assetline.web.internal.lockfile.Members;
 import dev.assetline.web.internal.project.ConfigFiles;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +27,41 @@ public final class ProjectLayout {
    * The folder of the sources. Where the usual one is missing, a Vite configuration beside the pom
    * names its own.
    */
-  public static Path sources(Path given, Path project) {
+  public static Path sources(Path given, Path project, boolean forScript) {
     boolean missing = given.equals(project.resolve("src/main/assets")) && !Files.exists(given);
+    if (missing && forScript) {
+      return requireNonNullElse(frontEnd(project), given);
+    }
     return missing && new ConfigFiles(project, project).vite() != null ? project : given;
+  }
+
+  /**
+   * The one folder of a module whose package.json has a script that builds; null if there is none.
+   */
+  public static @Nullable Path frontEnd(Path project) {
+    if (buildScript(project) != null) {
+      return project;
+    }
+    List<Path> found = new ArrayList<>();
+    for (Path parent : List.of(project, project.resolve("src"), project.resolve("src/main"))) {
+      for (File folder : requireNonNullElse(parent.toFile().listFiles(), new File[0])) {
+        if (buildScript(folder.toPath()) != null
+            && !new File(folder, "pom.xml").exists()
+            && !folder.getName().matches("docs?|e2e.*|website")) {
+          found.add(folder.toPath());
+        }
+      }
+    }
+    return found.size() == 1 ? found.get(0) : null;
+  }
+
+  /** The name of the script that builds for production; null if a folder has none. */
+  public static @Nullable String buildScript(Path folder) {
+    JsonObject scripts = Members.object(Members.manifest(folder), "scripts");
+    return Stream.of("build:prod", "build:production", "build")
+        .filter(scripts::has)
+        .findFirst()
+        .orElse(null);
   }
 
   /** The nearest one above the sources, within their repository. */

@@ -147,7 +147,10 @@ final class Evaluator implements AutoCloseable {
     }
     Read changed = firstChanged(node, memo.reads());
     if (changed != null) {
-      return new Run(node, Run.Reason.DEPENDENCY_CHANGED, changed.describeChange(graph));
+      return new Run(
+          node,
+          Run.Reason.DEPENDENCY_CHANGED,
+          changed.describeChange(graph, () -> answer(node, changed.question())));
     }
     return memo.failed() ? new Run(node, Run.Reason.RERUN, "it failed last time") : null;
   }

@@ -4,8 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.internal.Records;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,8 +55,20 @@ public record Read(
         && a.file().equals(b.file());
   }
 
-  String describeChange(Graph graph) {
+  /** {@code now} gives the present answer. */
+  String describeChange(Graph graph, Supplier<@Nullable Object> now) {
     Object key = question.key();
+    if (question.kind() == Question.Kind.PATHS
+        && answer instanceof List<?> old
+        && now.get() instanceof List<?> fresh) {
+      Set<?> before = new HashSet<>(old);
+      Set<?> after = new HashSet<>(fresh);
+      return Stream.concat(
+              fresh.stream().filter(path -> !before.contains(path)).map(path -> path + " appeared"),
+              old.stream().filter(path -> !after.contains(path)).map(path -> path + " is gone"))
+          .findFirst()
+          .orElse("what matches " + key + " changed");
+    }
     return switch (question.kind()) {
       case ASSET, ORIGIN -> key + (answer == null ? " appeared" : " changed");
       case EXISTS -> key + (Boolean.TRUE.equals(answer) ? " is gone" : " appeared");

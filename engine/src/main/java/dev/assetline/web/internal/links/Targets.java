@@ -104,7 +104,9 @@ public final class Targets {
     String renamed = renames().byEarlierPath().get(path);
     // Templates link to thousands of routes, and each question would be a job.
     if (renamed == null
-        && conventions.needsBuilding(path)
+        && (conventions.needsBuilding(path)
+            || conventions.publication().isPrivate(path)
+            || (conventions.isOnDemand(path) && path.contains(".")))
         && context.ask(Renames.IS_WITHHELD.about(path))) {
       throw new AssetException(
           Diagnostic.error("This links to " + path + ", which is not published.")

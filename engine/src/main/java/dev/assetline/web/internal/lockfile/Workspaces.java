@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Globs;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +15,23 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The packages that the "workspaces" of a package.json name. */
-final class Workspaces {
+public final class Workspaces {
   private static final int DEEPEST = 6;
 
   private Workspaces() {}
 
-  static Map<String, Path> byName(Path root) {
+  /** The root of the workspace that a package belongs to; its own folder if there is none. */
+  public static Path rootOf(Path member) {
+    for (Path folder = member.getParent(); folder != null; folder = folder.getParent()) {
+      if (Files.exists(folder.resolve("pnpm-workspace.yaml"))
+          || byName(folder).containsValue(member)) {
+        return folder;
+      }
+    }
+    return member;
+  }
+
+  public static Map<String, Path> byName(Path root) {
     JsonElement field = Members.manifest(root).get("workspaces");
     List<String> globs = new ArrayList<>();
     if ((field instanceof JsonObject more ? more.get("packages") : field)

@@ -22,6 +22,10 @@ public record Document(Role role, int folder, String path) implements SideInput.
   /** What does this page, script or stylesheet load? */
   public static final Query<Document, Uses> USES = Query.named("find uses");
 
+  /** Which pages belong to the site only because another leads to them? */
+  public static final Query.Call<List<String>> LINKED_PAGES =
+      Query.single("follow the links to pages");
+
   /** What does each picture of this page get? */
   public static final Query<Document, List<Picture.Offer>> PICTURES =
       Query.named("fit the pictures of");

@@ -46,7 +46,9 @@ public final class Publication {
   /** Whether a file of {@code publicDirectory} is published. */
   public boolean takesPublic(String path) {
     return !(PrivateFiles.isSecret(path)
-            || (!settings.config().vite() && PrivateFiles.isHidden(path)))
+            || (!settings.config().vite()
+                && settings.script() == null
+                && PrivateFiles.isHidden(path)))
         || isNamed(path);
   }
 

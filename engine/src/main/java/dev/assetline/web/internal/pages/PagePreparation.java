@@ -65,7 +65,7 @@ public final class PagePreparation implements FilteredTransform {
   @Override
   public Asset apply(Asset source, Context context) {
     if (site.conventions().isOnDemand(source.path())
-        && !context.ask(LinkedPages.OF_SITE).contains(source.path())) {
+        && !context.ask(Document.LINKED_PAGES).contains(source.path())) {
       return source;
     }
     String bytes = new String(SourceText.bytes(source), ISO_8859_1).replace("\0", "");

@@ -57,7 +57,7 @@ public final class ConfigFiles {
   }
 
   /** The nearest file that has one of these names; null if there is none. */
-  @Nullable Path nearest(List<String> names) {
+  public @Nullable Path nearest(List<String> names) {
     for (Map.Entry<Path, Set<String>> folder : folders.entrySet()) {
       for (String name : names) {
         if (folder.getValue().contains(name)) {
@@ -90,7 +90,7 @@ public final class ConfigFiles {
   }
 
   /** Null if it cannot be read. */
-  static @Nullable String text(Path file) {
+  public static @Nullable String text(Path file) {
     try {
       byte[] bytes = file.toFile().isFile() ? Files.readAllBytes(file) : null;
       return bytes == null

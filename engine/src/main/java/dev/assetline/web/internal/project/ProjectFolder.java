@@ -9,11 +9,11 @@ import java.util.Collections;
 import java.util.List;
 
 /** Sources in the project's own folder lie among files that are no part of the front end. */
-final class ProjectFolder {
+public final class ProjectFolder {
   private ProjectFolder() {}
 
   /** The folder that the build writes into, such as "target". */
-  static Path ofBuild(SiteSettings settings) {
+  public static Path ofBuild(SiteSettings settings) {
     Path work = settings.work();
     return work.startsWith(settings.project())
         ? settings.project().resolve(settings.project().relativize(work).getName(0))

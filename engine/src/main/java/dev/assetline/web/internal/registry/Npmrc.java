@@ -122,7 +122,7 @@ public final class Npmrc {
   }
 
   /** The registry of a package, with a slash at its end; empty if none is named. */
-  String registry(String name) {
+  public String registry(String name) {
     String scope = name.startsWith("@") ? name.split("/", -1)[0] + ":" : "";
     String given = settings.getOrDefault(scope + "registry", text("registry"));
     return given.isEmpty() || given.endsWith("/") ? given : given + "/";

@@ -19,6 +19,9 @@ public record Published(String plainName, @Nullable String integrity, List<Strin
   /** On a second copy of a file, under its plain name: the path of the first. */
   public static final Attribute<String> COPY_OF = Attribute.of("assetline.copy", String.class);
 
+  /** On a file that the project's own tool has named after its content. */
+  public static final Attribute<String> HASHED = Attribute.of("assetline.hashed", String.class);
+
   public static @Nullable Published of(Asset asset) {
     return asset.attribute(KEY).orElse(null);
   }

@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Environment {
   /** Before a variable's name. */
-  public static final String VARIABLE = "$";
+  public static final String VARIABLE = "the variable ";
 
   /** Before the start of some variables' names. The answer is a JSON object. */
-  public static final String VARIABLES = "*";
+  public static final String VARIABLES = "a variable that starts with ";
 
   /** The answer is in milliseconds. */
   public static final String TIME = "the time";
@@ -45,6 +45,9 @@ public final class Environment {
 
   /** Its answer differs in each build. */
   public static final String CHANCE = "the output of a command";
+
+  /** So does this one's. */
+  public static final String SAVED_MEANWHILE = "a file that was saved during the last run";
 
   private static final Duration LONGEST_COMMAND = Duration.ofMinutes(2);
 
@@ -103,9 +106,9 @@ public final class Environment {
         : outputs.computeIfAbsent(
             question,
             unused ->
-                question.equals(CHANCE)
-                    ? UUID.randomUUID().toString()
-                    : run(question.substring(COMMAND.length())));
+                question.startsWith(COMMAND + "[")
+                    ? run(question.substring(COMMAND.length()))
+                    : UUID.randomUUID().toString());
   }
 
   /** The status, the output and the errors, as JSON. */

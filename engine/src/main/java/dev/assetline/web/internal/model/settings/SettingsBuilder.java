@@ -66,6 +66,7 @@ public final class SettingsBuilder {
   private final Map<String, TrackedFile> executables = new TreeMap<>();
   private Duration compilerTimeout = Duration.ofMinutes(2);
   private int threads;
+  private SiteSettings.@Nullable Script script;
   private ProjectConfig config = ProjectConfig.none("");
   private List<TrackedFile> code = List.of();
   private SiteSettings.@Nullable Cache cache;
@@ -265,6 +266,11 @@ public final class SettingsBuilder {
     return this;
   }
 
+  public SettingsBuilder script(SiteSettings.@Nullable Script script) {
+    this.script = script;
+    return this;
+  }
+
   public SettingsBuilder threads(int threads) {
     this.threads = threads;
     return this;
@@ -369,6 +375,7 @@ public final class SettingsBuilder {
         Collections.unmodifiableMap(new TreeMap<>(executables)),
         compilerTimeout,
         threads,
+        script,
         config);
   }
 }

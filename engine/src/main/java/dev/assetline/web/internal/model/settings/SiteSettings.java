@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  *     saved
  * @param code the jars of the engine and the transforms
  * @param cache where results are shared with other builds; null for nowhere
+ * @param script null for our own pipeline
  * @param threads how many jobs run at once; 0 to go by the machine
  * @param executables the user's own compilers, by the name that their parameter starts with
  */
@@ -88,7 +89,21 @@ public record SiteSettings(
     Map<String, TrackedFile> executables,
     Duration compilerTimeout,
     int threads,
+    @Nullable Script script,
     ProjectConfig config) {
+  /**
+   * The script of package.json that builds the site. An empty text leaves the choice to the
+   * project.
+   *
+   * @param output the folder that it writes; null to find that out
+   */
+  public record Script(
+      String name,
+      @Nullable Path output,
+      String watchScript,
+      String nodeVersion,
+      String nodeMirror,
+      Duration timeout) {}
 
   /**
    * A package.json and its lock files.

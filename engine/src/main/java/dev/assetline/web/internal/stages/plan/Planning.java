@@ -15,7 +15,6 @@ import dev.assetline.web.internal.model.handover.pages.ImportMap;
 import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.model.handover.pages.Uses;
-import dev.assetline.web.internal.pages.LinkedPages;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -67,7 +66,7 @@ public final class Planning {
     Publication publication = site.conventions().publication();
     publication.paths(context);
     if (site.settings().config().vite()) {
-      context.ask(LinkedPages.OF_SITE).forEach(page -> documents.add(Document.source(page)));
+      context.ask(Document.LINKED_PAGES).forEach(page -> documents.add(Document.source(page)));
     }
     // The scripts that pages load may lie among those that count only on demand.
     while (true) {

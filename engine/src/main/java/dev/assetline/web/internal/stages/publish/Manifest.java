@@ -55,6 +55,9 @@ public final class Manifest implements Generator {
     if (integrity != null) {
       Json.quote(json.append(", \"integrity\": "), integrity);
     }
+    if (asset.attribute(Published.HASHED).isPresent()) {
+      json.append(", \"immutable\": true");
+    }
     Built built = Built.of(asset);
     Asset styles = built.styles() == null ? null : all.get(built.styles());
     if (styles != null) {

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 
 /** Fails the build if a published text holds a private key, wherever that has come from. */
 public record PrivateKeys(SiteModel site) implements FilteredTransform {
+  public static final String NAME = "look for private keys";
+
   /** Which sources hold the key with this digest? */
   private static final Query<String, List<String>> HOLDERS = Query.named("look for the key");
 

@@ -46,17 +46,23 @@ public final class Publish {
           context ->
               context.in(Document.Role.PUBLIC.input(0)).readAll("**").forEach(context::emit));
     }
-    builder.generate("manifest", new Manifest(remarks));
-    if (settings.gzip() || settings.brotli()) {
-      Compress compress = new Compress(settings);
-      builder.transform("compress", compress, compress);
-    }
+    addManifestTo(builder, settings, remarks);
     builder.generate(PlainCopies.NAME, new PlainCopies(site));
     if (!settings.watching()) {
       builder.generate("check the hashes of other pages", new ForeignHashes(site));
     }
     if (!settings.liveReload().isEmpty()) {
       builder.generate("live reload", new LiveReloadLoader(settings));
+    }
+  }
+
+  /** The manifest, and the compressed copies of all that is there by then. */
+  public static void addManifestTo(
+      Pipeline.Builder builder, SiteSettings settings, boolean remarks) {
+    builder.generate("manifest", new Manifest(remarks));
+    if (settings.gzip() || settings.brotli()) {
+      Compress compress = new Compress(settings);
+      builder.transform("compress", compress, compress);
     }
   }
 }

@@ -53,6 +53,9 @@ class SettingsKeyTest {
           .findFirst()
           .orElseThrow();
     }
+    if (type == SiteSettings.Script.class) {
+      return new SiteSettings.Script("other", null, "", "", "", Duration.ZERO);
+    }
     return value instanceof Boolean flag
         ? !flag
         : Map.of(

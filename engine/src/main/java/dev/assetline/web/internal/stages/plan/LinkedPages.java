@@ -1,4 +1,4 @@
-package dev.assetline.web.internal.pages;
+package dev.assetline.web.internal.stages.plan;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,6 +15,7 @@ import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.SourceText;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.pages.PageLinks;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -24,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the pages that belong to the site only because another page leads to them. */
 public final class LinkedPages {
-  /** Their sorted paths. */
-  public static final Query.Call<List<String>> OF_SITE = Query.single("follow the links to pages");
 
   private static final Query<Document, List<String>> IN = Query.named("find the links to pages in");
 
@@ -34,7 +33,7 @@ public final class LinkedPages {
   /** Before pages are prepared, since only those of the site may be. */
   public static void addTo(Pipeline.Builder builder, SiteModel site) {
     builder
-        .answer(OF_SITE, context -> follow(context, site))
+        .answer(Document.LINKED_PAGES, context -> follow(context, site))
         .answer(IN, (page, context) -> linksIn(page, context, site.settings()));
   }
 

@@ -1,0 +1,231 @@
+package dev.assetline.web.internal.script;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.assetline.graph.internal.evaluation.Question;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Folders;
+import dev.assetline.internal.Json;
+import dev.assetline.web.internal.lockfile.Members;
+import dev.assetline.web.internal.lockfile.Workspaces;
+import dev.assetline.web.internal.model.settings.Environment;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds all that a run depends on besides the files in the front end's folder. */
+final class OtherInputs {
+  /** Frameworks pass these on to the site. */
+  private static final List<String> PREFIXES =
+      List.of(
+          "VITE_",
+          "REACT_APP_",
+          "VUE_APP_",
+          "NEXT_PUBLIC_",
+          "NUXT_PUBLIC_",
+          "NG_APP_",
+          "NG_BUILD_",
+          "PUBLIC_",
+          "GATSBY_",
+          "BROWSERSLIST");
+
+  private static final List<String> OF_TOOLS =
+      List.of(
+          "NODE_ENV",
+          "BABEL_ENV",
+          "GENERATE_SOURCEMAP",
+          "INLINE_RUNTIME_CHUNK",
+          "IMAGE_INLINE_SIZE_LIMIT",
+          "BUILD_PATH",
+          "SOURCE_DATE_EPOCH");
+
+  /** These differ between two shells or machines on which a script gives the same. */
+  private static final Pattern OF_MACHINE =
+      Pattern.compile("|(?i)path|HOME|TERM|TMPDIR|SHELL|JAVA_HOME|XDG_.*|MAVEN_OPTS|ASSETLINE_.*");
+
+  /** Each prints something that differs for another commit, tag or branch. */
+  private static final List<String> OF_GIT =
+      List.of("rev-parse HEAD", "rev-parse --abbrev-ref HEAD", "describe --always --tags");
+
+  /** One question to the graph. */
+  record Dependency(Question.Kind kind, String subject) {}
+
+  private final FrontEnd front;
+  private final Mentions mentions;
+  private final Observations seen;
+  private final ToolOutput output;
+  private final Set<Dependency> found = new LinkedHashSet<>();
+  private final Set<Path> followed = new HashSet<>();
+  private final Set<Path> sources;
+  private boolean unsettled;
+
+  /** {@code sources} are the files that the graph has, and that {@code mentions} has read. */
+  OtherInputs(
+      FrontEnd front, Set<Path> sources, Mentions mentions, Observations seen, ToolOutput output) {
+    this.front = front;
+    this.sources = sources;
+    this.mentions = mentions;
+    this.seen = seen;
+    this.output = output;
+  }
+
+  /** Whether one of them was saved during the run, which may then have seen either content. */
+  boolean isUnsettled() {
+    return unsettled;
+  }
+
+  List<Dependency> find(List<Path> ofInstallation) throws IOException {
+    ofInstallation.forEach(this::addFile);
+    for (Path folder : front.lineage()) {
+      Stream.of("package.json", ".nvmrc", ".node-version", ".browserslistrc", ".gitignore")
+          .forEach(name -> addFile(folder.resolve(name)));
+    }
+    addWorkspacePackages(front.folder(), Workspaces.byName(front.root()), new HashSet<>());
+    mentions.paths.addAll(seen.paths("named"));
+    while (!followed.containsAll(mentions.paths)) {
+      for (Path path : List.copyOf(mentions.paths)) {
+        if (followed.add(path)) {
+          addNamed(path);
+        }
+      }
+    }
+    seen.paths("read").stream()
+        .filter(path -> isInCheckout(path) || isUsersOwn(path))
+        .forEach(this::addFile);
+    for (String kind : List.of("probed", "listed")) {
+      for (Path path : seen.paths(kind)) {
+        if (isInCheckout(path)
+            && !path.startsWith(front.folder())
+            && !isAroundTheWork(path)
+            && !isWritten(path)) {
+          add(kind.equals("listed") ? Question.Kind.ENTRY : Question.Kind.TYPE, path);
+        }
+      }
+    }
+    addSurroundings();
+    return List.copyOf(found);
+  }
+
+  private void addSurroundings() {
+    Stream.of(OF_TOOLS, mentions.variables, seen.of("variable"))
+        .flatMap(Collection::stream)
+        .filter(OF_MACHINE.asMatchPredicate().negate())
+        .forEach(name -> add(Question.Kind.SURROUNDINGS, Environment.VARIABLE + name));
+    Stream.concat(PREFIXES.stream(), mentions.prefixes.stream())
+        .filter(prefix -> !prefix.isEmpty())
+        .forEach(prefix -> add(Question.Kind.SURROUNDINGS, Environment.VARIABLES + prefix));
+    boolean git =
+        mentions.git
+            || !seen.of("git").isEmpty()
+            || seen.of("read").stream()
+                .anyMatch(path -> path.contains(File.separator + ".git" + File.separator));
+    for (String words : git ? OF_GIT : List.<String>of()) {
+      add(
+          Question.Kind.SURROUNDINGS,
+          Environment.COMMAND + Json.array(List.of((". git " + words).split(" ", -1))));
+    }
+  }
+
+  private void add(Question.Kind kind, Object subject) {
+    found.add(new Dependency(kind, subject.toString()));
+  }
+
+  /** The packages that are folders of the checkout, and in turn theirs. */
+  private void addWorkspacePackages(Path user, Map<String, Path> members, Set<Path> known) {
+    for (String name : Members.ranges(Members.manifest(user)).keySet()) {
+      Path installed = user.resolve("node_modules").resolve(name);
+      Path folder =
+          members.getOrDefault(
+              name, Files.isSymbolicLink(installed) ? Folders.real(installed) : installed);
+      if (!folder.toString().contains("node_modules") && known.add(folder)) {
+        mentions.paths.add(folder);
+        addWorkspacePackages(folder, members, known);
+      }
+    }
+  }
+
+  private boolean isInCheckout(Path path) {
+    return path.startsWith(front.top())
+        && Stream.iterate(path, one -> !one.equals(front.top()), Path::getParent)
+            .noneMatch(one -> FrontEnd.isOfTools(one) && !one.endsWith("target"));
+  }
+
+  /** A file elsewhere counts unless it is the system's or a tool's. */
+  private boolean isUsersOwn(Path file) {
+    return !file.startsWith(front.top())
+        && Files.isRegularFile(file)
+        && !file.startsWith(front.cache())
+        && !file.toString()
+            .replace('\\', '/')
+            .matches(
+                "/(proc|sys|dev|etc|usr|lib\\w*|run)/.*|.*/(\\.[^/]+/.*|\\.\\w+rc|[\\w-]*(cache|jiti)[^/]*/.*)");
+  }
+
+  /** Such a folder holds the build's own files, or all of the project. */
+  private boolean isAroundTheWork(Path folder) {
+    return Stream.of(
+            front.folder(), front.settings().work(), front.settings().output(), output.folder())
+        .anyMatch(one -> one.startsWith(folder));
+  }
+
+  private boolean isWritten(Path path) {
+    return Stream.of(output.folder(), front.settings().output(), front.settings().work())
+            .anyMatch(path::startsWith)
+        || seen.isOwnWork(path);
+  }
+
+  private void addFile(Path file) {
+    if (!sources.contains(file)
+        && !isWritten(file)
+        && !Files.isDirectory(file)
+        && !(file.startsWith(front.folder()) && output.isFresh(file))) {
+      add(Question.Kind.FILE, file);
+      // A package that the script builds first has new files in these folders.
+      unsettled |=
+          output.isFresh(file)
+              && !file.toString().matches(".*[/\\\\](dist|build|target|generated[\\w-]*)[/\\\\].*");
+    }
+  }
+
+  private void addNamed(Path path) throws IOException {
+    if (path.startsWith(front.folder())
+        || isAroundTheWork(path)
+        || isWritten(path)
+        || path.toString().contains("node_modules")) {
+      return;
+    }
+    List<Path> folders = new ArrayList<>();
+    List<Path> files = ToolOutput.filesIn(path, folders);
+    // An import may leave out the extension.
+    String stem = AssetPaths.withExtension(String.valueOf(path.getFileName()), "");
+    for (File sibling :
+        folders.isEmpty()
+            ? requireNonNullElse(path.toFile().getParentFile().listFiles(File::isFile), new File[0])
+            : new File[0]) {
+      if (sibling.getName().matches("_?" + Pattern.quote(stem) + "\\..*")) {
+        files.add(sibling.toPath());
+      }
+    }
+    // The script has copied its output there.
+    if (files.stream().noneMatch(output::isCopy)) {
+      if (folders.isEmpty() && path.startsWith(front.top())) {
+        add(Question.Kind.TYPE, path);
+      }
+      folders.forEach(folder -> add(Question.Kind.ENTRY, folder));
+      for (Path file : files) {
+        addFile(file);
+        mentions.read(file);
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+// Runs a command, and ends it with all that it has started once our own input ends.
+// That happens however the build ends, also if it is killed.
+const { spawn, spawnSync } = require("child_process");
+const windows = process.platform === "win32";
+const [program, ...words] = process.argv.slice(2);
+const options = { stdio: ["pipe", 1, 1], detached: !windows };
+const child = windows ? spawn([program, ...words].map((word) => `"${word}"`).join(" "), { ...options, shell: true }) : spawn(program, words, options);
+
+function end(status) {
+  try {
+    if (windows) spawnSync("taskkill", ["/pid", child.pid, "/t", "/f"]);
+    else process.kill(-child.pid, "SIGKILL");
+  } catch (gone) {
+    // Nothing of it is left.
+  }
+  process.exit(status);
+}
+
+// A dev server takes the end of its input for the order to stop. A build must not wait for an answer.
+if (!process.env.ASSETLINE_SERVER) child.stdin.end();
+child.on("error", (error) => (console.log(error.message), process.exit(127)));
+child.on("exit", (status) => end(status === null ? 1 : status));
+process.stdin.on("end", () => end(1)).resume();
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => end(1));
