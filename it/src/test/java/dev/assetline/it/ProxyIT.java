@@ -205,6 +205,7 @@ class ProxyIT extends WatchFixture {
         '/login': { target, changeOrigin: true, headers: { 'X-Team': 7 }, auth: 'a:b', xfwd: true, autoRewrite: true,
           cookieDomainRewrite: { 'app.test': 'localhost', '*': '' }, cookiePathRewrite: '/' },
         '/plain': { target, rewrite: path => path.replace('plain', 'login') },
+        '/whole': { target: target + '/t', rewrite: path => path.replace('/whole', '') },
         '/off': false
         """);
     assertThat(setupWarnings).isEmpty();
@@ -215,12 +216,12 @@ class ProxyIT extends WatchFixture {
             "/bare/a", "/bare/a",
             "/fixed/a", "/one",
             "/deep/a/V3/b.c.d", "/deep/a/3$/b-c-d",
-            "/cut/a", "/new/a",
+            "/cut/a", "/new/a", "/whole?x=1", "/t?x=1",
             "/echo", "")
         .forEach((asked, arrives) -> assertThat(arriving(asked)).as(asked).isEqualTo(arrives));
 
     assertThat(exchange("/login", "Origin: http://localhost:81\r\n"))
-        .contains("Location: http://localhost:81/shop/echo", "user=ann; path=/; domain=localhost");
+        .contains("Location: http://localhost:81/shop/echo", "user=ann; Path=/; Domain=localhost");
     assertThat(lastHead)
         .contains(
             "Host: localhost:" + app.getLocalPort(),

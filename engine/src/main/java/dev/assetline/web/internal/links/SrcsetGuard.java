@@ -52,7 +52,11 @@ public final class SrcsetGuard {
 
   /** Notes a link that spells the asset path {@code written}, in a src or href attribute. */
   void linked(FoundLinks.Link link, String written, FoundLinks.Range attribute) {
-    models.put(link.start(), new Model(link, written, attribute));
+    // An import map's links stand in no attribute.
+    if (attribute.start() < link.start()
+        && page.substring(attribute.start(), link.start()).matches("(?is)[\\w:-]*(src|href).*")) {
+      models.put(link.start(), new Model(link, written, attribute));
+    }
   }
 
   List<Edit> edits(boolean template) {

@@ -43,7 +43,7 @@ public final class ScriptPlaces {
     List<Place> places = new ArrayList<>();
     // By the start of a part that may be shown alone: where the last script in it ends.
     Map<Integer, Integer> served = new HashMap<>();
-    Map<Element, Surroundings> inside = new IdentityHashMap<>();
+    IdentityHashMap<Element, Surroundings> inside = new IdentityHashMap<>();
     for (Element element : markup.elements()) {
       Surroundings around = inside.getOrDefault(element.parent(), new Surroundings(-1, null));
       inside.put(element, around.with(element, template));

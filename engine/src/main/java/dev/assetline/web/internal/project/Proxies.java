@@ -85,8 +85,8 @@ public final class Proxies {
     if (Members.text(rule, "secure").equals("false")) {
       options.add(Option.ANY_CERTIFICATE);
     }
-    List<Replacement> cookies = cookies("domain", rule.get("cookieDomainRewrite"));
-    cookies.addAll(cookies("path", rule.get("cookiePathRewrite")));
+    List<Replacement> cookies = cookies("Domain", rule.get("cookieDomainRewrite"));
+    cookies.addAll(cookies("Path", rule.get("cookiePathRewrite")));
     try {
       Pattern.compile(match.startsWith("^") ? match : "");
       return new Route(
@@ -113,10 +113,12 @@ public final class Proxies {
     }
     boolean prepends = !Members.text(rule, "prependPath").equals("false");
     String base = prepends && !target.getRawPath().isEmpty() ? target.getRawPath() : "/";
-    steps.add(
-        isOn(rule, "ignorePath")
-            ? Replacement.of("^.*", base)
-            : Replacement.of("^/?", base.replaceFirst("/?$", "/")));
+    if (isOn(rule, "ignorePath")) {
+      steps.add(Replacement.of("^.*", ""));
+    }
+    // A path gets one slash before it, and an empty one gets none.
+    steps.add(Replacement.of("^(/|(?=[^?]))", base.replaceFirst("/?$", "/")));
+    steps.add(Replacement.of("^(?=\\?|$)", base));
     if (prepends && target.getRawQuery() != null) {
       steps.add(Replacement.of("\\?", "&"));
       steps.add(

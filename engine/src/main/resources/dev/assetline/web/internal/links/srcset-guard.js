@@ -2,7 +2,7 @@
 // This also stands inline in templates, so it has no character or pair that a template language or XML reads as its own.
 (() => {
   const marked = "img[data-assetline][srcset]";
-  const path = (url, base) => Object.assign(document.createElement("a"), { href: base ? new URL(url, base) : url }).pathname.split(";")[0];
+  const path = (url, base) => unescape(Object.assign(document.createElement("a"), { href: base ? new URL(url, base) : url }).pathname.split(";")[0]);
   const check = (image) => {
     const first = image.srcset.trim().split(" ")[0];
     if (!/[.][0-9]+w[.]/.test(first)) return;
