@@ -7,6 +7,7 @@ import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.graph.internal.evaluation.Layer;
+import dev.assetline.graph.internal.evaluation.Outside;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.graph.internal.evaluation.Recorder;
@@ -208,13 +209,13 @@ public final class Context {
   }
 
   /**
-   * Not part of the API: asks one of the questions {@code ENTRY}, {@code TYPE}, {@code PLACE} and
-   * {@code SURROUNDINGS}.
+   * Not part of the API: asks about a path, or puts a question to the surroundings.
    *
    * @hidden
    */
-  public String look(Question.Kind kind, Object subject) {
-    return (String) requireNonNull(recorder.read(kind, recorder.layer(null), subject.toString()));
+  public String look(Outside what, Object subject) {
+    return (String)
+        requireNonNull(recorder.read(what.kind, recorder.layer(null), subject.toString()));
   }
 
   /**

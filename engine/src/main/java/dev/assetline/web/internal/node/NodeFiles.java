@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.internal.Content;
 import dev.assetline.asset.internal.Decoding;
-import dev.assetline.graph.internal.evaluation.Question;
+import dev.assetline.graph.internal.evaluation.Outside;
 import dev.assetline.graph.internal.sources.Stamps;
 import dev.assetline.internal.Hashes;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -52,7 +52,7 @@ public final class NodeFiles {
   /** "file", "folder", or nothing. */
   String kind(Path path) {
     if (Files.isDirectory(path) || !isInLibrary(path)) {
-      return note(Question.Kind.TYPE, path);
+      return note(Outside.TYPE, path);
     }
     return isFile(path) ? "file" : "";
   }
@@ -67,8 +67,8 @@ public final class NodeFiles {
     return Files.isRegularFile(file);
   }
 
-  private String note(Question.Kind kind, Path path) {
-    if (Libraries.isFromJar(path) && kind == Question.Kind.TYPE) {
+  private String note(Outside kind, Path path) {
+    if (Libraries.isFromJar(path) && kind == Outside.TYPE) {
       return "folder";
     }
     String answer = sources.context().look(kind, path);
@@ -80,7 +80,7 @@ public final class NodeFiles {
   }
 
   /** Has the job depend on something else than a file. */
-  void dependOn(Question.Kind kind, Object subject) {
+  void dependOn(Outside kind, Object subject) {
     versions.append(sources.context().look(kind, subject));
   }
 
@@ -107,7 +107,7 @@ public final class NodeFiles {
   /** The sorted names in a folder; null if it is none. */
   @Nullable List<String> list(Path folder) {
     if (!Libraries.isFromJar(folder)) {
-      note(Question.Kind.ENTRY, folder);
+      note(Outside.ENTRY, folder);
     }
     String[] names = folder.toFile().list();
     return names == null ? null : Stream.of(names).sorted().toList();

@@ -8,7 +8,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.SourceMap;
-import dev.assetline.graph.internal.evaluation.Question;
+import dev.assetline.graph.internal.evaluation.Outside;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
@@ -99,7 +99,7 @@ public final class NodeHost implements JsCompiler.Host {
 
   /** Notes that the result may depend on where the project lies, and returns that. */
   public String dependOnPlace() {
-    files.dependOn(Question.Kind.PLACE, sources.settings().project());
+    files.dependOn(Outside.PLACE, sources.settings().project());
     return cwd();
   }
 
@@ -110,7 +110,7 @@ public final class NodeHost implements JsCompiler.Host {
 
   private @Nullable String ask(String question) {
     asked.add(question);
-    files.dependOn(Question.Kind.SURROUNDINGS, question);
+    files.dependOn(Outside.SURROUNDINGS, question);
     return sources.settings().environment().answer(question);
   }
 

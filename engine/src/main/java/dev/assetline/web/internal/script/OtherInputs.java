@@ -2,7 +2,7 @@ package dev.assetline.web.internal.script;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.assetline.graph.internal.evaluation.Question;
+import dev.assetline.graph.internal.evaluation.Outside;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.Json;
@@ -58,7 +58,7 @@ final class OtherInputs {
       List.of("rev-parse HEAD", "rev-parse --abbrev-ref HEAD", "describe --always --tags");
 
   /** One question to the graph. */
-  record Dependency(Question.Kind kind, String subject) {}
+  record Dependency(Outside kind, String subject) {}
 
   private final FrontEnd front;
   private final Mentions mentions;
@@ -108,7 +108,7 @@ final class OtherInputs {
             && !path.startsWith(front.folder())
             && !isAroundTheWork(path)
             && !isWritten(path)) {
-          add(kind.equals("listed") ? Question.Kind.ENTRY : Question.Kind.TYPE, path);
+          add(kind.equals("listed") ? Outside.ENTRY : Outside.TYPE, path);
         }
       }
     }
@@ -120,10 +120,10 @@ final class OtherInputs {
     Stream.of(OF_TOOLS, mentions.variables, seen.of("variable"))
         .flatMap(Collection::stream)
         .filter(OF_MACHINE.asMatchPredicate().negate())
-        .forEach(name -> add(Question.Kind.SURROUNDINGS, Environment.VARIABLE + name));
+        .forEach(name -> add(Outside.SURROUNDINGS, Environment.VARIABLE + name));
     Stream.concat(PREFIXES.stream(), mentions.prefixes.stream())
         .filter(prefix -> !prefix.isEmpty())
-        .forEach(prefix -> add(Question.Kind.SURROUNDINGS, Environment.VARIABLES + prefix));
+        .forEach(prefix -> add(Outside.SURROUNDINGS, Environment.VARIABLES + prefix));
     boolean git =
         mentions.git
             || !seen.of("git").isEmpty()
@@ -131,12 +131,12 @@ final class OtherInputs {
                 .anyMatch(path -> path.contains(File.separator + ".git" + File.separator));
     for (String words : git ? OF_GIT : List.<String>of()) {
       add(
-          Question.Kind.SURROUNDINGS,
+          Outside.SURROUNDINGS,
           Environment.COMMAND + Json.array(List.of((". git " + words).split(" ", -1))));
     }
   }
 
-  private void add(Question.Kind kind, Object subject) {
+  private void add(Outside kind, Object subject) {
     found.add(new Dependency(kind, subject.toString()));
   }
 
@@ -189,7 +189,7 @@ final class OtherInputs {
         && !isWritten(file)
         && !Files.isDirectory(file)
         && !(file.startsWith(front.folder()) && output.isFresh(file))) {
-      add(Question.Kind.FILE, file);
+      add(Outside.FILE, file);
       // A package that the script builds first has new files in these folders.
       unsettled |=
           output.isFresh(file)
@@ -219,9 +219,9 @@ final class OtherInputs {
     // The script has copied its output there.
     if (files.stream().noneMatch(output::isCopy)) {
       if (folders.isEmpty() && path.startsWith(front.top())) {
-        add(Question.Kind.TYPE, path);
+        add(Outside.TYPE, path);
       }
-      folders.forEach(folder -> add(Question.Kind.ENTRY, folder));
+      folders.forEach(folder -> add(Outside.ENTRY, folder));
       for (Path file : files) {
         addFile(file);
         mentions.read(file);

@@ -6,7 +6,7 @@ import dev.assetline.graph.Context;
 import dev.assetline.graph.Generator;
 import dev.assetline.graph.Input;
 import dev.assetline.graph.Pipeline;
-import dev.assetline.graph.internal.evaluation.Question;
+import dev.assetline.graph.internal.evaluation.Outside;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Json;
@@ -134,7 +134,7 @@ public final class ScriptRun implements Generator {
                 !Objects.equals(sources.get(file), run.before().get(file))
                     && !file.startsWith(run.output())
                     && !run.seen().isOwnWork(file))) {
-      context.look(Question.Kind.SURROUNDINGS, Environment.SAVED_MEANWHILE);
+      context.look(Outside.SURROUNDINGS, Environment.SAVED_MEANWHILE);
     }
     run.dependencies().forEach(one -> context.look(one.kind(), one.subject()));
     Set<String> names = new HashSet<>();
@@ -184,7 +184,7 @@ public final class ScriptRun implements Generator {
       OtherInputs others = new OtherInputs(front, sources.keySet(), mentions, seen, output);
       List<OtherInputs.Dependency> dependencies = new ArrayList<>(others.find(manager.settings()));
       dependencies.add(
-          new OtherInputs.Dependency(Question.Kind.SURROUNDINGS, NODE + commands.node().version()));
+          new OtherInputs.Dependency(Outside.SURROUNDINGS, NODE + commands.node().version()));
       // The script may have seen either content of a source that was saved meanwhile.
       if (others.isUnsettled()
           || sources.keySet().stream()
@@ -195,7 +195,7 @@ public final class ScriptRun implements Generator {
                           && !seen.isOwnWork(file)
                           && !Content.ofFile(file).sha256().equals(sources.get(file)))) {
         dependencies.add(
-            new OtherInputs.Dependency(Question.Kind.SURROUNDINGS, Environment.SAVED_MEANWHILE));
+            new OtherInputs.Dependency(Outside.SURROUNDINGS, Environment.SAVED_MEANWHILE));
       }
       return new Result(files, dependencies, sources, seen, output.folder());
     }

@@ -3,8 +3,8 @@ package dev.assetline.web.internal.stages.compile;
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.evaluation.Outside;
 import dev.assetline.graph.internal.evaluation.Query;
-import dev.assetline.graph.internal.evaluation.Question;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.ImportedSheets;
@@ -201,7 +201,7 @@ public final class Compile {
     return Stream.of(
             site.settings().publicDirectory(), site.settings().sources().get(0).directory())
         .filter(Objects::nonNull)
-        .anyMatch(folder -> context.look(Question.Kind.TYPE, folder.resolve(path)).equals("file"));
+        .anyMatch(folder -> context.look(Outside.TYPE, folder.resolve(path)).equals("file"));
   }
 
   private static Renames renames(Context context) {
