@@ -210,14 +210,24 @@ class ProxyIT extends WatchFixture {
         """);
     assertThat(setupWarnings).isEmpty();
     Map.of(
-            "/api/echo", "/v2/echo",
-            "/shop/a?x=1", "/shop/shop/a?x=1",
-            "/query?x=1", "/q/query?key=1&x=1",
-            "/bare/a", "/bare/a",
-            "/fixed/a", "/one",
-            "/deep/a/V3/b.c.d", "/deep/a/3$/b-c-d",
-            "/cut/a", "/new/a", "/whole?x=1", "/t?x=1",
-            "/echo", "")
+            "/api/echo",
+            "/v2/echo",
+            "/shop/a?x=1",
+            "/shop/shop/a?x=1",
+            "/query?x=1",
+            "/q/query?key=1&x=1",
+            "/bare/a",
+            "/bare/a",
+            "/fixed/a",
+            "/one",
+            "/deep/a/V3/b.c.d",
+            "/deep/a/3$/b-c-d",
+            "/cut/a",
+            "/new/a",
+            "/whole?x=1",
+            "/t?x=1",
+            "/echo",
+            "")
         .forEach((asked, arrives) -> assertThat(arriving(asked)).as(asked).isEqualTo(arrives));
 
     assertThat(exchange("/login", "Origin: http://localhost:81\r\n"))

@@ -112,6 +112,10 @@ final class Traffic {
                         && !request.frame.isEmpty());
   }
 
+  boolean hasUnansweredCall() {
+    return sent().anyMatch(request -> CALLS.contains(request.kind) && request.status == 0);
+  }
+
   long bytes() {
     return sent().mapToLong(request -> request.bytes).sum();
   }

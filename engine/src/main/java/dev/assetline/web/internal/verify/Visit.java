@@ -146,6 +146,9 @@ final class Visit {
                 notes.add(
                     "No application is there for its call of "
                         + (scene.isOurs(call) ? Answer.shown(call) : call)));
+    if (!heldUrls.isEmpty() || traffic.hasUnansweredCall()) {
+      thrown.removeIf(Thrown::isOfUnansweredCall);
+    }
     faults.addAll(traffic.faults(tab, notes));
     return new Seen(
         look, faults, thrown, refusals, notes, traffic, !heldUrls.isEmpty(), screenshot);
@@ -260,12 +263,8 @@ final class Visit {
           tell("Page.handleJavaScriptDialog", Map.of("accept", true));
       case "Inspector.targetCrashed" -> crashed = true;
       case "Fetch.requestPaused" -> answer(event);
-      case "Runtime.exceptionThrown" -> {
-        Thrown one = Thrown.uncaught(Members.object(event, "exceptionDetails"));
-        if (heldUrls.isEmpty() || !one.isOfUnansweredCall()) {
-          thrown.add(one);
-        }
-      }
+      case "Runtime.exceptionThrown" ->
+          thrown.add(Thrown.uncaught(Members.object(event, "exceptionDetails")));
       case "Runtime.bindingCalled" -> traffic.workerFailed(Members.text(event, "payload"));
       case "Runtime.exceptionRevoked" ->
           thrown.removeIf(one -> one.id().equals(Members.text(event, "exceptionId")));
