@@ -19,7 +19,6 @@ import dev.assetline.web.internal.ProjectSetup;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.project.ProjectLock;
 import dev.assetline.web.internal.tools.Executables;
 import java.io.File;
 import java.nio.file.Files;
@@ -76,9 +75,7 @@ final class SettingsReader {
     new Misspellings(module).warn();
     new Misspellings(module).warnOfMissing(sourceDirectory);
     SettingsBuilder settings = read();
-    settings.libraries(
-        LibraryJars.resolve(
-            module, current, given.repositories, ProjectLock.declared(settings.build())));
+    settings.libraries(LibraryJars.resolve(module, current, given.repositories, settings.build()));
     try (BuildLog log = new BuildLog(module)) {
       try {
         ProjectSetup setup = ProjectSetup.read(settings, System.getenv());

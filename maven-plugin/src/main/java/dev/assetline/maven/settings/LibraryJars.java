@@ -2,6 +2,8 @@ package dev.assetline.maven.settings;
 
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.neighbours.SpringBoot;
+import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.project.ProjectLock;
 import dev.assetline.web.internal.tools.Artifacts;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,11 +59,13 @@ public final class LibraryJars {
 
   /**
    * Of two packages with one name, the first wins. So what the project asks for itself comes before
-   * what a jar brings, be that in the pom or, as with the names in {@code declared}, in
-   * package.json.
+   * what a jar brings, be that in the pom or in package.json.
    */
   public static List<Path> resolve(
-      MavenModule module, MavenProject project, RepositorySystem repositories, Set<String> declared)
+      MavenModule module,
+      MavenProject project,
+      RepositorySystem repositories,
+      SiteSettings settings)
       throws MojoFailureException {
     Set<String> direct = new HashSet<>();
     for (Dependency dependency : project.getDependencies()) {
@@ -76,7 +80,7 @@ public final class LibraryJars {
       boolean forTests = "test".equals(artifact.getScope());
       if (SpringBoot.isWebLibrary(artifact.getGroupId())
           && artifact.getType().equals("jar")
-          && (asked || !declared.contains(packageName(artifact)))) {
+          && (asked || !ProjectLock.declared(settings).contains(packageName(artifact)))) {
         requests.add(
             asked && !forTests ? own++ : requests.size() - (forTests ? 0 : tests),
             new ArtifactRequest(

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,7 @@ public final class Patches {
 
   /** {@code root} is the folder of the lock file, and {@code importer} that of the package.json. */
   public Patches(Path root, Path importer) {
-    JsonObject manifest = Members.manifest(root);
+    JsonObject manifest = manifest(root);
     Path workspace = root.resolve("pnpm-workspace.yaml");
     Collections.addAll(sources, root.resolve("package.json"), workspace);
     if (root.resolve("pnpm-lock.yaml").toFile().isFile()) {
@@ -46,7 +47,7 @@ public final class Patches {
     }
     addPatchPackages(root, manifest);
     if (!importer.equals(root)) {
-      addPatchPackages(importer, Members.manifest(importer));
+      addPatchPackages(importer, manifest(importer));
     }
   }
 
@@ -58,6 +59,15 @@ public final class Patches {
   /** The files and folders that decide all this, of which some may be missing. */
   public Set<Path> sources() {
     return sources;
+  }
+
+  /** Empty if it surely names no patches, which spares most builds the parser. */
+  private static JsonObject manifest(Path folder) {
+    String text = text(folder.resolve("package.json"));
+    // Zeros stand between the letters of UTF-16.
+    return text.contains("patch") || text.contains("\0")
+        ? Members.manifest(folder)
+        : new JsonObject();
   }
 
   private static JsonObject settings(Path workspace) {
@@ -90,7 +100,7 @@ public final class Patches {
 
   private void addPatchPackages(Path owner, JsonObject manifest) {
     JsonObject scripts = Members.object(manifest, "scripts");
-    boolean used = Members.ranges(manifest).containsKey(TOOL);
+    boolean used = !manifest.isEmpty() && Members.ranges(manifest).containsKey(TOOL);
     Set<Path> folders = new TreeSet<>();
     for (String name : scripts.keySet()) {
       String script = Members.text(scripts, name);
@@ -106,12 +116,18 @@ public final class Patches {
       folders.add(owner.resolve("patches"));
     }
     sources.addAll(folders);
-    folders.forEach(folder -> addFiles(owner, folder.toFile()));
+    for (Path folder : folders) {
+      addFiles(owner, folder.toFile());
+    }
   }
 
   private void addFiles(Path owner, File file) {
     File[] children = requireNonNullElse(file.listFiles(), new File[0]);
-    Stream.of(children).sorted().forEach(child -> addFiles(owner, child));
+    // A patch with no number comes before the numbered ones of its series.
+    Stream.of(children)
+        .sorted(
+            Comparator.comparing(child -> child.getName().replaceFirst("(\\.dev)?\\.patch$", "")))
+        .forEach(child -> addFiles(owner, child));
     Matcher name = FILE.matcher(file.getName());
     if (name.matches()) {
       String place = name.group(1).replace("++", "/node_modules/").replace('+', '/');
