@@ -21,7 +21,6 @@ import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.PublicPath;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.project.ProjectLock;
 import dev.assetline.web.internal.tools.Executables;
 import java.io.File;
 import java.nio.file.Files;
@@ -73,9 +72,7 @@ final class SettingsReader {
       new Misspellings(module).warnOfMissing(sourceDirectory);
     }
     SettingsBuilder settings = read();
-    settings.libraries(
-        LibraryJars.resolve(
-            module, current, given.repositories, ProjectLock.declared(settings.build())));
+    settings.libraries(LibraryJars.resolve(module, current, given.repositories, settings.build()));
     try (BuildLog log = new BuildLog(module)) {
       try {
         ProjectSetup setup = ProjectSetup.read(settings, System.getenv());
