@@ -80,6 +80,57 @@ final class AppBenchmark {
   }
 
   /**
+   * The project's own build among 5,000 sources, beside npm's install and build started by hand.
+   */
+  void withScript() throws Exception {
+    app.replace(
+        "package.json",
+        "\"private\": true,",
+        "\"scripts\": {\"build\": \"vite build --outDir dist\"},");
+    for (int file = Project.list(app.dir.resolve("src")).size(); file < 5000; file++) {
+      app.write(
+          "src/more/" + file / 50 + "/m" + file + ".ts",
+          ("export const m" + file + " = " + file + ";\n").repeat(60));
+    }
+    List<String> install = List.of("npm", "install", "--no-audit", "--no-fund");
+    List<String> build = List.of("npm", "run", "build");
+    new Running(install, app.dir, Map.of()).finish(0);
+    String script = "-Dassets.script=build";
+    app.mvn("process-resources", script);
+    Race race =
+        new Race()
+            .add("skipped", () -> BuildBenchmark.run(app, "-Dassets.skip"))
+            .add(
+                "edit",
+                () -> {
+                  app.write(component, app.read(component) + "\n// " + edits++);
+                  return BuildBenchmark.run(app, script);
+                })
+            .add("no change", () -> BuildBenchmark.run(app, script))
+            .add("after clean", () -> BuildBenchmark.afterClean(app, script))
+            .add("build", () -> Race.time(() -> new Running(build, app.dir, Map.of()).finish(0)))
+            .run(Race.ROUNDS);
+    // Apart, since an install by hand has us install again.
+    double installing =
+        new Race()
+            .add("npm", () -> Race.time(() -> new Running(install, app.dir, Map.of()).finish(0)))
+            .run(3)
+            .median("npm");
+    for (String row : List.of("no change", "after clean")) {
+      Race.print(
+          "script: " + row,
+          race.excess(row, "skipped"),
+          "npm install and build",
+          installing + race.median("build"));
+    }
+    Race.print(
+        "script: after an edit",
+        race.excess("edit", "skipped"),
+        "npm run build",
+        race.median("build"));
+  }
+
+  /**
    * A fresh clone with empty caches, beside npm and Vite. Then the same with the packages at hand.
    */
   void fromLockFile() throws Exception {

@@ -19,6 +19,7 @@ public final class Benchmark {
       switch (part) {
         case "app-react", "app-vue" -> new AppBenchmark(work, part).run();
         case "lock" -> new AppBenchmark(work, "app-react").fromLockFile();
+        case "script" -> new AppBenchmark(work.resolve("script"), "app-react").withScript();
         case "pictures" -> new PageBenchmark(work).pictures();
         case "verify" -> PageBenchmark.verify(ours);
         case "build" -> new BuildBenchmark(ours, peers).builds();

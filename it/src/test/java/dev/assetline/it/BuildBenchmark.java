@@ -33,7 +33,7 @@ final class BuildBenchmark {
             .toArray(String[]::new));
   }
 
-  private static double afterClean(Project project, String... arguments) throws Exception {
+  static double afterClean(Project project, String... arguments) throws Exception {
     Folders.delete(project.dir.resolve("target"));
     return run(project, arguments);
   }

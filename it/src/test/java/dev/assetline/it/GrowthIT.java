@@ -35,9 +35,10 @@ class GrowthIT extends CompilerFixture {
             "a.js",
             "\n" + repeated(200, "alert(process.env.V%s,{a:1,a:'" + "x".repeat(300) + "'});"));
 
-    Wave wave = build(Goal.BUILD);
+    Wave wave = run(Goal.BUILD);
 
-    assertThat(wave.warnings())
+    assertThat(wave.warnings()).isEmpty();
+    assertThat(wave.errors())
         .hasSize(200)
         .allMatch(warning -> warning.line() == 2 && warning.sourceLine().length() < 2000);
   }

@@ -1,12 +1,14 @@
 package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.assetline.web.internal.Site;
 import dev.assetline.web.internal.model.settings.Environment;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -256,6 +258,48 @@ class OwnResultIT extends CompilerFixture {
       built.pipeline().run().orThrow();
     }
     sees(site, "index.html", "files=./main/page.js page=1");
+  }
+
+  @Test
+  void withItsOutputInTargetAndARootBelowSrcNothingRunsTwice() throws Exception {
+    sources = new Project(dir);
+    files(
+        """
+        --- vite.config.js
+        export default { root: "src/main/frontend", build: { outDir: "../../../target/dist" } }
+        --- package.json
+        {"type": "module"}
+        --- node_modules/kit/package.json
+        {"type": "module", "browser": {"fs": false}}
+        --- node_modules/kit/index.js
+        import fs from "fs"; import "./a.css"; export default () => import("./lazy.js") || fs;
+        --- node_modules/kit/lazy.js
+        alert(import.meta.env.MODE)
+        --- node_modules/kit/a.css
+        --- src/main/frontend/index.html
+        <script type=module src=/main.js></script>
+        --- src/main/frontend/main.js
+        import kit from "kit"; kit(LIST)
+        """);
+    more =
+        settings ->
+            settings
+                .libraries(List.of())
+                .nodeModules(dir.resolve("node_modules"))
+                .define("LIST", "[1]");
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .pollInSameThread()
+        .untilAsserted(
+            () -> {
+              // A build that reads a file just written cannot vouch for it, so the first may not
+              // count.
+              Files.createTempFile(
+                  Files.createDirectories(dir.resolve("target/site-work")), "other", "");
+              try (Site site = site(Goal.BUILD, dir.resolve("target/site"))) {
+                assertThat(site.build().orThrow().jobs()).isEmpty();
+              }
+            });
   }
 
   @Test

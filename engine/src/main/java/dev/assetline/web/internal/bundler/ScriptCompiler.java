@@ -98,7 +98,8 @@ public final class ScriptCompiler {
     Asset lowered = builds.transform(source, lowering, true);
     return lowered == null || minified || !sources.settings().minify()
         ? lowered
-        : builds.transform(lowered, flags.common(EsbuildFlags.Minify.FULLY), false);
+        : builds.transform(
+            lowered, flags.common(flags.ofScripts(EsbuildFlags.Minify.FULLY)), false);
   }
 
   /** Bundles a module and its imports into a function that runs at once, as a classic script. */

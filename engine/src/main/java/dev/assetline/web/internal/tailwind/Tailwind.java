@@ -16,6 +16,7 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.node.NodeFiles;
 import dev.assetline.web.internal.node.NodeHost;
 import dev.assetline.web.internal.tools.Esbuild;
@@ -104,9 +105,18 @@ public final class Tailwind implements Language {
     }
     int own = directives.ownRule();
     if (own >= 0) {
+      String message =
+          "This rule is Tailwind's, and browsers ignore it, but this stylesheet does not import Tailwind.";
+      // A stylesheet that is compiled by itself may be one that no page links.
+      boolean unused =
+          sources.context().job().path().equals(path)
+              && !sources
+                  .context()
+                  .ask(LinkedStyles.OF_SITE)
+                  .names()
+                  .contains(sources.types().compiledName(path));
       sources.report(
-          Diagnostic.error(
-                  "This rule is Tailwind's, and browsers ignore it, but this stylesheet does not import Tailwind.")
+          (unused ? Diagnostic.warning(message) : Diagnostic.error(message))
               .in(path)
               .at(css, own)
               .withCure(

@@ -12,10 +12,14 @@ import dev.assetline.web.internal.syntax.Tokens;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** JSX for Vue, through the runtime that Vue brings for it. */
 public record VueJsx() implements Framework {
   private static final String PLUGIN = "@vitejs/plugin-vue-jsx";
+
+  private static final Pattern DIRECTIVE =
+      Pattern.compile("(v-[\\w:.-]+|v(Models?|Show|Slots|Html|Text)(_\\w+)?)\\s*=");
 
   @Override
   public String name() {
@@ -43,13 +47,15 @@ public record VueJsx() implements Framework {
     }
     for (Tokens code : ScriptImports.tokens(path, sources.text(path), sources.types())) {
       for (int i = 0; i < code.size(); i++) {
-        boolean attribute = code.is(code.parent(i), "<") && code.kind(i) == Tokens.Kind.NAME;
+        boolean attribute = code.is(code.parent(i), "<") && code.kind(i) == Tokens.Kind.TEXT;
         String lack =
             attribute && jsxOptions(sources).isEmpty()
                 ? "JSX needs Vue 3.3 or later here."
                 : attribute
-                        && (code.source().startsWith("v-", code.start(i))
-                            || code.text(i).matches("v(Model|Models|Show|Slots|Html|Text)(_.*)?"))
+                        && DIRECTIVE
+                            .matcher(code.source())
+                            .region(code.start(i), code.source().length())
+                            .lookingAt()
                     ? "A directive in JSX is not compiled here. For v-model, write modelValue={x} onUpdate:modelValue={…}."
                     : null;
         if (lack != null) {

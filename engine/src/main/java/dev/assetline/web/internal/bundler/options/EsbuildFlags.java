@@ -109,14 +109,19 @@ public final class EsbuildFlags {
     return flags;
   }
 
-  public List<String> forScripts(Minify minify) {
-    JsonObject own = settings.config().options("build");
+  /** As much of this minifying as the site's scripts bear. */
+  public Minify ofScripts(Minify minify) {
     boolean keepsNames =
         settings.minify()
             && minify == Minify.FULLY
-            && (Members.text(own, "keepVariables").equals("true")
+            && (Members.text(settings.config().options("build"), "keepVariables").equals("true")
                 || sources.context().ask(Uses.READS_NAMES));
-    List<String> flags = common(keepsNames ? Minify.KEEPING_NAMES : minify);
+    return keepsNames ? Minify.KEEPING_NAMES : minify;
+  }
+
+  public List<String> forScripts(Minify minify) {
+    JsonObject own = settings.config().options("build");
+    List<String> flags = common(ofScripts(minify));
     Compilers.texts(own, "drop").forEach(what -> flags.add("--drop:" + what));
     Compilers.texts(own, "pure").forEach(call -> flags.add("--pure:" + call));
     if (settings.minify() && Members.text(own, "keepNames").equals("true")) {

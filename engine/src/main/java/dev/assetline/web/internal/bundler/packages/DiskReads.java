@@ -66,6 +66,10 @@ public final class DiskReads {
         meta.inputs().keySet().stream().filter(name -> !EsbuildPlugin.isSupplied(name)).toList();
     Map<String, Path> files = new HashMap<>();
     for (String name : libraries.mayChange() ? inputs : List.<String>of()) {
+      // esbuild's own modules, such as "<define:X>", have names that lead to no file.
+      if (fileOf(name, root).startsWith(root) && !fileOf(name, root).toFile().isFile()) {
+        continue;
+      }
       files.put(name, fileOf(name, root));
       add(requireNonNull(files.get(name)));
       if (withMaps) {
