@@ -210,7 +210,7 @@ class ResolvingIT extends CompilerFixture {
             p { order: 1 }
             """);
     Project common = new Project(dir.resolve("common")).write("a.js", "export default 1");
-    assertThat(warnings())
+    assertThat(errors())
         .containsOnlyOnce("main.js: The pattern ../common/*.js leads out of the sources");
 
     configuration =
@@ -236,13 +236,13 @@ class ResolvingIT extends CompilerFixture {
             export default alert(1)
             """);
     Files.createSymbolicLink(sources.dir.resolve("x/z"), Path.of("y"));
-    assertThat(warnings())
+    assertThat(errors())
         .contains("no node_modules counts among the sources")
         .doesNotContain("symbolic");
 
     // A mere copy that comes first must not hide the two.
     sources.write("main.js", "import './x/y/copy.js'; import './x/y/a.js'; import './x/z/a.js';");
-    assertThat(warnings())
+    assertThat(errors())
         .contains("x/y/a.js: Through a symbolic link this is the same file as x/z/a.js");
   }
 

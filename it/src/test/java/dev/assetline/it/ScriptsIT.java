@@ -50,8 +50,8 @@ class ScriptsIT extends BrowserFixture {
         .write(
             "js/umd.js",
             "(function (f) { typeof exports == 'object' ? module.exports = f(require('x')) : self.Umd = f() })(() => 9)")
-        .write("vite.config.ts", "import 'vite'")
-        .write("gulpfile.js", "const gulp = require('gulp')")
+        .write("jest.config.ts", "import 'jest'")
+        .write("eslint.config.js", "const rules = require('eslint')")
         .write("app.config.js", "import {n} from './js/lib/n'; see('config', n)")
         .write(
             "sub/index.html",
@@ -63,7 +63,7 @@ class ScriptsIT extends BrowserFixture {
             <script>see("umd", Umd); look("h1", "h1", "zIndex"); look("h2", "h2", "zIndex")</script>
             """);
     works("sub/index.html", "config=7 deep=7 h1=1 h2=2 required=3 typed=8 umd=9");
-    assertThat(Project.list(output(Goal.BUILD))).noneMatch(path -> path.matches("vite.*|gulp.*"));
+    assertThat(Project.list(output(Goal.BUILD))).noneMatch(path -> path.matches("jest.*|eslint.*"));
   }
 
   @Test

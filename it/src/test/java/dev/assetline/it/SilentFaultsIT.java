@@ -22,15 +22,32 @@ class SilentFaultsIT extends CompilerFixture {
       value = {
         "app.js | fetch(process.env.API) | app.js:1:7: Browsers have no process.env.API",
         "app.js | export const n = ref(0) | import { ref } from \"vue\"",
-        "app.js | import row from './row.hbs'; row() | app.js:1:17: Nothing compiles .hbs files",
         "app.js | import Logo from './a.svg?component'; Logo() | Nothing here knows the query ?component",
         "app.js | import { createApp } from 'vue'; createApp({ data: () => ({}) }).mount('#app') | vue.esm-bundler.js",
-        "app.ts | @Component({ templateUrl: './a.html' }) export class A {} | This is an Angular component",
-        "app.js | var user = /*[[${user}]]*/ null | app.js:1:28: Thymeleaf does not process a script file"
+        "app.ts | @Component({ templateUrl: './a.html' }) export class A {} | This is an Angular component"
       })
-  void aScriptThatCannotWork(String path, String code, String warning) throws Exception {
-    sources.write(path, code).write("row.hbs", "").write("a.svg", image(1));
+  void aScriptThatCannotWork(String path, String code, String error) throws Exception {
+    sources.write(path, code).write("a.svg", image(1));
+    assertThat(errors()).containsOnlyOnce(error);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      value = {
+        "import row from './row.hbs'; alert(row) | app.js:1:17: Nothing compiles .hbs files",
+        "var user = /*[[${user}]]*/ null | app.js:1:28: Thymeleaf does not process a script file"
+      })
+  void aScriptThatMayBeMeantSo(String code, String warning) throws Exception {
+    sources.write("app.js", code).write("row.hbs", "");
     assertThat(warnings()).containsOnlyOnce(warning);
+  }
+
+  @Test
+  void aSiteInVitesLayoutThatStartsNowhere() throws Exception {
+    sources.write("vite.config.js", "export default {}").write("app/index.html", "<h1>Hi</h1>");
+    assertThat(errors()).contains("has Vite's layout, but no page");
   }
 
   @Test
@@ -105,13 +122,10 @@ class SilentFaultsIT extends CompilerFixture {
         "a.html",
         "<script type=module th:inline=javascript>import {draw} from [[@{/js/chart.js}]]; draw()</script>");
     assertThat(built("js/chart.js")).contains("export{");
-    templates.write(
-        "b.html",
-        "<link rel=stylesheet th:href=\"@{/css/ap.css}\">\n<script type=module>alert(import.meta.env.MODE)</script>");
-    assertThat(warnings())
-        .contains(
-            "b.html:1:33: /css/ap.css matches no asset",
-            "b.html:2:27: A template's inline script is not built");
+    templates.write("b.html", "<link rel=stylesheet th:href=\"@{/css/ap.css}\">");
+    assertThat(warnings()).contains("b.html:1:33: /css/ap.css matches no asset");
+    templates.write("b.html", "\n<script type=module>alert(import.meta.env.MODE)</script>");
+    assertThat(errors()).contains("b.html:2:27: A template's inline script is not built");
   }
 
   @Test

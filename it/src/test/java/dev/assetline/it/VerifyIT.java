@@ -80,6 +80,7 @@ class VerifyIT extends CompilerFixture {
         """
             .replace("PAGE", PAGE));
     sources.write("big.svg", image(1) + " ".repeat(90_000));
+    more = settings -> settings.ignore(List.of("process.env"));
     Set<ProcessHandle> before = browsers();
 
     Map<String, String> found = verify(null, 50_000);

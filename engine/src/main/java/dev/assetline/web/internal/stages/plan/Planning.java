@@ -5,6 +5,7 @@ import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.internal.Globs;
 import dev.assetline.web.internal.bundler.scripts.PlainScripts;
+import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.LinkFinder;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the queries about the {@link Plan} and its parts. */
@@ -66,6 +68,7 @@ public final class Planning {
     Publication publication = site.conventions().publication();
     publication.paths(context);
     if (site.settings().config().vite()) {
+      checkStart(context, site);
       context.ask(Document.LINKED_PAGES).forEach(page -> documents.add(Document.source(page)));
     }
     // The scripts that pages load may lie among those that count only on demand.
@@ -80,6 +83,23 @@ public final class Planning {
       if (documents.size() == known.size()) {
         return plan;
       }
+    }
+  }
+
+  /** In Vite's layout, a site that starts nowhere would be empty. */
+  private static void checkStart(Context context, SiteModel site) {
+    List<String> sources =
+        context.list("**").stream().filter(path -> !Libraries.isLibraryPath(path)).toList();
+    if (!sources.isEmpty()
+        && sources.stream().allMatch(site.conventions()::isOnDemand)
+        && Stream.of(Document.Role.TEMPLATE, Document.Role.APPLICATION)
+            .allMatch(role -> role.list(context, site.settings()).isEmpty())) {
+      context.report(
+          Diagnostic.error(
+                  "This folder has Vite's layout, but no page, so the site would be empty.")
+              .in(site.settings().sources().get(0).directory().toString())
+              .withCure(
+                  "Add an index.html, or name the pages or scripts under build.rollupOptions.input."));
     }
   }
 
