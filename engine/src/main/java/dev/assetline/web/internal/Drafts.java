@@ -1,13 +1,11 @@
 package dev.assetline.web.internal;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.graph.Job;
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Wave;
 import dev.assetline.web.internal.hot.DeferredImports;
 import dev.assetline.web.internal.hot.Pace;
-import dev.assetline.web.internal.model.Document;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -54,18 +52,13 @@ final class Drafts implements Listener, Pace, AutoCloseable {
     thread.setDaemon(true);
   }
 
-  /** A script is read for its uses only if no saved result fits it, and before any is compiled. */
-  @Override
-  public synchronized void jobStarted(Job job) {
-    if (job.step().equals(Document.USES.name())) {
-      scripts++;
-    }
-  }
-
-  /** Somebody is waiting for the draft, so it gets the processor and the compilers first. */
+  /**
+   * Is called only where no saved result fits. Somebody is waiting for the draft, so it gets the
+   * processor and the compilers first.
+   */
   @Override
   public synchronized void beforeModule() throws InterruptedException {
-    if (!begun && !over && scripts >= FEWEST_SCRIPTS) {
+    if (!begun && !over && ++scripts >= FEWEST_SCRIPTS) {
       begun = true;
       request();
       thread.start();

@@ -116,6 +116,7 @@ public final class ModuleWatch implements Listener, AutoCloseable {
     }
   }
 
+  @SuppressWarnings("JavaUtilDate") // Maven 3 has no other form of its start time.
   private void begin() throws MojoFailureException, IOException, InterruptedException {
     opening.lock();
     try {

@@ -84,7 +84,7 @@ final class NodeReleases {
       String version = known != null ? known : fetch(wanted);
       return new NodeJs.Installed(program(store.resolve(version)), version);
     } catch (Unfetched e) {
-      throw lack(wanted, e.getMessage(), e.cure());
+      throw lack(wanted, String.valueOf(e.getMessage()), e.cure());
     } catch (IOException e) {
       throw lack(
           wanted,

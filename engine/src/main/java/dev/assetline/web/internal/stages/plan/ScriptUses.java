@@ -79,7 +79,7 @@ final class ScriptUses {
     if (AssetPaths.type(path).endsWith("ts") && (huge || isVideo(bytes))) {
       if (!sources.conventions().publication().isNamed(path)
           || sources.conventions().isEntry(path)) {
-        reportVideo(path);
+        reportVideo();
       }
       return Uses.ofScript(List.of(), List.of(), List.of(Uses.Trait.NEEDS_CARE));
     }
@@ -143,7 +143,7 @@ final class ScriptUses {
         && !bytes.startsWith("G\0e\0"); // The text of a script in UTF-16 may start so.
   }
 
-  private void reportVideo(String path) {
+  private void reportVideo() {
     sources.report(
         Diagnostic.error(
                 "This looks like a video, but its extension makes it TypeScript, so it is not published.")
