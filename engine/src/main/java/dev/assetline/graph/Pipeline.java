@@ -7,6 +7,7 @@ import dev.assetline.graph.internal.Answering;
 import dev.assetline.graph.internal.LastStages;
 import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.graph.internal.evaluation.Graph;
+import dev.assetline.graph.internal.evaluation.Outside;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.graph.internal.evaluation.SideInput;
 import dev.assetline.graph.internal.evaluation.Step;
@@ -29,7 +30,6 @@ import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -404,7 +404,7 @@ public final class Pipeline implements AutoCloseable {
      *
      * @hidden
      */
-    public Builder surroundings(UnaryOperator<String> answers) {
+    public Builder surroundings(Outside.Answers answers) {
       blueprint.surroundings = answers;
       return this;
     }

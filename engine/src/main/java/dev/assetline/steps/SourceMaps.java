@@ -3,8 +3,8 @@ package dev.assetline.steps;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Decoding;
+import dev.assetline.asset.internal.Superseding;
 import dev.assetline.graph.Transform;
-import dev.assetline.graph.internal.evaluation.Superseding;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.steps.internal.MapFiles;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.assetline.graph.Wave;
+import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Programs;
@@ -168,6 +169,78 @@ class OwnToolIT extends LockFixture {
     assertThat(Project.list(saved.dir)).noneMatch(path -> saved.read(path).contains("hunter2"));
   }
 
+  @Test
+  void variablesThatAPackageReadsOrThatAreFilteredAreInputs() throws Exception {
+    new Project(dir)
+        .write(
+            "node_modules/env/index.js",
+            "exports.get = name => process.env[name] + process.env.COLOURS");
+    add(
+        "require('env').get('API_URL'); Object.entries(process.env).filter(([name]) => /^SHOP_/.test(name));");
+    why();
+    variables.put("COLOURS", "1");
+    assertThat(why()).isEmpty();
+    variables.put("API_URL", "1");
+    assertThat(why()).endsWith("API_URL changed");
+    variables.put("SHOP_NAME", "1");
+    assertThat(why()).endsWith("SHOP_ changed");
+  }
+
+  @Test
+  void whatOtherProgramsReadIsAnInputWhereverItLies() throws Exception {
+    sources.replace(
+        "package.json",
+        "node build.js",
+        "node build.js && cp ../lib/src/a ../lib/a && cp ../lib/a dist && cd .. && cp common/b web/dist");
+    Project checkout =
+        new Project(dir)
+            .write("lib/src/a", "a")
+            .write("common/b", "b")
+            .write("web/dist/by-hand.html", "c")
+            .write("web/src/sample.log", "d");
+    why();
+    assertThat(why()).isEmpty();
+    for (String path :
+        List.of("lib/src/a", "common/b", "web/dist/by-hand.html", "web/src/sample.log")) {
+      checkout.write(path, "edited");
+      why();
+      assertThat(published(AssetPaths.name(path))).isEqualTo("edited");
+    }
+  }
+
+  @Test
+  void besideThePomGeneratedSourcesCountAndResourcesStayMavens() throws Exception {
+    sources = new Project(dir);
+    files(
+        TOOL.replace("\"dist", "\"target/classes/static")
+            .replace("fs.readdirSync(\"src\")", "['app.js', 'index.html']"));
+    add(
+        "require('child_process').execSync('cp target/generated-sources/api.js target/classes/static');");
+    sources
+        .write("target/generated-sources/api.js", "one")
+        .write("target/classes/static/own.txt", "");
+    why();
+    sources.write("src/main/java/A.java", "").write("target/classes/A.class", "");
+    assertThat(why()).isEmpty();
+    sources.write("target/generated-sources/api.js", "two");
+    why();
+    assertThat(published("api.js")).isEqualTo("two");
+    assertThat(Project.list(dir.resolve("target/classes")))
+        .contains("static/own.txt")
+        .doesNotContain("site/own.txt");
+  }
+
+  @Test
+  void noFileOfTheOutputIsLeftOutInSilence() throws Exception {
+    sources.write("src/.npmrc", "");
+    assertThat(wave().errors()).singleElement().asString().contains("<publish>.npmrc</publish>");
+    Folders.delete(sources.dir.resolve("dist"));
+    sources.delete("src/.npmrc").delete("src/index.html");
+    add(
+        "fs.mkdirSync('dist/help'); for (const name of ['index.html', 'help.css']) fs.writeFileSync('dist/help/' + name, '');");
+    assertThat(wave().errors()).singleElement().asString().contains("<scriptOutput>");
+  }
+
   private void shell(String line) throws Exception {
     assertThat(new ProcessBuilder("sh", "-c", line).directory(dir.toFile()).start().waitFor())
         .isZero();
@@ -222,7 +295,10 @@ class OwnToolIT extends LockFixture {
   void aTimeoutLeavesNoProcess() throws Exception {
     sources
         .replace("package.json", "node build.js", "sh orphan.sh")
-        .write("orphan.sh", "(sleep 600 & echo $! > $RUNS); sleep 600");
+        .write(
+            "orphan.sh",
+            "(setsid sleep 600 & echo $! > $RUNS); sleep 600"
+                .replace("setsid", OS.LINUX.isCurrentOs() ? "setsid" : ""));
     timeout = Duration.ofSeconds(5);
     assertThat(wave().errors())
         .singleElement()

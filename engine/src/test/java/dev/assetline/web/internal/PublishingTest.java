@@ -7,10 +7,13 @@ import dev.assetline.internal.Json;
 import dev.assetline.internal.Trees;
 import dev.assetline.web.internal.links.Integrity;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.security.KeyPairGenerator;
+import java.security.KeyStore;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -123,6 +126,10 @@ class PublishingTest extends SiteFixture {
         "certs/ca.pem",
         "Store.JKS",
         "prod.env",
+        "prod.env.local",
+        "env.production",
+        "store.jks.old",
+        "terraform.tfstate",
         ".env.example",
         "yarn.lock",
         "a/pnpm-lock.yaml",
@@ -190,6 +197,55 @@ class PublishingTest extends SiteFixture {
     Trees.write(dir, "public/server.key", KEY.getBytes(StandardCharsets.UTF_16));
     settings.define("SIGNING", "1").publicDirectory(dir.resolve("public"));
     assertThat(errors()).contains("server.key: This holds a private key");
+  }
+
+  @Test
+  void aKeyStoreOrALoginIsKnownByItsContent() throws Exception {
+    KeyStore store = KeyStore.getInstance("PKCS12");
+    store.load(null, null);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    store.store(bytes, "password".toCharArray());
+    write("store", bytes.toByteArray());
+    write(
+        "signing.bin",
+        KeyPairGenerator.getInstance("EC").generateKeyPair().getPrivate().getEncoded());
+    write(
+        "e2e/admin.json",
+        "{\"cookies\": [{\"name\": \"id\", \"httpOnly\": true}], \"origins\": []}");
+    write("texts.json", "{\"cookies\": [{\"name\": \"ginger\"}]}");
+    assertThat(errors())
+        .contains(
+            "store: This holds a private key",
+            "signing.bin: This holds a private key",
+            "admin.json: This holds a saved login")
+        .doesNotContain("texts.json");
+  }
+
+  @Test
+  void inVitesLayoutAPublicFileWithADoubtfulNameIsJudgedByItsContent() throws Exception {
+    write("public/room.env", new byte[] {1, 0, 2});
+    write(
+        "public/ca.der",
+        KeyPairGenerator.getInstance("EC").generateKeyPair().getPublic().getEncoded());
+    inVitesLayout("");
+    build();
+    assertThat(files()).containsExactly("ca.der", "index.html", "room.env");
+    write("public/prod.env", "TOKEN=1");
+    assertThat(errors()).contains("<publish>prod.env</publish>");
+  }
+
+  @Test
+  void aComputedLinkOrImportTakesNoHiddenFile() throws Exception {
+    write(
+        "src/main.js",
+        "alert(new URL(`./data/${name}`, import.meta.url)); import(`./data/${name}.json`).then(alert)");
+    write("src/data/open.json", "1");
+    write("src/data/.auth.json", "2");
+    write("src/data/.npmrc", "3");
+    inVitesLayout("<script type=module src=/src/main.js></script>");
+    build();
+    assertThat(Trees.read(out()).toString())
+        .contains("open").doesNotContain("auth", "npmrc");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.assetline.graph.internal.evaluation;
 
+import java.util.function.UnaryOperator;
+
 /** What a job can ask about the world outside its graph. Each is one {@link Question.Kind}. */
 public enum Outside {
   FILE(Question.Kind.FILE),
@@ -7,6 +9,9 @@ public enum Outside {
   TYPE(Question.Kind.TYPE),
   PLACE(Question.Kind.PLACE),
   SURROUNDINGS(Question.Kind.SURROUNDINGS);
+
+  /** Answers the questions to the surroundings. */
+  public interface Answers extends UnaryOperator<String> {}
 
   public final Question.Kind kind;
 

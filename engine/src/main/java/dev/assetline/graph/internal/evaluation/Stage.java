@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
+import dev.assetline.asset.internal.Superseding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -8,7 +8,13 @@ import java.util.Set;
 public final class PrivateFiles {
   private static final Set<String> KEY_STORES =
       words(
-          "p12 pfx jks keystore truststore jceks bks bcfks pkcs12 pk8 ppk kdbx keytab der gpg pgp");
+          "p12 pfx jks keystore truststore jceks bks bcfks pkcs12 pk8 ppk kdbx keytab der gpg pgp tfstate tfvars");
+
+  /** What people add to such a name, as in "prod.env.local" and "store.jks.old". */
+  private static final Set<String> ADDITIONS =
+      words(
+          "old backup copy save local production prod staging development dev test example sample");
+
   private static final Set<String> LOGINS =
       words(".npmrc .yarnrc .yarnrc.yml .netrc _netrc .git-credentials .htpasswd .pgpass .pypirc");
 
@@ -46,10 +52,17 @@ public final class PrivateFiles {
   public static boolean isSecret(String path) {
     String name = name(path);
     String type = AssetPaths.type(name);
+    String rest = name.substring(0, Math.max(0, name.lastIndexOf('.')));
     return name.startsWith(".env")
         || type.equals("env")
         || KEY_STORES.contains(type)
-        || LOGINS.contains(name);
+        || LOGINS.contains(name)
+        || (ADDITIONS.contains(type) && (rest.equals("env") || isSecret(rest)));
+  }
+
+  /** Whether only its content tells it from a certificate, a signature or a 3D scene's light. */
+  public static boolean isDoubtful(String path) {
+    return name(path).matches("[^.].*\\.(env|der|gpg|pgp)");
   }
 
   /** Whether a file or one of its folders has a name that starts with a dot. */

@@ -45,10 +45,9 @@ public final class Publication {
 
   /** Whether a file of {@code publicDirectory} is published. */
   public boolean takesPublic(String path) {
-    return !(PrivateFiles.isSecret(path)
-            || (!settings.config().vite()
-                && settings.script() == null
-                && PrivateFiles.isHidden(path)))
+    return (settings.config().vite()
+            ? !PrivateFiles.isSecret(path) || PrivateFiles.isDoubtful(path)
+            : !PrivateFiles.isSecret(path) && !PrivateFiles.isHidden(path))
         || isNamed(path);
   }
 

@@ -28,6 +28,11 @@ final class PageScanner {
           "twitter:image",
           "twitter:image:src",
           "msapplication-tileimage",
+          "msapplication-config",
+          "msapplication-square70x70logo",
+          "msapplication-square150x150logo",
+          "msapplication-wide310x150logo",
+          "msapplication-square310x310logo",
           "image",
           "thumbnail");
 

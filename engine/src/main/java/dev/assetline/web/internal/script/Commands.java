@@ -138,6 +138,7 @@ final class Commands {
     private final ChildProcess process;
     private final Thread reader;
     private final Deque<String> lastLines = new ConcurrentLinkedDeque<>();
+    private volatile boolean needsOldNode;
 
     Running(List<String> command, Path folder, Map<String, String> more) throws IOException {
       List<String> words =
@@ -159,6 +160,7 @@ final class Commands {
           if (!line.isBlank()) {
             front.settings().network().progress(line);
             lastLines.add(line);
+            needsOldNode |= line.contains("digital envelope routines::unsupported");
           }
           if (lastLines.size() > KEPT_LINES) {
             lastLines.remove();
@@ -204,9 +206,11 @@ final class Commands {
                         + String.join("\n", running.lastLines).indent(4).stripTrailing())
                 .in(manifest)
                 .withCure(
-                    front.settings().network().isOffline()
-                        ? "Mend that. If something must be fetched, build once without --offline."
-                        : "Mend that, and build again."));
+                    running.needsOldNode
+                        ? "This tool needs a hash function that Node.js 17 has dropped. Add <nodeVersion>16</nodeVersion>."
+                        : front.settings().network().isOffline()
+                            ? "Mend that. If something must be fetched, build once without --offline."
+                            : "Mend that, and build again."));
       }
     } catch (TimeoutException e) {
       throw new AssetException(

@@ -25,6 +25,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -46,6 +47,10 @@ public record FrontEnd(Path folder, Path root, Path top, SiteSettings settings) 
   /** These count as reports or outputs only at the top of a package. */
   private static final Set<String> AT_THE_TOP =
       Set.of("coverage", "test-results", "playwright-report", "target");
+
+  private static final Pattern OF_JAVA =
+      Pattern.compile(
+          "(.*/)?(pom\\.xml|src/((main|test)/(java|kotlin|groovy|scala)(/.*)?|test/resources.*|main/resources/application.*))");
 
   /**
    * Finds the package around the sources.
@@ -120,11 +125,21 @@ public record FrontEnd(Path folder, Path root, Path top, SiteSettings settings) 
   static boolean isOfTools(Path path) {
     String name = String.valueOf(path.getFileName());
     return OF_TOOLS.contains(name)
-        || name.endsWith(".log")
         || name.endsWith(".tsbuildinfo")
         || (AT_THE_TOP.contains(name)
             && (Files.exists(path.resolveSibling("package.json"))
                 || Files.exists(path.resolveSibling("pom.xml"))));
+  }
+
+  /** False for a path elsewhere, and for those of Maven that {@link #sources} may leave out. */
+  boolean covers(Path path) {
+    return path.startsWith(folder)
+        && !isOfMavensBuild(path)
+        && !OF_JAVA.matcher(AssetPaths.below(folder, path)).matches();
+  }
+
+  boolean isOfMavensBuild(Path path) {
+    return path.startsWith(folder) && path.startsWith(ProjectFolder.ofBuild(settings));
   }
 
   /** The folder's files, without what tools write and what is only Java's. */
@@ -134,7 +149,9 @@ public record FrontEnd(Path folder, Path root, Path top, SiteSettings settings) 
     AT_THE_TOP.forEach(name -> excludes.add(name + "/**"));
     Collections.addAll(
         excludes,
-        "**/*.log",
+        "*.log",
+        "log/**/*.log",
+        "logs/**/*.log",
         "**/*.tsbuildinfo",
         "**/*.timestamp-*",
         "node/node",

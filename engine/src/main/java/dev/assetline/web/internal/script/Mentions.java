@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import dev.assetline.asset.internal.MediaTypes;
 import dev.assetline.web.internal.lockfile.LockFiles;
 import dev.assetline.web.internal.project.ConfigFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,7 +29,10 @@ final class Mentions {
   /** Such a file is data, or others' code. */
   private static final int LARGEST = 1 << 20;
 
-  private static final Pattern PATH = Pattern.compile("(?:\\.\\./)+[\\w@.+~/-]*");
+  private static final Pattern PATH = Pattern.compile("(?:(?:\\.\\./)+|target/)[\\w@.+~/-]*");
+
+  private static final Pattern AFTER_CD = Pattern.compile("\\bcd +(\\.\\.[\\w@./-]*)(.*)");
+  private static final Pattern CAPITALS = Pattern.compile("\\b[A-Z][A-Z0-9_]++\\b");
   private static final Pattern VARIABLE =
       Pattern.compile(
           "\\benv(?:\\??\\.|\\[[\"'`])(\\w+)|\\{([\\w\\s,:='\"]{1,500})}\\s*=\\s*[\\w.]*\\benv\\b");
@@ -35,12 +42,15 @@ final class Mentions {
   final Set<Path> paths = new TreeSet<>();
   final Set<String> variables = new TreeSet<>();
   final Set<String> prefixes = new TreeSet<>();
+
+  /** Words that may be the names of variables. */
+  final Set<String> words = new HashSet<>();
+
   boolean git;
+  private final FrontEnd front;
 
-  private final Path folder;
-
-  Mentions(Path folder) {
-    this.folder = folder;
+  Mentions(FrontEnd front) {
+    this.front = front;
   }
 
   void read(Path file) {
@@ -54,14 +64,29 @@ final class Mentions {
     }
     String text = requireNonNullElse(ConfigFiles.text(file), "");
     Matcher path = PATH.matcher(text);
-    for (int at = text.indexOf("../");
-        at >= 0 && path.region(at, text.length()).lookingAt();
-        at = text.indexOf("../", path.end())) {
-      Path named = file.resolveSibling(path.group()).normalize();
-      if (!named.startsWith(folder)) {
-        paths.add(named);
+    for (String start : List.of("../", "target/")) {
+      for (int at = text.indexOf(start);
+          at >= 0 && path.region(at, text.length()).lookingAt();
+          at = text.indexOf(start, path.end())) {
+        add(file.resolveSibling(path.group()));
       }
     }
+    if (shell) {
+      AFTER_CD
+          .matcher(text)
+          .results()
+          .forEach(found -> addWords(file.resolveSibling(found.group(1)), found.group(2)));
+    }
+    CAPITALS
+        .matcher(text)
+        .results()
+        .map(MatchResult::group)
+        .forEach(
+            word -> {
+              // A prefix to filter by, or a line that the real variable would override.
+              (word.endsWith("_") ? prefixes : name.startsWith(".env") ? variables : words)
+                  .add(word);
+            });
     if (text.contains("env")) {
       VARIABLE
           .matcher(text)
@@ -85,5 +110,20 @@ final class Mentions {
             && Pattern.compile("[\\s\"(`]git (rev-|describe|log|show|status|branch)")
                 .matcher(text)
                 .find();
+  }
+
+  /** The words of a command that runs in another folder. */
+  private void addWords(Path folder, String command) {
+    for (String word : command.split("[^\\w@./-]+", -1)) {
+      if (!word.isEmpty() && !word.startsWith("/") && Files.exists(folder.resolve(word))) {
+        add(folder.resolve(word));
+      }
+    }
+  }
+
+  private void add(Path path) {
+    if (!front.covers(path.normalize())) {
+      paths.add(path.normalize());
+    }
   }
 }

@@ -36,7 +36,7 @@ final class Observations {
     }
   }
 
-  /** {@code kind} is "read", "probed", "listed", "named", "wrote", "variable" or "git". */
+  /** {@code kind} is one that observe.js gives to its function "note". */
   Set<String> of(String kind) {
     return subjects.getOrDefault(kind, Set.of());
   }

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.script;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.graph.internal.evaluation.Outside;
@@ -105,19 +106,28 @@ final class OtherInputs {
     for (String kind : List.of("probed", "listed")) {
       for (Path path : seen.paths(kind)) {
         if (isInCheckout(path)
-            && !path.startsWith(front.folder())
+            && !front.covers(path)
+            && !front.isOfMavensBuild(path)
             && !isAroundTheWork(path)
             && !isWritten(path)) {
           add(kind.equals("listed") ? Outside.ENTRY : Outside.TYPE, path);
         }
       }
     }
+    // What the script has only found in its output is a source like any other.
+    for (Path file : output.found()) {
+      add(Outside.FILE, file);
+      add(Outside.ENTRY, requireNonNull(file.getParent()));
+    }
     addSurroundings();
     return List.copyOf(found);
   }
 
   private void addSurroundings() {
-    Stream.of(OF_TOOLS, mentions.variables, seen.of("variable"))
+    // Packages read hundreds, mostly about the terminal. The project names those that it cares for.
+    List<String> passedOn =
+        seen.of("package's variable").stream().filter(mentions.words::contains).toList();
+    Stream.of(OF_TOOLS, mentions.variables, seen.of("variable"), passedOn)
         .flatMap(Collection::stream)
         .filter(OF_MACHINE.asMatchPredicate().negate())
         .forEach(name -> add(Outside.SURROUNDINGS, Environment.VARIABLE + name));
@@ -198,7 +208,7 @@ final class OtherInputs {
   }
 
   private void addNamed(Path path) throws IOException {
-    if (path.startsWith(front.folder())
+    if (front.covers(path)
         || isAroundTheWork(path)
         || isWritten(path)
         || path.toString().contains("node_modules")) {
@@ -216,16 +226,20 @@ final class OtherInputs {
         files.add(sibling.toPath());
       }
     }
-    // The script has copied its output there.
-    if (files.stream().noneMatch(output::isCopy)) {
-      if (folders.isEmpty() && path.startsWith(front.top())) {
-        add(Outside.TYPE, path);
-      }
-      folders.forEach(folder -> add(Outside.ENTRY, folder));
-      for (Path file : files) {
+    if (folders.isEmpty()
+        && files.stream().noneMatch(output::isCopy)
+        && path.startsWith(front.top())) {
+      add(Outside.TYPE, path);
+    }
+    for (Path file : files) {
+      if (output.isCopy(file)) {
+        // The script has written it, so neither it nor its being there is an input.
+        folders.removeIf(folder -> folder.equals(file.getParent()));
+      } else if (!file.toString().endsWith(".log")) {
         addFile(file);
         mentions.read(file);
       }
     }
+    folders.forEach(folder -> add(Outside.ENTRY, folder));
   }
 }

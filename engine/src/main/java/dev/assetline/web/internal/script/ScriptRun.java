@@ -11,7 +11,6 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Shell;
-import dev.assetline.web.internal.model.Publication;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.handover.Published;
 import dev.assetline.web.internal.model.settings.Environment;
@@ -51,7 +50,7 @@ public final class ScriptRun implements Generator {
 
   private final FrontEnd front;
   private final NodeJs node;
-  private final Publication publication;
+
   private @Nullable Result last;
 
   /** {@code before} has each source's hash as the run found it. */
@@ -65,7 +64,6 @@ public final class ScriptRun implements Generator {
   public ScriptRun(SiteModel site) {
     this.front = FrontEnd.of(site.settings());
     this.node = new NodeJs(front);
-    this.publication = site.conventions().publication();
   }
 
   /** Saved results serve each checkout that has the same below this folder. */
@@ -142,14 +140,12 @@ public final class ScriptRun implements Generator {
         .filter(file -> !file.startsWith(run.output()))
         .forEach(file -> names.add(String.valueOf(file.getFileName())));
     for (Asset file : run.files()) {
-      if (publication.takesPublic(file.path())) {
-        // What the tool has only copied keeps its name whatever it holds.
-        boolean hashed =
-            HASHED.matcher(file.path()).find() && !names.contains(AssetPaths.name(file.path()));
-        context.emit(
-            file.with(Published.KEY, new Published(file.path(), null, List.of()))
-                .with(Published.HASHED, hashed ? "" : null));
-      }
+      // What the tool has only copied keeps its name whatever it holds.
+      boolean hashed =
+          HASHED.matcher(file.path()).find() && !names.contains(AssetPaths.name(file.path()));
+      context.emit(
+          file.with(Published.KEY, new Published(file.path(), null, List.of()))
+              .with(Published.HASHED, hashed ? "" : null));
     }
   }
 
@@ -157,7 +153,7 @@ public final class ScriptRun implements Generator {
       throws IOException, InterruptedException {
     List<String> words = front.words("script", front.script().name());
     front.settings().network().progress("Running the script " + words.get(0) + ", because " + why);
-    Mentions mentions = new Mentions(front.folder());
+    Mentions mentions = new Mentions(front);
     CompletableFuture<?> reading =
         CompletableFuture.runAsync(
             () -> sources.keySet().forEach(mentions::read),

@@ -33,6 +33,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The folder that a script has written its site into, and the files there. */
@@ -41,6 +42,7 @@ final class ToolOutput {
   private final Instant start;
   private final Path folder;
   private final List<Asset> files = new ArrayList<>();
+  private final List<Path> found = new ArrayList<>();
 
   /** {@code places} are where to look besides the usual ones. The run began at {@code start}. */
   ToolOutput(FrontEnd front, Instant start, Collection<Path> places) throws IOException {
@@ -55,6 +57,11 @@ final class ToolOutput {
 
   Path folder() {
     return folder;
+  }
+
+  /** The published files that were there before, and that the script has not looked at. */
+  List<Path> found() {
+    return found;
   }
 
   /** Whether a file was written after the run began. */
@@ -147,7 +154,14 @@ final class ToolOutput {
     while (!code.isEmpty() && !holdsAny(site, code) && !usual.contains(site)) {
       site = requireNonNull(site.getParent());
     }
-    if (front.folder().startsWith(site)
+    Path whole = usual.stream().filter(site::startsWith).findFirst().orElse(site);
+    Path inner = site;
+    // Beside a folder with such a name lies code for the server, or a library.
+    boolean part =
+        code.stream().anyMatch(file -> file.startsWith(whole) && !file.startsWith(inner))
+            && !String.valueOf(site.getFileName()).matches("browser|client|public|spa");
+    if (part
+        || front.folder().startsWith(site)
         || ProjectFolder.ofBuild(front.settings()).startsWith(site)
         || !filesIn(site, new ArrayList<>()).stream()
             .allMatch(
@@ -206,23 +220,48 @@ final class ToolOutput {
       }
       from = settings.work().resolve("taken");
       Folders.delete(from);
-      Files.createDirectories(settings.work());
-      Files.move(folder, from);
-    }
-    Set<String> untouched = new HashSet<>();
-    try (Stream<Path> all = Files.walk(from, FileVisitOption.FOLLOW_LINKS)) {
-      for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
-        String path = AssetPaths.below(from, file);
-        Content content = Content.ofFile(file);
-        files.add(Asset.of(path, Content.ofFile(file, content.size(), content.sha256())));
-        // A tool may compare a file with what it would write, and leave it.
-        if (!isFresh(file) && !seen.of("read").contains(file.toString())) {
-          untouched.add(path);
+      Files.createDirectories(from);
+      // The other files there are the application's resources.
+      for (Path file : allIn(folder)) {
+        Path moved = from.resolve(folder.relativize(file));
+        if (isFresh(file)) {
+          Files.createDirectories(moved.getParent());
+          Files.move(file, moved);
         }
       }
     }
-    dropLeftovers(untouched);
+    Set<String> untouched = new HashSet<>();
+    // TypeScript goes by its own record of what it has written.
+    boolean incremental = seen.of("read").stream().anyMatch(path -> path.endsWith(".tsbuildinfo"));
+    for (Path file : allIn(from)) {
+      String path = AssetPaths.below(from, file);
+      Content content = Content.ofFile(file);
+      files.add(Asset.of(path, Content.ofFile(file, content.size(), content.sha256())));
+      // A tool may compare a file with what it would write, and leave it.
+      if (!isFresh(file)
+          && Stream.of("read", "probed")
+              .noneMatch(kind -> seen.of(kind).contains(file.toString()))) {
+        untouched.add(path);
+      }
+    }
+    if (!incremental) {
+      dropLeftovers(untouched);
+    }
+    files.stream()
+        .map(Asset::path)
+        .filter(untouched::contains)
+        .map(folder::resolve)
+        .forEach(found::add);
+    if (files.isEmpty()) {
+      throw unknown("The script has written no site into " + folder + ".");
+    }
     return files;
+  }
+
+  private static List<Path> allIn(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      return all.filter(Files::isRegularFile).sorted().toList();
+    }
   }
 
   /**
@@ -242,7 +281,12 @@ final class ToolOutput {
       }
       if (!left.isEmpty() && !left.contains(file.path()) && file.mediaType().startsWith("text/")) {
         String text = new String(file.bytes(), ISO_8859_1);
-        left.removeIf(path -> text.contains(AssetPaths.name(path)));
+        left.removeIf(
+            path ->
+                text.contains(AssetPaths.name(path))
+                    && Pattern.compile("(?<![\\w.-])" + Pattern.quote(AssetPaths.name(path)))
+                        .matcher(text)
+                        .find());
       }
     }
     files.removeIf(file -> left.contains(file.path()));

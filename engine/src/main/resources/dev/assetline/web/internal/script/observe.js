@@ -98,10 +98,11 @@ if (log && script && !/[\\/](npm|npx|pnpm|yarn)(-cli|-[\d.]+)?(\.[cm]?js)?$/.tes
       const count = looks.get(name) || 0;
       if (typeof name === "string" && count < 50) {
         looks.set(name, count + 1);
-        if (isOwnCall()) note("variable", name);
+        note(isOwnCall() ? "variable" : "package's variable", name);
       }
       return env[name];
     },
+    has: (env, name) => (note("package's variable", String(name)), name in env),
     set: (env, name, value) => ((env[name] = value), true),
   });
   require("module").syncBuiltinESMExports();

@@ -1,9 +1,11 @@
 // Runs a command, and ends it with all that it has started once our own input ends.
 // That happens however the build ends, also if it is killed.
 const { spawn, spawnSync } = require("child_process");
+const { readdirSync, readFileSync } = require("fs");
 const windows = process.platform === "win32";
 const [program, ...words] = process.argv.slice(2);
-const options = { stdio: ["pipe", 1, 1], detached: !windows };
+const mark = `ASSETLINE_RUN_${process.pid}_${Date.now()}`;
+const options = { env: { ...process.env, [mark]: "" }, stdio: ["pipe", 1, 1], detached: !windows };
 const child = windows ? spawn([program, ...words].map((word) => `"${word}"`).join(" "), { ...options, shell: true }) : spawn(program, words, options);
 
 function end(status) {
@@ -12,6 +14,14 @@ function end(status) {
     else process.kill(-child.pid, "SIGKILL");
   } catch (gone) {
     // Nothing of it is left.
+  }
+  // A process that has left the group is still known by its variables.
+  for (const id of process.platform === "linux" ? readdirSync("/proc").filter(Number) : []) {
+    try {
+      if (readFileSync(`/proc/${id}/environ`).includes(mark + "=")) process.kill(id, "SIGKILL");
+    } catch (gone) {
+      // It has ended, or is another user's.
+    }
   }
   process.exit(status);
 }

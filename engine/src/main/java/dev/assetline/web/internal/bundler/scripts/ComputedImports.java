@@ -5,6 +5,7 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.PrivateFiles;
 import dev.assetline.web.internal.model.Sources;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,12 +52,12 @@ public final class ComputedImports {
     String type = AssetPaths.type(pattern);
     // The import may leave the extension out, or name TypeScript by what it compiles to.
     String stem = type.equals("js") ? AssetPaths.withExtension(pattern, "") : pattern;
-    for (String path : list(stem + ".*", sources)) {
+    for (String path : visible(stem + ".*", sources)) {
       if (sources.types().isScript(path) && (type.isEmpty() || type.equals("js"))) {
         files.put(written + AssetPaths.withExtension(path, type).substring(folder), path);
       }
     }
-    for (String path : list(pattern, sources)) {
+    for (String path : visible(pattern, sources)) {
       if (!type.isEmpty()
           || sources.types().isScript(path)
           || AssetPaths.type(path).equals("json")) {
@@ -65,6 +66,17 @@ public final class ComputedImports {
     }
     files.values().removeIf(path -> Conventions.isToolFile(path));
     return files;
+  }
+
+  /** As in a shell, a computed part stands for no hidden file. */
+  static List<String> visible(String glob, Sources sources) {
+    int folder = glob.lastIndexOf('/', glob.indexOf('*')) + 1;
+    return list(glob, sources).stream()
+        .filter(
+            path ->
+                PrivateFiles.isHidden(glob.substring(folder))
+                    || !PrivateFiles.isHidden(path.substring(folder)))
+        .toList();
   }
 
   static List<String> list(String glob, Sources sources) {

@@ -33,7 +33,7 @@ final class ComputedUrls {
     }
     String start = written.substring(0, written.lastIndexOf('/', written.indexOf('*')) + 1);
     int folder = pattern.lastIndexOf('/', pattern.indexOf('*')) + 1;
-    for (String file : sources.context().list(pattern)) {
+    for (String file : ComputedImports.visible(pattern, sources)) {
       String url =
           isPlainFile(file, sources)
               ? LinkToken.of(LinkToken.Form.IMPORT, notes.linked(file))

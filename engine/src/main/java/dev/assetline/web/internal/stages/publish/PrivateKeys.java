@@ -6,6 +6,7 @@ import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.web.internal.model.FilteredTransform;
+import dev.assetline.web.internal.model.PrivateFiles;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Publication;
 import dev.assetline.web.internal.model.SiteModel;
@@ -43,12 +44,21 @@ public record PrivateKeys(SiteModel site) implements FilteredTransform {
 
   @Override
   public boolean test(Asset asset) {
-    return mayBeText(asset) && asset.attribute(Published.COPY_OF).isEmpty();
+    return (mayBeText(asset) || PrivateFiles.isSecret(asset.path()))
+        && asset.attribute(Published.COPY_OF).isEmpty();
   }
 
   @Override
   public Asset apply(Asset asset, Context context) {
     Publication publication = site.conventions().publication();
+    String secret = SecretFiles.contentOf(asset);
+    if (secret != null && !publication.isNamedItself(asset.originalPath())) {
+      context.report(
+          refusal(
+                  "This holds " + secret + ", and every visitor could read it.",
+                  asset.originalPath())
+              .in(asset.path()));
+    }
     for (String key : KeyText.digestsIn(asset)) {
       List<String> holders = context.ask(HOLDERS.about(key));
       if (Stream.concat(holders.stream(), asset.history().stream())
@@ -56,20 +66,25 @@ public record PrivateKeys(SiteModel site) implements FilteredTransform {
         boolean own = holders.isEmpty() || holders.contains(asset.originalPath());
         String source = own ? asset.originalPath() : holders.get(0);
         context.report(
-            Diagnostic.error(
+            refusal(
                     holders.isEmpty() && asset.history().size() > 1
                         ? "A variable or a library puts a private key into this file, and every visitor could read it."
-                        : "This holds a private key, and every visitor could read it.")
+                        : "This holds a private key, and every visitor could read it.",
+                    source)
                 .in(
                     own
                         ? asset.path()
-                        : new ProjectFiles(new Sources(context, site)).onDisk(source).toString())
-                .withCure(
-                    "Take it out of the site. If the key protects nothing, add <publish>"
-                        + source
-                        + "</publish> to the plugin's configuration."));
+                        : new ProjectFiles(new Sources(context, site)).onDisk(source).toString()));
       }
     }
     return asset;
+  }
+
+  private static Diagnostic refusal(String why, String source) {
+    return Diagnostic.error(why)
+        .withCure(
+            "Take it out of the site. If it protects nothing, add <publish>"
+                + source
+                + "</publish> to the plugin's configuration.");
   }
 }

@@ -1,4 +1,4 @@
-package dev.assetline.graph.internal.evaluation;
+package dev.assetline.asset.internal;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Attribute;
