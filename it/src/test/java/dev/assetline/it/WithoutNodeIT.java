@@ -226,7 +226,7 @@ class WithoutNodeIT {
         project("projects/spring-boot", "projects/tailwind")
             .write(Project.ASSETS + "css/tailwind.css", "@tailwind base; @tailwind utilities;");
     followTheCure(project);
-    assertThat(project.mvn("process-resources")).contains("Tailwind 3 finds no file");
+    assertThat(project.mvnFails("process-resources")).contains("Tailwind 3 finds no file");
 
     project
         .write("src/main/resources/templates/a.html", "<p class=grid>")
@@ -273,6 +273,7 @@ class WithoutNodeIT {
   @Test
   void aVueAppInVitesLayoutWithTypeChecks() throws IOException {
     Project project = project("projects/plain").configure("<sourceDirectory>.</sourceDirectory>");
+    Folders.delete(project.dir.resolve("src/main/assets"));
     project
         .write(
             "index.html",
