@@ -241,6 +241,12 @@ class OwnToolIT extends LockFixture {
     assertThat(wave().errors()).singleElement().asString().contains("<scriptOutput>");
   }
 
+  @Test
+  void aToolThatNeedsAnOldHashFunctionIsToldTheCure() throws Exception {
+    add("require('crypto').createHash('md4')");
+    assertThat(wave().errors()).singleElement().asString().contains("--openssl-legacy-provider");
+  }
+
   private void shell(String line) throws Exception {
     assertThat(new ProcessBuilder("sh", "-c", line).directory(dir.toFile()).start().waitFor())
         .isZero();

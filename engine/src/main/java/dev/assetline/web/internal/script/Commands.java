@@ -138,7 +138,7 @@ final class Commands {
     private final ChildProcess process;
     private final Thread reader;
     private final Deque<String> lastLines = new ConcurrentLinkedDeque<>();
-    private volatile boolean needsOldNode;
+    private volatile boolean needsOldHash;
 
     Running(List<String> command, Path folder, Map<String, String> more) throws IOException {
       List<String> words =
@@ -160,7 +160,7 @@ final class Commands {
           if (!line.isBlank()) {
             front.settings().network().progress(line);
             lastLines.add(line);
-            needsOldNode |= line.contains("digital envelope routines::unsupported");
+            needsOldHash |= line.contains("digital envelope routines::unsupported");
           }
           if (lastLines.size() > KEPT_LINES) {
             lastLines.remove();
@@ -206,8 +206,8 @@ final class Commands {
                         + String.join("\n", running.lastLines).indent(4).stripTrailing())
                 .in(manifest)
                 .withCure(
-                    running.needsOldNode
-                        ? "This tool needs a hash function that Node.js 17 has dropped. Add <nodeVersion>16</nodeVersion>."
+                    running.needsOldHash
+                        ? "This tool needs a hash function that Node.js has turned off. Add <define><process.env.NODE_OPTIONS>\"--openssl-legacy-provider\"</process.env.NODE_OPTIONS></define>."
                         : front.settings().network().isOffline()
                             ? "Mend that. If something must be fetched, build once without --offline."
                             : "Mend that, and build again."));
