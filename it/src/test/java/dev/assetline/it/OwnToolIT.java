@@ -216,11 +216,13 @@ class OwnToolIT extends LockFixture {
             .replace("fs.readdirSync(\"src\")", "['app.js', 'index.html']"));
     add(
         "require('child_process').execSync('cp target/generated-sources/api.js target/classes/static');");
+    add("fs.mkdirSync('target/tool', { recursive: true }); fs.writeFileSync('target/tool/a', '');");
     sources
         .write("target/generated-sources/api.js", "one")
         .write("target/classes/static/own.txt", "");
     why();
     sources.write("src/main/java/A.java", "").write("target/classes/A.class", "");
+    Folders.delete(dir.resolve("target/tool"));
     assertThat(why()).isEmpty();
     sources.write("target/generated-sources/api.js", "two");
     why();

@@ -77,8 +77,9 @@ final class Mentions {
           .results()
           .forEach(found -> addWords(file.resolveSibling(found.group(1)), found.group(2)));
     }
+    // The site's own code has only the variables that it spells as such.
     CAPITALS
-        .matcher(text)
+        .matcher(file.startsWith(front.folder().resolve("src")) ? "" : text)
         .results()
         .map(MatchResult::group)
         .forEach(

@@ -10,6 +10,7 @@ import dev.assetline.internal.Json;
 import dev.assetline.web.internal.lockfile.Members;
 import dev.assetline.web.internal.lockfile.Workspaces;
 import dev.assetline.web.internal.model.settings.Environment;
+import dev.assetline.web.internal.project.ProjectFolder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -216,6 +217,12 @@ final class OtherInputs {
     }
     List<Path> folders = new ArrayList<>();
     List<Path> files = ToolOutput.filesIn(path, folders);
+    // A configuration also names the places there that its tool writes.
+    if (path.startsWith(ProjectFolder.ofBuild(front.settings()))
+        && (String.valueOf(path.getFileName()).matches(".*(cache|report|coverage).*")
+            || (!folders.isEmpty() && files.stream().allMatch(output::isFresh)))) {
+      return;
+    }
     // An import may leave out the extension.
     String stem = AssetPaths.withExtension(String.valueOf(path.getFileName()), "");
     for (File sibling :
