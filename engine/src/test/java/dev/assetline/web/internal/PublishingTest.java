@@ -244,8 +244,7 @@ class PublishingTest extends SiteFixture {
     write("src/data/.npmrc", "3");
     inVitesLayout("<script type=module src=/src/main.js></script>");
     build();
-    assertThat(Trees.read(out()).toString())
-        .contains("open").doesNotContain("auth", "npmrc");
+    assertThat(Trees.read(out()).toString()).contains("open").doesNotContain("auth", "npmrc");
   }
 
   @Test
