@@ -117,7 +117,10 @@ class OtherSystemsTest {
         awaitOutput(root, Map.of("site.css", "1", "Img/a", "2"));
         respell(root.resolve("in/Img"), "img");
         awaitOutput(root, Map.of("site.css", "1", "img/a", "2"));
-        assertThat(pipeline.results()).containsOnlyKeys("site.css", "img/a");
+        // A wave's files are there a moment before its results.
+        await()
+            .untilAsserted(
+                () -> assertThat(pipeline.results()).containsOnlyKeys("site.css", "img/a"));
         assertThat(pipeline.waves.inputs().outdated()).isEmpty();
       }
       respell(root.resolve("in/site.css"), "SITE.css");
