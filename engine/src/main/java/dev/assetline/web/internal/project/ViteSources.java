@@ -117,6 +117,8 @@ final class ViteSources {
   }
 
   List<SiteSettings.Source> sources() {
+    // They are part of the saved results' key, and a set's order differs from one JVM to the next.
+    Collections.sort(includes);
     sources.set(0, new SiteSettings.Source(root, "", includes, excludes));
     return sources;
   }
