@@ -1,12 +1,18 @@
 package dev.assetline.web.internal.script;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonObject;
+import dev.assetline.internal.Folders;
+import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Programs;
+import dev.assetline.internal.WholeFile;
 import dev.assetline.web.internal.lockfile.Members;
+import dev.assetline.web.internal.model.settings.TrackedFile;
 import dev.assetline.web.internal.project.ConfigFiles;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -72,18 +78,7 @@ final class NodeJs {
   synchronized @Nullable Installed ofMachine() throws InterruptedException {
     if (!searched) {
       File program = Programs.find("node", variables);
-      // A version manager's stand-in may choose by the folder.
-      String answer =
-          program == null
-              ? ""
-              : Programs.ask(
-                  List.of(
-                      program.getPath(),
-                      "-p",
-                      "process.versions.node+' '+(process.release.lts||'-')+' '+process.execPath"),
-                  front.folder(),
-                  variables);
-      String[] facts = answer.split(" ", 3);
+      String[] facts = (program == null ? "" : factsOf(program.toPath())).split(" ", 3);
       String wanted = wanted();
       boolean fits =
           facts.length == 3 && (fits(facts[0], wanted) || NodeReleases.isLine(wanted, facts[1]));
@@ -91,6 +86,35 @@ final class NodeJs {
       searched = true;
     }
     return ofMachine;
+  }
+
+  /**
+   * Its version, its line of support and its path. Asking takes a fifth of a build with no change.
+   */
+  private String factsOf(Path program) throws InterruptedException {
+    String name = Hashes.sha256(Folders.real(program) + new TrackedFile(program).version());
+    Path note = front.cache().resolve("node-versions").resolve(name.substring(0, 20));
+    String known = ConfigFiles.text(note);
+    if (known != null) {
+      return known;
+    }
+    String facts =
+        Programs.ask(
+            List.of(
+                program.toString(),
+                "-p",
+                "process.versions.node+' '+(process.release.lts||'-')+' '+process.execPath"),
+            front.folder(),
+            variables);
+    // A version manager's stand-in may choose by the folder, so it is asked each time.
+    if (facts.endsWith(" " + Folders.real(program))) {
+      try {
+        WholeFile.write(note, front.cache(), false, facts.getBytes(UTF_8));
+      } catch (IOException readOnly) {
+        // The next build asks again.
+      }
+    }
+    return facts;
   }
 
   Installed get() throws InterruptedException {

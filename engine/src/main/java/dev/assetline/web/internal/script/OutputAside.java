@@ -36,7 +36,7 @@ final class OutputAside implements AutoCloseable {
             : sources.stream()
                 .filter(
                     file ->
-                        front.folder().relativize(file).getNameCount() <= 2
+                        file.getNameCount() <= front.folder().getNameCount() + 2
                             && file.toString().matches(".*\\.([cm]?[jt]s|json)|.*\\.env.*"))
                 .anyMatch(
                     file -> end.matcher(requireNonNullElse(ConfigFiles.text(file), "")).find());

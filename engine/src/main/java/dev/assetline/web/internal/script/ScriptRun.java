@@ -22,12 +22,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -118,7 +118,7 @@ public final class ScriptRun implements Generator {
 
   @Override
   public void generate(Context context) throws IOException, InterruptedException {
-    Map<Path, String> sources = new TreeMap<>();
+    Map<Path, String> sources = new HashMap<>();
     for (Asset source : context.read(context.list("**"))) {
       sources.put(source.file().orElseThrow(), source.sha256());
     }
