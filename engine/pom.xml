@@ -8,84 +8,17 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
 
-  <artifactId>assets-engine</artifactId>
-  <name>Assetline engine</name>
-  <description>A file watcher, chunk merging, an incremental transform graph and the web steps.</description>
+  <artifactId>assets-engine-parent</artifactId>
+  <packaging>pom</packaging>
+  <name>Assetline libraries</name>
+  <description>The parts of Assetline that know nothing of Maven.</description>
+
+  <modules>
+    <module>core</module>
+    <module>web</module>
+  </modules>
 
   <dependencies>
-    <dependency>
-      <groupId>org.codehaus.plexus</groupId>
-      <artifactId>plexus-utils</artifactId>
-      <version>${plexus-utils.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.methvin</groupId>
-      <artifactId>directory-watcher</artifactId>
-      <version>0.19.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
-    </dependency>
-
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>3.2</version>
-    </dependency>
-
-    <dependency>
-      <groupId>org.pcollections</groupId>
-      <artifactId>pcollections</artifactId>
-      <version>5.0.0</version>
-    </dependency>
-
-    <!-- Only the web steps need these; the plugin declares them as plain dependencies. -->
-    <dependency>
-      <groupId>com.squareup.okhttp3</groupId>
-      <artifactId>okhttp-jvm</artifactId>
-      <version>${okhttp.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.semver4j</groupId>
-      <artifactId>semver4j</artifactId>
-      <version>${semver4j.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>${diff-utils.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>de.larsgrefer.sass</groupId>
-      <artifactId>sass-embedded-bundled</artifactId>
-      <version>${sass-embedded.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.jsoup</groupId>
-      <artifactId>jsoup</artifactId>
-      <version>${jsoup.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.aayushatharva.brotli4j</groupId>
-      <artifactId>brotli4j</artifactId>
-      <version>${brotli4j.version}</version>
-      <optional>true</optional>
-    </dependency>
-
-    <!-- For the child JVM alone. The plugin fetches it when a project first needs it. -->
-    <dependency>
-      <groupId>com.caoccao.javet</groupId>
-      <artifactId>javet</artifactId>
-      <version>${javet.version}</version>
-      <scope>provided</scope>
-    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
@@ -93,15 +26,15 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.google.jimfs</groupId>
-      <artifactId>jimfs</artifactId>
-      <version>1.3.2</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.36</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.2</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -113,32 +46,13 @@
         <configuration>
           <forkCount>2</forkCount>
         </configuration>
-        <executions>
-          <!-- These tests wait for the disk for minutes, so "mvn test" leaves them to "mvn verify". -->
-          <execution>
-            <id>default-test</id>
-            <configuration>
-              <excludedGroups>many-files</excludedGroups>
-            </configuration>
-          </execution>
-          <execution>
-            <id>many-files</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <phase>integration-test</phase>
-            <configuration>
-              <groups>many-files</groups>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
             <manifestEntries>
-              <Automatic-Module-Name>dev.assetline</Automatic-Module-Name>
+              <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
             </manifestEntries>
           </archive>
         </configuration>
@@ -173,78 +87,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>esbuild-linux-x64</id>
-      <activation>
-        <os><name>Linux</name><arch>amd64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>linux-x64</artifactId>
-          <version>${esbuild.version}</version>
-          <optional>true</optional>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-linux-arm64</id>
-      <activation>
-        <os><name>Linux</name><arch>aarch64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>linux-arm64</artifactId>
-          <version>${esbuild.version}</version>
-          <optional>true</optional>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-darwin-x64</id>
-      <activation>
-        <os><family>mac</family><arch>x86_64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>darwin-x64</artifactId>
-          <version>${esbuild.version}</version>
-          <optional>true</optional>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-darwin-arm64</id>
-      <activation>
-        <os><family>mac</family><arch>aarch64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>darwin-arm64</artifactId>
-          <version>${esbuild.version}</version>
-          <optional>true</optional>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-win32-x64</id>
-      <activation>
-        <!-- Also on ARM, where Windows runs x64 programs. -->
-        <os><family>windows</family></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>win32-x64</artifactId>
-          <version>${esbuild.version}</version>
-          <optional>true</optional>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

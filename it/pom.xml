@@ -185,14 +185,36 @@
                 </configuration>
               </execution>
               <execution>
+                <id>engine-parent</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>../engine/pom.xml</file>
+                  <pomFile>../engine/pom.xml</pomFile>
+                </configuration>
+              </execution>
+              <execution>
                 <id>engine</id>
                 <phase>pre-integration-test</phase>
                 <goals>
                   <goal>install-file</goal>
                 </goals>
                 <configuration>
-                  <file>../engine/target/assets-engine-${project.version}.jar</file>
-                  <pomFile>../engine/pom.xml</pomFile>
+                  <file>../engine/core/target/assets-engine-${project.version}.jar</file>
+                  <pomFile>../engine/core/pom.xml</pomFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>web</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>../engine/web/target/assets-web-${project.version}.jar</file>
+                  <pomFile>../engine/web/pom.xml</pomFile>
                 </configuration>
               </execution>
               <execution>

@@ -24,38 +24,13 @@
   <dependencies>
     <dependency>
       <groupId>dev.assetline</groupId>
-      <artifactId>assets-engine</artifactId>
+      <artifactId>assets-web</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>de.larsgrefer.sass</groupId>
-      <artifactId>sass-embedded-bundled</artifactId>
-      <version>${sass-embedded.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.squareup.okhttp3</groupId>
-      <artifactId>okhttp-jvm</artifactId>
-      <version>${okhttp.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.semver4j</groupId>
-      <artifactId>semver4j</artifactId>
-      <version>${semver4j.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>${diff-utils.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>${jsoup.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.aayushatharva.brotli4j</groupId>
-      <artifactId>brotli4j</artifactId>
-      <version>${brotli4j.version}</version>
     </dependency>
     <dependency>
       <groupId>org.codehaus.plexus</groupId>
@@ -125,73 +100,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>esbuild-linux-x64</id>
-      <activation>
-        <os><name>Linux</name><arch>amd64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>linux-x64</artifactId>
-          <version>${esbuild.version}</version>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-linux-arm64</id>
-      <activation>
-        <os><name>Linux</name><arch>aarch64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>linux-arm64</artifactId>
-          <version>${esbuild.version}</version>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-darwin-x64</id>
-      <activation>
-        <os><family>mac</family><arch>x86_64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>darwin-x64</artifactId>
-          <version>${esbuild.version}</version>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-darwin-arm64</id>
-      <activation>
-        <os><family>mac</family><arch>aarch64</arch></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>darwin-arm64</artifactId>
-          <version>${esbuild.version}</version>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>esbuild-win32-x64</id>
-      <activation>
-        <!-- Also on ARM, where Windows runs x64 programs. -->
-        <os><family>windows</family></os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.mvnpm.at.esbuild</groupId>
-          <artifactId>win32-x64</artifactId>
-          <version>${esbuild.version}</version>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.assetline.asset.AssetException;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Wave;
 import dev.assetline.web.internal.ProjectSetup;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
+import dev.assetline.web.internal.model.settings.BuildPurpose;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.verify.Verdict;
@@ -102,13 +104,13 @@ abstract class BrowserFixture {
   }
 
   Wave run(Goal goal) throws InterruptedException {
-    try (Site site = site(goal, output(goal))) {
+    try (SitePipeline site = site(goal, output(goal))) {
       return site.pipeline().run();
     }
   }
 
-  Site site(Goal goal, Path output) {
-    return new Site(settings(goal, output));
+  SitePipeline site(Goal goal, Path output) {
+    return new SitePipeline(builder(goal, output));
   }
 
   SiteSettings settings(Goal goal, Path output) {
@@ -120,11 +122,19 @@ abstract class BrowserFixture {
         new SettingsBuilder(dir, output, Path.of(output + "-work"))
             .sources(List.of(new SiteSettings.Source(sources.dir, "", List.of(), List.of())));
     if (goal == Goal.WATCH) {
-      settings.watching(true).minify(false).fingerprint(false).maps(SiteSettings.Maps.LINKED);
+      settings
+          .purpose(BuildPurpose.WATCH)
+          .minify(false)
+          .fingerprint(false)
+          .maps(SiteSettings.Maps.LINKED);
     }
     configuration.accept(settings);
     try {
-      setupWarnings = ProjectSetup.read(settings, variables).warnings();
+      ProjectSetup setup = ProjectSetup.read(settings, variables);
+      if (!setup.errors().isEmpty()) {
+        throw new AssetException(setup.errors().get(0));
+      }
+      setupWarnings = setup.warnings();
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }
@@ -215,7 +225,7 @@ abstract class BrowserFixture {
     Verification.Options options =
         new Verification.Options(null, List.of(), chromium, 0, Duration.ofSeconds(30));
     List<Verdict> verdicts =
-        new Verification(settings(Goal.BUILD, output(Goal.BUILD)), options, Map::of).run();
+        new Verification(builder(Goal.BUILD, output(Goal.BUILD)), options, Map::of).run();
     assertThat(verdicts)
         .filteredOn(
             verdict ->

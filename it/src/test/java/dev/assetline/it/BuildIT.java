@@ -51,26 +51,12 @@ class BuildIT {
     assertThat(stamps(Project.OUTPUT)).isEqualTo(before);
   }
 
+  /** SiteTest has each kind. */
   @Test
-  void badParametersAreAllNamedWithTheirCure() {
-    assertThat(
-            project.mvnFails(
-                "process-resources",
-                "-Dassets.format=umd",
-                "-Dassets.minify=yes",
-                "-Dassets.cache=no",
-                "-Dassets.target=netscape4",
-                "-Dassets.publicPath=/\"x"))
-        .contains(
-            "<format> is \"umd\". Use one of: iife, esm.",
-            "<minify> is \"yes\"",
-            "<cache> is \"no\"",
-            "<target> is \"netscape4\"",
-            "<publicPath> is")
+  void badParametersAreAllNamedWithoutAStackTrace() {
+    assertThat(project.mvnFails("process-resources", "-Dassets.format=umd", "-Dassets.minify=yes"))
+        .contains("<format> is \"umd\". Use one of: iife, esm.", "<minify> is \"yes\"")
         .doesNotContain("\tat ");
-    assertThat(
-            project.mvnFails("process-resources", "-Dassets.outputDirectory=src/main/assets/out"))
-        .contains("<outputDirectory>", "is inside the sources");
   }
 
   @Test

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Folders;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,7 +102,7 @@ class DamagedCacheIT extends LockFixture {
   @ValueSource(booleans = {false, true})
   void aWatchChecksAgainInEachWave(boolean fromJar) throws Exception {
     project(fromJar);
-    try (Site site = site(Goal.WATCH, output(Goal.WATCH))) {
+    try (SitePipeline site = site(Goal.WATCH, output(Goal.WATCH))) {
       site.pipeline().run().orThrow();
       damage("", "changed");
       sources.write("app.js", "import other from 'a/word.js'; confirm(other);");

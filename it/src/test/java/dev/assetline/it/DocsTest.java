@@ -37,7 +37,12 @@ class DocsTest {
   @Test
   void everyJavaExampleIsCompiledCode() {
     List<String> compiled =
-        Stream.of("engine/src/test", "it/src/test", "it/blog/src", "it/projects")
+        Stream.of(
+                "engine/core/src/test",
+                "engine/web/src/test",
+                "it/src/test",
+                "it/blog/src",
+                "it/projects")
             .flatMap(folder -> files(folder, ".java"))
             .flatMap(
                 file -> groups("// begin example\n(.*?)\\s*// end example", read(file)).stream())

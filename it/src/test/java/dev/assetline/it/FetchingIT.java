@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.registry.Seal;
+import dev.assetline.web.internal.registry.FolderChecksums;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class FetchingIT extends LockFixture {
     Path store = dir.resolve("cache/assetline/packages-1");
     return Files.exists(store)
         ? Project.list(store).stream()
-            .filter(path -> !path.contains(".lock") && !path.endsWith(Seal.NAME))
+            .filter(path -> !path.contains(".lock") && !path.endsWith(FolderChecksums.NAME))
             .toList()
         : List.of();
   }
@@ -178,7 +178,7 @@ class FetchingIT extends LockFixture {
 
     List<Callable<String>> builds = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      Site site = site(Goal.BUILD, dir.resolve("out" + i));
+      SitePipeline site = site(Goal.BUILD, dir.resolve("out" + i));
       builds.add(
           () -> {
             try (site) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import dev.assetline.graph.Wave;
 import dev.assetline.internal.Folders;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.Executables;
@@ -96,7 +96,7 @@ class KilledCompilersIT extends CompilerFixture {
   private Map<String, String> clean(Goal goal) throws Exception {
     more = settings -> settings.codeVersion(null);
     Path output = Files.createTempDirectory(dir, "clean");
-    try (Site site = site(goal, output)) {
+    try (SitePipeline site = site(goal, output)) {
       return texts(site.pipeline().run());
     }
   }
@@ -139,7 +139,7 @@ class KilledCompilersIT extends CompilerFixture {
     Random random = new Random(2);
     write(0);
     share();
-    try (Site site = site(Goal.WATCH, output(Goal.WATCH))) {
+    try (SitePipeline site = site(Goal.WATCH, output(Goal.WATCH))) {
       site.pipeline().watch().orThrow();
       for (int round = 0; round < ROUNDS; round++) {
         int version = round + 1;
@@ -164,7 +164,9 @@ class KilledCompilersIT extends CompilerFixture {
     Files.writeString(
         script,
         "#!/bin/sh\nfor f in '%s'/*; do rm \"$f\" 2>/dev/null && kill -9 $$; done\nexec '%s' \"$@\""
-            .formatted(lives, Esbuild.bundled(Executables.forThisMachine(dir)).get(0)));
+            .formatted(
+                lives,
+                Esbuild.bundled(Executables.forThisMachine(dir), coordinates -> dir).get(0)));
     assertThat(script.toFile().setExecutable(true)).isTrue();
     more = settings -> settings.executable("esbuild", script);
 

@@ -1,7 +1,8 @@
 package dev.assetline.it;
 
-import dev.assetline.web.internal.tools.Network;
+import dev.assetline.web.host.Host;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,8 @@ abstract class LockFixture extends CompilerFixture {
     environment.put("XDG_CACHE_HOME", dir.resolve("cache").toString());
     environment.put("npm_config_registry", registry.url());
     environment.put("npm_config_fetch_retry_mintimeout", "1");
-    Network network =
-        new Network() {
+    Host network =
+        new Host() {
           @Override
           public boolean isOffline() {
             return offline;
@@ -41,12 +42,11 @@ abstract class LockFixture extends CompilerFixture {
           }
 
           @Override
-          public void progress(String line) {
+          public void log(Level level, String line) {
             progress.add(line);
           }
         };
-    configuration =
-        configuration.andThen(settings -> settings.libraries(List.of()).network(network));
+    configuration = configuration.andThen(settings -> settings.libraries(List.of()).host(network));
   }
 
   @AfterEach

@@ -3,7 +3,7 @@ package dev.assetline.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.model.settings.Environment;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
@@ -246,7 +246,7 @@ class OwnResultIT extends CompilerFixture {
         settings ->
             settings.sources(
                 List.of(new SiteSettings.Source(dir, "", List.of(), List.of("**/old/**"))));
-    try (Site built = site(Goal.BUILD, site)) {
+    try (SitePipeline built = site(Goal.BUILD, site)) {
       built.pipeline().run().orThrow();
     }
     sees(site, "index.html", "files=./main/page.js page=1");
@@ -254,7 +254,7 @@ class OwnResultIT extends CompilerFixture {
         .write("vite.config.js", "export default { root: 'src' }")
         .write("src/index.html", HEAD + "<script type=module src=/main.js></script>")
         .replace("src/main.js", "import \"../style.css\";", "");
-    try (Site built = site(Goal.BUILD, site)) {
+    try (SitePipeline built = site(Goal.BUILD, site)) {
       built.pipeline().run().orThrow();
     }
     sees(site, "index.html", "files=./main/page.js page=1");
@@ -296,7 +296,7 @@ class OwnResultIT extends CompilerFixture {
               // count.
               Files.createTempFile(
                   Files.createDirectories(dir.resolve("target/site-work")), "other", "");
-              try (Site site = site(Goal.BUILD, dir.resolve("target/site"))) {
+              try (SitePipeline site = site(Goal.BUILD, dir.resolve("target/site"))) {
                 assertThat(site.build().orThrow().jobs()).isEmpty();
               }
             });

@@ -8,12 +8,12 @@ import dev.assetline.graph.Wave;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.Hashes;
-import dev.assetline.internal.Programs;
 import dev.assetline.web.internal.ProjectSetup;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Executables;
+import dev.assetline.web.internal.tools.Programs;
 import java.io.File;
 import java.net.URI;
 import java.nio.file.Path;
@@ -88,7 +88,7 @@ class OwnToolIT extends LockFixture {
             .gzip(true);
     configuration.accept(settings);
     ProjectSetup.read(settings, variables);
-    try (Site site = new Site(settings.build())) {
+    try (SitePipeline site = new SitePipeline(settings)) {
       return site.build();
     }
   }

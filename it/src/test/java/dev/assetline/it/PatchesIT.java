@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.project.ProjectLock;
-import dev.assetline.web.internal.registry.Seal;
+import dev.assetline.web.internal.registry.FolderChecksums;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -191,7 +191,7 @@ class PatchesIT extends LockFixture {
     assertThat(Project.list(dir.resolve("cache/assetline/libraries-1")))
         .filteredOn(path -> path.contains("@s/a/"))
         .map(AssetPaths::name)
-        .containsExactly(Seal.NAME, "index.js", "moved.js");
+        .containsExactly(FolderChecksums.NAME, "index.js", "moved.js");
   }
 
   @Test

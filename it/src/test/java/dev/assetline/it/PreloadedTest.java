@@ -12,7 +12,7 @@ class PreloadedTest {
   @Test
   void everyClassOnTheListExists() throws IOException {
     Path list =
-        Path.of("../maven-plugin/src/main/resources/dev/assetline/maven/module/preloaded.txt");
+        Path.of("../engine/web/src/main/resources/dev/assetline/web/internal/preloaded.txt");
     assertThat(Files.readAllLines(list))
         .filteredOn(name -> name.startsWith("dev.assetline."))
         .hasSizeGreaterThan(300)

@@ -22,23 +22,21 @@ import org.w3c.dom.NodeList;
 final class PublicApi {
   private PublicApi() {}
 
-  /** Takes the engine's jar and the plugin's, which must both be on the class path. */
-  public static void main(String[] args) throws Exception {
-    of(Path.of(args[0]), Path.of(args[1])).forEach(System.out::println);
-  }
-
   /** Each path is a jar or a folder of classes. */
-  static SortedSet<String> of(Path engine, Path plugin) throws Exception {
+  static SortedSet<String> of(List<Path> libraries, Path plugin) throws Exception {
     SortedSet<String> facts = new TreeSet<>();
-    try (FileSystem jar = Files.isDirectory(engine) ? null : FileSystems.newFileSystem(engine)) {
-      for (String file : Project.list(jar == null ? engine : jar.getPath("/"))) {
-        if (file.matches("dev/assetline/.*\\.class") && !file.contains("/internal/")) {
-          describe(
-              Class.forName(
-                  file.replace(".class", "").replace('/', '.'),
-                  false,
-                  PublicApi.class.getClassLoader()),
-              facts);
+    for (Path library : libraries) {
+      try (FileSystem jar =
+          Files.isDirectory(library) ? null : FileSystems.newFileSystem(library)) {
+        for (String file : Project.list(jar == null ? library : jar.getPath("/"))) {
+          if (file.matches("dev/assetline/.*\\.class") && !file.contains("/internal/")) {
+            describe(
+                Class.forName(
+                    file.replace(".class", "").replace('/', '.'),
+                    false,
+                    PublicApi.class.getClassLoader()),
+                facts);
+          }
         }
       }
     }

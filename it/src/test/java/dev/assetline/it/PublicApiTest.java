@@ -16,7 +16,9 @@ class PublicApiTest {
 
   private static Set<String> actual() throws Exception {
     Set<String> facts = new TreeSet<>();
-    PublicApi.of(place("dev.assetline.graph.Pipeline"), Path.of("../maven-plugin/target/classes"))
+    PublicApi.of(
+            List.of(place("dev.assetline.graph.Pipeline"), place("dev.assetline.web.Site")),
+            Path.of("../maven-plugin/target/classes"))
         .forEach(fact -> facts.add(fact.strip()));
     return facts;
   }

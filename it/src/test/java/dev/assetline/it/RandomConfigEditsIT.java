@@ -3,7 +3,7 @@ package dev.assetline.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Folders;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,7 +96,7 @@ class RandomConfigEditsIT extends CompilerFixture {
   }
 
   private Map<String, String> site(Path output) throws InterruptedException {
-    try (Site site = site(Goal.BUILD, output)) {
+    try (SitePipeline site = site(Goal.BUILD, output)) {
       site.pipeline().run().orThrow();
     }
     return Project.list(output).stream()

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -64,7 +64,7 @@ class RandomLanguageEditsIT extends CompilerFixture {
         new Project(dir).write("src/js/main.js", "import A from './x/A.vue'; alert(A)");
     FILES.forEach(path -> project.write(path, content(path, random)));
     more = settings -> settings.codeFolders(List.of(dir.resolve("java"))).external(List.of("vue"));
-    try (Site site = site(Goal.WATCH, dir.resolve("watched"))) {
+    try (SitePipeline site = site(Goal.WATCH, dir.resolve("watched"))) {
       site.pipeline().watch().orThrow();
       for (int round = 0; round < 4; round++) {
         for (int i = 0; i < 4; i++) {
@@ -72,7 +72,7 @@ class RandomLanguageEditsIT extends CompilerFixture {
           project.write(path, content(path, random));
         }
         Path clean = dir.resolve("clean" + round);
-        try (Site fresh = site(Goal.WATCH, clean)) {
+        try (SitePipeline fresh = site(Goal.WATCH, clean)) {
           fresh.pipeline().run().orThrow();
         }
         build(Goal.WATCH);

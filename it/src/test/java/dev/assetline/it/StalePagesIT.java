@@ -149,7 +149,8 @@ class StalePagesIT extends WatchFixture {
         --- js/lib/two.ts
         export const both = 3; export {same} from './one';
         """);
-    more = settings -> settings.liveReload(settings.build().watching() ? "data:," : "");
+    more =
+        settings -> settings.liveReload(settings.build().purpose().isDevelopment() ? "data:," : "");
     works("index.html", "early=7 names=same");
   }
 

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.SteppedSite;
+import dev.assetline.web.internal.model.Compilation;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.StyleStep;
@@ -24,7 +25,8 @@ class StyleStepIT extends CompilerFixture {
     }
 
     @Override
-    public Language.Compiled apply(Language.Compiled before, String path, Sources sources) {
+    public Compilation<Language.Compiled> apply(
+        Language.Compiled before, String path, Sources sources) {
       String css = before.text();
       List<Edit> edits = new ArrayList<>(List.of(new Edit(0, 0, "\n\n")));
       for (int at = css.indexOf(" order: "); at >= 0; at = css.indexOf(" order: ", at + 1)) {
@@ -32,16 +34,17 @@ class StyleStepIT extends CompilerFixture {
       }
       Asset changed =
           Asset.of(path, css).withSourceMap(SourceMap.identity(path, css)).withEdits(edits);
-      return Sources.chained(
-          new Language.Compiled(changed.text(), changed.sourceMap().orElseThrow().toJson()),
-          before,
-          path);
+      return Compilation.of(
+          Sources.chained(
+              new Language.Compiled(changed.text(), changed.sourceMap().orElseThrow().toJson()),
+              before,
+              path));
     }
   }
 
   @Override
-  Site site(Goal goal, Path output) {
-    return SteppedSite.of(settings(goal, output), new Reorder());
+  SitePipeline site(Goal goal, Path output) {
+    return SteppedSite.of(builder(goal, output), new Reorder());
   }
 
   @Test

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.assetline.graph.Listener;
 import dev.assetline.graph.Wave;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
@@ -53,7 +53,7 @@ class TypeCheckIT extends CompilerFixture {
   void aWatchUpdatesFirstAndChecksAfterwards() throws Exception {
     sources.write("app.ts", "const n: number = 'text'; alert(n)");
     List<Wave> checks = new CopyOnWriteArrayList<>();
-    try (Site site = site(Goal.WATCH, output(Goal.WATCH))) {
+    try (SitePipeline site = site(Goal.WATCH, output(Goal.WATCH))) {
       site.checkTypesBehind(
           new Listener() {
             @Override

@@ -3,7 +3,7 @@ package dev.assetline.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.verify.Verdict;
 import dev.assetline.web.internal.verify.Verification;
@@ -31,9 +31,9 @@ class VerifyIT extends CompilerFixture {
     Map<String, String> found = new TreeMap<>();
     for (Verdict verdict :
         new Verification(
-                settings(Goal.BUILD, output(Goal.BUILD)),
+                builder(Goal.BUILD, output(Goal.BUILD)),
                 options,
-                () -> Site.study(builder(Goal.BUILD, output(Goal.BUILD))))
+                () -> SitePipeline.withMaps(builder(Goal.BUILD, output(Goal.BUILD))))
             .run()) {
       String findings =
           verdict.findings().stream()

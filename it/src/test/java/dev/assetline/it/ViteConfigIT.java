@@ -3,7 +3,7 @@ package dev.assetline.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.assetline.internal.Folders;
-import dev.assetline.web.internal.Summary;
+import dev.assetline.web.internal.log.Summary;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Files;

@@ -8,7 +8,7 @@ import dev.assetline.graph.Wave;
 import dev.assetline.serve.DevServer;
 import dev.assetline.serve.internal.Route;
 import dev.assetline.watch.Watcher;
-import dev.assetline.web.internal.Site;
+import dev.assetline.web.internal.SitePipeline;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,7 +22,7 @@ abstract class WatchFixture extends CompilerFixture {
   final AtomicInteger waves = new AtomicInteger();
   List<Route> routes = List.of();
   DevServer server;
-  Site site;
+  SitePipeline site;
 
   @AfterEach
   void stopWatching() {

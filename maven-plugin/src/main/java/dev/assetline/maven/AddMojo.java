@@ -1,7 +1,6 @@
 package dev.assetline.maven;
 
-import dev.assetline.internal.FileErrors;
-import dev.assetline.maven.module.Values;
+import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.scaffold.Addition;
 import dev.assetline.maven.scaffold.Catalogue;
 import dev.assetline.maven.scaffold.Pom;
@@ -20,22 +19,19 @@ public final class AddMojo extends ModuleMojo {
   List<String> library = List.of();
 
   @Override
-  public void execute() throws MojoFailureException {
+  void run() throws MojoFailureException, IOException {
     new Misspellings(module()).warn();
     requireModuleWithCode();
-    if (Values.list(library).isEmpty()) {
+    List<String> requests = Dom.items(String.join(",", library));
+    if (requests.isEmpty()) {
       throw new MojoFailureException(
           "Name the package, as in: mvn assets:add -Dassets.library=bootstrap");
     }
-    try {
-      Pom pom = new Pom(project.getFile().toPath());
-      Addition addition = new Addition(module(), new Catalogue(module(), repositories), pom);
-      for (String request : Values.list(library)) {
-        addition.add(request);
-      }
-      pom.save();
-    } catch (IOException e) {
-      throw new MojoFailureException("Cannot edit the pom: " + FileErrors.reason(e));
+    Pom pom = new Pom(project.getFile().toPath());
+    Addition addition = new Addition(module(), new Catalogue(module(), repositories), pom);
+    for (String request : requests) {
+      addition.add(request);
     }
+    pom.save();
   }
 }

@@ -1,32 +1,23 @@
 package dev.assetline.maven;
 
-import dev.assetline.asset.AssetException;
-import dev.assetline.graph.Wave;
-import dev.assetline.internal.FileErrors;
-import dev.assetline.internal.PathLock;
-import dev.assetline.maven.log.BuildLog;
-import dev.assetline.maven.module.MavenModule;
-import dev.assetline.maven.module.Preloading;
-import dev.assetline.maven.module.Sites;
-import dev.assetline.maven.module.Values;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.assetline.maven.module.Claims;
 import dev.assetline.maven.neighbours.BuildCacheGuard;
 import dev.assetline.maven.neighbours.IdeMarkers;
 import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.maven.running.Goals;
 import dev.assetline.maven.running.LaterGoals;
-import dev.assetline.maven.settings.TemplateFolders;
-import dev.assetline.maven.watch.ModuleWatch;
-import dev.assetline.web.internal.Site;
-import dev.assetline.web.internal.model.settings.SettingsBuilder;
-import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.maven.running.RunningWatch;
+import dev.assetline.web.Result;
+import dev.assetline.web.Settings;
+import dev.assetline.web.Site;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import javax.inject.Inject;
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -65,117 +56,86 @@ public final class BuildMojo extends SiteMojo {
   @Inject BuildContext ide;
 
   @Override
-  Finish finish() {
-    return new Finish(false, minify, fingerprint, sourceMaps, compress, integrity);
-  }
-
-  @Override
-  public void execute() throws MojoFailureException, MojoExecutionException {
-    Values values = new Values();
-    try {
-      SettingsReader reader = new SettingsReader(this, values);
-      boolean skipped = values.flag("skip", skip);
-      for (Path orphan : orphanedWatches(skipped)) {
-        getLog().info("Removing what a watch has written, which is not for packaging.");
-        build(reader.empty(orphan), false);
-      }
-      if (skipped) {
-        getLog().info("Skipping the assets.");
-        return;
-      }
-      if (leaveToWatch()) {
-        return;
-      }
-      if (!hasScript()) {
-        Preloading.begin();
-      }
+  void run() throws MojoFailureException, IOException, InterruptedException {
+    boolean skipped = isSkipped();
+    removeOutputOfWatches(skipped);
+    if (skipped) {
+      getLog().info("Skipping the assets.");
+      return;
+    }
+    if (!Files.exists(module().workFolder()) || !leaveToWatch(new Site(settings()))) {
+      warnOfMisspellings();
       SpringBoot.warnOfPackedLibraries(module());
-      SiteSettings settings = reader.complete(project, false).settings().build();
-      if (BuildLog.reportMissing(settings, getLog()) || !settings.bundles().isEmpty()) {
-        BuildCacheGuard.check(module(), settings);
-
-        build(settings, true);
-      } else if (Files.exists(module().workFolder())) {
-        build(reader.empty(module().workFolder()), false);
-      }
-    } catch (AssetException e) {
-      throw new MojoFailureException(e.getMessage());
-    } catch (IOException e) {
-      throw new MojoFailureException("Cannot write: " + FileErrors.reason(e));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new MojoExecutionException("The build of the assets was interrupted.");
+      build(settings(project));
     }
   }
 
-  /** For the goals that look at this execution's site. They leave its warnings to the build. */
-  SettingsBuilder settings() throws MojoFailureException, InterruptedException {
-    return new SettingsReader(this, new Values()).complete(project, true).settings();
+  /** Eclipse never says that a build has ended, so nothing may be held until then. */
+  private boolean isInIde() {
+    return ide.getClass() != DefaultBuildContext.class;
   }
 
   /** A run that packages nothing leaves a running watch's files alone. */
-  private boolean leaveToWatch() throws IOException, InterruptedException {
-    ModuleWatch behind = ModuleWatch.inThisRun(module());
-    if (module().isNested()
-        || PathLock.holder(module().watchLock()).isEmpty()
-        || !Goals.onlyCompile(module(), behind != null)) {
+  private boolean leaveToWatch(Site site)
+      throws MojoFailureException, IOException, InterruptedException {
+    RunningWatch behind = RunningWatch.inThisRun(module());
+    if (!site.isWatched()
+        || (!isInIde() && (module().isNested() || !Goals.onlyCompile(module(), behind != null)))) {
       return false;
     }
     getLog().info("Leaving the assets to the watch that is running.");
     if (behind != null) {
-      behind.handTo(LaterGoals.follow(module()));
+      LaterGoals.follow(module(), site).built(quietSite(settings(project)), behind.latest());
     }
     return true;
   }
 
-  /** The work folders of watches whose files no execution of this build will replace. */
-  private List<Path> orphanedWatches(boolean skipped) {
-    List<Path> orphans = new ArrayList<>();
-    for (String name :
-        Objects.requireNonNullElse(module().moduleFolder().toFile().list(), new String[0])) {
-      Path folder = module().moduleFolder().resolve(name);
-      if (Files.exists(MavenModule.watchMark(folder))
-          && (folder.equals(module().workFolder())
+  /** Those are the files of watches that no execution of this build will replace. */
+  private void removeOutputOfWatches(boolean skipped)
+      throws MojoFailureException, IOException, InterruptedException {
+    for (File child :
+        requireNonNullElse(
+            module().moduleFolder().toFile().listFiles(File::isDirectory), new File[0])) {
+      Path folder = child.toPath();
+      boolean orphaned =
+          folder.equals(module().workFolder())
               ? skipped
               : module().buildsIn(project).stream()
-                  .noneMatch(other -> module().workFolder(other.getId()).equals(folder)))) {
-        orphans.add(folder);
+                  .noneMatch(other -> module().workFolder(other.getId()).equals(folder));
+      Site site = orphaned ? new Site(settings().set("workDirectory", folder.toString())) : null;
+      if (site != null && site.hasOutputOfWatch() && !(isInIde() && site.isWatched())) {
+        getLog().info("Removing what a watch has written, which is not for packaging.");
+        LaterGoals later = isInIde() ? null : LaterGoals.follow(module(), site);
+        require(site.clear());
+        if (later != null && module().isNested()) {
+          later.end();
+        }
       }
     }
-    return orphans;
   }
 
-  private void build(SiteSettings settings, boolean summarize)
+  private void build(Settings settings)
       throws MojoFailureException, IOException, InterruptedException {
-    // Eclipse never says that a build has ended, so nothing may be held until then.
-    boolean inIde = ide.getClass() != DefaultBuildContext.class;
-    if (inIde && PathLock.holder(module().watchLock()).isPresent()) {
-      getLog().info("Leaving the assets to the watch that is running.");
-      return;
+    Site site = new Site(settings);
+    boolean hasSources = site.hasSources();
+    if (hasSources) {
+      Claims.claim(module(), site);
     }
-    LaterGoals later = null;
-    try (Site site = Sites.create(module(), settings);
-        BuildLog log = new BuildLog(module())) {
-      later = inIde ? null : LaterGoals.follow(module());
-      site.pipeline().listen(log);
-      Wave wave = site.build();
-      log.report(wave.warnings(), wave.errors());
-      if (inIde) {
-        new IdeMarkers(ide, project).update(wave);
+    LaterGoals later =
+        isInIde() || !(hasSources || Files.exists(module().workFolder()))
+            ? null
+            : LaterGoals.follow(module(), site);
+    try {
+      Result result = site.build();
+      if (isInIde()) {
+        new IdeMarkers(ide, project).update(result);
       }
-      if (!wave.succeeded()) {
-        String errors = BuildLog.count(wave.errors().size(), "error");
-        throw new MojoFailureException(
-            "The assets have " + errors + ", listed above. " + BuildLog.damage(wave) + ".");
+      require(result);
+      if (hasSources) {
+        BuildCacheGuard.check(module(), result);
       }
-      new TemplateFolders(module()).restoreResources(wave.deleted());
-      Files.deleteIfExists(MavenModule.watchMark(settings.work()));
       if (later != null) {
-        later.built(settings, site, wave);
-      }
-      if (summarize) {
-        site.writeTypesForEditors();
-        log.summarize(wave, settings);
+        later.built(quietSite(settings), result);
       }
     } finally {
       // The goal that runs us has started already, and may not end for hours.

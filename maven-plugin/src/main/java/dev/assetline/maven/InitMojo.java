@@ -1,12 +1,10 @@
 package dev.assetline.maven;
 
-import dev.assetline.internal.FileErrors;
-import dev.assetline.maven.module.Values;
 import dev.assetline.maven.scaffold.ExistingSite;
 import dev.assetline.maven.scaffold.FirstSite;
 import dev.assetline.maven.scaffold.Template;
-import dev.assetline.maven.settings.LibraryJars;
 import dev.assetline.maven.settings.Misspellings;
+import dev.assetline.maven.settings.ModuleSettings;
 import java.io.IOException;
 import java.util.Locale;
 import org.apache.maven.plugin.MojoFailureException;
@@ -25,23 +23,14 @@ public final class InitMojo extends ModuleMojo {
   String template;
 
   @Override
-  public void execute() throws MojoFailureException {
+  void run() throws MojoFailureException, IOException, InterruptedException {
     new Misspellings(module()).warn();
     requireModuleWithCode();
-    Values values = new Values();
-    String name = values.choice("template", template, "plain", "tailwind", "react", "vue");
-    values.requireNoProblems();
-    try {
-      ExistingSite existing =
-          module().pluginIn(project) == null
-              ? ExistingSite.of(module(), LibraryJars.tools(module(), repositories))
-              : null;
-      new FirstSite(module(), Template.valueOf(name.toUpperCase(Locale.ROOT))).write(existing);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new MojoFailureException("The goal was interrupted.");
-    } catch (IOException e) {
-      throw new MojoFailureException("Cannot write: " + FileErrors.reason(e));
-    }
+    String name = choice("template", template, "plain", "tailwind", "react", "vue");
+    ExistingSite existing =
+        module().pluginIn(project) == null
+            ? ExistingSite.of(module(), ModuleSettings.of(module(), repositories))
+            : null;
+    new FirstSite(module(), Template.valueOf(name.toUpperCase(Locale.ROOT))).write(existing);
   }
 }

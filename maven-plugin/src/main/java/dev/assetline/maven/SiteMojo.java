@@ -1,11 +1,24 @@
 package dev.assetline.maven;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.assetline.graph.Transform;
-import dev.assetline.web.internal.model.settings.SettingsBuilder;
+import dev.assetline.maven.module.Dom;
+import dev.assetline.maven.settings.LibraryJars;
+import dev.assetline.maven.settings.MavenHost;
+import dev.assetline.maven.settings.Misspellings;
+import dev.assetline.maven.settings.ModuleSettings;
+import dev.assetline.steps.ExternalCommand;
+import dev.assetline.web.Settings;
+import dev.assetline.web.Site;
 import java.io.File;
+import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Map;
+import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that both goals have. Flags are texts, since Maven reads any typo as false. */
@@ -84,7 +97,7 @@ abstract class SiteMojo extends ModuleMojo {
   @Nullable String format;
 
   /** The oldest browsers to support, in esbuild's notation. */
-  @Parameter(property = "assets.target", defaultValue = SettingsBuilder.USUAL_TARGET)
+  @Parameter(property = "assets.target", defaultValue = "chrome111,edge111,firefox114,safari16.4")
   String target;
 
   /**
@@ -200,10 +213,6 @@ abstract class SiteMojo extends ModuleMojo {
   @Parameter(property = "assets.nodeMirror")
   @Nullable String nodeMirror;
 
-  boolean hasScript() {
-    return script != null && !script.isBlank();
-  }
-
   /**
    * Whether to share the compilers' results between builds, so that they outlive {@code mvn clean}:
    * {@code true} for the user's cache folder, {@code false}, or a folder.
@@ -237,14 +246,56 @@ abstract class SiteMojo extends ModuleMojo {
   @Parameter(property = "assets.skip", defaultValue = "false")
   String skip;
 
-  /** The parameters in which a build and a watch differ. */
-  record Finish(
-      boolean watching,
-      String minify,
-      String fingerprint,
-      String sourceMaps,
-      List<String> compress,
-      String integrity) {}
+  boolean isSkipped() {
+    return choice("skip", skip, "false", "true").equals("true");
+  }
 
-  abstract Finish finish();
+  /** The settings of this execution, without the libraries. */
+  Settings settings() {
+    Settings settings = withParameters(ModuleSettings.of(module(), repositories));
+    for (Map.Entry<String, String> name : define.entrySet()) {
+      settings = settings.define(name.getKey(), requireNonNullElse(name.getValue(), "\"\""));
+    }
+    for (InputDirectory input : inputs) {
+      if (input == null || input.directory == null) {
+        throw new IllegalArgumentException("<inputs>: Give each <input> a <directory>.");
+      }
+      settings =
+          settings.input(
+              input.directory.toPath(), input.targetPath, input.includes, input.excludes);
+    }
+    for (BundleDefinition bundle : bundles) {
+      settings = settings.bundle(bundle.name, bundle.includes);
+    }
+    List<Xpp3Dom> elements = Dom.children(execution.getConfiguration(), "transforms");
+    for (int i = 0; i < transforms.size(); i++) {
+      if (transforms.get(i) instanceof ExternalCommand command
+          && elements.get(i).getChild("directory") == null) {
+        command.setDirectory(project.getBasedir());
+      }
+      settings =
+          settings.transform(
+              transforms.get(i),
+              elements.get(i).getAttribute("implementation")
+                  + new Dom(module()).describe(elements.get(i)));
+    }
+    return settings;
+  }
+
+  /** The same with the libraries that a pom names. */
+  Settings settings(MavenProject pom) throws MojoFailureException {
+    return LibraryJars.addTo(settings(), module(), pom, repositories);
+  }
+
+  /**
+   * The site of these settings for a rebuild behind a running application, which logs only errors.
+   */
+  Site quietSite(Settings settings) {
+    return new Site(settings.host(new MavenHost(module(), repositories, Level.ERROR)));
+  }
+
+  void warnOfMisspellings() {
+    new Misspellings(module()).warn();
+    new Misspellings(module()).warnOfMissing(sourceDirectory.toPath().normalize());
+  }
 }

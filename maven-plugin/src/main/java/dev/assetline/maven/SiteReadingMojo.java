@@ -18,7 +18,7 @@ abstract class SiteReadingMojo extends ModuleMojo {
     List<BuildMojo> builds = new ArrayList<>();
     for (Object goal : new Executions(module(), plugins, realms).in(project, "build", true)) {
       BuildMojo build = (BuildMojo) goal;
-      if (!Boolean.parseBoolean(build.skip.strip())) {
+      if (!build.isSkipped()) {
         builds.add(build);
       }
     }

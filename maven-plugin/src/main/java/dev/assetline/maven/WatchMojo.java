@@ -1,22 +1,17 @@
 package dev.assetline.maven;
 
 import dev.assetline.asset.AssetException;
-import dev.assetline.asset.internal.Breakdown;
+import dev.assetline.maven.module.Claims;
 import dev.assetline.maven.module.Executions;
-import dev.assetline.maven.module.Preloading;
-import dev.assetline.maven.module.Values;
 import dev.assetline.maven.running.Goals;
+import dev.assetline.maven.running.RunningWatch;
 import dev.assetline.maven.settings.CurrentPom;
-import dev.assetline.maven.watch.ModuleWatch;
-import dev.assetline.serve.internal.Route;
-import dev.assetline.watch.Watcher;
-import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.script.DevScript;
-import java.io.IOException;
-import java.net.URI;
-import java.time.Duration;
+import dev.assetline.web.Settings;
+import dev.assetline.web.Site;
+import dev.assetline.web.Watch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +42,6 @@ import org.jspecify.annotations.Nullable;
     requiresDependencyCollection = ResolutionScope.TEST,
     threadSafe = true)
 public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable> {
-  private static final int POLLING_MILLIS = 200;
 
   /** Whether to minify scripts and stylesheets. Only the property counts. */
   @Parameter(property = "assets.minify", defaultValue = "false")
@@ -75,13 +69,8 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
   @Inject ProjectDependenciesResolver dependencies;
 
   @Override
-  Finish finish() {
-    return new Finish(true, minify, fingerprint, sourceMaps, compress, integrity);
-  }
-
-  @Override
   @SuppressWarnings("unchecked")
-  public void execute() throws MojoFailureException, MojoExecutionException {
+  void run() throws MojoFailureException, MojoExecutionException {
     List<Callable<AutoCloseable>> watches = new ArrayList<>();
     for (MavenProject module : session.getProjects()) {
       for (Object watch : new Executions(module(), plugins, realms).in(module, "watch", false)) {
@@ -93,7 +82,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     }
     Deque<AutoCloseable> running = new ArrayDeque<>();
     try {
-      Preloading.begin();
+
       for (Callable<AutoCloseable> watch : watches) {
         Optional.ofNullable(watch.call()).ifPresent(running::push);
       }
@@ -104,7 +93,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
         }
         List<AutoCloseable> behind = List.copyOf(running);
         running.clear();
-        Goals.atTheEnd(module(), () -> ModuleWatch.closeAll(behind, getLog()));
+        Goals.atTheEnd(module(), () -> closeAll(behind));
       }
     } catch (InterruptedException stopped) {
       getLog().info("Stopped watching.");
@@ -113,16 +102,25 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     } catch (Exception e) {
       throw new MojoExecutionException("Cannot watch: " + e.getMessage(), e);
     } finally {
-      ModuleWatch.closeAll(running, getLog());
+      closeAll(running);
+    }
+  }
+
+  private void closeAll(Collection<AutoCloseable> watches) {
+    for (AutoCloseable watch : watches) {
+      try {
+        watch.close();
+      } catch (Exception e) {
+        getLog().warn("Cannot stop cleanly: " + e);
+      }
     }
   }
 
   /** Starts the watch of this one execution; null if it has nothing to watch. */
   @Override
-  public @Nullable AutoCloseable call()
-      throws MojoFailureException, IOException, InterruptedException {
-    Values values = new Values();
-    if (values.flag("skip", skip)) {
+  @SuppressWarnings("JavaUtilDate") // Maven 3 has no other form of its start time.
+  public @Nullable AutoCloseable call() throws MojoFailureException, InterruptedException {
+    if (isSkipped()) {
       getLog().info("Skipping the assets of " + project.getArtifactId() + ".");
       return null;
     }
@@ -130,53 +128,29 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     if (!project.getModules().isEmpty() && !sourceDirectory.exists() && inputs.isEmpty()) {
       return null;
     }
-    if (hasScript()) {
-      return startScript(values);
-    }
-    int firstPort = values.number("port", port, 0, 65_535);
-    URI app = proxy == null || proxy.isBlank() ? null : Route.target(proxy);
-    if (app == null && proxy != null && !proxy.isBlank()) {
-      values.refuse("proxy", proxy, "Use the application's URL, such as http://localhost:8080.");
-    }
-    watcher(values);
-    return ModuleWatch.start(
-        module(),
-        (current, quietly) -> new SettingsReader(this, values).complete(current, quietly),
-        new CurrentPom(module(), poms, dependencies),
-        new ModuleWatch.Options(() -> watcher(new Values()), firstPort, app));
-  }
-
-  private AutoCloseable startScript(Values values)
-      throws MojoFailureException, IOException, InterruptedException {
-    SiteSettings settings =
-        new SettingsReader(this, values).complete(project, false).settings().build();
+    warnOfMisspellings();
+    Site site = new Site(settings(project));
+    Claims.claim(module(), site);
+    CurrentPom pom = new CurrentPom(module(), poms, dependencies);
     try {
-      return new DevScript(
-          settings,
-          status ->
-              getLog()
-                  .error(
-                      "The dev server of "
-                          + project.getArtifactId()
-                          + " has ended with status "
-                          + status
-                          + ". Mend that, and start the watch again."));
+      Watch watch = site.watch(new RunningWatch(module(), site));
+      watch.follow(pom.files(), session.getStartTime().toInstant(), () -> readAgain(pom));
+      return watch;
     } catch (AssetException e) {
-      throw new MojoFailureException(e.diagnostic().toString());
-    } catch (Breakdown e) {
-      throw new MojoFailureException(e.diagnostic().toString());
+      // The goal that has called may have this class from another class loader.
+      throw new MojoFailureException(e.getMessage(), e);
     }
   }
 
-  private Watcher.Builder watcher(Values values) {
-    Watcher.Builder builder = Watcher.builder();
-    builder.quietTime(Duration.ofMillis(values.number("debounce", debounce, 0, 60_000)));
-    String interval = polling.strip();
-    if (!interval.isEmpty() && Character.isDigit(interval.charAt(0))) {
-      builder.polling(Duration.ofMillis(values.number("polling", interval, 1, 60_000)));
-    } else if (values.flag("polling", interval)) {
-      builder.polling(Duration.ofMillis(POLLING_MILLIS));
+  private Settings readAgain(CurrentPom pom) {
+    MavenProject now = pom.read();
+    if (pom.configuresOtherwise(now)) {
+      getLog().warn(project.getFile() + " has changed. Restart the watch to apply it.");
     }
-    return builder;
+    try {
+      return settings(now);
+    } catch (MojoFailureException e) {
+      throw new AssetException(String.valueOf(e.getMessage()));
+    }
   }
 }

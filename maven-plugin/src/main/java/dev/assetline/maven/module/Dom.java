@@ -1,10 +1,13 @@
 package dev.assetline.maven.module;
 
-import dev.assetline.internal.Json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
@@ -27,6 +30,14 @@ public record Dom(MavenModule module) {
   public static List<Xpp3Dom> children(Xpp3Dom dom, String name) {
     Xpp3Dom child = dom.getChild(name);
     return child == null ? List.of() : List.of(child.getChildren());
+  }
+
+  /** The items of a text that commas separate. */
+  public static List<String> items(String text) {
+    return Stream.of(text.split(",", -1))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
   }
 
   public String text(Xpp3Dom dom, String name, String otherwise) {
@@ -53,7 +64,9 @@ public record Dom(MavenModule module) {
   public String describe(Xpp3Dom dom) {
     StringBuilder text = new StringBuilder(dom.getName());
 
-    text.append(Json.quote(dom.getValue() == null ? null : evaluate(dom.getValue()))).append('[');
+    text.append(
+            dom.getValue() == null ? "" : "=" + URLEncoder.encode(evaluate(dom.getValue()), UTF_8))
+        .append('[');
     for (Xpp3Dom child : dom.getChildren()) {
       text.append(child.getAttribute("implementation")).append(' ').append(describe(child));
     }

@@ -1,6 +1,8 @@
 package dev.assetline.maven.module;
 
-import dev.assetline.internal.Urls;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The module and the execution that a goal runs in, and where we keep our files for them. */
 public record MavenModule(
     MavenProject project, MavenSession session, MojoExecution execution, Log log) {
-  /** The project's folder. */
+
   /** The time that a reproducible build states, or else the start of this run. */
   public Instant buildTime() {
     String name = "project.build.outputTimestamp";
@@ -41,6 +43,7 @@ public record MavenModule(
     }
   }
 
+  /** The project's folder. */
   public Path base() {
     return project.getBasedir().toPath();
   }
@@ -114,21 +117,11 @@ public record MavenModule(
   }
 
   public Path workFolder(String id) {
-    return moduleFolder().resolve(Urls.encode(id).replace("/", "%2F").replace(".", "%2E"));
-  }
-
-  /** Exists while the output holds what a watch wrote. */
-  public static Path watchMark(Path workFolder) {
-    return workFolder.resolve("watched");
-  }
-
-  /** Held by the watch of this execution for as long as it runs. */
-  public Path watchLock() {
-    return workFolder().resolve("watch.lock");
-  }
-
-  /** Held by a build until its module is packaged, and by a watch while it writes. */
-  public Path packagingLock() {
-    return moduleFolder().resolve("packaging.lock");
+    return moduleFolder()
+        .resolve(
+            URLEncoder.encode(id, UTF_8)
+                .replace("+", "%20")
+                .replace("*", "%2A")
+                .replace(".", "%2E"));
   }
 }

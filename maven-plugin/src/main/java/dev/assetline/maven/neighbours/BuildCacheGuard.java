@@ -2,16 +2,15 @@ package dev.assetline.maven.neighbours;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.assetline.internal.AssetPaths;
+import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
-import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.Result;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +24,7 @@ public final class BuildCacheGuard {
 
   private BuildCacheGuard() {}
 
-  public static void check(MavenModule module, SiteSettings settings) throws IOException {
+  public static void check(MavenModule module, Result built) throws IOException {
     File root = module.session().getRequest().getMultiModuleProjectDirectory();
     Properties user = module.session().getUserProperties();
     if (root == null
@@ -35,23 +34,16 @@ public final class BuildCacheGuard {
     }
     String standard = new File(root, ".mvn/maven-build-cache-config.xml").getPath();
     String config = read(new File(user.getProperty("maven.build.cache.configPath", standard)));
-    List<Path> unknown = new ArrayList<>(List.of(settings.project().resolve("tsconfig.json")));
-    settings.sources().forEach(source -> unknown.add(source.directory()));
-    Optional.ofNullable(settings.publicDirectory()).ifPresent(unknown::add);
-    // The lock file stands for the packages, which are too many to hash.
-    Optional.ofNullable(settings.lock()).ifPresent(lock -> unknown.addAll(lock.paths()));
-    Optional.ofNullable(settings.lock())
-        .ifPresent(lock -> lock.patches().forEach(patch -> unknown.add(patch.path())));
-    unknown.removeIf(path -> !Files.exists(path));
+    List<Path> unknown = new ArrayList<>(built.inputs());
     for (String input : inputs(module.project().getProperties(), config)) {
-      unknown.removeIf(path -> path.startsWith(settings.project().resolve(input).normalize()));
+      unknown.removeIf(path -> path.startsWith(module.base().resolve(input).normalize()));
     }
     if (!unknown.isEmpty()) {
       user.setProperty("maven.build.cache.skipSave", "true");
       StringBuilder properties =
           new StringBuilder("\n  <" + INPUT + ".glob>*</" + INPUT + ".glob>");
       for (Path path : unknown) {
-        String relative = AssetPaths.below(settings.project(), path);
+        String relative = Disk.relative(module.base(), path);
         String name = INPUT + "." + relative.replaceAll("\\W+", "-");
         properties.append("\n  <" + name + ">" + relative + "</" + name + ">");
       }

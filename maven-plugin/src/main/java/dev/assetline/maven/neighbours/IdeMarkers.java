@@ -1,7 +1,7 @@
 package dev.assetline.maven.neighbours;
 
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.graph.Wave;
+import dev.assetline.web.Result;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -14,15 +14,15 @@ import org.sonatype.plexus.build.incremental.BuildContext;
 public record IdeMarkers(BuildContext ide, MavenProject project) {
   private static final String MARKED = "assetline.marked";
 
-  public void update(Wave wave) {
-    for (List<Path> files : List.of(wave.written(), wave.deleted())) {
+  public void update(Result result) {
+    for (List<Path> files : List.of(result.written(), result.deleted())) {
       files.forEach(file -> ide.refresh(file.toFile()));
     }
     if (ide.getValue(MARKED) instanceof Set<?> marked) {
       marked.forEach(file -> ide.removeMessages((File) file));
     }
     Set<File> marked = new HashSet<>();
-    for (List<Diagnostic> diagnostics : List.of(wave.errors(), wave.warnings())) {
+    for (List<Diagnostic> diagnostics : List.of(result.errors(), result.warnings())) {
       for (Diagnostic d : diagnostics) {
         File file = new File(d.file()).isAbsolute() ? new File(d.file()) : project.getFile();
         int severity = d.isError() ? BuildContext.SEVERITY_ERROR : BuildContext.SEVERITY_WARNING;

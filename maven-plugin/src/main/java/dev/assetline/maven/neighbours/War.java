@@ -1,12 +1,10 @@
 package dev.assetline.maven.neighbours;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.internal.Folders;
-import dev.assetline.internal.Globs;
-import dev.assetline.internal.WholeFile;
 import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.module.MavenModule;
-import dev.assetline.maven.module.Values;
+import dev.assetline.web.host.Application;
+import dev.assetline.web.host.CopyRule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.maven.model.Build;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.FileUtils;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** What we need to know about the war plugin, and to tell it. */
@@ -50,31 +49,33 @@ public final class War {
         configuration(), "webappDirectory", build.getDirectory() + "/" + build.getFinalName());
   }
 
-  /** How the plugin copies the pages. */
-  public List<ResourceRule> rules() {
+  /** With the rules by which the plugin copies the pages. */
+  public Application.War describe() {
     Xpp3Dom config = configuration();
-    List<ResourceRule> rules = new ArrayList<>();
+    List<CopyRule> rules = new ArrayList<>();
     rules.add(
-        new ResourceRule(
+        new CopyRule(
             sources(),
             commaSeparated("warSourceIncludes"),
             commaSeparated("warSourceExcludes"),
             exploded(),
-            false));
+            null));
     for (Xpp3Dom resource : Dom.children(config, "webResources")) {
       rules.add(
-          new ResourceRule(
+          new CopyRule(
               dom.path(resource, "directory", ""),
-              Globs.of(dom.texts(resource, "includes")),
-              Globs.of(dom.texts(resource, "excludes")),
+              dom.texts(resource, "includes"),
+              dom.texts(resource, "excludes"),
               exploded().resolve("./" + dom.text(resource, "targetPath", "")).normalize(),
-              Boolean.parseBoolean(dom.text(resource, "filtering", "false"))));
+              Boolean.parseBoolean(dom.text(resource, "filtering", "false"))
+                  ? new Filtering(module, true)
+                  : null));
     }
-    return rules;
+    return new Application.War(sources(), exploded(), rules);
   }
 
-  private Globs commaSeparated(String name) {
-    return Globs.of(Values.list(List.of(dom.text(configuration(), name, "").split(","))));
+  private List<String> commaSeparated(String name) {
+    return Dom.items(dom.text(configuration(), name, ""));
   }
 
   /**
@@ -84,19 +85,18 @@ public final class War {
   public void handOver(Map<Path, Asset> templates, Xpp3Dom execution) throws IOException {
     Path folder = module.workFolder().resolve("war-pages");
     Path exploded = exploded();
-    Folders.createWhole(
-        folder,
-        partial -> {
-          for (Map.Entry<Path, Asset> page : templates.entrySet()) {
-            if (page.getKey().startsWith(exploded)) {
-              Path copy = partial.resolve(exploded.relativize(page.getKey()));
-              WholeFile.write(copy, partial, false, page.getValue().bytes());
-              Instant original = page.getValue().lastModified().orElseThrow().plusSeconds(2);
-              Files.setLastModifiedTime(
-                  copy, FileTime.from(Collections.max(List.of(original, Instant.now()))));
-            }
-          }
-        });
+    FileUtils.deleteDirectory(folder.toFile());
+    Files.createDirectories(folder);
+    for (Map.Entry<Path, Asset> page : templates.entrySet()) {
+      if (page.getKey().startsWith(exploded)) {
+        Path copy = folder.resolve(exploded.relativize(page.getKey()));
+        Files.createDirectories(copy.getParent());
+        Files.write(copy, page.getValue().bytes());
+        Instant original = page.getValue().lastModified().orElseThrow().plusSeconds(2);
+        Files.setLastModifiedTime(
+            copy, FileTime.from(Collections.max(List.of(original, Instant.now()))));
+      }
+    }
     Xpp3Dom resource = new Xpp3Dom("resource");
     resource.addChild(Dom.element("directory", folder.toString()));
     // First, since the first to supply a name wins.

@@ -32,7 +32,7 @@ public final class Goals {
 
   public static boolean anyFollowsTheWatch(MavenModule module) {
     List<String> tasks = module.session().getGoals();
-    return !name(tasks.get(tasks.size() - 1)).equals("watch");
+    return !tasks.isEmpty() && !name(tasks.get(tasks.size() - 1)).equals("watch");
   }
 
   /** Whether nothing that this run does could package or test the site. */

@@ -3,13 +3,12 @@ package dev.assetline.maven.running;
 import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
-import dev.assetline.graph.Wave;
-import dev.assetline.internal.PathLock;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.neighbours.War;
 import dev.assetline.watch.Watcher;
-import dev.assetline.web.internal.Site;
-import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.Result;
+import dev.assetline.web.Site;
+import java.io.Closeable;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -34,34 +33,30 @@ public final class LaterGoals implements InvocationHandler {
 
   private final MavenModule module;
   private final @Nullable ExecutionListener next;
-  private final @Nullable PathLock lock;
+  private final @Nullable Closeable lock;
   private volatile @Nullable Outcome outcome;
   private volatile @Nullable Watcher refresher;
   private volatile boolean ended;
 
-  /** What our goal has built. The site's compilers are closed by now. */
-  private record Outcome(SiteSettings settings, Site site, Wave wave) {}
+  /** What our goal has built. */
+  private record Outcome(Site site, Result result) {}
 
   private LaterGoals(
-      MavenModule module, @Nullable ExecutionListener next, @Nullable PathLock lock) {
+      MavenModule module, @Nullable ExecutionListener next, @Nullable Closeable lock) {
     this.module = module;
     this.next = next;
     this.lock = lock;
   }
 
   /** Waits for other builds and for a watch that is writing, then starts to follow. */
-  public static LaterGoals follow(MavenModule module) throws IOException {
+  public static LaterGoals follow(MavenModule module, Site site) throws IOException {
     // An earlier execution in this module may hold the lock, perhaps from another class loader.
     SessionData data = module.sessionData();
-    PathLock lock = null;
-    if (!Boolean.TRUE.equals(data.get(module.packagingLock()))) {
+    Closeable lock = null;
+    if (!Boolean.TRUE.equals(data.get(pauseKey(module)))) {
       String purpose = "mvn " + String.join(" ", module.session().getGoals());
-      lock =
-          PathLock.acquire(
-              module.packagingLock(),
-              purpose,
-              holder -> module.log().info("Waiting for " + holder));
-      data.set(module.packagingLock(), true);
+      lock = site.pauseWatches(purpose);
+      data.set(pauseKey(module), true);
     }
     MavenExecutionRequest request = module.session().getRequest();
     synchronized (request) {
@@ -74,22 +69,26 @@ public final class LaterGoals implements InvocationHandler {
     }
   }
 
-  public void built(SiteSettings settings, Site site, Wave wave) throws InterruptedException {
-    outcome = new Outcome(settings, site, wave);
+  private static Object pauseKey(MavenModule module) {
+    return List.of("watches are paused", module.moduleFolder());
+  }
+
+  /** {@code site} builds the same again, and logs only its errors. */
+  public void built(Site site, Result result) throws InterruptedException {
+    outcome = new Outcome(site, result);
     if (module.isNested()) {
-      refresh(settings, null);
+      refresh(site, null);
     }
   }
 
-  private void refresh(SiteSettings settings, @Nullable ServedCopy copy)
-      throws InterruptedException {
+  private void refresh(Site site, @Nullable ServedCopy copy) throws InterruptedException {
     // Quarkus runs our goal again when the pom changes.
     SessionData data = module.sessionData();
     Object key = List.of("refresher", module.workFolder());
     if (data.get(key) instanceof Watcher earlier) {
       earlier.close();
     }
-    refresher = new PageRefresher(module, settings, copy).start();
+    refresher = new PageRefresher(module, site, copy).start();
     data.set(key, refresher);
   }
 
@@ -132,7 +131,7 @@ public final class LaterGoals implements InvocationHandler {
     if (ours && built != null && (packs || SpringBootRun.is(goal) || JettyRun.is(goal))) {
       // Maven 4 hands out a copy.
       Xpp3Dom configuration = goal.getConfiguration();
-      Map<Path, Asset> templates = built.site().templates(built.wave());
+      Map<Path, Asset> templates = built.result().templates();
       if (!packs) {
         serve(goal, configuration, built, !templates.isEmpty());
       } else if (!templates.isEmpty()) {
@@ -144,7 +143,7 @@ public final class LaterGoals implements InvocationHandler {
         && built != null
         && goal.getArtifactId().equals("quarkus-maven-plugin")
         && goal.getGoal().endsWith("dev")) {
-      refresh(built.settings(), null);
+      refresh(built.site(), null);
     }
     if (goal.getSource() == MojoExecution.Source.CLI
         && Goals.LONG_RUNNING.contains(goal.getGoal())
@@ -155,18 +154,18 @@ public final class LaterGoals implements InvocationHandler {
 
   private void serve(MojoExecution goal, Xpp3Dom configuration, Outcome built, boolean hasTemplates)
       throws IOException, InterruptedException {
-    ServedCopy copy = new ServedCopy(module, built.settings());
+    ServedCopy copy = new ServedCopy(module, built.site().output());
     if (JettyRun.is(goal)
         ? JettyRun.configure(module, configuration, copy)
         : new SpringBootRun(module, goal, configuration).configure(copy, hasTemplates)) {
-      copy.write(built.site().files(built.wave()));
+      copy.write(built.result().files());
       if (goal.getSource() == MojoExecution.Source.CLI) {
-        refresh(built.settings(), copy);
+        refresh(built.site(), copy);
       }
     }
   }
 
-  private void close() {
+  private void close() throws IOException {
     end();
     Watcher watcher = refresher;
     refresher = null;
@@ -176,14 +175,14 @@ public final class LaterGoals implements InvocationHandler {
   }
 
   /** Lets a watch write again. */
-  public void end() {
+  public void end() throws IOException {
     if (ended) {
       return;
     }
     ended = true;
     outcome = null;
     if (lock != null) {
-      module.sessionData().set(module.packagingLock(), false);
+      module.sessionData().set(pauseKey(module), false);
       lock.close();
     }
   }

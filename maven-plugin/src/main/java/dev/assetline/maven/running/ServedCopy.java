@@ -6,19 +6,14 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Input;
-import dev.assetline.graph.Listener;
 import dev.assetline.graph.Output;
 import dev.assetline.graph.Pipeline;
-import dev.assetline.graph.Wave;
-import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Resources;
-import dev.assetline.internal.WholeFile;
+import dev.assetline.maven.module.Claims;
+import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
-import dev.assetline.maven.module.Sites;
 import dev.assetline.maven.neighbours.War;
-import dev.assetline.web.internal.Site;
-import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.stages.publish.LiveReloadLoader;
+import dev.assetline.web.Result;
+import dev.assetline.web.Watch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -36,14 +31,14 @@ public final class ServedCopy {
       "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
 
   private final MavenModule module;
-  private final SiteSettings settings;
+  private final Path output;
   private final Path work;
   private Map<Path, Asset> files = Map.of();
   private @Nullable Pipeline pipeline;
 
-  public ServedCopy(MavenModule module, SiteSettings settings) {
+  public ServedCopy(MavenModule module, Path output) {
     this.module = module;
-    this.settings = settings;
+    this.output = output;
     this.work = module.workFolder().resolve("served");
   }
 
@@ -63,8 +58,8 @@ public final class ServedCopy {
 
   /** Writes one of this package's resources beside those, with {@code ROOT} replaced by a text. */
   Path configuration(String name, String root) throws IOException {
-    String text = Resources.text(ServedCopy.class, name).replace("ROOT", root);
-    WholeFile.write(root().resolve(name), root(), false, text.getBytes(UTF_8));
+    String text = Disk.resource(ServedCopy.class, name).replace("ROOT", root);
+    Disk.replace(root().resolve(name), text.getBytes(UTF_8));
     return root().resolve(name);
   }
 
@@ -75,31 +70,26 @@ public final class ServedCopy {
     String file = name.replace('.', '/') + ".class";
     Path folder = module.moduleFolder().resolve(".error-pages");
     try (InputStream code = requireNonNull(ServedCopy.class.getResourceAsStream("/" + file))) {
-      WholeFile.write(folder.resolve(file), folder, false, code.readAllBytes());
+      Disk.replace(folder.resolve(file), code.readAllBytes());
     }
-    WholeFile.write(folder.resolve(AUTO_CONFIGURATIONS), folder, false, name.getBytes(UTF_8));
+    Disk.replace(folder.resolve(AUTO_CONFIGURATIONS), name.getBytes(UTF_8));
     return folder;
   }
 
   /** A file that is there only while a watch runs. */
   Path liveReloadLoader() {
-    return settings.output().resolve(LiveReloadLoader.PATH);
+    return output.resolve(Watch.LOADER);
   }
 
   /** Keeps it current in a watch, if a command has asked for it since the last clean. */
-  public Listener following(Site site) {
-    return new Listener() {
-      @Override
-      public void waveFinished(Wave wave) {
-        try {
-          if (wave.succeeded() && Files.isDirectory(work)) {
-            write(site.files(wave));
-          }
-        } catch (InterruptedException stopping) {
-          Thread.currentThread().interrupt();
-        }
+  public void follow(Result result) {
+    try {
+      if (result.succeeded() && Files.isDirectory(work)) {
+        write(result.files());
       }
-    };
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Makes it hold a wave's files, given by their place in the build. */
@@ -117,7 +107,7 @@ public final class ServedCopy {
   private Pipeline pipeline() {
     Pipeline.Builder builder = Pipeline.builder().threads(1);
     War war = War.is(module.project()) ? new War(module) : null;
-    if (war != null && Sites.isInCharge(module, war.exploded())) {
+    if (war != null && Claims.isInCharge(module, war.exploded())) {
       builder.input(Input.of(war.sources()).optional().prefix("webapp"));
     }
     // A rewritten page takes the place of its original.
@@ -135,9 +125,9 @@ public final class ServedCopy {
             Path place = file.getKey();
             if (war != null && place.startsWith(war.exploded())) {
               context.emit(
-                  file.getValue().withPath("webapp/" + AssetPaths.below(war.exploded(), place)));
-            } else if (place.startsWith(classes) && !place.startsWith(settings.output())) {
-              context.emit(file.getValue().withPath("classes/" + AssetPaths.below(classes, place)));
+                  file.getValue().withPath("webapp/" + Disk.relative(war.exploded(), place)));
+            } else if (place.startsWith(classes) && !place.startsWith(output)) {
+              context.emit(file.getValue().withPath("classes/" + Disk.relative(classes, place)));
             }
           }
         });

@@ -2,10 +2,8 @@ package dev.assetline.maven.running;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.assetline.internal.AssetPaths;
 import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.module.MavenModule;
-import dev.assetline.maven.module.Values;
 import dev.assetline.maven.neighbours.War;
 import java.io.File;
 import java.io.IOException;
@@ -119,8 +117,7 @@ final class SpringBootRun {
       if (goal.getMojoDescriptor().getParameterMap().containsKey(name)) {
         String given = new Dom(module).text(configuration, name, "");
         Xpp3Dom list = Dom.child(configuration, name);
-        for (String own :
-            given.contains("${") ? List.<String>of() : Values.list(List.of(given.split(",")))) {
+        for (String own : given.contains("${") ? List.<String>of() : Dom.items(given)) {
           list.addChild(Dom.element("element", own));
         }
         list.setValue(null);
@@ -152,8 +149,9 @@ final class SpringBootRun {
 
   /** False if the application has a value of its own. */
   private boolean set(String property, String value) {
-    String key = AssetPaths.extension(property);
-    String owner = AssetPaths.extension(AssetPaths.withExtension(property, ""));
+    String[] words = property.split("\\.", -1);
+    String key = words[words.length - 1];
+    String owner = words[words.length - 2];
     // As a property, or as a key among the indented lines below its owner in YAML.
     String inYaml = "(?m:^( *)(?:\\S*\\.)?" + owner + ":.*\\R(?:\\1 .*\\R)*?\\1 +" + key + ":)";
     Xpp3Dom variables = Dom.child(configuration, "systemPropertyVariables");

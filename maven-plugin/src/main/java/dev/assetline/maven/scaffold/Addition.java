@@ -1,12 +1,8 @@
 package dev.assetline.maven.scaffold;
 
-import com.google.gson.JsonObject;
-import dev.assetline.internal.AssetPaths;
 import dev.assetline.maven.module.MavenModule;
-import dev.assetline.web.internal.lockfile.Members;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.plugin.MojoFailureException;
@@ -87,17 +83,13 @@ public final class Addition {
       return;
     }
     found.library().addTo(pom, module);
-    JsonObject manifest = Members.manifest(found.folder());
-    JsonObject optional = Members.object(manifest, "peerDependenciesMeta");
-    JsonObject peers = Members.object(manifest, "peerDependencies");
-    for (String peer : peers.keySet()) {
-      if (!Members.text(optional.get(peer), "optional").equals("true")
-          && peer.matches(NAME)
-          && !addIfFound(peer, major(Members.text(peers, peer)))) {
+    for (Map.Entry<String, String> needed : found.content().peers().entrySet()) {
+      String peer = needed.getKey();
+      if (peer.matches(NAME) && !addIfFound(peer, major(needed.getValue()))) {
         module.log().warn(name + " needs " + peer + ", which neither mvnpm nor WebJars offers.");
       }
     }
-    if (!name.startsWith("@types/") && !hasTypes(manifest, found.folder())) {
+    if (!name.startsWith("@types/") && found.content().lacksTypes()) {
       String types = "@types/" + name.replace("@", "").replace("/", "__");
       if (!addIfFound(types, found.library().version().split("\\.", -1)[0])
           && !addIfFound(types, "")) {
@@ -121,19 +113,5 @@ public final class Addition {
   private static String major(String range) {
     String last = range.substring(range.lastIndexOf('|') + 1).strip();
     return last.matches("[\\^~=]?\\d.*") ? last.replaceFirst("^\\D?(\\d+).*", "$1") : "";
-  }
-
-  /** A package with no script of its own needs none. */
-  private static boolean hasTypes(JsonObject manifest, Path folder) {
-    return manifest.has("types")
-        || manifest.has("typings")
-        || String.valueOf(manifest.get("exports")).contains("\"types\"")
-        || Files.exists(folder.resolve("index.d.ts"))
-        || Files.exists(
-            folder.resolve(AssetPaths.withExtension(Members.text(manifest, "main"), "d.ts")))
-        || !(manifest.has("main")
-            || manifest.has("module")
-            || manifest.has("exports")
-            || Files.exists(folder.resolve("index.js")));
   }
 }

@@ -4,8 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Resources;
+import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,9 +29,9 @@ record BootFiles(MavenModule module, NewFiles files) {
           .warn(
               "No class with @SpringBootApplication was found. Add one, and run this goal again for the class that sets the cache headers.");
     } else {
-      String code = Resources.text(BootFiles.class, "Assets.java.txt");
+      String code = Disk.resource(BootFiles.class, "Assets.java.txt");
       String path =
-          AssetPaths.below(
+          Disk.relative(
               module.base(), sources.resolve(home.replace('.', '/')).resolve("Assets.java"));
       files.write(
           path,

@@ -1,16 +1,12 @@
 package dev.assetline.maven.scaffold;
 
 import dev.assetline.asset.AssetException;
-import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.maven.module.MavenModule;
-import dev.assetline.web.internal.libraries.Jars;
-import dev.assetline.web.internal.model.settings.TrackedFile;
-import dev.assetline.web.internal.tools.Executables;
+import dev.assetline.web.NpmPackage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
@@ -30,8 +26,7 @@ public final class Catalogue {
   private final RepositorySystemSession session;
   private String firstFailure = "";
 
-  /** {@code folder} has the package's files. */
-  record Found(Library library, Path folder) {}
+  record Found(Library library, NpmPackage content) {}
 
   public Catalogue(MavenModule module, RepositorySystem repositories) {
     this.module = module;
@@ -62,9 +57,9 @@ public final class Catalogue {
     candidates.sort(
         Comparator.comparing((Library one) -> new ComparableVersion(one.version())).reversed());
     for (Library candidate : candidates.subList(0, Math.min(MOST_TRIED, candidates.size()))) {
-      Path folder = fetch(name, candidate);
-      if (folder != null) {
-        return new Found(candidate, folder);
+      NpmPackage content = fetch(name, candidate);
+      if (content != null) {
+        return new Found(candidate, content);
       }
     }
     return null;
@@ -90,7 +85,7 @@ public final class Catalogue {
     }
   }
 
-  private @Nullable Path fetch(String name, Library library) {
+  private @Nullable NpmPackage fetch(String name, Library library) {
     org.eclipse.aether.graph.Dependency root =
         new org.eclipse.aether.graph.Dependency(new DefaultArtifact(library.toString()), "compile");
     CollectRequest all =
@@ -105,12 +100,8 @@ public final class Catalogue {
               .getArtifact()
               .getFile()
               .toPath();
-      List<Path> caches = new ArrayList<>(List.of(module.moduleFolder()));
-      Optional.ofNullable(Executables.userCache()).ifPresent(cache -> caches.add(0, cache));
-      return new Jars(List.of(jar), file -> new TrackedFile(file).content(), caches).folderOf(name);
-    } catch (org.eclipse.aether.resolution.DependencyResolutionException
-        | AssetException
-        | Breakdown e) {
+      return NpmPackage.in(jar, name, module.moduleFolder()).orElse(null);
+    } catch (org.eclipse.aether.resolution.DependencyResolutionException | AssetException e) {
       firstFailure =
           firstFailure.isEmpty() ? library + " cannot be used: " + e.getMessage() : firstFailure;
       return null;

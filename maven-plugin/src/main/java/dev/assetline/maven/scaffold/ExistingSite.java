@@ -1,21 +1,15 @@
 package dev.assetline.maven.scaffold;
 
-import dev.assetline.asset.AssetException;
-import dev.assetline.graph.Listener;
-import dev.assetline.internal.AssetPaths;
+import dev.assetline.asset.Diagnostic;
+import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
-import dev.assetline.maven.settings.MavenNetwork;
-import dev.assetline.maven.settings.ProjectLayout;
-import dev.assetline.web.internal.ProjectSetup;
-import dev.assetline.web.internal.Site;
-import dev.assetline.web.internal.model.settings.SettingsBuilder;
-import dev.assetline.web.internal.model.settings.SiteSettings;
-import dev.assetline.web.internal.project.ConfigFiles;
-import dev.assetline.web.internal.tools.Artifacts;
+import dev.assetline.web.FrontEnd;
+import dev.assetline.web.Result;
+import dev.assetline.web.Settings;
+import dev.assetline.web.Site;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -36,56 +30,48 @@ public record ExistingSite(Path folder, @Nullable String script, String why) {
   private static final String OLD_PLUGIN = "com.github.eirslett:frontend-maven-plugin";
 
   /** Tries our own pipeline on it. Null if the module has no front end. */
-  public static @Nullable ExistingSite of(MavenModule module, Artifacts tools)
+  public static @Nullable ExistingSite of(MavenModule module, Settings settings)
       throws InterruptedException {
     Path base = module.base();
     String stated = oldSetting(module, "workingDirectory");
-    Path folder =
-        stated.isEmpty() ? ProjectLayout.frontEnd(base) : base.resolve(stated).normalize();
-    folder = folder == null && new ConfigFiles(base, base).vite() != null ? base : folder;
-    if (folder == null
-        || (Files.exists(base.resolve("src/main/assets")) && !folder.endsWith("src/main/assets"))) {
+    FrontEnd front =
+        stated.isEmpty()
+            ? FrontEnd.in(base).orElse(null)
+            : new FrontEnd(base.resolve(stated).normalize());
+    if (front == null
+        || (Files.exists(base.resolve("src/main/assets"))
+            && !front.folder().endsWith("src/main/assets"))) {
       return null;
     }
-    String script = ProjectLayout.buildScript(folder);
+    Path folder = front.folder();
+    String script = front.script().orElse(null);
     String obstacle =
         script == null
             ? null
             : !script.equals("build")
                 ? "Its script " + script + " builds it for production."
-                : obstacle(folder, module, tools);
+                : obstacle(folder, module, settings);
     return obstacle == null
         ? new ExistingSite(folder, null, "Our own pipeline builds it, with no Node.js.")
         : new ExistingSite(folder, script, obstacle);
   }
 
   /** Null if the site builds without Node.js. */
-  private static @Nullable String obstacle(Path folder, MavenModule module, Artifacts tools)
+  private static @Nullable String obstacle(Path folder, MavenModule module, Settings settings)
       throws InterruptedException {
     module.log().info("Trying whether " + folder.getFileName() + " builds without Node.js.");
-    SettingsBuilder settings =
-        new SettingsBuilder(module.base(), module.classes(), module.workFolder())
-            .sources(List.of(new SiteSettings.Source(folder, "", List.of(), List.of())))
-            .nodeModules(ProjectLayout.nodeModules(folder, module.base()))
-            .artifacts(tools)
-            .network(new MavenNetwork(module))
-            .study(SiteSettings.Study.MAPS);
-    try {
-      ProjectSetup.read(settings, System.getenv());
-    } catch (AssetException e) {
-      return e.diagnostic().message();
+    Result trial = new Site(settings.set("sourceDirectory", folder.toString())).check();
+    if (trial.succeeded()) {
+      return null;
     }
-    try (Site site = new Site(settings.build())) {
-      return site.pipeline().listen(new Listener() {}).run().errors().stream()
-          .findFirst()
-          .map(
-              error ->
-                  "Without Node.js, it fails in "
-                      + AssetPaths.below(module.base(), module.base().resolve(error.file()))
-                      + ": "
-                      + error.message())
-          .orElse(null);
-    }
+    Diagnostic error = trial.errors().get(0);
+    // An error of no step is about the configuration, and names its causes.
+    return error.step().isEmpty()
+        ? error.message()
+        : "Without Node.js, it fails in "
+            + Disk.relative(module.base(), module.base().resolve(error.file()))
+            + ": "
+            + error.message();
   }
 
   private static String oldSetting(MavenModule module, String name) {
@@ -108,7 +94,7 @@ public record ExistingSite(Path folder, @Nullable String script, String why) {
     Map<String, String> parameters = new LinkedHashMap<>();
     parameters.put(
         "sourceDirectory",
-        folder.equals(module.base()) ? "." : AssetPaths.below(module.base(), folder));
+        folder.equals(module.base()) ? "." : Disk.relative(module.base(), folder));
     if (script != null) {
       parameters.put("script", script);
       String node = oldSetting(module, "nodeVersion");

@@ -1,17 +1,17 @@
 package dev.assetline.maven.scaffold;
 
-import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Resources;
+import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.maven.neighbours.War;
-import dev.assetline.web.internal.project.ConfigFiles;
+import dev.assetline.web.FrontEnd;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.DependencyManagement;
@@ -58,7 +58,7 @@ public final class FirstSite {
     Pom pom = new Pom(project.getFile().toPath());
     boolean hasSite =
         !Files.exists(module.base().resolve(ASSETS))
-            && new ConfigFiles(module.base(), module.base()).vite() != null;
+            && FrontEnd.in(module.base()).equals(Optional.of(new FrontEnd(module.base())));
     boolean configured =
         module.buildsIn(project).stream()
             .anyMatch(
@@ -204,7 +204,7 @@ public final class FirstSite {
           .filter(line -> line.matches(".*(stylesheet|<script).*"))
           .forEach(module.log()::info);
     }
-    files.write("tsconfig.json", Resources.text(FirstSite.class, "tsconfig.json"), List.of());
+    files.write("tsconfig.json", Disk.resource(FirstSite.class, "tsconfig.json"), List.of());
     return changed;
   }
 
@@ -213,7 +213,7 @@ public final class FirstSite {
         path.contains("css/")
             ? List.of("css", "scss", "sass", "less")
             : List.of("js", "ts", "jsx", "tsx");
-    return types.stream().map(type -> AssetPaths.withExtension(path, type)).toList();
+    return types.stream().map(type -> path.replaceFirst("\\w+$", type)).toList();
   }
 
   private static String forThymeleaf(String page) {

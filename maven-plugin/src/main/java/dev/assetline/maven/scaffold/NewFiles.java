@@ -1,6 +1,6 @@
 package dev.assetline.maven.scaffold;
 
-import dev.assetline.internal.AssetPaths;
+import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ final class NewFiles {
 
   void append(Path file, String text) throws IOException {
     Files.writeString(file, text, StandardOpenOption.APPEND);
-    module.log().info("Added to " + AssetPaths.below(module.base(), file));
+    module.log().info("Added to " + Disk.relative(module.base(), file));
     written = true;
   }
 

@@ -1,15 +1,15 @@
 package dev.assetline.maven.scaffold;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.assetline.asset.internal.Decoding;
-import dev.assetline.internal.WholeFile;
+import dev.assetline.maven.module.Disk;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jsoup.Jsoup;
@@ -30,8 +30,11 @@ public final class Pom {
     byte[] bytes = Files.readAllBytes(file);
     this.file = file;
     // Latin-1 carries any ASCII-compatible charset through unchanged.
-    Charset marked = Decoding.marked(bytes);
-    this.charset = marked == null || marked.equals(UTF_8) ? ISO_8859_1 : marked;
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length));
+    this.charset =
+        start.equals("feff")
+            ? StandardCharsets.UTF_16BE
+            : start.equals("fffe") ? StandardCharsets.UTF_16LE : ISO_8859_1;
     this.original = new String(bytes, charset);
     this.text = original;
   }
@@ -160,8 +163,7 @@ public final class Pom {
 
   public void save() throws IOException {
     if (!text.equals(original)) {
-      Path real = file.toRealPath();
-      WholeFile.write(real, requireNonNull(real.getParent()), true, text.getBytes(charset));
+      Disk.replace(file.toRealPath(), text.getBytes(charset));
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.assetline.maven.scaffold;
 
-import dev.assetline.internal.Resources;
+import dev.assetline.maven.module.Disk;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,6 +55,6 @@ public enum Template {
   }
 
   String text(String path) {
-    return Resources.text(Template.class, name().toLowerCase(Locale.ROOT) + "/" + path);
+    return Disk.resource(Template.class, name().toLowerCase(Locale.ROOT) + "/" + path);
   }
 }

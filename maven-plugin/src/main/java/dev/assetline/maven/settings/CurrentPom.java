@@ -1,13 +1,15 @@
 package dev.assetline.maven.settings;
 
+import dev.assetline.asset.AssetException;
 import dev.assetline.maven.module.MavenModule;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.model.Plugin;
-import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.DefaultDependencyResolutionRequest;
 import org.apache.maven.project.DefaultProjectBuildingRequest;
 import org.apache.maven.project.DependencyResolutionException;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record CurrentPom(
     MavenModule module, ProjectBuilder builder, ProjectDependenciesResolver resolver) {
   /** The project with its dependencies listed, of which none has been fetched. */
-  public MavenProject read() throws MojoFailureException {
+  public MavenProject read() {
     ProjectBuildingRequest request =
         new DefaultProjectBuildingRequest(module.session().getProjectBuildingRequest());
     request.setResolveDependencies(false);
@@ -47,8 +49,17 @@ public record CurrentPom(
       project.setArtifacts(artifacts);
       return project;
     } catch (ProjectBuildingException | DependencyResolutionException e) {
-      throw new MojoFailureException(e.getMessage(), e);
+      throw new AssetException(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** The module's pom and those of its parents, as far as they are in the checkout. */
+  public List<Path> files() {
+    List<Path> files = new ArrayList<>();
+    for (MavenProject p = module.project(); p != null && p.getFile() != null; p = p.getParent()) {
+      files.add(p.getFile().toPath());
+    }
+    return files;
   }
 
   /** Whether a pom says something else about this plugin than the one that Maven started with. */

@@ -2,7 +2,6 @@ package dev.assetline.maven.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.assetline.internal.Typos;
 import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.module.MavenModule;
 import java.nio.file.Files;

@@ -1,0 +1,76 @@
+package dev.assetline.web.internal.bundler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.evaluation.Query;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Language;
+import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.Sources;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files in a language that compiles to a script. Each is compiled by a job of its own, so that an
+ * edit of one does not compile the others again.
+ */
+public final class Components {
+  private static final Query<String, Language.Compiled> SCRIPT = Query.named("compile component");
+
+  /** Asked by itself, since most edits of a component leave its styles as they are. */
+  private static final Query<String, Language.Compiled> BLOCK = Query.named("take the block");
+
+  private static final Pattern BLOCK_ENDING =
+      Pattern.compile("\\.\\d+(?:\\.module|\\.scoped)?\\.css$");
+
+  private Components() {}
+
+  public static void addTo(Pipeline.Builder builder, SiteModel site) {
+    builder
+        .answer(SCRIPT, (path, context) -> compileHere(path, new Sources(context, site)))
+        .answer(
+            BLOCK,
+            (path, context) ->
+                context
+                    .ask(SCRIPT.about(requireNonNull(ownerOf(path, site.types()))))
+                    .styles()
+                    .get(AssetPaths.name(path)));
+  }
+
+  /** Null after errors were reported. */
+  static Language.@Nullable Compiled compile(String path, Sources sources)
+      throws InterruptedException {
+    return sources.isForgiving()
+        ? compileHere(path, sources)
+        : sources.context().askAll(List.of(SCRIPT.about(path))).get(0);
+  }
+
+  private static Language.@Nullable Compiled compileHere(String path, Sources sources)
+      throws InterruptedException {
+    return sources.accept(sources.compile(sources.read(path), AssetPaths.type(path))).orElse(null);
+  }
+
+  /** The component whose style block goes by this path; null if the path is of another kind. */
+  public static @Nullable String ownerOf(String path, FileTypes types) {
+    Matcher ending = FileTypes.isCss(path) ? BLOCK_ENDING.matcher(path) : null;
+    String owner = ending != null && ending.find() ? path.substring(0, ending.start()) : "";
+    return types.isScript(owner) && !FileTypes.isBuiltInScript(owner) ? owner : null;
+  }
+
+  /** The same for a block that styles nothing but its component. */
+  static @Nullable String scopeOf(String path, FileTypes types) {
+    return path.endsWith(".scoped.css") ? ownerOf(path, types) : null;
+  }
+
+  /** Null if the path is not that of a style block. */
+  static Language.@Nullable Compiled block(String path, Sources sources) {
+    String owner = ownerOf(path, sources.types());
+    return owner == null || !sources.exists(owner)
+        ? null
+        : sources.context().askOrNull(BLOCK.about(path));
+  }
+}

@@ -1,0 +1,131 @@
+package dev.assetline.web.internal.bundler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.assetline.asset.Asset;
+import dev.assetline.graph.Context;
+import dev.assetline.graph.Pipeline;
+import dev.assetline.graph.internal.evaluation.Query;
+import dev.assetline.internal.Json;
+import dev.assetline.web.internal.bundler.imports.Metafile;
+import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.handover.Outputs;
+import dev.assetline.web.internal.tools.EsbuildPlugin;
+import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stylesheets that the scripts of one build import. That build holds only a numbered
+ * placeholder for each. Its output shows which are still imported after unused code has gone, and
+ * other jobs compile them. So an edit of a stylesheet does not touch the scripts.
+ */
+public final class ImportedSheets {
+  /** What do these stylesheets add up to, as the imports of a script? */
+  public static final Query<List<String>, Outputs> JOINED = Query.named("join the imported styles");
+
+  /** The script that exports the names of a CSS module's classes. */
+  private static final Query<String, String> CLASSES = Query.named("list the classes of");
+
+  private static final String PLACEHOLDER = EsbuildPlugin.VIRTUAL + "sheet/";
+  private static final String NUMBER = "--assetline-sheet:";
+
+  private final List<String> sheets = new ArrayList<>();
+  private final Map<String, String> byModule = new HashMap<>();
+
+  /** For a CSS module, whether each import of it is for its names. Then it goes if they do. */
+  private final Map<String, Boolean> onlyForNames = new HashMap<>();
+
+  public static void addTo(Pipeline.Builder builder, Function<Context, Builds> builds) {
+    builder
+        .answer(JOINED, (sheets, context) -> join(sheets, builds.apply(context)))
+        .answer(CLASSES, (path, context) -> new StyleCompiler(builds.apply(context)).classes(path));
+  }
+
+  private static Outputs join(List<String> sheets, Builds builds) throws InterruptedException {
+    return builds.outputs(new StyleCompiler(builds).joinImported(sheets));
+  }
+
+  /** What esbuild gets for a stylesheet; null after errors were reported. */
+  @Nullable Answer load(String path, FileLoader files) {
+    if (!FileTypes.isCssModule(path)) {
+      return placeholder(path, path, files);
+    }
+    String id = PLACEHOLDER + path + ".css";
+    files.supplyModule(id, placeholder(id, path, files));
+    String classes = files.sources().context().askAll(List.of(CLASSES.about(path))).get(0);
+    return classes == null
+        ? null
+        : files.contents("import " + Json.quote(id) + ";\n" + classes, "js");
+  }
+
+  void imported(String cssModule, boolean forNames) {
+    onlyForNames.merge(cssModule, forNames, Boolean::logicalAnd);
+  }
+
+  /** The stylesheets that count only with some module's code, of which none is left. */
+  private Set<String> withoutTheirCode(Metafile meta, FileLoader files) {
+    Map<String, String> needs = new HashMap<>();
+    for (String sheet : sheets) {
+      String module =
+          onlyForNames.getOrDefault(sheet, false)
+              ? sheet
+              : Components.scopeOf(sheet, files.sources().types());
+      if (module != null) {
+        needs.put(sheet, module);
+      }
+    }
+    Set<@Nullable String> kept = new HashSet<>();
+    for (Metafile.Output output :
+        needs.isEmpty() ? List.<Metafile.Output>of() : meta.outputs().values()) {
+      for (String name : output.modules()) {
+        if (!FileTypes.isBuiltInScript(name) && !output.blank().contains(name)) {
+          kept.add(files.places().pathOfName(name));
+        }
+      }
+    }
+    needs.values().removeAll(kept);
+    return needs.keySet();
+  }
+
+  private Answer placeholder(String module, String sheet, FileLoader files) {
+    byModule.put(module, sheet);
+    sheets.add(sheet);
+    return files.contents("a{" + NUMBER + (sheets.size() - 1) + "}", "css");
+  }
+
+  /**
+   * Takes the placeholders out of a build's outputs, and returns their stylesheets by esbuild's
+   * names.
+   */
+  Map<String, String> takeOut(Map<String, Asset> outputs, Metafile meta, FileLoader files) {
+    FilePlaces places = files.places();
+    Set<String> live = new HashSet<>();
+    for (String path : List.copyOf(outputs.keySet())) {
+      String css = FileTypes.isCss(path) ? requireNonNull(outputs.remove(path)).text() : "";
+      for (int at = css.indexOf(NUMBER); at >= 0; at = css.indexOf(NUMBER, at + 1)) {
+        String number = css.substring(at + NUMBER.length(), css.indexOf('}', at));
+        live.add(sheets.get(Integer.parseInt(number.replace(";", "").strip())));
+      }
+    }
+    // A watch's stubs stand for all modules, whether they are used or not.
+    live.removeAll(
+        files.sources().settings().purpose().isOptimized()
+            ? withoutTheirCode(meta, files)
+            : Set.of());
+    Map<String, String> used = new HashMap<>();
+    for (String name : live.isEmpty() ? Set.<String>of() : meta.inputs().keySet()) {
+      String sheet = FileTypes.isBuiltInScript(name) ? null : byModule.get(places.pathOfName(name));
+      if (sheet != null && live.contains(sheet)) {
+        used.put(name, sheet);
+      }
+    }
+    return used;
+  }
+}

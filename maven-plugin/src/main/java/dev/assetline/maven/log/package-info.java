@@ -1,5 +1,0 @@
-/** What a build and a watch print. */
-@NullMarked
-package dev.assetline.maven.log;
-
-import org.jspecify.annotations.NullMarked;
