@@ -278,7 +278,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <!-- This JVM mostly waits, and leaves the cores to those that it starts. -->
-              <argLine>-XX:TieredStopAtLevel=1</argLine>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dmaven.repo.local="${settings.localRepository}"</argLine>
               <systemPropertyVariables>
                 <local.repository>${settings.localRepository}</local.repository>
               </systemPropertyVariables>

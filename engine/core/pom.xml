@@ -43,25 +43,10 @@
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <!-- These tests wait for the disk for minutes, so "mvn test" leaves them to "mvn verify". -->
-          <execution>
-            <id>default-test</id>
-            <configuration>
-              <excludedGroups>many-files</excludedGroups>
-            </configuration>
-          </execution>
-          <execution>
-            <id>many-files</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <phase>integration-test</phase>
-            <configuration>
-              <groups>many-files</groups>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <!-- Many of these tests wait for the disk, or for a watcher. -->
+          <forkCount>4</forkCount>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

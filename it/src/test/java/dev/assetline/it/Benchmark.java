@@ -1,5 +1,6 @@
 package dev.assetline.it;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ public final class Benchmark {
 
   public static void main(String[] args) throws Exception {
     Path work = Path.of("target/benchmark").toAbsolutePath();
+    // Or Maven would take the options that the checkout has for its own JVM.
+    Files.createDirectories(work.resolve(".mvn"));
     Project installed = new Project(work.resolve("peers"), "benchmark/node");
     new Running(List.of("npm", "install", "--no-audit", "--no-fund"), installed.dir, Map.of())
         .finish(0);

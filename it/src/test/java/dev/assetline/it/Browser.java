@@ -62,8 +62,10 @@ final class Browser implements AutoCloseable {
             options);
   }
 
+  /** The shell has the same engine, and starts in a third of the time. */
   static Optional<File> executable() {
-    return onPath("chromium", "chromium-browser", "google-chrome", "chrome");
+    return onPath("chromium-headless-shell")
+        .or(() -> onPath("chromium", "chromium-browser", "google-chrome", "chrome"));
   }
 
   static Optional<File> onPath(String... names) {

@@ -25,7 +25,7 @@ class CloneIT {
         .finish(0);
     Project clone = new Project(dir.resolve("clone"));
     clone.repository = dir.resolve("first");
-    clone.mvn("install", "-DskipTests");
+    clone.mvn("install", "-DskipTests", "-Dmaven.javadoc.skip");
 
     // A second repository has the plugin alone, so that go-offline must fetch all that it needs.
     Project project = new Project(dir.resolve("elsewhere"), "example");

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.assetline.asset.AssetException;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.graph.Wave;
+import dev.assetline.web.host.Host;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
+import dev.assetline.web.internal.registry.Repository;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,13 +37,11 @@ abstract class CompilerFixture extends BrowserFixture {
   }
 
   Path fetch(String coordinates) {
-    Path folder = dir.resolve("fetched-" + coordinates.replace(':', '-'));
-    new Project(dir)
-        .mvn(
-            "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy",
-            "-Dartifact=" + coordinates,
-            "-DoutputDirectory=" + folder);
-    return folder.resolve(Project.list(folder).get(0));
+    try {
+      return new Repository(new Host() {}, "", dir).jar(coordinates);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The errors of a build that must fail, with paths below the sources. */

@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DevCommandsIT {
   private static final String JSP = "src/main/webapp/index.jsp";
   private static final String THYMELEAF = "src/main/resources/templates/index.html";
-  private static final String QUICK = "-Dspring-boot.run.jvmArguments=-XX:+UseSerialGC";
+  private static final String QUICK =
+      "-Dspring-boot.run.jvmArguments=" + String.join(" ", Running.QUICK_START);
   private static final String WATCHED = "!!document.querySelector('script[src*=\"live.js\"]')";
 
   @TempDir Path dir;
@@ -212,7 +213,11 @@ class DevCommandsIT {
     String page = "src/main/resources/templates/home.html";
     try (Browser browser = new Browser();
         Running app =
-            project.start("quarkus:dev", "-Ddebug=false", "-Dquarkus.analytics.disabled=true")) {
+            project.start(
+                "quarkus:dev",
+                "-Ddebug=false",
+                "-Djvm.args=" + String.join(" ", Running.QUICK_START),
+                "-Dquarkus.analytics.disabled=true")) {
       String url = quarkus(app) + "/home";
       showsTheBuild(browser, url);
       showsASavedPageWithNoWatch(project, browser, url, page);

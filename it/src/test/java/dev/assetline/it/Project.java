@@ -22,12 +22,13 @@ import org.junit.jupiter.api.condition.OS;
 
 /** A copy of a Maven project, outside the checkout. */
 final class Project {
+  private static final String USUAL_MAVEN = "3.8.7";
   static final String ASSETS = "src/main/assets/";
   static final String OUTPUT = "target/classes/META-INF/resources/";
 
   final Path dir;
   final Map<String, String> environment = new HashMap<>();
-  String mavenVersion = "3.8.7";
+  String mavenVersion = USUAL_MAVEN;
   Path repository = Path.of(System.getProperty("local.repository", ""));
 
   /** Copies these folders of this module over each other. */
@@ -36,7 +37,7 @@ final class Project {
     for (String template : templates) {
       add(template);
     }
-    environment.put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    environment.put("MAVEN_OPTS", String.join(" ", Running.QUICK_START));
     environment.put("JAVA_HOME", System.getProperty("java.home"));
   }
 
@@ -139,12 +140,25 @@ final class Project {
 
   /** The log of a build that must succeed. */
   String mvn(String... arguments) {
-    return start(arguments).finish(0);
+    return run(0, arguments);
   }
 
   /** The log of a build that must fail. */
   String mvnFails(String... arguments) {
-    return start(arguments).finish(1);
+    return run(1, arguments);
+  }
+
+  private String run(int status, String... arguments) {
+    // Only a new JVM takes another level of logging, or what .mvn says. A benchmark needs one too.
+    if (!environment.getOrDefault("MAVEN_OPTS", "").startsWith(Running.QUICK_START.get(0))
+        || !mavenVersion.equals(USUAL_MAVEN)
+        || List.of(arguments).contains("-X")
+        || Files.exists(dir.resolve(".mvn"))) {
+      return start(arguments).finish(status);
+    }
+    List<String> all = new ArrayList<>(List.of("-B", "-ntp", "-Dmaven.repo.local=" + repository));
+    Collections.addAll(all, arguments);
+    return WarmMaven.run(mavenHome(), environment, dir, all, status);
   }
 
   /** The files of an archive below a folder, as Latin-1. */

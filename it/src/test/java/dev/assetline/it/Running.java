@@ -24,6 +24,15 @@ import java.util.regex.Pattern;
 final class Running implements AutoCloseable {
   static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 240));
 
+  /** For a JVM that lives for seconds, and shares two cores with others. */
+  static final List<String> QUICK_START =
+      List.of(
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:-UsePerfData",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote");
+
   final Process process;
   private final StringBuilder log = new StringBuilder();
   private final Thread reader = new Thread(this::read);
@@ -47,10 +56,8 @@ final class Running implements AutoCloseable {
 
   static Running java(Path dir, String... arguments) {
     List<String> command = new ArrayList<>();
-    Collections.addAll(
-        command,
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-XX:TieredStopAtLevel=1");
+    Collections.addAll(command, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(QUICK_START);
     Collections.addAll(command, arguments);
     return new Running(command, dir, Map.of());
   }

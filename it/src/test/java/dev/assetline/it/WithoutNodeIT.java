@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
  */
 @ResourceLock(Lanes.MAVEN)
 class WithoutNodeIT {
+  @TempDir static Path tools;
   @TempDir Path dir;
 
   /** A project whose PATH has what Maven's script needs, and nothing else. */
@@ -31,10 +33,10 @@ class WithoutNodeIT {
       project.environment.put("PATH", System.getenv("SystemRoot") + "\\System32");
       return project;
     }
-    Path tools = Files.createDirectories(dir.resolve("bin"));
+
     for (String name : List.of("sh", "uname", "dirname", "tr", "ls", "expr", "cat", "which")) {
       Optional<File> tool = Browser.onPath(name);
-      if (tool.isPresent()) {
+      if (tool.isPresent() && !Files.exists(tools.resolve(name))) {
         Files.createSymbolicLink(tools.resolve(name), tool.get().toPath());
       }
     }
@@ -46,8 +48,13 @@ class WithoutNodeIT {
   /** JUnit would warn of each link. */
   @AfterEach
   void deleteLinks() throws IOException {
-    Folders.delete(dir.resolve("bin"));
+
     Folders.delete(dir.resolve("repository"));
+  }
+
+  @AfterAll
+  static void deleteTools() throws IOException {
+    Folders.delete(tools);
   }
 
   private static void addDependency(Project project, String dependency) {

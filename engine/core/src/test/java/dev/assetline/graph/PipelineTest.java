@@ -21,7 +21,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -232,7 +231,6 @@ class PipelineTest {
 
   @Test
   @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no ulimit")
-  @Tag("many-files")
   void aHundredThousandFilesPassThroughInLittleMemoryAndFewDescriptors() throws Exception {
     List<String> limited =
         List.of("bash", "-c", "ulimit -n 256 && exec \"${@/-Xmx64m/-Xmx512m}\"", "-");

@@ -19,7 +19,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -31,7 +30,6 @@ class LargeFileTest extends StoreFixture {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  @Tag("many-files")
   void tenThousandChunksMergeWithASmallHeapAndFewDescriptors() throws IOException {
     List<String> limited = List.of("sh", "-c", "ulimit -n 256 && exec \"$@\"", "sh");
     try (ChildJvm child = ChildJvm.startThrough(limited, Sender.class, staging, target, SIZE)) {

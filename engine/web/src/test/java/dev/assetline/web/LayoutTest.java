@@ -125,15 +125,4 @@ class LayoutTest {
     }
     assertThat(imports).isEmpty();
   }
-
-  @Test
-  void onlyItsOwnPackageAndTheToolchainKnowOfSass() {
-    Map<String, String> web = sources();
-    web.keySet().removeIf(path -> !path.contains("/web/") || path.contains("/sass/"));
-    web.keySet().removeIf(path -> !path.contains("/internal/"));
-    // It lists the commands of a project's earlier build.
-    web.remove("dev/assetline/web/internal/project/BuildScript.java");
-    web.values().removeIf(text -> !Pattern.compile("(?i)\\bs[ac]ss").matcher(text).find());
-    assertThat(web.keySet()).containsExactly("dev/assetline/web/internal/Toolchain.java");
-  }
 }

@@ -315,9 +315,8 @@ public final class SitePipeline implements AutoCloseable {
     // Elsewhere a page may load scripts by links that we cannot see, which a draft would lack.
     if (settings.isHot() && settings.layout().startsAtPages()) {
       same.purpose(BuildPurpose.DRAFT).maps(SiteSettings.Maps.NONE);
-      SiteSettings draft = same.codeVersion(null).cache(null).build();
-      drafts =
-          new Drafts(asked -> new SitePipeline(tools, model.with(draft), asked).pipeline, show);
+      SiteModel draft = model.with(same.codeVersion(null).cache(null));
+      drafts = new Drafts(asked -> new SitePipeline(tools, draft, asked).pipeline, show);
       pipeline.listen(drafts);
     }
   }

@@ -66,7 +66,10 @@ public record HotModule(Outline outline, HotCode code) {
       return source != null
               && source.size() <= LARGEST
               && (!FileTypes.isJavaScript(path) || Import.mayBeIn(sources.text(source)))
-          ? new ModuleJob(new Builds(sources, esbuild), path).run()
+          ? sources
+              .collect(view -> new ModuleJob(new Builds(view, esbuild), path).run())
+              .result()
+              .orElse(null)
           : null;
     } catch (AssetException e) {
       return null; // It is linked as it is, and that reports the error.

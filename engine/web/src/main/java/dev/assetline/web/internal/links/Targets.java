@@ -60,7 +60,7 @@ public final class Targets {
   private final FileTypes types;
   private final Map<String, List<String>> links = new HashMap<>();
   private final SiteModel site;
-  private final Document bundleTarget;
+  private final Document origin;
   private final Set<String> named = new TreeSet<>();
   private @Nullable Renames renames;
 
@@ -83,9 +83,9 @@ public final class Targets {
         });
   }
 
-  public Targets(Context context, SiteModel site, Document bundleTarget) {
+  public Targets(Context context, SiteModel site, Document origin) {
     this.site = site;
-    this.bundleTarget = bundleTarget;
+    this.origin = origin;
     this.context = context;
     this.conventions = site.conventions();
     this.settings = site.settings();
@@ -197,7 +197,7 @@ public final class Targets {
       return path;
     }
     // No name depends on a page, so a page can take what the script's own job has found.
-    return FileTypes.isJavaScript(path) && !bundleTarget.isPage()
+    return FileTypes.isJavaScript(path) && !origin.isPage()
         ? context.ask(SCRIPT_NAME.about(path))
         : linked(path).path();
   }

@@ -5,6 +5,7 @@ import dev.assetline.web.internal.libraries.Jars;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.libraries.LockedPackages;
 import dev.assetline.web.internal.model.settings.Services;
+import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,10 +30,11 @@ public record SiteModel(
     Instant since) {
 
   /** The same tools and libraries, for a second pipeline. */
-  public SiteModel with(SiteSettings other) {
+  public SiteModel with(SettingsBuilder builder) {
+    SiteSettings other = builder.build();
     return new SiteModel(
         other,
-        services,
+        builder.services(),
         types,
         new Conventions(other, types),
         jars,

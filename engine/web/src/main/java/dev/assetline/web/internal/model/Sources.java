@@ -64,7 +64,7 @@ public final class Sources {
   }
 
   public Sources(Context context, SiteModel site) {
-    this(context, site, Strictness.STRICT, context::report, false, new Lookups());
+    this(context, site, Strictness.STRICT, found -> context.report(found), false, new Lookups());
   }
 
   private Sources(

@@ -97,7 +97,7 @@ public final class ProjectReader {
     JsonObject json =
         file == null
             ? call.options()
-            : new ViteConfig(file, call, site.with(settings.build()), v8, esbuild).read();
+            : new ViteConfig(file, call, site.with(settings), v8, esbuild).read();
     FollowedOptions options = new FollowedOptions(json, given.project());
     Path root = requireNonNullElse(options.path("root"), home);
     boolean vite =

@@ -18,8 +18,8 @@ public enum SourceLayout {
   }
 
   /**
-   * Whether a link names a source, such as "/src/app.scss", and starts at the root of the sources
-   * and of the public folder. Otherwise it names a file of the site, as it is served.
+   * Whether a link names a source, such as "/src/app.ts", and starts at the root of the sources and
+   * of the public folder. Otherwise it names a file of the site, as it is served.
    */
   public boolean linksToSources() {
     return this == VITE;
