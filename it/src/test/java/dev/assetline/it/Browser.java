@@ -64,7 +64,9 @@ final class Browser implements AutoCloseable {
 
   /** The shell has the same engine, and starts in a third of the time. */
   static Optional<File> executable() {
-    return onPath("chromium-headless-shell")
+    // Debian's command is a script, and the driver would end only that.
+    return Optional.of(new File("/usr/lib/chromium/chromium-headless-shell"))
+        .filter(File::canExecute)
         .or(() -> onPath("chromium", "chromium-browser", "google-chrome", "chrome"));
   }
 

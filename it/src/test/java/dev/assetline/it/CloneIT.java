@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** It has repositories of its own, and mostly waits for downloads. */
-@ResourceLock(Lanes.OTHERS)
+@ResourceLock(Lanes.WAITING)
 class CloneIT {
   @TempDir Path dir;
 

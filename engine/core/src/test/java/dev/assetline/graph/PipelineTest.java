@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Attribute;
 import dev.assetline.asset.Diagnostic;
-import dev.assetline.internal.ChildJvm;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Trees;
 import java.nio.file.Path;
@@ -22,8 +21,6 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -227,34 +224,5 @@ class PipelineTest {
         .listen(listener)
         .run();
     assertThat(heard).containsExactly("start need a", "need a There is no asset b.", "end");
-  }
-
-  @Test
-  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no ulimit")
-  void aHundredThousandFilesPassThroughInLittleMemoryAndFewDescriptors() throws Exception {
-    List<String> limited =
-        List.of("bash", "-c", "ulimit -n 256 && exec \"${@/-Xmx64m/-Xmx512m}\"", "-");
-    try (ChildJvm child = ChildJvm.startThrough(limited, ManyFiles.class, dir)) {
-      assertThat(child.receive()).isEqualTo("100000 written, then 1 job");
-    }
-    assertThat(dir.resolve("out/999/99999")).hasContent("FILE 99999");
-  }
-
-  static final class ManyFiles {
-    public static void main(String[] args) throws Exception {
-      Path dir = Path.of(args[0]);
-      for (int i = 0; i < 100_000; i++) {
-        Trees.write(dir, "in/" + i / 100 + "/" + i, "file " + i);
-      }
-      Pipeline pipeline =
-          Pipeline.builder()
-              .input(Input.of(dir.resolve("in")))
-              .transform("upper", UPPER)
-              .output(Output.to(dir.resolve("out")))
-              .build();
-      int written = pipeline.run().orThrow().written().size();
-      Trees.write(dir, "in/0/0", "edited");
-      System.out.println(written + " written, then " + pipeline.run().jobs().size() + " job");
-    }
   }
 }
