@@ -15,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -66,6 +67,16 @@ abstract class CompilerFixture extends BrowserFixture {
   String built(String path) throws InterruptedException {
     assertThat(build(Goal.BUILD).warnings()).isEmpty();
     return new Project(output(Goal.BUILD)).read(path);
+  }
+
+  /** The text of all scripts, among which are the libraries' files. */
+  String builtScripts() throws InterruptedException {
+    assertThat(build(Goal.BUILD).warnings()).isEmpty();
+    Project built = new Project(output(Goal.BUILD));
+    return Project.list(built.dir).stream()
+        .filter(path -> path.endsWith(".js"))
+        .map(built::read)
+        .collect(Collectors.joining());
   }
 
   /** The source and the line, from 1, that a word of a watch's output leads back to. */

@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -163,26 +162,6 @@ class LargeLibrariesIT extends WatchFixture {
         "import { last } from './last.js'; export const first = see('first', last);",
         "import './first.js'; export const last = String(2);");
     works("index.html", "first=2 sum=221");
-  }
-
-  @Test
-  void modulesThatOnlyDeclareAreNotWrappedForTheirOrder() throws Exception {
-    configuration = configuration.andThen(settings -> settings.minify(false));
-    shareABarrel("export const first = String(1);", "export const last = String(2);");
-    works("index.html", "sum=221");
-    assertThat(builtScripts()).doesNotContain("__esm");
-
-    sources.replace("x/first.js", ";", "; window.first = first;");
-    build(Goal.BUILD);
-    assertThat(builtScripts()).contains("__esm");
-  }
-
-  private String builtScripts() {
-    Project built = new Project(output(Goal.BUILD));
-    return Project.list(built.dir).stream()
-        .filter(path -> path.endsWith(".js"))
-        .map(built::read)
-        .collect(Collectors.joining());
   }
 
   @Test

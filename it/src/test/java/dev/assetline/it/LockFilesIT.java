@@ -287,7 +287,7 @@ class LockFilesIT extends LockFixture {
         .doesNotContain("2.1.0");
 
     sources.replace("../node_modules/@s/a/node_modules/b/package.json", "0.9.0", "1.0.0");
-    assertThat(built("app.js")).contains("nested");
+    assertThat(builtScripts()).contains("nested");
 
     sources
         .delete("../node_modules/@s/a/node_modules/b/package.json")
@@ -342,7 +342,7 @@ class LockFilesIT extends LockFixture {
         .replace("package.json", "\"b\": \"^2.0.0\"", "\"b\": \"" + range + "\"")
         .replace(
             "pnpm-lock.yaml", "importers:", "overrides:\n  '" + selector + "': ^2.0.0\nimporters:");
-    assertThat(fits ? built("app.js") : errors()).contains(fits ? "b2" : "disagrees");
+    assertThat(fits ? builtScripts() : errors()).contains(fits ? "b2" : "disagrees");
   }
 
   @Test

@@ -31,7 +31,6 @@ import dev.assetline.web.internal.tools.V8;
 import dev.assetline.web.internal.vue.Vue;
 import dev.assetline.web.internal.vue.VueJsx;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -93,8 +92,7 @@ final class Toolchain implements AutoCloseable {
             locked(settings, jars, services.host()),
             List.copyOf(finders),
             List.of(new React(), new Preact(), new VueJsx()),
-            styleSteps,
-            Instant.now());
+            styleSteps);
   }
 
   private static @Nullable LockedPackages locked(SiteSettings settings, Jars jars, Host host) {

@@ -113,7 +113,7 @@ class CuresTest extends SiteFixture {
     write("x/y/moved.js", "import 'kit'");
     write("index.html", "<script type=\"module\" src=\"x/y/moved.js\"></script>");
     buildsQuietly();
-    assertThat(output("x/y/moved.js")).contains("alert(\"kit\")");
+    assertThat(Trees.read(out()).toString()).contains("alert(\"kit\")");
   }
 
   @Test

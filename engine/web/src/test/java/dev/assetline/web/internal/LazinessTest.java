@@ -198,7 +198,7 @@ class LazinessTest extends SiteFixture {
     build();
     assertThat(output("index.html"))
         .matches(
-            "<head><link rel=\"modulepreload\"[^>]*><link rel=\"stylesheet\"[^>]*></head><body><script.*");
+            "<head>(<link rel=\"modulepreload\"[^>]*>)+<link rel=\"stylesheet\"[^>]*></head><body><script.*");
     assertThat(output("map.html")).contains("{}</script><link rel=\"modulepreload\"");
   }
 

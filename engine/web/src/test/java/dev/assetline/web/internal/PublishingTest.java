@@ -257,8 +257,8 @@ class PublishingTest extends SiteFixture {
         "import 'kit'; if (import.meta.env.VITE_MOCKS === 'true') import('./mock.js'); alert([import.meta.env['VITE_USED'], import.meta.env?.VITE_NONE])");
     inVitesLayout("<script type=module src=main.js></script>");
     build();
-    assertThat(files()).containsExactly("index.html", "main.H.js");
-    assertThat(output("main.js")).contains("used").doesNotContain("other", "mocked");
+    assertThat(output("main.js")).contains("used");
+    assertThat(Trees.read(out()).toString()).doesNotContain("other", "mocked");
   }
 
   @Test

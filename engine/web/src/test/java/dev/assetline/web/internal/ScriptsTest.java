@@ -112,7 +112,8 @@ class ScriptsTest extends SiteFixture {
             .findFirst()
             .orElseThrow();
     assertThat(output("b.js")).contains("from\"./" + withoutHashes(name(shared)) + "\"");
-    assertThat(output("a.js")).containsPattern("import\\(\"\\./chunks/lazy\\.\\w+\\.H\\.js\"\\)");
+    assertThat(Trees.read(out()).toString())
+        .containsPattern("import\\(\"\\./lazy\\.\\w+\\.\\w+\\.js\"\\)");
     assertThat(output("classic.js")).isEqualTo("var g=1;");
     String a = name("a.js");
     String b = name("b.js");

@@ -12,6 +12,11 @@ sealed interface BundleTarget {
 
   List<String> flags();
 
+  /** Whether code may go into chunks. */
+  default boolean splits() {
+    return this instanceof IntoModules || this instanceof OfLibraries;
+  }
+
   /** Whether the libraries that it imports become part of the output. */
   default boolean takesLibraries() {
     return !(this instanceof Apart || this instanceof Alone);
@@ -47,8 +52,19 @@ sealed interface BundleTarget {
    */
   record Apart(List<String> flags) implements BundleTarget {}
 
-  /** All go into ES modules, which share chunks. */
-  record IntoModules() implements BundleTarget {
+  /** The layer of libraries for a site with these entries. */
+  record OfLibraries(List<String> siteEntries) implements BundleTarget {
+    @Override
+    public List<String> flags() {
+      return new IntoModules(false).flags();
+    }
+  }
+
+  /**
+   * All go into ES modules, which share chunks. With {@code inLayers}, proxies stand for the
+   * libraries.
+   */
+  record IntoModules(boolean inLayers) implements BundleTarget {
     @Override
     public List<String> flags() {
       return List.of(

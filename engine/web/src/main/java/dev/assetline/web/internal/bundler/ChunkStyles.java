@@ -152,7 +152,11 @@ final class ChunkStyles {
 
   /** The stylesheets that an output's module imports at once, in the order of the cascade. */
   private List<String> sheetsOf(String output) {
-    String start = requireNonNull(requireNonNull(meta.outputs().get(output)).entryPoint());
+    return importedBy(requireNonNull(requireNonNull(meta.outputs().get(output)).entryPoint()));
+  }
+
+  /** The same for any module. */
+  List<String> importedBy(String start) {
     // In a classic script, a lazy module is part of the one file.
     List<String> reached =
         Metafile.postOrder(start, name -> towardsSheets.getOrDefault(name, List.of()));
@@ -173,15 +177,10 @@ final class ChunkStyles {
   }
 
   private void findWaysToSheets() {
-    Map<String, List<String>> importers = new HashMap<>();
+    Map<String, List<String>> importers = meta.importers(this::isInSameLoad);
     // A view may stand for its whole barrel.
     importers.put("", new ArrayList<>(used.keySet()));
     requireNonNull(importers.get("")).addAll(views.keySet());
-    for (String module : meta.inputs().keySet()) {
-      for (String target : importsInSameLoad(module)) {
-        importers.computeIfAbsent(target, unused -> new ArrayList<>()).add(module);
-      }
-    }
     Set<String> leading =
         new HashSet<>(Metafile.postOrder("", name -> importers.getOrDefault(name, List.of())));
     for (String module : leading) {
@@ -194,11 +193,15 @@ final class ChunkStyles {
   private List<String> importsInSameLoad(String module) {
     List<String> targets = new ArrayList<>();
     for (Metafile.Import one : meta.inputs().getOrDefault(module, List.of())) {
-      if (!one.external() && (!one.lazy() || !splits)) {
+      if (isInSameLoad(one) && !one.target().equals(module)) {
         targets.add(one.target());
       }
     }
     return targets;
+  }
+
+  private boolean isInSameLoad(Metafile.Import one) {
+    return !one.external() && (!one.lazy() || !splits);
   }
 
   /** For each barrel, all that these modules take from it. Its own order decides the cascade. */

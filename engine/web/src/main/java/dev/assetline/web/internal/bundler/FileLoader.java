@@ -27,11 +27,8 @@ import dev.assetline.web.internal.syntax.Wildcard;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
-import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Supplies the files of one esbuild build. */
@@ -50,10 +47,8 @@ final class FileLoader {
   private final Map<String, Answer> given = new HashMap<>();
   private final Map<String, Asset> supplied = new HashMap<>();
 
-  private final Set<String> asked = new HashSet<>();
-
   private final Map<String, Answer> ahead = new HashMap<>();
-  private @Nullable Path sourceFolder;
+
   private boolean failed;
 
   /** For a build of stylesheets. With {@code forScripts}, they are those that scripts import. */
@@ -73,19 +68,8 @@ final class FileLoader {
     this.places = new FilePlaces(sources, scripts != null);
   }
 
-  /** Shows esbuild the sources at their real place, where it reads most by itself. */
-  void readSourcesFrom(Path folder) {
-    places.placeSources(folder);
-    sourceFolder = folder;
-  }
-
   ImportedSheets sheets() {
     return sheets;
-  }
-
-  /** Whether esbuild has asked us for a file. */
-  boolean hasSupplied(String path) {
-    return asked.contains(path);
   }
 
   Sources sources() {
@@ -138,7 +122,7 @@ final class FileLoader {
     return scripts == null ? places.root() : sources.libraries().home().toString();
   }
 
-  /** The code that esbuild has got from us for a script, or else read from the sources. */
+  /** The code that esbuild has got from us for a script. */
   Tokens code(String path) {
     Answer answer = given.get(path);
     if (answer != null && answer.members().get("contents") instanceof byte[] code) {
@@ -247,16 +231,14 @@ final class FileLoader {
     }
     boolean onDisk = scripts != null && !EsbuildPlugin.isSupplied(file);
     String folder = onDisk ? new File(file).getParent() : home();
-    asked.add(path);
+
     try {
       Answer answer = load(path, folder);
       given.put(path, answer);
       return answer;
     } catch (AssetException e) {
       // Reported here, so that it is placed in the file and not at the import.
-      if (sourceFolder == null) {
-        sources.report(e.diagnostic());
-      }
+      sources.report(e.diagnostic());
       failed = true;
       return Answer.contents("", "empty", folder);
     } catch (RuntimeException e) {

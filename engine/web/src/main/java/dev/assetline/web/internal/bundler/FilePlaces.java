@@ -1,7 +1,5 @@
 package dev.assetline.web.internal.bundler;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.assetline.internal.Folders;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.libraries.Jars;
@@ -26,7 +24,6 @@ final class FilePlaces {
   private final boolean scripts;
   private final Map<String, String> renamed = new HashMap<>();
   private final Map<String, String> folders = new HashMap<>();
-  private @Nullable String sourceFolder;
 
   /** {@code scripts} says whether the build is one of scripts. */
   FilePlaces(Sources sources, boolean scripts) {
@@ -40,11 +37,6 @@ final class FilePlaces {
   /** esbuild's working folder. */
   String root() {
     return root;
-  }
-
-  /** Shows esbuild the sources at their real place. */
-  void placeSources(Path folder) {
-    sourceFolder = folder.toString();
   }
 
   /** The file that stands for an asset under another name. */
@@ -61,12 +53,10 @@ final class FilePlaces {
     if (scripts && library && ImportSuffix.of(path) == null && libraries.exists(path)) {
       return libraries.file(path).toString();
     }
-    if (scripts && (library || sourceFolder == null)) {
+    if (scripts) {
       return EsbuildPlugin.SOURCE + path;
     }
-    return requireNonNullElse(sourceFolder, root)
-        + File.separator
-        + path.replace('/', File.separatorChar);
+    return root + File.separator + path.replace('/', File.separatorChar);
   }
 
   /** Null for a file that is neither a source nor part of a library. */
@@ -74,12 +64,10 @@ final class FilePlaces {
     if (EsbuildPlugin.isSupplied(file)) {
       return EsbuildPlugin.isVirtual(file) ? file : file.substring(EsbuildPlugin.SOURCE.length());
     }
-    String folder =
-        sourceFolder == null || file.startsWith(root + File.separator) ? root : sourceFolder;
-    if (!file.startsWith(folder + File.separator) || file.contains(Jars.UNPACKED)) {
+    if (!file.startsWith(root + File.separator) || file.contains(Jars.UNPACKED)) {
       return file.isEmpty() ? null : libraries.path(Path.of(file));
     }
-    String path = file.substring(folder.length() + 1).replace(File.separatorChar, '/');
+    String path = file.substring(root.length() + 1).replace(File.separatorChar, '/');
     return renamed.getOrDefault(path, path);
   }
 

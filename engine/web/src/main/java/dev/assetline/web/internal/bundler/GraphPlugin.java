@@ -6,6 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.assetline.asset.AssetException;
 import dev.assetline.graph.internal.evaluation.Findings;
 import dev.assetline.web.internal.bundler.imports.ImportGraph;
+import dev.assetline.web.internal.bundler.layer.Facades;
+import dev.assetline.web.internal.bundler.layer.LibraryProxies;
+import dev.assetline.web.internal.bundler.order.EvaluationOrder;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +19,12 @@ public final class GraphPlugin implements EsbuildPlugin {
   private final Resolver resolver;
   private final @Nullable LibraryResolver libraries;
   private final @Nullable LazyImports lazy;
+  private final EvaluationOrder order;
   private final @Nullable ResolveLoadHook hook;
 
   /** For stylesheets, which import nothing else. */
   GraphPlugin(FileLoader files) {
-    this(files, new StyleResolver(files), null, null, null);
+    this(files, new StyleResolver(files), null, null, new EvaluationOrder(false), null);
   }
 
   GraphPlugin(
@@ -28,7 +32,9 @@ public final class GraphPlugin implements EsbuildPlugin {
       Resolver resolver,
       @Nullable LibraryResolver libraries,
       @Nullable LazyImports lazy,
+      EvaluationOrder order,
       @Nullable ResolveLoadHook hook) {
+    this.order = order;
     this.files = files;
     this.resolver = resolver;
     this.libraries = libraries;
@@ -49,6 +55,16 @@ public final class GraphPlugin implements EsbuildPlugin {
     try {
       if (kind.equals("entry-point")) {
         return files.follow(requireNonNull(AssetUrls.path(specifier)), "");
+      }
+      boolean self = specifier.equals(EvaluationOrder.SELF);
+      if (order.isGivenUp() && kind.equals("require-call") && (self || Facades.isPart(specifier))) {
+        return Answer.external(specifier);
+      }
+      if (self) {
+        return Answer.file(importerFile);
+      }
+      if (specifier.equals(LibraryProxies.OUTSIDE)) {
+        return LibraryProxies.outside(importerFile);
       }
       String importer = files.places().path(importerFile);
       if (importer != null && files.isModule(specifier)) {
@@ -116,6 +132,10 @@ public final class GraphPlugin implements EsbuildPlugin {
   /** Whether an import names a library that passes on the exports of a great many files. */
   public boolean isLargeBarrel(String specifier) throws InterruptedException {
     return libraries != null && libraries.isLargeBarrel(specifier);
+  }
+
+  LibraryResolver libraries() {
+    return requireNonNull(libraries);
   }
 
   public ImportGraph imports() {

@@ -8,21 +8,24 @@ import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.LazyUse;
+import dev.assetline.web.internal.bundler.layer.LibraryProxies;
+import dev.assetline.web.internal.bundler.order.EvaluationOrder;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an {@code import()} leads to in a build of modules. esbuild would cut an entry's code into a
- * chunk for each set of lazy modules that use it, and run those out of order. So a lazy import
- * leads to a small module that imports the entry first. That has run by then, and all its code
- * stays together. The small module hands the real one on as its default export, or only those
- * exports that the importer is seen to take.
+ * What an {@code import()} leads to in a build of modules: a small module that has the real one
+ * wrapped, so that all runs in its {@link EvaluationOrder}. It hands the real one on as its default
+ * export, or only those exports that the importer is seen to take. It also imports the entry, which
+ * has run by then. Otherwise esbuild would cut the entry's code into a chunk for each set of lazy
+ * modules that use it.
  */
 final class LazyImports {
   private static final String WRAPPER = EsbuildPlugin.VIRTUAL + "lazy/";
@@ -30,16 +33,21 @@ final class LazyImports {
   private static final String TARGET = "assetline:target";
 
   private final FileLoader files;
+  private final List<String> entries;
+  private final boolean wraps;
   private final @Nullable String entry;
   private final Map<String, Answer> wrapped = new HashMap<>();
   private final Map<String, Map<String, SortedSet<String>>> uses = new HashMap<>();
 
   /**
-   * With a null {@code entry}, only libraries are wrapped, which gives CommonJS its named exports.
+   * Without {@code wraps}, some module waits at its top level. The entry may then be waiting for a
+   * lazy import, which must not wait for it.
    */
-  LazyImports(FileLoader files, @Nullable String entry) {
+  LazyImports(FileLoader files, List<String> entries, boolean wraps) {
     this.files = files;
-    this.entry = entry;
+    this.entries = entries;
+    this.wraps = wraps;
+    this.entry = wraps && entries.size() == 1 ? entries.get(0) : null;
   }
 
   static boolean isWrapper(String module) {
@@ -53,12 +61,13 @@ final class LazyImports {
             && !Urls.isAbsolute(specifier)
             && !Libraries.isLibraryPath(importer);
     String target = library ? Libraries.FOLDER + specifier : files.target(usual);
-    if (target == null || target.equals(entry)) {
+    if (target == null || (wraps && entries.contains(target))) {
       return usual;
     }
     SortedSet<String> names =
         library || files.sources().types().isScript(target) ? taken(specifier, importer) : null;
-    if ((entry == null
+    if ((!wraps
+        && !LibraryProxies.isOne(target)
         && (names == null || !files.sources().settings().layout().dropsUnusedImports())
         && !library
         && !target.endsWith(".cjs")
@@ -80,7 +89,7 @@ final class LazyImports {
         (entry == null ? "" : "import \"" + ENTRY + "\";\n")
             + ("import * as module from " + Json.quote(library ? specifier : TARGET) + ";\n")
             + ("export default " + (names == null ? "module" : part(names)) + ";\n");
-    files.supplyModule(id, files.contents(code, "js"));
+    files.supplyModule(id, files.contents(wraps ? code + EvaluationOrder.WRAP : code, "js"));
     return Answer.file(id);
   }
 

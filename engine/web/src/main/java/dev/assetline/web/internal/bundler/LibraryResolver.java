@@ -8,7 +8,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
-import dev.assetline.web.internal.bundler.order.EvaluationOrder;
+import dev.assetline.web.internal.bundler.layer.LibraryUse;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.bundler.packages.DiskReads;
 import dev.assetline.web.internal.bundler.packages.Fetching;
@@ -26,6 +26,7 @@ import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * all rules of package.json. It asks us only about those that {@link #importsToAskAbout} matches.
  */
 final class LibraryResolver {
-  private static final String VIEW = EsbuildPlugin.VIRTUAL + "barrel/";
+  static final String VIEW = EsbuildPlugin.VIRTUAL + "barrel/";
   private static final String NOT_FETCHED = " is not fetched yet.";
 
   private final FileLoader files;
@@ -57,6 +58,9 @@ final class LibraryResolver {
 
   private final Map<String, List<Import>> statements = new HashMap<>();
   private final Map<List<Object>, Optional<Path>> located = new HashMap<>();
+  private final Map<String, LibraryUse> ofStarters = new HashMap<>();
+  private final Set<Path> twins = new HashSet<>();
+  private boolean asked;
   private EsbuildPlugin.@Nullable Resolving esbuild;
 
   /**
@@ -125,8 +129,7 @@ final class LibraryResolver {
 
   /** A pattern in Go's dialect. Each question costs a round trip, so it leaves most imports out. */
   String importsToAskAbout(TsConfig config) {
-    StringJoiner pattern =
-        new StringJoiner("|").add("\\.css$").add("\\?").add("^" + EvaluationOrder.SELF + "$");
+    StringJoiner pattern = new StringJoiner("|").add("\\.css$").add("\\?");
     if (lenient) {
       pattern.add("^\\.");
     }
@@ -157,8 +160,39 @@ final class LibraryResolver {
     return pattern.toString();
   }
 
+  /** Whether anything has imported a library. */
+  boolean wasAsked() {
+    return asked;
+  }
+
+  /**
+   * The files that a {@code require} of a package would get, for each one whose barrel was passed
+   * by.
+   */
+  Set<Path> twins() {
+    return twins;
+  }
+
+  /** The answer for the import in a starter of the layer. */
+  Answer resolveFor(LibraryUse use, String starter, String kind) throws InterruptedException {
+    ofStarters.put(starter, use);
+    if (use.aliased()) {
+      return requireNonNullElse(
+          resolveAs(use.specifier(), kind),
+          Answer.PASS.with(Diagnostic.error("The library has no such file.")));
+    }
+    return resolve(use.specifier(), starter, kind);
+  }
+
+  /** Whether an import of a library surely leads to an ES module. */
+  boolean isModule(String specifier) throws InterruptedException {
+    Path file = locate(specifier, libraries.home(), EsbuildPlugin.IMPORT);
+    return file != null && FileTypes.isJavaScript(file.toString()) && barrels.hasExports(file);
+  }
+
   /** The answer for an import of a library, or in one. */
   Answer resolve(String specifier, String importer, String kind) throws InterruptedException {
+    asked = true;
     boolean inLibrary = Libraries.isLibraryPath(importer);
     if (inLibrary && libraries.disables(importer, specifier)) {
       return Answer.PASS;
@@ -328,20 +362,34 @@ final class LibraryResolver {
   /** A view of a barrel with the names that a script imports from it; null if there is none. */
   private @Nullable Answer view(String specifier, String importer) throws InterruptedException {
     Set<String> names = names(specifier, importer);
-    Path barrel = names.isEmpty() ? null : barrels.find(specifier, libraries.home());
+    LibraryUse use = ofStarters.get(importer);
+    // Only dead code has used the names of such a starter, and a barrel does nothing by itself.
+    boolean unused = use != null && use.names().isEmpty();
+    Path barrel = names.isEmpty() && !unused ? null : barrels.find(specifier, libraries.home());
     if (barrel == null) {
       return null;
+    }
+    // esbuild gives all importers a package's "main" once one has required it, but sees no import
+    // in a view.
+    if (specifier.equals(Libraries.packageName(specifier))
+        && !libraries.field(specifier, "module").isEmpty()
+        && files.sources().settings().layout().mainFields().isEmpty()) {
+      Optional.ofNullable(locate(specifier, libraries.home(), "require-call"))
+          .filter(main -> !main.equals(barrel))
+          .ifPresent(twins::add);
     }
     Barrels.View view =
         barrels.view(
             barrel,
             names,
             name ->
-                NamespaceUse.members(
-                    name,
-                    statements(specifier, importer),
-                    files.code(importer),
-                    TsConfig.of(importer, files.sources()).flag()));
+                use != null
+                    ? use.membersOf(name)
+                    : NamespaceUse.members(
+                        name,
+                        statements(specifier, importer),
+                        files.code(importer),
+                        TsConfig.of(importer, files.sources()).flag()));
     return view == null ? null : Answer.file(supply(view)).withoutSideEffects();
   }
 

@@ -9,14 +9,18 @@ import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
 import dev.assetline.web.internal.bundler.scripts.ScriptSyntax;
+import dev.assetline.web.internal.model.Compilation;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.settings.BuildPurpose;
 import dev.assetline.web.internal.syntax.Declaration;
 import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +119,37 @@ public final class ScriptCompiler {
 
   /** Bundles modules together. What they share or import lazily goes into chunks. */
   public Builds.@Nullable Result bundleAsModules(List<String> entries) throws InterruptedException {
-    return bundle(entries, new BundleTarget.IntoModules());
+    return bundle(entries, new BundleTarget.IntoModules(false));
+  }
+
+  /** The same for a release, whose files keep their names for as long as they can. */
+  public Builds.@Nullable Result bundleInLayers(List<String> entries) throws InterruptedException {
+    boolean table = sources.settings().finish().fingerprint();
+    Compilation<Bundle> own =
+        sources.collect(
+            view ->
+                new Bundling(
+                        builds.in(view),
+                        entries,
+                        new BundleTarget.IntoModules(true),
+                        flagsFor(entries),
+                        hook)
+                    .run());
+    LibraryLayer.Layered layer =
+        own.result().map(bundle -> LibraryLayer.apart(bundle, entries, builds)).orElse(null);
+    if (layer == null) {
+      Bundle whole = run(entries, new BundleTarget.IntoModules(false));
+      return whole == null ? null : whole.link(Map.of(), table);
+    }
+    Bundle bundle = sources.accept(own).orElseThrow();
+    if (sources.settings().purpose() == BuildPurpose.REPORT) {
+      Optional.ofNullable(run(entries, new BundleTarget.IntoModules(false)))
+          .ifPresent(whole -> bundle.explainLibraries(whole.run, entries));
+    }
+    Builds.Result result = bundle.link(layer.loaded(), table);
+    layer.files().forEach(file -> result.outputs().put(file.path(), file));
+    result.styles().putAll(layer.styles());
+    return result;
   }
 
   /** Compiles a module whose imports of published files stay imports. */
@@ -127,19 +161,34 @@ public final class ScriptCompiler {
 
   /** Compiles one module with these further flags. The hook decides what becomes of its imports. */
   public Builds.@Nullable Result apart(String path, List<String> more) throws InterruptedException {
-    return new Bundling(
-            builds,
-            List.of(path),
-            new BundleTarget.Apart(more),
-            flags.forScripts(EsbuildFlags.Minify.NOT),
-            hook)
-        .run();
+    Bundle bundle =
+        new Bundling(
+                builds,
+                List.of(path),
+                new BundleTarget.Apart(more),
+                flags.forScripts(EsbuildFlags.Minify.NOT),
+                hook)
+            .run();
+    return bundle == null ? null : bundle.link(Map.of(), false);
   }
 
-  private Builds.@Nullable Result bundle(List<String> entries, BundleTarget bundleTarget)
+  private Builds.@Nullable Result bundle(List<String> entries, BundleTarget target)
       throws InterruptedException {
-    EsbuildFlags.Minify minify =
-        entries.size() == 1 ? EsbuildFlags.Minify.of(entries.get(0)) : EsbuildFlags.Minify.FULLY;
-    return new Bundling(builds, entries, bundleTarget, flags.forScripts(minify), hook).run();
+    Bundle bundle = run(entries, target);
+    return bundle == null ? null : bundle.link(Map.of(), false);
+  }
+
+  private @Nullable Bundle run(List<String> entries, BundleTarget target)
+      throws InterruptedException {
+    Bundle bundle = new Bundling(builds, entries, target, flagsFor(entries), hook).run();
+    if (bundle != null && sources.settings().purpose() == BuildPurpose.REPORT) {
+      bundle.explainLibraries(bundle.run, entries);
+    }
+    return bundle;
+  }
+
+  List<String> flagsFor(List<String> entries) {
+    return flags.forScripts(
+        entries.size() == 1 ? EsbuildFlags.Minify.of(entries.get(0)) : EsbuildFlags.Minify.FULLY);
   }
 }

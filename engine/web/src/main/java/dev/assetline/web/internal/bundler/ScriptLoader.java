@@ -57,7 +57,7 @@ final class ScriptLoader {
   /** What to add at the end of a source module. */
   String addition(String path) {
     boolean entry = entries.contains(path);
-    return order.addition(path)
+    return (Libraries.isLibraryPath(path) ? "" : order.addition(path, entry))
         + (entry && bundleTarget instanceof BundleTarget.IntoClassic classic
             ? classic.keepGlobals()
             : "");
@@ -69,7 +69,7 @@ final class ScriptLoader {
     byte[] bytes = SourceText.bytes(asset);
     boolean library = Libraries.isLibraryPath(path);
     String loader = ScriptImports.loader(path);
-    String addition = library ? order.addition(path) : addition(path);
+    String addition = addition(path);
     String raw = new String(bytes, ISO_8859_1);
     boolean foreignConfig =
         !configs.of(path).flag().equals(configs.main().flag())
@@ -127,7 +127,8 @@ final class ScriptLoader {
       code = code.withSourceMap(SourceMap.parse(script.map()).withSources(AssetUrls::pathOrUrl));
     }
     return Answer.contents(
-        Builds.withInlineMap(edited(code, script.syntax(), imports)) + order.addition(path),
+        Builds.withInlineMap(edited(code, script.syntax(), imports))
+            + (Libraries.isLibraryPath(path) ? "" : order.addition(path, entries.contains(path))),
         script.syntax(),
         folder);
   }

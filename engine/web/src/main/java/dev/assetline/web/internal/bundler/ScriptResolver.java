@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.bundler;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.assetline.asset.AssetException;
@@ -9,8 +10,8 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.EsbuildAdvice;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.imports.UrlImports;
+import dev.assetline.web.internal.bundler.layer.LibraryProxies;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
-import dev.assetline.web.internal.bundler.order.EvaluationOrder;
 import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -42,6 +43,7 @@ final class ScriptResolver implements Resolver {
   private final BuildConfigs configs;
   private final BundleTarget bundleTarget;
   private final LibraryResolver libraries;
+  private final @Nullable LibraryProxies proxies;
   private final Map<String, Map<String, Boolean>> onlyRun = new HashMap<>();
   private @Nullable ImportMap importMap;
 
@@ -53,7 +55,9 @@ final class ScriptResolver implements Resolver {
       FileLoader files,
       BuildConfigs configs,
       BundleTarget bundleTarget,
-      LibraryResolver libraries) {
+      LibraryResolver libraries,
+      @Nullable LibraryProxies proxies) {
+    this.proxies = proxies;
     this.builds = builds;
     this.sources = builds.sources();
     this.files = files;
@@ -66,9 +70,7 @@ final class ScriptResolver implements Resolver {
   public Answer resolve(String specifier, String importer, String kind)
       throws InterruptedException {
     Request asked = new Request(specifier, importer, kind);
-    if (specifier.equals(EvaluationOrder.SELF)) {
-      return files.follow(importer, importer);
-    }
+
     if (files.isExternal(specifier) || specifier.startsWith("//") || specifier.contains("://")) {
       return leftToBrowser(specifier, asked);
     }
@@ -94,7 +96,7 @@ final class ScriptResolver implements Resolver {
         && ImportSuffix.of(specifier) == null
         && bundleTarget.takesLibraries()
         && namesLibraryScript(plain)) {
-      return requireNonNullElse(libraries.resolveAs(plain, kind), Answer.PASS);
+      return requireNonNullElse(library(plain, true, asked), Answer.PASS);
     }
     ScriptImports imports = imports(importer);
     String found = imports.find(specifier, importer);
@@ -117,11 +119,27 @@ final class ScriptResolver implements Resolver {
       return leftToBrowser(other, asked);
     }
     Answer aliased =
-        other == null || !bundleTarget.takesLibraries() ? null : libraries.resolveAs(other, kind);
+        other == null || !bundleTarget.takesLibraries() ? null : library(other, true, asked);
     if (aliased != null || inLibrary) {
       return aliased != null ? aliased : libraries.resolve(specifier, importer, kind);
     }
     return Urls.isPath(specifier) ? unknownPath(asked) : name(asked);
+  }
+
+  /** Null if an alias has led to a file that the library lacks. */
+  private @Nullable Answer library(String specifier, boolean aliased, Request asked)
+      throws InterruptedException {
+    if (proxies == null
+        || sources.types().isStyle(specifier)
+        || specifier.endsWith(".json")
+        || asked.kind.equals(EsbuildPlugin.SHEET_IMPORT)) {
+      return aliased
+          ? libraries.resolveAs(specifier, asked.kind)
+          : libraries.resolve(specifier, asked.importer, asked.kind);
+    }
+    String proxy = proxies.add(asked.specifier, specifier, aliased, asked.importer, asked.kind);
+    files.supplyModule(proxy, files.contents(proxies.code(proxy), "js"));
+    return Answer.file(proxy);
   }
 
   private boolean namesLibraryScript(String specifier) {
@@ -285,7 +303,7 @@ final class ScriptResolver implements Resolver {
           : library ? asWritten.with(unbundled(asked)) : missing(asked.specifier, asked, true);
     }
     if (library && (classic || !importMap.isCertain(asked.specifier))) {
-      return libraries.resolve(asked.specifier, asked.importer, asked.kind);
+      return requireNonNull(library(asked.specifier, false, asked));
     }
     if (mapped == null) {
       return missing(asked.specifier, asked, false);

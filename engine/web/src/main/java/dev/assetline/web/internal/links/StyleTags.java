@@ -10,6 +10,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.handover.Built;
+import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.model.handover.pages.FoundLinks;
 import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.model.handover.pages.Use;
@@ -32,6 +33,9 @@ final class StyleTags {
 
   /** The plain names of the stylesheets that this page links, or has been given a tag for. */
   private final Set<String> own = new HashSet<>();
+
+  /** The sheets that earlier scripts of this page have surely brought. */
+  private final Set<String> imported = new HashSet<>();
 
   private final Set<String> preloaded = new HashSet<>();
 
@@ -81,6 +85,9 @@ final class StyleTags {
       FoundLinks.Link link, String written, String script, boolean wholePage) {
     Built built = targets.built(script);
     String styles = built.styles();
+    if (own.contains(styles)) {
+      imported.addAll(built.styleSources());
+    }
     // After an error in them, the styles are missing.
     if (styles == null || own.contains(styles) || !context.exists(styles)) {
       return null;
@@ -109,10 +116,14 @@ final class StyleTags {
       }
       return null;
     }
+    Outputs.ScriptStyles rest = built.stylesAfter(imported);
     if (tag.conditions().isEmpty()) {
       own.add(styles);
+      imported.addAll(rest.sheets());
     }
-    return tag("stylesheet", styles, link, written);
+    return rest.sheets().isEmpty()
+        ? null
+        : tag("stylesheet", context.exists(rest.name()) ? rest.name() : styles, link, written);
   }
 
   private String tag(String relation, String file, FoundLinks.Link link, String written) {

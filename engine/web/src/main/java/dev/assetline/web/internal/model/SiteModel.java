@@ -7,16 +7,11 @@ import dev.assetline.web.internal.libraries.LockedPackages;
 import dev.assetline.web.internal.model.settings.Services;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What is known of a site before any file is read.
- *
- * @param since a time before any file was looked at
- */
+/** What is known of a site before any file is read. */
 public record SiteModel(
     SiteSettings settings,
     Services services,
@@ -26,8 +21,7 @@ public record SiteModel(
     @Nullable LockedPackages locked,
     List<LinkFinder> finders,
     List<Framework> frameworks,
-    List<StyleStep> styleSteps,
-    Instant since) {
+    List<StyleStep> styleSteps) {
 
   /** The same tools and libraries, for a second pipeline. */
   public SiteModel with(SettingsBuilder builder) {
@@ -41,8 +35,7 @@ public record SiteModel(
         locked,
         finders,
         frameworks,
-        styleSteps,
-        since);
+        styleSteps);
   }
 
   /** The libraries as one job sees them. */

@@ -10,7 +10,6 @@ import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.MapComment;
 import dev.assetline.graph.Context;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Urls;
 import dev.assetline.steps.internal.MapFiles;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -18,7 +17,6 @@ import dev.assetline.web.internal.libraries.LockedPackages;
 import dev.assetline.web.internal.model.settings.Services;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.AssetUrls;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -176,19 +174,6 @@ public final class Sources {
     return Libraries.isLibraryPath(path)
         ? libraries().find(path).orElseThrow()
         : context.read(path);
-  }
-
-  /** Whether a source's file has surely held the asset's content all along, and still does. */
-  public boolean isUntouched(Asset source) {
-    try {
-      FileStamp stamp = source.file().isPresent() ? FileStamp.of(source.file().get()) : null;
-      return stamp != null
-          && stamp.size() == source.size()
-          && source.lastModified().equals(Optional.of(stamp.lastModified()))
-          && stamp.isOlderThan(site.since());
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   public String text(String path) {

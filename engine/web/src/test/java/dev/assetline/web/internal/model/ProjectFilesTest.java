@@ -9,7 +9,6 @@ import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -31,16 +30,7 @@ class ProjectFilesTest {
               new Sources(
                   null,
                   new SiteModel(
-                      settings,
-                      null,
-                      null,
-                      null,
-                      null,
-                      null,
-                      List.of(),
-                      List.of(),
-                      List.of(),
-                      Instant.EPOCH)));
+                      settings, null, null, null, null, null, List.of(), List.of(), List.of())));
       String config = files.inProject("tsconfig.json");
       assertThat(files.locate(config, "./src/assets/img/x.svg")).isEqualTo("img/x.svg");
       assertThat(files.locate(config, "C:/shop/node_modules/a/b.js"))

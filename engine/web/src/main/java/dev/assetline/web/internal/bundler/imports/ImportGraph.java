@@ -30,25 +30,6 @@ public final class ImportGraph {
 
   public void add(String path, String importer) {
     depth.enter(path, importer);
-    addUnordered(path, importer);
-  }
-
-  /** Whether no file is further from an entry than the limit, however the imports were added. */
-  public boolean isShallow() {
-    Set<String> seen = new HashSet<>();
-    Set<String> level = Set.of("");
-    for (int depth = 0; depth <= ImportDepth.DEEPEST && !level.isEmpty(); depth++) {
-      Set<String> next = new HashSet<>();
-      for (String path : level) {
-        next.addAll(seen.add(path) ? imports.getOrDefault(path, Set.of()) : Set.of());
-      }
-      level = next;
-    }
-    return level.isEmpty();
-  }
-
-  /** Adds an import whose importer may not have been reached yet. */
-  public void addUnordered(String path, String importer) {
     imports.computeIfAbsent(importer, unused -> new HashSet<>()).add(path);
   }
 

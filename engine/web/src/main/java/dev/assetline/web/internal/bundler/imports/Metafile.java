@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,12 +150,7 @@ public record Metafile(
     return new Import(target, written, lazy, external);
   }
 
-  /** The modules that run when one is imported, in their order, which ends with that one. */
-  public List<String> evaluationOrder(String module) {
-    return postOrder(module, name -> eager(inputs.get(name)));
-  }
-
-  /** The same for the outputs. */
+  /** The outputs that load when one is imported, in their order, which ends with that one. */
   public List<String> loadingOrder(String output) {
     return postOrder(
         output,
@@ -164,7 +161,7 @@ public record Metafile(
   }
 
   /** What these imports load before their module runs. */
-  public static List<String> eager(@Nullable List<Import> imports) {
+  private static List<String> eager(@Nullable List<Import> imports) {
     List<String> targets = new ArrayList<>();
     for (Import one : requireNonNullElse(imports, List.<Import>of())) {
       if (!one.lazy && !one.external) {
@@ -193,5 +190,21 @@ public record Metafile(
       }
     }
     return order;
+  }
+
+  /** For each module, those that import it in such a way. */
+  public Map<String, List<String>> importers(Predicate<Import> counts) {
+    Map<String, List<String>> importers = new HashMap<>();
+    inputs()
+        .forEach(
+            (module, imports) ->
+                imports.stream()
+                    .filter(counts)
+                    .forEach(
+                        one ->
+                            importers
+                                .computeIfAbsent(one.target(), unused -> new ArrayList<>())
+                                .add(module)));
+    return importers;
   }
 }

@@ -122,6 +122,11 @@ public final class Barrels {
     return file != null && isPassable(file) ? file : null;
   }
 
+  /** False for CommonJS. */
+  public boolean hasExports(Path file) {
+    return mayBeModule(text(file)) && !exports(file).isEmpty();
+  }
+
   /** Whether it has a hundred exports or more. */
   public boolean isLarge(Path barrel) {
     return exports(barrel).size() >= 100;

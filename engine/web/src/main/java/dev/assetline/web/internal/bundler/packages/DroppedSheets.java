@@ -7,13 +7,34 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * esbuild keeps the stylesheets of each module that it has read, even where it drops the module. So
  * one library that imports the barrel of another would bring the styles of all its components.
  */
 public final class DroppedSheets {
+  private static final Pattern STAR = Pattern.compile("export\\s*\\*");
+
   private DroppedSheets() {}
+
+  /**
+   * Whether a star of a barrel leads to one of the sheets. In wrapped code, esbuild drops no module
+   * behind such a star.
+   */
+  public static boolean mayBeBehindStar(
+      Set<String> sheets, Metafile meta, Path root, DiskReads reads) {
+    if (sheets.isEmpty()) {
+      return false;
+    }
+    Map<String, List<String>> importers = meta.importers(one -> !one.lazy());
+    importers.put("", List.copyOf(sheets));
+    return Metafile.postOrder("", name -> importers.getOrDefault(name, List.of())).stream()
+        .filter(
+            name -> !name.isEmpty() && !sheets.contains(name) && !EsbuildPlugin.isSupplied(name))
+        .map(name -> DiskReads.fileOf(name, root))
+        .anyMatch(file -> reads.isFreeOfSideEffects(file) && STAR.matcher(reads.text(file)).find());
+  }
 
   /** Those that only dropped modules of libraries import. All names are esbuild's. */
   public static Set<String> among(Set<String> sheets, Metafile meta, Path root, DiskReads reads) {

@@ -9,6 +9,7 @@ import dev.assetline.internal.Json;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
 import dev.assetline.web.internal.model.handover.Notes;
@@ -297,6 +298,10 @@ public final class ScriptEdits {
     boolean script = sources.types().isScript(file) && !Libraries.isLibraryPath(file);
     if ((script && !ScriptLinks.makesEntries(path)) || Conventions.isToolFile(file)) {
       return false;
+    }
+    // The plan reads no library, so it does not know of their workers.
+    if (url.worker() && Libraries.isLibraryPath(path) && FileTypes.isJavaScript(file)) {
+      notes.started(file, url.use());
     }
     String data =
         !url.worker() && written.equals(url.link()) ? ScriptLinks.inlined(file, sources) : null;

@@ -1,11 +1,16 @@
 package dev.assetline.web.internal.model.handover;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.Attribute;
 import dev.assetline.asset.internal.Content;
+import dev.assetline.internal.AssetPaths;
+import dev.assetline.internal.Hashes;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +34,18 @@ public record Built(
 
   public static Built of(Asset asset) {
     return asset.attribute(KEY).orElse(ALONE);
+  }
+
+  /**
+   * What a page needs of a script's styles if it has some sheets already. A sheet that came again
+   * would undo the rules that came after it.
+   */
+  public Outputs.ScriptStyles stylesAfter(Set<String> present) {
+    String all = requireNonNull(styles);
+    List<String> rest = styleSources.stream().filter(sheet -> !present.contains(sheet)).toList();
+    String part = Hashes.sha256(String.join("\n", rest)).substring(0, 8).toUpperCase(Locale.ROOT);
+    return new Outputs.ScriptStyles(
+        rest.equals(styleSources) ? all : AssetPaths.withExtension(all, part + ".css"), rest);
   }
 
   /** The source with the content and map of its compiled form, under the plain output name. */

@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.model.handover;
 
 import dev.assetline.web.internal.libraries.Libraries;
+import dev.assetline.web.internal.model.handover.pages.Use;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,13 @@ import java.util.TreeSet;
  * @param taken the sorted scripts that are now part of another, and so are not published alone
  * @param importable for each script that was built with its exports, the plain name of the result
  * @param linkedFiles the files that the compiled code links to
+ * @param workers how libraries start each of their workers
  */
-public record Notes(List<String> taken, Map<String, String> importable, List<String> linkedFiles) {
+public record Notes(
+    List<String> taken,
+    Map<String, String> importable,
+    List<String> linkedFiles,
+    Map<String, Use> workers) {
   public boolean isTaken(String script) {
     return Collections.binarySearch(taken, script) >= 0;
   }
@@ -26,6 +32,11 @@ public record Notes(List<String> taken, Map<String, String> importable, List<Str
     private final Set<String> taken = new TreeSet<>();
     private final Map<String, String> importable = new TreeMap<>();
     private final Set<String> linkedFiles = new TreeSet<>();
+    private final Map<String, Use> workers = new TreeMap<>();
+
+    public void started(String worker, Use use) {
+      workers.put(worker, use);
+    }
 
     public void took(String script) {
       taken.add(script);
@@ -45,10 +56,15 @@ public record Notes(List<String> taken, Map<String, String> importable, List<Str
       taken.addAll(notes.taken);
       importable.putAll(notes.importable);
       linkedFiles.addAll(notes.linkedFiles);
+      workers.putAll(notes.workers);
     }
 
     public Notes notes() {
-      return new Notes(List.copyOf(taken), new TreeMap<>(importable), List.copyOf(linkedFiles));
+      return new Notes(
+          List.copyOf(taken),
+          new TreeMap<>(importable),
+          List.copyOf(linkedFiles),
+          new TreeMap<>(workers));
     }
   }
 }

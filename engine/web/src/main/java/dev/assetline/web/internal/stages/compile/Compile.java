@@ -16,13 +16,16 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.model.handover.Renames;
+import dev.assetline.web.internal.model.handover.pages.LinkedStyles;
 import dev.assetline.web.internal.model.handover.pages.Loading;
 import dev.assetline.web.internal.stages.plan.Plan;
 import dev.assetline.web.internal.tools.Esbuild;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -110,7 +113,7 @@ public final class Compile {
     List<@Nullable Outputs> parts = context.askAll(jobs);
     Outputs compiled = linked.complete(Outputs.join(parts));
     List<Asset> files = new ArrayList<>(compiled.files());
-    List<Outputs.ScriptStyles> wanted = compiled.styles();
+    List<Outputs.ScriptStyles> wanted = withRemainders(compiled, context);
     Map<String, Asset> stylesheets = new LinkedHashMap<>();
     for (int i = 1; i < unasked; i++) {
       Outputs part = parts.get(i);
@@ -160,6 +163,30 @@ public final class Compile {
       }
     }
     return new Outputs(files, List.of(), compiled.notes(), compiled.complete());
+  }
+
+  /** The scripts' stylesheets, and what is left of each where it follows others in a page. */
+  private static List<Outputs.ScriptStyles> withRemainders(Outputs compiled, Context context) {
+    Map<String, Built> styled = new HashMap<>();
+    for (Asset file : compiled.files()) {
+      if (Built.of(file).styles() != null) {
+        styled.put(file.originalPath(), Built.of(file));
+      }
+    }
+    Set<Outputs.ScriptStyles> wanted = new LinkedHashSet<>(compiled.styles());
+    for (List<String> page :
+        styled.size() > 1
+            ? context.ask(LinkedStyles.OF_SITE).together()
+            : List.<List<String>>of()) {
+      Set<String> present = new HashSet<>();
+      for (Built script : page.stream().map(styled::get).filter(Objects::nonNull).toList()) {
+        Outputs.ScriptStyles rest = script.stylesAfter(present);
+        if (present.addAll(rest.sheets())) {
+          wanted.add(rest);
+        }
+      }
+    }
+    return List.copyOf(wanted);
   }
 
   /** A script that imports the stylesheet beside it gives one file, with all of its styles. */

@@ -108,6 +108,7 @@ final class LinkedSources {
     Iterator<@Nullable Uses> answers =
         sources.context().askAll(Document.USES.aboutEach(documents)).iterator();
     Map<String, Set<Use>> scripts = new TreeMap<>();
+    outputs.notes().workers().forEach((worker, use) -> scripts.put(worker, EnumSet.of(use)));
     for (Document document : documents) {
       boolean code = sources.types().isScript(document.path());
       Uses uses = requireNonNullElse(answers.next(), Uses.NONE);

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The compile jobs for scripts: one for each entry, and one for all ES modules together. */
 final class ScriptEntries {
@@ -49,7 +50,7 @@ final class ScriptEntries {
 
   /** For a script of which the plan knows nothing. As a module, it shares no code with others. */
   Outputs compileApart(String path, Loading loading) throws InterruptedException {
-    return isModule(path, loading) ? bundleModules(List.of(path)) : compileClassic(path);
+    return isModule(path, loading) ? bundleModules(List.of(path), false) : compileClassic(path);
   }
 
   private Outputs compileClassic(String path) throws InterruptedException {
@@ -126,16 +127,20 @@ final class ScriptEntries {
         entries.add(path);
       }
     }
-    return bundleModules(entries);
+    return bundleModules(entries, sources.settings().purpose().isOptimized());
   }
 
-  private Outputs bundleModules(List<String> entries) throws InterruptedException {
+  private Outputs bundleModules(List<String> entries, boolean inLayers)
+      throws InterruptedException {
     List<String> all = new ArrayList<>(entries);
     Map<String, String> names = new TreeMap<>();
     Builds.Result bundled = null;
     for (int built = 0; built < all.size(); ) {
       built = all.size();
-      bundled = new HotBundler(builds, List.copyOf(all), false).bundle();
+      bundled =
+          inLayers
+              ? scripts.bundleInLayers(List.copyOf(all))
+              : new HotBundler(builds, List.copyOf(all), false).bundle();
       for (String path :
           bundled == null ? List.<String>of() : SharedModules.of(all, bundled, builds)) {
         String name = conventions.outputName(path);
@@ -180,9 +185,10 @@ final class ScriptEntries {
                     .filter(file -> sources.types().isScript(file) && sources.exists(file))
                     .anyMatch(
                         file -> SelfLocating.isIn(file, sources.text(file), path, sources.types()))
-                || bundled
-                    .libraries()
-                    .scripts()
+                || Stream.concat(
+                        bundled.libraries().scripts(),
+                        chunks.stream()
+                            .map(chunk -> requireNonNull(bundled.outputs().get(chunk)).text()))
                     .anyMatch(
                         text -> SelfLocating.isIn("library.js", text, path, sources.types())));
     boolean module = asModule && (!chunks.isEmpty() || builds.kinds().of(path).needsBundling());

@@ -7,7 +7,7 @@ import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.Components;
 import dev.assetline.web.internal.bundler.ImportedSheets;
-import dev.assetline.web.internal.bundler.order.Effects;
+import dev.assetline.web.internal.bundler.LibraryLayer;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
@@ -43,7 +43,7 @@ final class Scripts {
     Function<Context, Builds> builds = context -> new Builds(new Sources(context, site), esbuild);
     Components.addTo(builder, site);
     Barrels.addTo(builder, site);
-    Effects.addTo(builder, site);
+    LibraryLayer.addTo(builder, builds);
     ImportedSheets.addTo(builder, builds);
     builder
         .answer(Bundles.CHUNK, (path, context) -> Bundles.compileChunk(path, builds.apply(context)))

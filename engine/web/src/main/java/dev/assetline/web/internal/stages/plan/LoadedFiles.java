@@ -16,11 +16,13 @@ import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The plan's sum of what all pages and scripts load. */
 final class LoadedFiles {
@@ -30,6 +32,7 @@ final class LoadedFiles {
   private final Set<String> styles = new TreeSet<>();
   private final Set<String> parts = new TreeSet<>();
   private final Set<String> compiledInPages = new TreeSet<>();
+  private final Set<List<String>> together = new LinkedHashSet<>();
   private final Notes.Taker notes = new Notes.Taker();
 
   private final ImportMap importMap;
@@ -47,6 +50,7 @@ final class LoadedFiles {
       for (Uses.Target target : uses.targets()) {
         add(target);
       }
+      addTogether(uses);
       for (String name : uses.names()) {
         String path = importMap.resolve(name);
         if (path != null && !path.equals(ImportMap.ELSEWHERE)) {
@@ -79,7 +83,11 @@ final class LoadedFiles {
     return new Plan(
         loadings,
         importMap,
-        new LinkedStyles(List.copyOf(styles), List.copyOf(parts), List.copyOf(compiledInPages)),
+        new LinkedStyles(
+            List.copyOf(styles),
+            List.copyOf(parts),
+            List.copyOf(compiledInPages),
+            List.copyOf(together)),
         notes.notes().linkedFiles(),
         new Plan.Modules(List.copyOf(modules), imports, kept),
         traits);
@@ -103,6 +111,17 @@ final class LoadedFiles {
       }
     }
     return new ImportMap(paths, certain);
+  }
+
+  private void addTogether(Uses uses) {
+    List<String> scripts =
+        uses.targets().stream()
+            .filter(target -> target.use() == Use.MODULE || target.use() == Use.CLASSIC)
+            .flatMap(target -> Stream.ofNullable(sources.source(target.candidates())))
+            .toList();
+    if (scripts.size() > 1) {
+      together.add(scripts);
+    }
   }
 
   private void addPart(List<String> candidates) {

@@ -4,7 +4,6 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.internal.Globs;
-import dev.assetline.web.internal.bundler.scripts.PlainScripts;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
@@ -39,9 +38,6 @@ public final class Planning {
         .answer(Plan.Modules.OF_SITE, context -> context.ask(Plan.OF_SITE).modules())
         .answer(ImportMap.OF_SITE, context -> context.ask(Plan.OF_SITE).importMap())
         .answer(LinkedStyles.OF_SITE, context -> context.ask(Plan.OF_SITE).styles())
-        .answer(
-            PlainScripts.EXCEPTIONS,
-            context -> context.ask(Plan.OF_SITE).with(Uses.Trait.NEEDS_CARE))
         .answer(
             Uses.READS_NAMES,
             context ->

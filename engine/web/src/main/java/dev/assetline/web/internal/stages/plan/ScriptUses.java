@@ -12,12 +12,10 @@ import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.scripts.FileUrl;
 import dev.assetline.web.internal.bundler.scripts.GlobImport;
-import dev.assetline.web.internal.bundler.scripts.PlainScripts;
 import dev.assetline.web.internal.bundler.scripts.ScriptEdits;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptKinds;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
-import dev.assetline.web.internal.bundler.scripts.WrappingFaults;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.links.LinkPaths;
 import dev.assetline.web.internal.model.Conventions;
@@ -68,11 +66,7 @@ final class ScriptUses {
     byte[] content = huge ? new byte[1] : Content.shared(script);
     String bytes = new String(content, ISO_8859_1);
     List<Uses.Trait> traits = new ArrayList<>();
-    if (!PlainScripts.is(content, bytes)
-        || WrappingFaults.mayBeIn(bytes)
-        || (FileTypes.isJavaScript(path) && bytes.contains("exports"))) {
-      traits.add(Uses.Trait.NEEDS_CARE);
-    }
+
     if (bytes.contains("angular") && (bytes.contains("$scope") || bytes.contains(".module("))) {
       traits.add(Uses.Trait.READS_NAMES);
     }
@@ -81,7 +75,7 @@ final class ScriptUses {
           || sources.conventions().isEntry(path)) {
         reportVideo();
       }
-      return Uses.ofScript(List.of(), List.of(), List.of(Uses.Trait.NEEDS_CARE));
+      return Uses.ofScript(List.of(), List.of(), List.of());
     }
     List<String> imports =
         FileTypes.isJavaScript(path) && !Conventions.isToolFile(path) && Import.mayBeIn(bytes)

@@ -10,8 +10,13 @@ import java.util.List;
  *     link spells one
  * @param parts the paths of those that another stylesheet imports
  * @param compiledInPages the extensions of those that a page compiles by itself
+ * @param together the scripts of each page that has several, in its order
  */
-public record LinkedStyles(List<String> names, List<String> parts, List<String> compiledInPages) {
+public record LinkedStyles(
+    List<String> names,
+    List<String> parts,
+    List<String> compiledInPages,
+    List<List<String>> together) {
   public static final Query.Call<LinkedStyles> OF_SITE =
       Query.single("see how stylesheets are used");
 }

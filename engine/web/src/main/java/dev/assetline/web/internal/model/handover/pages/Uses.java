@@ -20,8 +20,7 @@ public record Uses(
     List<Trait> traits) {
   /** What is rare in a script, and matters to the whole site. */
   public enum Trait {
-    /** esbuild must not read it from the disk by itself. */
-    NEEDS_CARE,
+
     /** It is for AngularJS, which reads the names of parameters. */
     READS_NAMES,
     /** It cannot work in a browser, which is an error if it is part of the site. */

@@ -1,8 +1,7 @@
-package dev.assetline.web.internal.bundler;
+package dev.assetline.web.internal.bundler.imports;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.handover.LibraryChains;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
@@ -15,17 +14,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link LibraryChains} of one build. */
-final class ImportChains {
+public final class ImportChains {
   private ImportChains() {}
 
-  static LibraryChains of(Metafile meta, List<String> entries, FilePlaces places) {
+  public static LibraryChains of(
+      Metafile meta, List<String> entries, Function<String, @Nullable String> paths) {
     Map<String, List<String>> chains = new TreeMap<>();
     Map<String, List<String>> reached = new HashMap<>();
     Deque<String> open = new ArrayDeque<>();
     for (String name : new TreeSet<>(meta.inputs().keySet())) {
-      String path = places.pathOfName(name);
+      String path = paths.apply(name);
       if (path != null && entries.contains(path)) {
         reached.put(name, List.of(path));
         open.add(name);
@@ -36,7 +38,7 @@ final class ImportChains {
       String name = open.remove();
       for (Metafile.Import one : meta.inputs().getOrDefault(name, List.of())) {
         if (!one.external() && !reached.containsKey(one.target())) {
-          String path = places.pathOfName(one.target());
+          String path = paths.apply(one.target());
           List<String> chain = new ArrayList<>(requireNonNull(reached.get(name)));
           if (path != null && !EsbuildPlugin.isVirtual(path)) {
             chain.add(path);
