@@ -3,6 +3,9 @@ package dev.assetline.it;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.assetline.internal.Folders;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
 /** One of the {@link BenchmarkApps}, beside Vite started directly. */
 final class AppBenchmark {
@@ -45,6 +49,7 @@ final class AppBenchmark {
     for (String row : List.of("cold", "edit", "no change")) {
       Race.print(name + ": " + row, builds.excess(row, "skipped"), "Vite", builds.median("vite"));
     }
+    printRenamed();
     try (Browser browser = new Browser()) {
       double ours = bytes(browser, Project.OUTPUT);
       double theirs = bytes(browser, "target/vite");
@@ -197,6 +202,26 @@ final class AppBenchmark {
     String text = app.read(component);
     return BuildBenchmark.run(
         app.write(component, text.replaceFirst("(range|<number>)\\(\\d+", "$1(" + ++edits)));
+  }
+
+  /** The share of the gzipped scripts and styles that a visitor downloads again after an edit. */
+  private void printRenamed() throws Exception {
+    Path site = app.dir.resolve(Project.OUTPUT);
+    List<String> before = Project.list(site);
+    edit();
+    double all = 0;
+    double renamed = 0;
+    for (String path : Project.list(site)) {
+      if (path.matches(".*\\.(js|css)")) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+          Files.copy(site.resolve(path), out);
+        }
+        all += packed.size();
+        renamed += before.contains(path) ? 0 : packed.size();
+      }
+    }
+    System.out.printf(Locale.ROOT, "%s: renamed by an edit %.3f%n", name, renamed / all);
   }
 
   private Running vite(String command) {

@@ -69,12 +69,12 @@ abstract class CompilerFixture extends BrowserFixture {
     return new Project(output(Goal.BUILD)).read(path);
   }
 
-  /** The text of all scripts, among which are the libraries' files. */
+  /** The text of all scripts, among which are the libraries' chunks. */
   String builtScripts() throws InterruptedException {
     assertThat(build(Goal.BUILD).warnings()).isEmpty();
     Project built = new Project(output(Goal.BUILD));
     return Project.list(built.dir).stream()
-        .filter(path -> path.endsWith(".js"))
+        .filter(path -> path.endsWith(".js") && !path.startsWith("libraries/"))
         .map(built::read)
         .collect(Collectors.joining());
   }

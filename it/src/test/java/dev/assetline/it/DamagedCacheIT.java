@@ -77,7 +77,7 @@ class DamagedCacheIT extends LockFixture {
     assertThat(built("libraries/a/word.js")).contains("right");
 
     sources.replace("app.js", "alert", "confirm");
-    assertThat(built("app.js")).contains("confirm", "right");
+    assertThat(builtScripts()).contains("confirm", "right");
   }
 
   @Test
@@ -95,7 +95,7 @@ class DamagedCacheIT extends LockFixture {
     environment.put("XDG_CACHE_HOME", dir.resolve("copy").toString());
     offline = true;
     sources.replace("app.js", "alert", "confirm");
-    assertThat(built("app.js")).contains("confirm", "right");
+    assertThat(builtScripts()).contains("confirm", "right");
   }
 
   @ParameterizedTest

@@ -298,7 +298,9 @@ class WithoutNodeIT {
     project.mvn("package");
     Map<String, String> site = project.site("plain");
     assertThat(site.keySet())
-        .allMatch(path -> path.matches("index.html|assets-manifest.json|src/main\\..*"));
+        .allMatch(
+            path ->
+                path.matches("index.html|assets-manifest.json|(src/main|chunks/libraries)\\..*"));
     try (Browser browser = new Browser();
         StaticServer server = new StaticServer(site::get)) {
       browser

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a visitor downloads again after an edit. */
 class ReleasesTest extends SiteFixture {
@@ -50,6 +52,21 @@ class ReleasesTest extends SiteFixture {
     assertThat(renamed())
         .contains("\"profit\"")
         .doesNotContain("\"frame\"", "\"line\"", "\"north\"", "\"shops\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theEntryKeepsItsNameOnlyIfOneFileOfALibraryLooksForIt(boolean oneFile) throws Exception {
+    String searches = "alert(document.scripts);";
+    library(
+        "webjars/editor/1",
+        "index.js",
+        "import './b.js'; alert('app.js');" + (oneFile ? searches : ""),
+        "b.js",
+        searches);
+    write("app.js", "import 'editor'");
+    build();
+    assertThat(name("app.js").equals("app.js")).isEqualTo(oneFile);
   }
 
   @Test

@@ -9,16 +9,19 @@ import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.Json;
 import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.model.FileTypes;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,8 @@ public final class ImportedSheets {
 
   private static final String PLACEHOLDER = EsbuildPlugin.VIRTUAL + "sheet/";
   private static final String NUMBER = "--assetline-sheet:";
+
+  private static final Pattern SCOPE = Pattern.compile(Language.SCOPE + "(\\w+)");
 
   private final List<String> sheets = new ArrayList<>();
   private final Map<String, String> byModule = new HashMap<>();
@@ -70,28 +75,33 @@ public final class ImportedSheets {
   }
 
   /** The stylesheets that count only with some module's code, of which none is left. */
-  private Set<String> withoutTheirCode(Metafile meta, FileLoader files) {
-    Map<String, String> needs = new HashMap<>();
+  private Set<String> withoutTheirCode(Collection<Asset> scripts, Metafile meta, FileLoader files) {
+    Set<String> dead = new HashSet<>();
+    Map<String, String> scopes = new HashMap<>();
     for (String sheet : sheets) {
-      String module =
-          onlyForNames.getOrDefault(sheet, false)
-              ? sheet
-              : Components.scopeOf(sheet, files.sources().types());
-      if (module != null) {
-        needs.put(sheet, module);
+      String component = Components.scopeOf(sheet, files.sources().types());
+      if (onlyForNames.getOrDefault(sheet, false)) {
+        dead.add(sheet);
+      } else if (component != null) {
+        scopes.put(sheet, Language.scopeId(component));
       }
     }
-    Set<@Nullable String> kept = new HashSet<>();
     for (Metafile.Output output :
-        needs.isEmpty() ? List.<Metafile.Output>of() : meta.outputs().values()) {
+        dead.isEmpty() ? List.<Metafile.Output>of() : meta.outputs().values()) {
       for (String name : output.modules()) {
         if (!FileTypes.isBuiltInScript(name) && !output.blank().contains(name)) {
-          kept.add(files.places().pathOfName(name));
+          dead.remove(files.places().pathOfName(name));
         }
       }
     }
-    needs.values().removeAll(kept);
-    return needs.keySet();
+    // An unused component leaves its wrapper, but not its scope.
+    Set<String> held = new HashSet<>();
+    for (Asset script : scopes.isEmpty() ? List.<Asset>of() : scripts) {
+      SCOPE.matcher(script.text()).results().forEach(scope -> held.add(scope.group(1)));
+    }
+    scopes.values().removeAll(held);
+    dead.addAll(scopes.keySet());
+    return dead;
   }
 
   private Answer placeholder(String module, String sheet, FileLoader files) {
@@ -117,7 +127,7 @@ public final class ImportedSheets {
     // A watch's stubs stand for all modules, whether they are used or not.
     live.removeAll(
         files.sources().settings().purpose().isOptimized()
-            ? withoutTheirCode(meta, files)
+            ? withoutTheirCode(outputs.values(), meta, files)
             : Set.of());
     Map<String, String> used = new HashMap<>();
     for (String name : live.isEmpty() ? Set.<String>of() : meta.inputs().keySet()) {

@@ -12,6 +12,7 @@ import dev.assetline.web.internal.bundler.layer.Facades;
 import dev.assetline.web.internal.bundler.layer.LayerPlan;
 import dev.assetline.web.internal.bundler.layer.LibraryProxies;
 import dev.assetline.web.internal.bundler.layer.LibraryUse;
+import dev.assetline.web.internal.bundler.scripts.SelfLocating;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Compilation;
 import dev.assetline.web.internal.model.handover.Built;
@@ -44,12 +45,14 @@ public final class LibraryLayer {
    * @param facades the plain name of each group's
    * @param sheets for each use of each group, the stylesheets that it imports at once
    * @param styles the stylesheets in each file that the libraries' own lazy imports need
+   * @param sought the entries whose tags a library looks for by their names
    */
   public record Layer(
       List<Asset> files,
       List<String> facades,
       List<List<List<String>>> sheets,
       Map<String, List<String>> styles,
+      List<String> sought,
       Notes notes) {}
 
   public static void addTo(Pipeline.Builder builder, Function<Context, Builds> builds) {
@@ -88,7 +91,7 @@ public final class LibraryLayer {
           }
         });
     if (groups.isEmpty()) {
-      return new Layered(Map.of(), List.of(), Map.of());
+      return new Layered(Map.of(), List.of(), Map.of(), List.of());
     }
     LayerPlan plan = new LayerPlan(entries, List.copyOf(sorted.values()), !base.isEmpty());
     Layer layer = builds.sources().context().ask(OF.about(plan));
@@ -116,7 +119,7 @@ public final class LibraryLayer {
               .placesIn(text, group)
               .forEach((proxy, use) -> addSheets(proxy, layer.sheets.get(number).get(use), own));
         });
-    return new Layered(loaded, layer.files, layer.styles);
+    return new Layered(loaded, layer.files, layer.styles, layer.sought);
   }
 
   /**
@@ -124,7 +127,10 @@ public final class LibraryLayer {
    * once.
    */
   record Layered(
-      Map<String, List<String>> loaded, List<Asset> files, Map<String, List<String>> styles) {}
+      Map<String, List<String>> loaded,
+      List<Asset> files,
+      Map<String, List<String>> styles,
+      List<String> sought) {}
 
   private static boolean isLibraryScript(@Nullable String path, Builds builds) {
     return path != null
@@ -166,7 +172,8 @@ public final class LibraryLayer {
     if (bundle == null
         || bundle.run.files().imports().loaded().stream()
             .anyMatch(path -> isOwnCode(path, builds))) {
-      return new Layer(List.of(), List.of(), List.of(), Map.of(), new Notes.Taker().notes());
+      return new Layer(
+          List.of(), List.of(), List.of(), Map.of(), List.of(), new Notes.Taker().notes());
     }
     built.diagnostics().stream()
         .filter(one -> !EsbuildPlugin.isVirtual(one.file()))
@@ -200,7 +207,20 @@ public final class LibraryLayer {
         outputs.stream().map(chunks::nameOf).toList(),
         sheets,
         lazyStyles,
+        plan.entries().stream().filter(entry -> isSought(entry, bundle, builds)).toList(),
         builds.notes().notes());
+  }
+
+  private static boolean isSought(String entry, Bundle layer, Builds builds) {
+    return layer.scripts.values().stream()
+            .anyMatch(file -> SelfLocating.mayBeIn(file.text(), entry))
+        && layer
+            .run
+            .libraries()
+            .reads()
+            .scripts()
+            .anyMatch(
+                text -> SelfLocating.isIn("library.js", text, entry, builds.sources().types()));
   }
 
   private static boolean isOwnCode(String path, Builds builds) {

@@ -13,6 +13,7 @@ import dev.assetline.web.internal.model.Compilation;
 import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.model.handover.Built;
 import dev.assetline.web.internal.model.settings.BuildPurpose;
 import dev.assetline.web.internal.syntax.Declaration;
 import dev.assetline.web.internal.syntax.Import;
@@ -149,6 +150,16 @@ public final class ScriptCompiler {
     Builds.Result result = bundle.link(layer.loaded(), table);
     layer.files().forEach(file -> result.outputs().put(file.path(), file));
     result.styles().putAll(layer.styles());
+    for (String entry : layer.sought()) {
+      result
+          .outputs()
+          .computeIfPresent(
+              builds.outputStem(entry) + ".js",
+              (path, script) ->
+                  script.with(
+                      Built.KEY,
+                      new Built(false, true, null, List.of(), Built.of(script).imports())));
+    }
     return result;
   }
 

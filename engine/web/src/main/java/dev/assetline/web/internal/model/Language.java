@@ -1,6 +1,7 @@
 package dev.assetline.web.internal.model;
 
 import dev.assetline.asset.Asset;
+import dev.assetline.internal.Hashes;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
 import java.util.List;
@@ -14,6 +15,16 @@ import org.jspecify.annotations.Nullable;
  * threads at once. Its constructor starts nothing.
  */
 public interface Language extends Extension, AutoCloseable {
+  /**
+   * Starts the attribute that a scoped style block selects, and that its component's code holds.
+   */
+  String SCOPE = "data-v-";
+
+  /** What follows {@link #SCOPE} for the component at this path. */
+  static String scopeId(String path) {
+    return Hashes.sha256(path).substring(0, 8);
+  }
+
   /** What a language compiles to. */
   enum Product {
     STYLESHEET,

@@ -12,7 +12,6 @@ import dev.assetline.asset.Edit;
 import dev.assetline.asset.SourceMap;
 import dev.assetline.asset.internal.Splice;
 import dev.assetline.internal.AssetPaths;
-import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.ScriptLinks;
@@ -220,7 +219,7 @@ public final class Vue implements Language {
     JsonObject request = new JsonObject();
     request.addProperty("part", part);
     request.addProperty("path", path);
-    request.addProperty("id", Hashes.sha256(path).substring(0, 8));
+    request.addProperty("id", Language.scopeId(path));
     request.addProperty("production", !sources.settings().purpose().isDevelopment());
     request.addProperty("hot", sources.settings().isHot());
     request.addProperty("maps", sources.wantsScriptMaps());

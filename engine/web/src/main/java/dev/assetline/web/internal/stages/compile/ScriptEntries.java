@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** The compile jobs for scripts: one for each entry, and one for all ES modules together. */
 final class ScriptEntries {
@@ -185,10 +184,10 @@ final class ScriptEntries {
                     .filter(file -> sources.types().isScript(file) && sources.exists(file))
                     .anyMatch(
                         file -> SelfLocating.isIn(file, sources.text(file), path, sources.types()))
-                || Stream.concat(
-                        bundled.libraries().scripts(),
-                        chunks.stream()
-                            .map(chunk -> requireNonNull(bundled.outputs().get(chunk)).text()))
+                || Built.of(script).selfLocating()
+                || bundled
+                    .libraries()
+                    .scripts()
                     .anyMatch(
                         text -> SelfLocating.isIn("library.js", text, path, sources.types())));
     boolean module = asModule && (!chunks.isEmpty() || builds.kinds().of(path).needsBundling());
