@@ -115,9 +115,10 @@ public final class ProjectFiles {
 
   /** The link that leads from a file to a script. */
   public String link(String from, String script) {
-    Path file = sources.find(script).flatMap(Asset::file).orElse(null);
+    // Finding the script makes the job depend on its text.
+    Path file = isOutside(from) ? sources.find(script).flatMap(Asset::file).orElse(null) : null;
     Path folder = requireNonNull(onDisk(from).getParent());
-    return isOutside(from) && file != null && Objects.equals(file.getRoot(), folder.getRoot())
+    return file != null && Objects.equals(file.getRoot(), folder.getRoot())
         ? AssetPaths.below(folder, file)
         : AssetPaths.relativize(from, script);
   }
