@@ -111,7 +111,9 @@ final class Bundling {
       }
       Bundle bundle = Bundle.of(run, builds, entries, target, flags.contains("--minify"));
       if (bundle != null) {
-        bundle.dropSheets((bundle.mayHaveDeadSheets() ? withoutWrapping() : run).meta);
+        Run judge = bundle.mayHaveDeadSheets() ? withoutWrapping() : run;
+        // A failed run keeps no module, and so would drop every sheet.
+        bundle.dropSheets((judge.result.failed() ? run : judge).meta);
       }
       return bundle;
     } catch (RuntimeException e) {
