@@ -57,7 +57,7 @@ public final class GraphPlugin implements EsbuildPlugin {
         return files.follow(requireNonNull(AssetUrls.path(specifier)), "");
       }
       boolean self = specifier.equals(EvaluationOrder.SELF);
-      if (order.isGivenUp() && kind.equals("require-call") && (self || Facades.isPart(specifier))) {
+      if (order.isGivenUp() && kind.equals(REQUIRE) && (self || Facades.isPart(specifier))) {
         return Answer.external(specifier);
       }
       if (self) {

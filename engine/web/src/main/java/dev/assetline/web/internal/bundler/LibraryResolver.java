@@ -374,7 +374,7 @@ final class LibraryResolver {
     if (specifier.equals(Libraries.packageName(specifier))
         && !libraries.field(specifier, "module").isEmpty()
         && files.sources().settings().layout().mainFields().isEmpty()) {
-      Optional.ofNullable(locate(specifier, libraries.home(), "require-call"))
+      Optional.ofNullable(locate(specifier, libraries.home(), EsbuildPlugin.REQUIRE))
           .filter(main -> !main.equals(barrel))
           .ifPresent(twins::add);
     }

@@ -139,8 +139,7 @@ public final class ScriptCompiler {
     LibraryLayer.Layered layer =
         own.result().map(bundle -> LibraryLayer.apart(bundle, entries, builds)).orElse(null);
     if (layer == null) {
-      Bundle whole = run(entries, new BundleTarget.IntoModules(false));
-      return whole == null ? null : whole.link(Map.of(), table);
+      return linked(run(entries, new BundleTarget.IntoModules(false)), table);
     }
     Bundle bundle = sources.accept(own).orElseThrow();
     if (sources.settings().purpose() == BuildPurpose.REPORT) {
@@ -172,21 +171,24 @@ public final class ScriptCompiler {
 
   /** Compiles one module with these further flags. The hook decides what becomes of its imports. */
   public Builds.@Nullable Result apart(String path, List<String> more) throws InterruptedException {
-    Bundle bundle =
+    return linked(
         new Bundling(
                 builds,
                 List.of(path),
                 new BundleTarget.Apart(more),
                 flags.forScripts(EsbuildFlags.Minify.NOT),
                 hook)
-            .run();
-    return bundle == null ? null : bundle.link(Map.of(), false);
+            .run(),
+        false);
   }
 
   private Builds.@Nullable Result bundle(List<String> entries, BundleTarget target)
       throws InterruptedException {
-    Bundle bundle = run(entries, target);
-    return bundle == null ? null : bundle.link(Map.of(), false);
+    return linked(run(entries, target), false);
+  }
+
+  private static Builds.@Nullable Result linked(@Nullable Bundle bundle, boolean withTable) {
+    return bundle == null ? null : bundle.link(Map.of(), withTable);
   }
 
   private @Nullable Bundle run(List<String> entries, BundleTarget target)

@@ -57,10 +57,14 @@ final class ScriptLoader {
   /** What to add at the end of a source module. */
   String addition(String path) {
     boolean entry = entries.contains(path);
-    return (Libraries.isLibraryPath(path) ? "" : order.addition(path, entry))
+    return wrapping(path)
         + (entry && bundleTarget instanceof BundleTarget.IntoClassic classic
             ? classic.keepGlobals()
             : "");
+  }
+
+  private String wrapping(String path) {
+    return Libraries.isLibraryPath(path) ? "" : order.addition(path, entries.contains(path));
   }
 
   /** The answer for a file that esbuild can read by itself. */
@@ -127,8 +131,7 @@ final class ScriptLoader {
       code = code.withSourceMap(SourceMap.parse(script.map()).withSources(AssetUrls::pathOrUrl));
     }
     return Answer.contents(
-        Builds.withInlineMap(edited(code, script.syntax(), imports))
-            + (Libraries.isLibraryPath(path) ? "" : order.addition(path, entries.contains(path))),
+        Builds.withInlineMap(edited(code, script.syntax(), imports)) + wrapping(path),
         script.syntax(),
         folder);
   }

@@ -20,6 +20,9 @@ public interface EsbuildPlugin {
   /** The kind of an {@code import()}. */
   String LAZY_IMPORT = "dynamic-import";
 
+  /** The kind of a call of {@code require}. */
+  String REQUIRE = "require-call";
+
   /** Starts the name of a module that is no file. For esbuild, that is a namespace. */
   String VIRTUAL = "assetline:";
 

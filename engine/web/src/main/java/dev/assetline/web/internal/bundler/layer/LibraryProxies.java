@@ -92,7 +92,7 @@ public final class LibraryProxies {
       // A namespace's proxy is CommonJS, whose default export such a module would take otherwise.
       unfit |= namespace && asInNode;
     } else {
-      unfit |= !kind.equals("require-call");
+      unfit |= !kind.equals(EsbuildPlugin.REQUIRE);
     }
     // A lazy import's chunk is named after it.
     String path =
