@@ -9,6 +9,7 @@ import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.maven.running.Goals;
 import dev.assetline.maven.running.LaterGoals;
 import dev.assetline.maven.running.RunningWatch;
+import dev.assetline.maven.settings.ModuleSettings;
 import dev.assetline.web.Result;
 import dev.assetline.web.Settings;
 import dev.assetline.web.Site;
@@ -23,6 +24,7 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.project.MavenProject;
 import org.sonatype.plexus.build.incremental.BuildContext;
 import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 
@@ -66,8 +68,25 @@ public final class BuildMojo extends SiteMojo {
     if (!Files.exists(module().workFolder()) || !leaveToWatch(new Site(settings()))) {
       warnOfMisspellings();
       SpringBoot.warnOfPackedLibraries(module());
-      build(settings(project));
+      build(
+          isOneOfItsKind()
+              ? settings(project).fork(ModuleSettings.jars(module()))
+              : settings(project));
     }
+  }
+
+  /** Whether this JVM would load and optimize our code for this one build. Otherwise that pays. */
+  private boolean isOneOfItsKind() {
+    int builds = 0;
+    for (MavenProject other : session.getProjects()) {
+      builds += module().buildsIn(other).size();
+    }
+    return builds <= 1
+        && !isInIde()
+        && !module().isNested()
+        && System.getProperty("mvnd.home") == null
+        // It was told not to optimize.
+        && !System.getProperty("java.vm.info", "").contains("emulated-client");
   }
 
   /** Eclipse never says that a build has ended, so nothing may be held until then. */

@@ -12,9 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What has come of a build, a watch's rebuild, a report or a check. Errors are data here, and are
@@ -23,14 +24,28 @@ import org.jspecify.annotations.Nullable;
 public final class Result {
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final String summary;
-  private final @Nullable SitePipeline site;
-  private final @Nullable Wave wave;
+  private final Effects effects;
+
+  /** What a build has done to the disk, as the methods of the same names give it. */
+  record Effects(
+      List<Path> written,
+      List<Path> deleted,
+      Supplier<Map<Path, Asset>> files,
+      Supplier<Map<Path, Asset>> templates,
+      Supplier<List<Path>> inputs,
+      IntSupplier jobs) {}
 
   Result(List<Diagnostic> diagnostics, String summary) {
+    this(
+        diagnostics,
+        summary,
+        new Effects(List.of(), List.of(), Map::of, Map::of, List::of, () -> 0));
+  }
+
+  Result(List<Diagnostic> diagnostics, String summary, Effects effects) {
     this.diagnostics.addAll(diagnostics);
     this.summary = summary;
-    this.site = null;
-    this.wave = null;
+    this.effects = effects;
   }
 
   /** {@code earlier} are the warnings about the project's configuration. */
@@ -44,8 +59,14 @@ public final class Result {
                 + ", listed above. "
                 + BuildLog.damage(wave)
                 + ".";
-    this.site = site;
-    this.wave = wave;
+    this.effects =
+        new Effects(
+            wave.written(),
+            wave.deleted(),
+            () -> site.files(wave),
+            () -> site.templates(wave),
+            () -> inputsOf(site.settings()),
+            () -> wave.jobs().size());
   }
 
   public boolean succeeded() {
@@ -67,21 +88,21 @@ public final class Result {
 
   /** The files that were written. One whose bytes would have stayed is not among them. */
   public List<Path> written() {
-    return wave == null ? List.of() : wave.written();
+    return effects.written;
   }
 
   public List<Path> deleted() {
-    return wave == null ? List.of() : wave.deleted();
+    return effects.deleted;
   }
 
   /** All of the site and the rewritten templates, by the file that holds each. */
   public Map<Path, Asset> files() {
-    return site == null || wave == null ? Map.of() : site.files(wave);
+    return effects.files.get();
   }
 
   /** The rewritten templates alone. */
   public Map<Path, Asset> templates() {
-    return site == null || wave == null ? Map.of() : site.templates(wave);
+    return effects.templates.get();
   }
 
   /**
@@ -89,10 +110,10 @@ public final class Result {
    * packages.
    */
   public List<Path> inputs() {
-    if (site == null) {
-      return List.of();
-    }
-    SiteSettings settings = site.settings();
+    return effects.inputs.get();
+  }
+
+  private static List<Path> inputsOf(SiteSettings settings) {
     List<Path> inputs = new ArrayList<>(List.of(settings.project().resolve("tsconfig.json")));
     settings.sources().forEach(source -> inputs.add(source.directory()));
     Optional.ofNullable(settings.content().publicDirectory()).ifPresent(inputs::add);
@@ -102,6 +123,11 @@ public final class Result {
       lock.patches().forEach(patch -> inputs.add(patch.path()));
     }
     return inputs.stream().filter(Files::exists).toList();
+  }
+
+  /** How many have run in this JVM. */
+  int jobs() {
+    return effects.jobs.getAsInt();
   }
 
   @Override

@@ -28,6 +28,7 @@ public final class Settings {
   final List<Transform> transforms = new ArrayList<>();
   final List<Path> code = new ArrayList<>();
   String transformVersions = "";
+  List<Path> forkClassPath = List.of();
   @Nullable Application application;
   Host host = new Host() {};
   Instant time = Instant.now();
@@ -65,6 +66,7 @@ public final class Settings {
     copy.transforms.addAll(transforms);
     copy.code.addAll(code);
     copy.transformVersions = transformVersions;
+    copy.forkClassPath = forkClassPath;
     copy.application = application;
     copy.host = host;
     copy.time = time;
@@ -146,6 +148,19 @@ public final class Settings {
   public Settings code(List<Path> jars) {
     Settings copy = copy();
     copy.code.addAll(jars);
+    return copy;
+  }
+
+  /**
+   * Has {@link Site#build} work in a JVM of its own, which is tuned for one short run. That pays if
+   * this JVM is new and builds only once. A site with transforms or a {@code script} is built here
+   * all the same, and so is one whose JVM fails.
+   *
+   * @param classPath the jars of this library and of all that it depends on
+   */
+  public Settings fork(List<Path> classPath) {
+    Settings copy = copy();
+    copy.forkClassPath = List.copyOf(classPath);
     return copy;
   }
 

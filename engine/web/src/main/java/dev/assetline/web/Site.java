@@ -16,7 +16,6 @@ import dev.assetline.internal.PathLock;
 import dev.assetline.internal.Urls;
 import dev.assetline.internal.WholeFile;
 import dev.assetline.web.host.Host;
-import dev.assetline.web.internal.Preloading;
 import dev.assetline.web.internal.ProjectSetup;
 import dev.assetline.web.internal.SitePipeline;
 import dev.assetline.web.internal.application.ResourceCopies;
@@ -83,6 +82,11 @@ public final class Site {
 
   /** Brings the output up to date. After an error, it is as it was. */
   public Result build() throws InterruptedException {
+    Result forked = ForkedBuild.run(settings);
+    return forked != null ? forked : buildHere();
+  }
+
+  private Result buildHere() throws InterruptedException {
     return run(
         BuildPurpose.RELEASE,
         true,
@@ -273,9 +277,7 @@ public final class Site {
   private Result run(BuildPurpose purpose, boolean logged, Task task) throws InterruptedException {
     SettingsReader reader = new SettingsReader(settings);
     SettingsBuilder builder = reader.read(purpose);
-    if (builder.build().script() == null) {
-      Preloading.begin();
-    }
+
     try (BuildLog log = new BuildLog(settings.host, settings.project)) {
       ProjectSetup setup = reader.complete(builder);
       if (!setup.errors().isEmpty()) {

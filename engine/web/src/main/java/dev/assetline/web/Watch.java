@@ -6,7 +6,6 @@ import dev.assetline.internal.FileErrors;
 import dev.assetline.watch.Change;
 import dev.assetline.watch.WatchRoot;
 import dev.assetline.watch.Watcher;
-import dev.assetline.web.internal.Preloading;
 import dev.assetline.web.internal.ProjectSetup;
 import dev.assetline.web.internal.log.BuildLog;
 import dev.assetline.web.internal.model.settings.BuildPurpose;
@@ -70,9 +69,7 @@ public final class Watch implements AutoCloseable {
   static Watch start(Settings settings, Consumer<Result> listener) throws InterruptedException {
     SettingsReader reader = new SettingsReader(settings);
     WatchOptions options = WatchOptions.of(reader.values);
-    if (reader.read(BuildPurpose.WATCH).build().script() == null) {
-      Preloading.begin();
-    }
+
     Watch watch = new Watch(reader, options, listener);
     boolean started = false;
     watch.opening.lock();

@@ -29,7 +29,7 @@ class LanguageRoomsTest {
         new TreeMap<>(Trees.read(Path.of("src/main/java/dev/assetline/web/internal")));
     web.putAll(Trees.read(Path.of("src/main/resources/dev/assetline/web/internal")));
     web.keySet().removeIf(path -> path.startsWith(room + "/"));
-    web.keySet().removeIf(path -> path.startsWith("script/") || path.equals("preloaded.txt"));
+    web.keySet().removeIf(path -> path.startsWith("script/"));
     // These, like that package, list the tools of a project's earlier build, and do nothing for a
     // language.
     web.keySet()

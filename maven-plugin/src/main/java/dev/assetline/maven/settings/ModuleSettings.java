@@ -25,18 +25,23 @@ public final class ModuleSettings {
 
   /** Without the libraries. */
   public static Settings of(MavenModule module, RepositorySystem repositories) {
-    List<Path> code = new ArrayList<>();
-    for (Artifact artifact :
-        module.execution().getMojoDescriptor().getPluginDescriptor().getArtifacts()) {
-      code.add(artifact.getFile().toPath());
-    }
     return Settings.of(module.base())
         .set("buildDirectory", module.project().getBuild().getDirectory())
         .set("workDirectory", module.workFolder().toString())
         .host(new MavenHost(module, repositories, Level.ALL))
         .application(application(module))
         .time(module.buildTime())
-        .code(code);
+        .code(jars(module));
+  }
+
+  /** The plugin's own, with all that it depends on. */
+  public static List<Path> jars(MavenModule module) {
+    List<Path> jars = new ArrayList<>();
+    for (Artifact artifact :
+        module.execution().getMojoDescriptor().getPluginDescriptor().getArtifacts()) {
+      jars.add(artifact.getFile().toPath());
+    }
+    return jars;
   }
 
   private static Application application(MavenModule module) {

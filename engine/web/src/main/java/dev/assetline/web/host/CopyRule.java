@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** One rule by which the build tool copies the application's files, such as its resources. */
 public final class CopyRule {
   private final Path directory;
-  private final Globs includes;
-  private final Globs excludes;
+  private final List<String> includes;
+  private final List<String> excludes;
+  private final Globs included;
+  private final Globs excluded;
   private final Path target;
   private final @Nullable Filter filter;
 
@@ -28,14 +30,24 @@ public final class CopyRule {
       Path target,
       @Nullable Filter filter) {
     this.directory = directory;
-    this.includes = Globs.of(includes);
-    this.excludes = Globs.of(excludes);
+    this.includes = List.copyOf(includes);
+    this.excludes = List.copyOf(excludes);
+    this.included = Globs.of(includes);
+    this.excluded = Globs.of(excludes);
     this.target = target;
     this.filter = filter;
   }
 
   public Path directory() {
     return directory;
+  }
+
+  public List<String> includes() {
+    return includes;
+  }
+
+  public List<String> excludes() {
+    return excludes;
   }
 
   public Path target() {
@@ -52,7 +64,7 @@ public final class CopyRule {
       return false;
     }
     String path = AssetPaths.below(directory, file);
-    return (includes.isEmpty() || includes.matches(path)) && !excludes.matches(path);
+    return (includes.isEmpty() || included.matches(path)) && !excluded.matches(path);
   }
 
   public Path targetOf(Path file) {

@@ -12,10 +12,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A packet of esbuild's service protocol, whose values are JSON's plus byte arrays. */
-record EsbuildPacket(int id, boolean request, Map<String, Object> value) {
+/**
+ * A packet of esbuild's service protocol, whose values are JSON's plus byte arrays. Our own child
+ * JVMs use it too.
+ */
+public record EsbuildPacket(int id, boolean request, Map<String, Object> value) {
   /** Stands for the protocol's null. */
   static final Object NOTHING = new Object();
+
+  public static EsbuildPacket readFrom(InputStream in) throws IOException {
+    return decode(readFrame(in));
+  }
 
   static byte[] readFrame(InputStream in) throws IOException {
     int length = ByteBuffer.wrap(Packets.readFully(in, 4)).order(ByteOrder.LITTLE_ENDIAN).getInt();
@@ -61,7 +68,7 @@ record EsbuildPacket(int id, boolean request, Map<String, Object> value) {
     return bytes;
   }
 
-  byte[] encode() {
+  public byte[] encode() {
     ByteArrayOutputStream out = new ByteArrayOutputStream(256);
     writeInt(out, 0);
     writeInt(out, (id << 1) | (request ? 0 : 1));

@@ -12,7 +12,6 @@ import dev.assetline.internal.FileStamp;
 import dev.assetline.internal.Resources;
 import dev.assetline.web.host.Host;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -76,12 +75,7 @@ public final class JsCompiler implements AutoCloseable {
     this.driver = driver;
     this.v8 = v8;
     String cure = "It runs on V8, which needs Linux with glibc, macOS or Windows.";
-    launcher = new Launcher(name, v8::command, v8.timeout(), JsCompiler::receive, cure);
-  }
-
-  private static void receive(InputStream in, Service service) throws IOException {
-    EsbuildPacket packet = EsbuildPacket.decode(EsbuildPacket.readFrame(in));
-    service.deliver(packet.id(), packet);
+    launcher = new Launcher(name, v8::command, v8.timeout(), ChildJvm::receive, cure);
   }
 
   /**

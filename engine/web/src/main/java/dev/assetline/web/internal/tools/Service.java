@@ -129,6 +129,16 @@ public final class Service implements AutoCloseable {
     return new Call(id);
   }
 
+  /** Ends its input, and returns whether it has then ended well. */
+  boolean finish() throws InterruptedException {
+    try {
+      process.input().close();
+      return process.awaitExit(Duration.ofSeconds(30)) == 0;
+    } catch (IOException | TimeoutException e) {
+      return false;
+    }
+  }
+
   @Override
   public void close() {
     // A dead compiler may be replaced before the listener has told its calls why it died.

@@ -2,14 +2,11 @@ package dev.assetline.web.internal.tools;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -28,33 +25,28 @@ public record V8(Executables executables, Artifacts artifacts, Duration timeout)
 
   /** A JVM of its own, so that a crash or an endless loop cannot take Maven down. */
   ProcessBuilder command() {
-    Path own = Executables.codeOf(V8.class);
     Path javet = javet();
     Path folder = requireNonNull(javet.getParent());
-    List<String> words = new ArrayList<>();
-    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    // The JVM only passes messages on. Its own words must not get between them.
-    Collections.addAll(
-        words,
-        "-XX:TieredStopAtLevel=1",
-        "-XX:+UseSerialGC",
-        "-XX:-UsePerfData",
-        "-Xss16m",
-        "-Xlog:disable");
+    List<Path> classPath = List.of(Executables.codeOf(V8.class), javet);
     // Javet looks this machine's name up, which takes seconds where no name server knows it.
-    words.add("-Djdk.net.hosts.file=" + folder.resolve("no-hosts"));
-    if (Runtime.version().feature() >= 22) {
-      words.add("--enable-native-access=ALL-UNNAMED");
-    }
+    List<String> options = List.of("-Xss16m", "-Djdk.net.hosts.file=" + folder.resolve("no-hosts"));
     // By name, since this JVM has no Javet to load that class with.
-    Collections.addAll(
-        words,
-        "-cp",
-        own + File.pathSeparator + javet,
-        V8.class.getName() + "Host",
-        folder.toString());
-    words.addAll(1, ClassArchive.option(words, List.of(own, javet), executables));
-    return new ProcessBuilder(words);
+    List<String> words = ChildJvm.command(options, classPath, V8.class.getName() + "Host");
+    words.add(folder.toString());
+    try (ClassArchive archive = new ClassArchive(classPath)) {
+      List<String> first = archive.addTo(words);
+      if (!archive.isBeingWritten()) {
+        return ChildJvm.process(first);
+      }
+      // One with no input loads all classes, and ends.
+      try (Launcher idle =
+          new Launcher("V8", () -> ChildJvm.process(first), timeout, ChildJvm::receive)) {
+        archive.keep(idle.service());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return ChildJvm.process(new ClassArchive(classPath).toRead(words));
   }
 
   private Path javet() {

@@ -67,7 +67,7 @@ public final class V8Host {
   private void read() {
     try (InputStream in = new BufferedInputStream(System.in)) {
       while (true) {
-        inbox.add(EsbuildPacket.decode(EsbuildPacket.readFrame(in)));
+        inbox.add(EsbuildPacket.readFrom(in));
       }
     } catch (IOException parentIsGone) {
       Runtime.getRuntime().halt(0);
