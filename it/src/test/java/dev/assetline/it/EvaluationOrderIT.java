@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EvaluationOrderIT extends WatchFixture {
   private static final int MODULES = 12;
   private static final int LIBRARIES = 7;
+  private static final int PARTS = 6;
 
   private final Map<String, String> standIns = new TreeMap<>();
   private final Set<Integer> written = new HashSet<>();
@@ -92,6 +93,29 @@ class EvaluationOrderIT extends WatchFixture {
     standIns.put(name, "/" + folder + "index.js");
   }
 
+  /** A barrel of the site's own. Some of its parts only declare a function, and may run later. */
+  private void barrel() {
+    StringBuilder index = new StringBuilder();
+    for (int part = 0; part < PARTS; part++) {
+      String imports =
+          switch (random.nextInt(4)) {
+            case 0 -> "import 'lib" + random.nextInt(LIBRARIES) + "';\n";
+            case 1 -> sheet("src/x/y/parts/");
+            case 2 -> "import './p" + random.nextInt(PARTS) + ".js';\n";
+            default -> "";
+          };
+      sources.write(
+          "x/y/parts/p" + part + ".js",
+          imports
+              + (random.nextInt(3) == 0 ? effect("p" + part) : "")
+              + "export function g%d() { return 'g%<d()'; }".formatted(part));
+      index.append(
+          "export %s from './p%d.js';\n"
+              .formatted(random.nextBoolean() ? "*" : "{g" + part + "}", part));
+    }
+    sources.write("x/y/parts/index.js", index.toString());
+  }
+
   /** Most imports lead to a later module, and some back, which makes rings. */
   private void module(int number) {
     if (!written.add(number)) {
@@ -110,6 +134,12 @@ class EvaluationOrderIT extends WatchFixture {
         take("./m" + other + ".js", imports, calls);
         module(other);
       }
+      if (random.nextInt(3) == 0) {
+        String name = "g" + random.nextInt(PARTS);
+        String local = "v" + imports.length();
+        imports.append("import {" + name + " as " + local + "} from './parts/index.js';\n");
+        calls.append("ran.push(" + local + "());\n");
+      }
     }
     sources.write(
         "x/y/m" + number + ".js",
@@ -126,6 +156,7 @@ class EvaluationOrderIT extends WatchFixture {
   void effectsAndStylesAreThoseOfTheUnbuiltModules(int seed, String shape) throws Exception {
     random = new Random(seed * 7919L);
     IntStream.range(0, LIBRARIES).forEach(this::library);
+    barrel();
     IntStream.of(0, 1, 2, 7).forEach(this::module);
     sources.write(
         "app.js",

@@ -73,6 +73,26 @@ class OwnResultIT extends CompilerFixture {
   }
 
   @Test
+  void aRequireOfAPartOfNodeGivesAnEmptyObjectUnlessAPackageHasItsName() throws Exception {
+    files(
+        PAGE
+            + """
+        --- vite.config.js
+        export default {};
+        --- node_modules/docs/index.js
+        exports.found = [require("path").resolve, require("node:fs").read, require("events").own] + "";
+        --- node_modules/events/index.js
+        exports.own = "events";
+        --- src/main.js
+        import { found } from "docs";
+        see("found", found + typeof require("crypto").randomBytes);
+        """);
+    sources.write("index.html", sources.read("index.html") + "<!-- %PUBLIC_URL% -->");
+    more = settings -> settings.nodeModules(sources.dir.resolve("node_modules"));
+    works("index.html", "found=,,eventsundefined");
+  }
+
+  @Test
   void aConfigurationThatFailsAndThatOfAnotherToolAreErrors() {
     files(
         PAGE

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a visitor downloads again after an edit. */
@@ -85,5 +86,69 @@ class ReleasesTest extends SiteFixture {
         "x/y/sales.js",
         "import {mount} from 'frame'; import {fill} from 'charts'; mount(fill() + 'sales')");
     assertThat(renamed()).contains("\"area\"").doesNotContain("\"frame\"", "\"north\"");
+  }
+
+  @Test
+  void anUpgradeOfARoutesLibraryLeavesTheOtherLibraries() throws Exception {
+    jars.remove(1);
+    library("webjars/charts/2", "index.js", "export const draw = () => 'spline'");
+    assertThat(renamed())
+        .contains("\"spline\"")
+        .doesNotContain("\"frame\"", "\"north\"", "\"shops\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "export const Chart = (): string => 'chart' + locate()|false",
+        "export function Chart() { return 'chart' + locate() }|false",
+        "export const Chart = alert('chart')|true",
+        "export const Chart = () => 'chart', start = locate|true",
+        "import {Menu} from './index'; export const Chart = () => 'chart' + Menu()|true"
+      })
+  void aRoutesPartOfAnOwnBarrelWaitsForTheRouteIfNothingCanTell(String chart, boolean atOnce)
+      throws Exception {
+    write(
+        "x/ui/index.ts",
+        "export * from './menu'; export {Chart} from './chart'; export type {T} from './menu'");
+    write("x/ui/menu.ts", "export type T = 1; export const Menu = () => 'menu'");
+    write("x/ui/chart.ts", "import {locate} from 'maps';" + chart);
+    write("x/y/sales.js", "import {Chart} from '../ui'; alert(Chart)");
+    write("app.js", "import {Menu} from './x/ui'; alert(Menu); import('./x/y/sales.js')");
+    build();
+    Map<String, String> files = Trees.read(out());
+    assertThat(files.keySet()).noneMatch(path -> path.startsWith("x/ui"));
+    String route =
+        files.entrySet().stream()
+            .filter(file -> file.getKey().startsWith("chunks/sales"))
+            .findFirst()
+            .orElseThrow()
+            .getValue();
+    assertThat(route.contains("\"chart\"")).isEqualTo(!atOnce);
+    assertThat(String.join("", files.values())).contains("\"chart\"", "\"menu\"");
+  }
+
+  @Test
+  void aLibrarysBarrelWithAStylesheetIsPassedBy() throws Exception {
+    library(
+        "webjars/kit/1",
+        "package.json",
+        "{\"sideEffects\": [\"*.css\", \"index.js\"]}",
+        "index.js",
+        "import './base.css'; export {Button} from './button'; export {Editor} from './editor';",
+        "base.css",
+        "html{top:0}",
+        "button.css",
+        "button{top:1px}",
+        "button.js",
+        "import './button.css'; export const Button = 'button'",
+        "editor.js",
+        "import 'never-read'; export const Editor = 1");
+    write("app.js", "import {Button} from 'kit'; alert(Button)");
+    build();
+    assertThat(Trees.read(out()).get(name("app.css")).strip())
+        .isEqualTo("html{top:0}button{top:1px}");
   }
 }

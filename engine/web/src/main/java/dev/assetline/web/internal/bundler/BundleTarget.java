@@ -17,6 +17,10 @@ sealed interface BundleTarget {
     return this instanceof IntoModules || this instanceof OfLibraries;
   }
 
+  default boolean hasProxies() {
+    return this instanceof IntoModules modules && modules.inLayers();
+  }
+
   /** Whether the libraries that it imports become part of the output. */
   default boolean takesLibraries() {
     return !(this instanceof Apart || this instanceof Alone);

@@ -14,7 +14,6 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.syntax.Import;
-import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.AssetUrls;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
@@ -145,20 +144,25 @@ final class Bundling {
     Set<String> packed =
         target.takesLibraries() ? sources.libraries().jars().packed() : new HashSet<>();
     packed.removeAll(unpacked);
-    LibraryResolver libraries =
-        new LibraryResolver(files, packed, passesBarrels, lenient, target.takesLibraries());
+    LibraryResolver libraries = new LibraryResolver(files, packed, passesBarrels, lenient, target);
     LibraryProxies proxies =
-        target instanceof BundleTarget.IntoModules modules && modules.inLayers()
+        target.hasProxies()
             ? new LibraryProxies(
-                path -> {
-                  Tokens code = files.code(path);
-                  return new LibraryProxies.Script(code, Import.in(code), configs.of(path).flag());
-                })
+                path ->
+                    new LibraryProxies.Script(
+                        files.code(path), files.imports(path), configs.of(path).flag()))
             : null;
     GraphPlugin plugin =
         new GraphPlugin(
             files,
-            new ScriptResolver(builds, files, configs, target, libraries, proxies),
+            new ScriptResolver(
+                builds,
+                files,
+                configs,
+                target,
+                libraries,
+                proxies,
+                proxies != null && order.wrapsFromStarts()),
             libraries,
             target instanceof BundleTarget.IntoModules
                 ? new LazyImports(files, entries, order.wrapsFromStarts())

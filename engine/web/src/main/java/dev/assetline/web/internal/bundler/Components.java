@@ -5,11 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.internal.AssetPaths;
+import dev.assetline.web.internal.bundler.order.ModuleOutline;
+import dev.assetline.web.internal.bundler.scripts.ScriptImports;
+import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
+import dev.assetline.web.internal.tools.Esbuild;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +34,10 @@ public final class Components {
 
   private Components() {}
 
-  public static void addTo(Pipeline.Builder builder, SiteModel site) {
+  public static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
     builder
+        .answer(
+            ModuleOutline.OF, (path, context) -> outline(path, new Sources(context, site), esbuild))
         .answer(SCRIPT, (path, context) -> compileHere(path, new Sources(context, site)))
         .answer(
             BLOCK,
@@ -39,6 +46,13 @@ public final class Components {
                     .ask(SCRIPT.about(requireNonNull(ownerOf(path, site.types()))))
                     .styles()
                     .get(AssetPaths.name(path)));
+  }
+
+  /** Side by side, so that a compiler need not wait while we work on its last result. */
+  static void compileAhead(Set<String> paths, Sources sources) {
+    if (paths.size() > 1 && !sources.isForgiving()) {
+      sources.context().askAll(SCRIPT.aboutEach(paths));
+    }
   }
 
   /** Null after errors were reported. */
@@ -52,6 +66,20 @@ public final class Components {
   private static Language.@Nullable Compiled compileHere(String path, Sources sources)
       throws InterruptedException {
     return sources.accept(sources.compile(sources.read(path), AssetPaths.type(path))).orElse(null);
+  }
+
+  private static ModuleOutline outline(String path, Sources sources, Esbuild esbuild)
+      throws InterruptedException {
+    TsConfig config = TsConfig.of(path, sources);
+    if (FileTypes.isBuiltInScript(path) && sources.types().ofModule(path) == null) {
+      return ModuleOutline.of(sources.text(path), ScriptImports.loader(path), config, esbuild);
+    }
+    Language.Compiled script = compile(path, sources);
+    return ModuleOutline.of(
+        script == null ? null : script.text(),
+        script == null ? "" : script.syntax(),
+        config,
+        esbuild);
   }
 
   /** The component whose style block goes by this path; null if the path is of another kind. */

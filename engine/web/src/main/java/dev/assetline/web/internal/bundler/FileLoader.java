@@ -21,6 +21,7 @@ import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.handover.LinkToken;
+import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.syntax.Wildcard;
@@ -28,7 +29,10 @@ import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
 import java.io.File;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Supplies the files of one esbuild build. */
@@ -49,6 +53,10 @@ final class FileLoader {
 
   private final Map<String, Answer> ahead = new HashMap<>();
 
+  /** Those that esbuild is about to ask for. */
+  private final Set<String> components = new TreeSet<>();
+
+  private final Map<String, List<Import>> importsOfScripts = new HashMap<>();
   private boolean failed;
 
   /** For a build of stylesheets. With {@code forScripts}, they are those that scripts import. */
@@ -113,6 +121,15 @@ final class FileLoader {
     return EsbuildPlugin.isVirtual(name) && modules.containsKey(name);
   }
 
+  /** The path of such a module that a relative import names; null if it names none. */
+  @Nullable String moduleAt(String specifier, String importer) {
+    String path =
+        modules.containsKey(importer) && specifier.startsWith("./")
+            ? AssetPaths.resolve(importer, specifier)
+            : null;
+    return modules.containsKey(path) ? path : null;
+  }
+
   Answer contents(String code, String loader) {
     return Answer.contents(code, loader, home());
   }
@@ -120,6 +137,28 @@ final class FileLoader {
   /** esbuild looks for packages from here, so it must exist. */
   private String home() {
     return scripts == null ? places.root() : sources.libraries().home().toString();
+  }
+
+  List<Import> imports(String script) {
+    return importsOfScripts.computeIfAbsent(script, path -> Import.in(code(path)));
+  }
+
+  List<Import> statements(String specifier, String importer) {
+    return imports(importer).stream()
+        .filter(one -> one.isStatement() && one.specifier().equals(specifier))
+        .toList();
+  }
+
+  /** Empty unless all that a script takes from a module are names other than just its default. */
+  Set<String> namesTaken(String specifier, String importer) {
+    Set<String> names = new TreeSet<>();
+    for (Import one : statements(specifier, importer)) {
+      one.bindings().forEach(binding -> names.add(binding.name()));
+      if (one.bindings().isEmpty() || one.attributes() || names.contains("*")) {
+        return Set.of();
+      }
+    }
+    return names.equals(Set.of("default")) ? Set.of() : names;
   }
 
   /** The code that esbuild has got from us for a script. */
@@ -167,6 +206,17 @@ final class FileLoader {
         && AssetPaths.type(path).matches("[a-z]*(es|js)\\d?");
   }
 
+  boolean isPartOfNode(String specifier, String kind) {
+    return kind.equals(EsbuildPlugin.REQUIRE)
+        && specifier.matches(sources.settings().layout().emptyModules());
+  }
+
+  Answer emptyModule() {
+    String name = EsbuildPlugin.VIRTUAL + "empty.js";
+    supplyModule(name, contents("module.exports = {};", "js"));
+    return Answer.file(name);
+  }
+
   boolean isExternal(String specifier) {
     return Wildcard.covers(sources.settings().compiling().external(), specifier);
   }
@@ -174,6 +224,12 @@ final class FileLoader {
   /** The answer that has esbuild load a file. */
   Answer follow(String path, String importer) {
     imports.add(path, importer);
+    if (scripts != null
+        && !FileTypes.isBuiltInScript(path)
+        && sources.types().isScript(path)
+        && !imports.loaded().contains(path)) {
+      components.add(path);
+    }
     return Answer.file(fileOf(path));
   }
 
@@ -303,6 +359,8 @@ final class FileLoader {
       return scripts.load(path, folder, imports);
     }
     if (sources.types().isScript(path)) {
+      Components.compileAhead(components, sources);
+      components.clear();
       Language.Compiled script = compile(path);
       if (script == null || scripts == null) {
         return Answer.contents("", "js", folder);

@@ -18,7 +18,6 @@ import dev.assetline.web.internal.bundler.scripts.TsConfig;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
-import dev.assetline.web.internal.syntax.Import;
 import dev.assetline.web.internal.syntax.ScriptTokenizer;
 import dev.assetline.web.internal.tools.Esbuild;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
@@ -56,7 +55,6 @@ final class LibraryResolver {
   private final Set<String> wanted = new TreeSet<>();
   private final Map<String, Barrels.View> views = new HashMap<>();
 
-  private final Map<String, List<Import>> statements = new HashMap<>();
   private final Map<List<Object>, Optional<Path>> located = new HashMap<>();
   private final Map<String, LibraryUse> ofStarters = new HashMap<>();
   private final Set<Path> twins = new HashSet<>();
@@ -73,14 +71,15 @@ final class LibraryResolver {
       Set<String> packed,
       boolean passesBarrels,
       boolean lenient,
-      boolean takesLibraries) {
+      BundleTarget target) {
     this.lenient = lenient;
     this.files = files;
     this.libraries = files.sources().libraries();
     this.packed = packed;
     this.passesBarrels = passesBarrels;
     this.shadowed = !libraries.jars().names().isEmpty() && libraries.jars().isBelowOtherPackages();
-    this.fetching = new Fetching(takesLibraries ? libraries.locked() : null);
+    this.fetching =
+        new Fetching(target.takesLibraries() ? libraries.locked() : null, !target.hasProxies());
     this.reads = new DiskReads(files.sources().context(), libraries);
     this.barrels =
         new Barrels((specifier, folder) -> locate(specifier, folder, EsbuildPlugin.IMPORT), reads);
@@ -133,6 +132,7 @@ final class LibraryResolver {
     if (lenient) {
       pattern.add("^\\.");
     }
+    pattern.add("^(?:" + files.sources().settings().layout().emptyModules() + ")$");
     for (String start : config.aliasesOfLibraries()) {
       pattern.add("^" + Esbuild.quoted(start));
     }
@@ -226,6 +226,9 @@ final class LibraryResolver {
         fetching.missedIn(importer);
       }
       return later(specifier);
+    }
+    if (files.isPartOfNode(specifier, kind) && locate(specifier, folder, kind) == null) {
+      return files.emptyModule();
     }
     if (fetching.startFor(name, folder) != null) {
       return requireNonNullElse(found(locate(specifier, folder, kind)), Answer.PASS);
@@ -361,7 +364,7 @@ final class LibraryResolver {
 
   /** A view of a barrel with the names that a script imports from it; null if there is none. */
   private @Nullable Answer view(String specifier, String importer) throws InterruptedException {
-    Set<String> names = names(specifier, importer);
+    Set<String> names = files.namesTaken(specifier, importer);
     LibraryUse use = ofStarters.get(importer);
     // Only dead code has used the names of such a starter, and a barrel does nothing by itself.
     boolean unused = use != null && use.names().isEmpty();
@@ -387,7 +390,7 @@ final class LibraryResolver {
                     ? use.membersOf(name)
                     : NamespaceUse.members(
                         name,
-                        statements(specifier, importer),
+                        files.statements(specifier, importer),
                         files.code(importer),
                         TsConfig.of(importer, files.sources()).flag()));
     return view == null ? null : Answer.file(supply(view)).withoutSideEffects();
@@ -401,29 +404,5 @@ final class LibraryResolver {
     views.put(id, view);
     files.supplyModule(id, Answer.contents(code, "js", String.valueOf(barrel.getParent())));
     return id;
-  }
-
-  private List<Import> statements(String specifier, String importer) {
-    List<Import> found = new ArrayList<>();
-    for (Import one : statements.computeIfAbsent(importer, path -> Import.in(files.code(path)))) {
-      if (one.isStatement() && one.specifier().equals(specifier)) {
-        found.add(one);
-      }
-    }
-    return found;
-  }
-
-  /** Empty unless all that a script takes from a module are names other than just its default. */
-  private Set<String> names(String specifier, String importer) {
-    Set<String> names = new TreeSet<>();
-    for (Import one : statements(specifier, importer)) {
-      for (Import.Binding binding : one.bindings()) {
-        names.add(binding.name());
-      }
-      if (one.bindings().isEmpty() || one.attributes() || names.contains("*")) {
-        return Set.of();
-      }
-    }
-    return names.equals(Set.of("default")) ? Set.of() : names;
   }
 }

@@ -12,6 +12,7 @@ import dev.assetline.web.internal.bundler.imports.ImportSuffix;
 import dev.assetline.web.internal.bundler.imports.UrlImports;
 import dev.assetline.web.internal.bundler.layer.LibraryProxies;
 import dev.assetline.web.internal.bundler.options.BuildConfigs;
+import dev.assetline.web.internal.bundler.order.OwnBarrels;
 import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.libraries.Libraries;
@@ -44,6 +45,7 @@ final class ScriptResolver implements Resolver {
   private final BundleTarget bundleTarget;
   private final LibraryResolver libraries;
   private final @Nullable LibraryProxies proxies;
+  private final @Nullable OwnBarrels barrels;
   private final Map<String, Map<String, Boolean>> onlyRun = new HashMap<>();
   private @Nullable ImportMap importMap;
 
@@ -56,8 +58,17 @@ final class ScriptResolver implements Resolver {
       BuildConfigs configs,
       BundleTarget bundleTarget,
       LibraryResolver libraries,
-      @Nullable LibraryProxies proxies) {
+      @Nullable LibraryProxies proxies,
+      boolean passesOwnBarrels) {
     this.proxies = proxies;
+    this.barrels =
+        !passesOwnBarrels
+            ? null
+            : new OwnBarrels(
+                builds.sources(),
+                configs::of,
+                (path, code) -> files.supplyModule(path, files.contents(code, "js")),
+                files.imports().loaded());
     this.builds = builds;
     this.sources = builds.sources();
     this.files = files;
@@ -78,6 +89,7 @@ final class ScriptResolver implements Resolver {
       return Answer.PASS;
     }
     String block = files.block(specifier, importer);
+    block = block != null ? block : files.moduleAt(specifier, importer);
     if (block != null) {
       return files.follow(block, importer);
     }
@@ -203,6 +215,13 @@ final class ScriptResolver implements Resolver {
       files.sheets().imported(found, forNames);
       return forNames ? module.withoutSideEffects() : module;
     }
+    String view =
+        barrels == null || !asked.kind.equals(EsbuildPlugin.IMPORT)
+            ? null
+            : barrels.view(found, () -> files.namesTaken(asked.specifier, asked.importer));
+    if (view != null) {
+      return files.follow(view, asked.importer);
+    }
     boolean global =
         FileTypes.isJavaScript(found)
             && asked.kind.equals(EsbuildPlugin.IMPORT)
@@ -306,7 +325,9 @@ final class ScriptResolver implements Resolver {
       return requireNonNull(library(asked.specifier, false, asked));
     }
     if (mapped == null) {
-      return missing(asked.specifier, asked, false);
+      return files.isPartOfNode(asked.specifier, asked.kind)
+          ? files.emptyModule()
+          : missing(asked.specifier, asked, false);
     }
     String own = mapped.equals(ImportMap.ELSEWHERE) ? null : sources.source(mapped);
     return own != null ? source(own, asked) : leftToBrowser(asked.specifier, asked);

@@ -221,6 +221,11 @@ public final class LockedPackages {
     return place == null ? null : place + "/" + AssetPaths.below(requireNonNull(workspace), file);
   }
 
+  /** Whether a package has been fetched, and is intact. */
+  public boolean isThere(String place) {
+    return requireNonNull(state()).tree().has(place);
+  }
+
   /** The places that an import could lead to next, but that are still empty. */
   public Set<String> absent() {
     State known = state();

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 
 /**
@@ -27,7 +28,6 @@ public final class GzipSizes {
       known = List.of();
     }
     List<Long> sizes = new ArrayList<>();
-    List<String> lines = new ArrayList<>();
     for (Asset file : files) {
       long size = -1;
       for (String line : known) {
@@ -36,9 +36,17 @@ public final class GzipSizes {
                 ? Long.parseLong(line.substring(line.indexOf(' ') + 1))
                 : size;
       }
-      size = size < 0 ? measure(file) : size;
       sizes.add(size);
-      lines.add(file.sha256() + " " + size);
+    }
+    if (sizes.contains(-1L)) {
+      IntStream.range(0, files.size())
+          .parallel()
+          .filter(i -> sizes.get(i) < 0)
+          .forEach(i -> sizes.set(i, measure(files.get(i))));
+    }
+    List<String> lines = new ArrayList<>();
+    for (Asset file : files) {
+      lines.add(file.sha256() + " " + sizes.get(lines.size()));
     }
     try {
       if (!lines.equals(known)) {

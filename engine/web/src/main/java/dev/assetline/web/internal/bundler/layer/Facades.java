@@ -137,7 +137,8 @@ public final class Facades {
    * goes, and the copies are taken after each start.
    */
   public static Edit deferring(String facade) {
-    Tokens tokens = ScriptTokenizer.read(facade);
+    // A facade may hold megabytes of a library, which all come before its own functions.
+    Tokens tokens = ScriptTokenizer.read(facade, facade.lastIndexOf(COPY), facade.length(), "js");
     int end = tokens.size() - 1;
     while (!(tokens.isWord(end, "export") && tokens.is(end + 1, "{"))) {
       end--;

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * anyone uses of it. So each importer gets a <em>view</em> instead: a barrel of just its own names,
  * which leads straight to their files.
  *
- * <p>A barrel is passed by only if its package says that it has no side effects. In any doubt a
- * name is taken from the last module that surely has it, which is always right.
+ * <p>A barrel is passed by only if its package says that it has no side effects, or that of all
+ * that it passes on. In any doubt a name is taken from the last module that surely has it, which is
+ * always right.
  */
 public final class Barrels {
   /** A module with more bytes than this for each "from" is mostly code, and not worth reading. */
@@ -47,6 +49,7 @@ public final class Barrels {
   private final DiskReads reads;
   private final Map<Path, String> texts = new HashMap<>();
   private final Map<Path, ModuleExports> parsed = new HashMap<>();
+  private final Map<Path, List<Source>> sheets = new HashMap<>();
   private final Map<Path, Boolean> passable = new HashMap<>();
   private final Map<List<Object>, Optional<Path>> resolved = new HashMap<>();
 
@@ -56,7 +59,7 @@ public final class Barrels {
   }
 
   /**
-   * Where a name is taken from.
+   * Where a name is taken from. A stylesheet has no names.
    *
    * @param trail for each barrel on the way, the position of the statement that leads on
    */
@@ -83,11 +86,9 @@ public final class Barrels {
         }
         String link = AssetPaths.below(requireNonNull(barrel.getParent()), source.file);
         code.append(
-            "export {"
-                + source.name
-                + " as "
-                + source.alias
-                + "} from "
+            (source.alias.isEmpty()
+                    ? "import "
+                    : "export {" + source.name + " as " + source.alias + "} from ")
                 + Json.quote("./" + link)
                 + ";\n");
       }
@@ -119,7 +120,37 @@ public final class Barrels {
    */
   public @Nullable Path find(String specifier, Path folder) throws InterruptedException {
     Path file = resolve(specifier, folder);
-    return file != null && isPassable(file) ? file : null;
+    return file != null && (isPassable(file) || !sheetsOf(file).isEmpty()) ? file : null;
+  }
+
+  /**
+   * The imports of stylesheets in a barrel that has no other effect; empty for any other module.
+   */
+  private List<Source> sheetsOf(Path file) throws InterruptedException {
+    List<Source> known = sheets.get(file);
+    if (known != null) {
+      return known;
+    }
+    Map<Path, Source> found = new LinkedHashMap<>();
+    boolean may =
+        FileTypes.isJavaScript(file.toString())
+            && text(file).contains(".css")
+            && looksLikeABarrel(file);
+    for (ModuleExports.Origin link :
+        may ? exports(file).links() : List.<ModuleExports.Origin>of()) {
+      Path target = resolve(link.specifier(), requireNonNull(file.getParent()));
+      if (target != null
+          && link.name().isEmpty()
+          && FileTypes.isCss(target.toString())
+          && Objects.equals(target.getRoot(), file.getRoot())) {
+        found.putIfAbsent(target, new Source("", target, "", List.of(link.position())));
+      } else if (target == null || link.name().isEmpty() || !reads.isFreeOfSideEffects(target)) {
+        found.clear();
+        break;
+      }
+    }
+    sheets.put(file, List.copyOf(found.values()));
+    return List.copyOf(found.values());
   }
 
   /** False for CommonJS. */
@@ -141,7 +172,7 @@ public final class Barrels {
   public @Nullable View view(
       Path barrel, Set<String> names, Function<String, @Nullable Set<String>> members)
       throws InterruptedException {
-    List<Source> sources = new ArrayList<>();
+    List<Source> sources = new ArrayList<>(sheetsOf(barrel));
     Map<String, View> namespaces = new HashMap<>();
     for (String name : names) {
       Source source = follow(new Source(name, barrel, name, List.of()));
@@ -189,7 +220,10 @@ public final class Barrels {
 
   /** Leads a name further, if its module is a barrel. Null if that module surely lacks it. */
   private @Nullable Source follow(Source source) throws InterruptedException {
-    if (source.trail.size() > DEEPEST || !isPassable(source.file)) {
+    // A view has the stylesheets of its own barrel, but not those of one further on.
+    if (source.trail.size() > DEEPEST
+        || !(isPassable(source.file)
+            || (source.trail.isEmpty() && !sheetsOf(source.file).isEmpty()))) {
       return source;
     }
     ModuleExports exports = exports(source.file);
@@ -271,6 +305,7 @@ public final class Barrels {
     if (known == null) {
       known =
           FileTypes.isJavaScript(file.toString())
+              && reads.isFreeOfSideEffects(file)
               && looksLikeABarrel(file)
               && !exports(file).runsOthers()
               && !exports(file).isEmpty();
@@ -280,9 +315,7 @@ public final class Barrels {
   }
 
   private boolean looksLikeABarrel(Path file) {
-    if (!reads.isFreeOfSideEffects(file)) {
-      return false;
-    }
+
     String text = text(file);
     int imports = 0;
     int needed = text.length() / BYTES_FOR_AN_IMPORT;

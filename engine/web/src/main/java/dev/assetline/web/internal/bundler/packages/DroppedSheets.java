@@ -3,9 +3,13 @@ package dev.assetline.web.internal.bundler.packages;
 import dev.assetline.web.internal.bundler.imports.Metafile;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -19,8 +23,8 @@ public final class DroppedSheets {
   private DroppedSheets() {}
 
   /**
-   * Whether a star of a barrel leads to one of the sheets. In wrapped code, esbuild drops no module
-   * behind such a star.
+   * Whether a sheet may be there only because of a barrel's star. In wrapped code, esbuild drops no
+   * module behind such a star.
    */
   public static boolean mayBeBehindStar(
       Set<String> sheets, Metafile meta, Path root, DiskReads reads) {
@@ -28,12 +32,57 @@ public final class DroppedSheets {
       return false;
     }
     Map<String, List<String>> importers = meta.importers(one -> !one.lazy());
-    importers.put("", List.copyOf(sheets));
-    return Metafile.postOrder("", name -> importers.getOrDefault(name, List.of())).stream()
-        .filter(
-            name -> !name.isEmpty() && !sheets.contains(name) && !EsbuildPlugin.isSupplied(name))
-        .map(name -> DiskReads.fileOf(name, root))
-        .anyMatch(file -> reads.isFreeOfSideEffects(file) && STAR.matcher(reads.text(file)).find());
+    Set<String> kept = kept(meta);
+    Set<String> behindStars = new HashSet<>();
+    Map<String, List<String>> otherWays = new HashMap<>();
+    for (String module : above(sheets, importers)) {
+      List<String> stars = sheets.contains(module) ? List.of() : stars(module, root, reads);
+      for (Metafile.Import one : meta.inputs().getOrDefault(module, List.of())) {
+        if (stars.contains(one.written())) {
+          behindStars.add(one.target());
+        } else if (kept.contains(module) || EsbuildPlugin.isSupplied(module)) {
+          otherWays.computeIfAbsent(module, unused -> new ArrayList<>()).add(one.target());
+        }
+      }
+    }
+    otherWays.put(
+        "",
+        meta.outputs().values().stream()
+            .map(Metafile.Output::entryPoint)
+            .filter(Objects::nonNull)
+            .toList());
+    Set<String> doubtful = new HashSet<>(sheets);
+    Metafile.postOrder("", name -> otherWays.getOrDefault(name, List.of()))
+        .forEach(doubtful::remove);
+    return !Collections.disjoint(behindStars, above(doubtful, importers));
+  }
+
+  private static Set<String> above(Set<String> modules, Map<String, List<String>> importers) {
+    return new HashSet<>(
+        Metafile.postOrder(
+            "",
+            name ->
+                name.isEmpty() ? List.copyOf(modules) : importers.getOrDefault(name, List.of())));
+  }
+
+  /** The specifiers of a module's stars, if it has no side effects. */
+  private static List<String> stars(String module, Path root, DiskReads reads) {
+    Path file =
+        module.isEmpty() || EsbuildPlugin.isSupplied(module)
+            ? null
+            : DiskReads.fileOf(module, root);
+    String text = file != null && reads.isFreeOfSideEffects(file) ? reads.text(file) : "";
+    return STAR.matcher(text).find()
+        ? ModuleExports.of(text).stars().stream().map(ModuleExports.Origin::specifier).toList()
+        : List.of();
+  }
+
+  private static Set<String> kept(Metafile meta) {
+    Set<String> kept = new HashSet<>();
+    meta.outputs()
+        .forEach(
+            (name, output) -> kept.addAll(name.endsWith(".js") ? output.modules() : List.of()));
+    return kept;
   }
 
   /** Those that only dropped modules of libraries import. All names are esbuild's. */
@@ -41,12 +90,7 @@ public final class DroppedSheets {
     if (sheets.isEmpty()) {
       return Set.of();
     }
-    Set<String> kept = new HashSet<>();
-    for (Map.Entry<String, Metafile.Output> output : meta.outputs().entrySet()) {
-      if (output.getKey().endsWith(".js")) {
-        kept.addAll(output.getValue().modules());
-      }
-    }
+    Set<String> kept = kept(meta);
     Set<String> dropped = new HashSet<>(sheets);
     dropped.removeAll(kept);
     for (Map.Entry<String, List<Metafile.Import>> module : meta.inputs().entrySet()) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fetching {
   private final @Nullable LockedPackages locked;
+  private final boolean all;
   private final Set<String> absent;
   private final List<String> ofWorkspaces;
   private final Set<String> wanted = new TreeSet<>();
@@ -23,9 +24,14 @@ public final class Fetching {
 
   private final Set<String> importers = new TreeSet<>();
 
-  public Fetching(@Nullable LockedPackages locked) {
+  /**
+   * To know that a package is there takes a check of its files. Without {@code all}, for a build
+   * that reads no library's script, only those are checked that it names.
+   */
+  public Fetching(@Nullable LockedPackages locked, boolean all) {
     this.locked = locked;
-    this.absent = locked == null ? Set.of() : locked.absent();
+    this.all = all;
+    this.absent = locked == null || !all ? Set.of() : locked.absent();
     this.ofWorkspaces = locked == null ? List.of() : locked.ofWorkspaces();
   }
 
@@ -44,7 +50,7 @@ public final class Fetching {
   /** Whether a name leads from a folder to a package that must be fetched first. */
   public boolean lacks(String name, Path folder) {
     String place = locked == null ? null : locked.find(name, folder);
-    if (place != null && absent.contains(place)) {
+    if (place != null && (all ? absent.contains(place) : !requireNonNull(locked).isThere(place))) {
       wanted.add(place);
       return true;
     }
@@ -82,6 +88,6 @@ public final class Fetching {
       return false;
     }
     locked.fetch(wanted.isEmpty() ? suspected : wanted);
-    return !locked.absent().equals(absent);
+    return all ? !locked.absent().equals(absent) : !wanted.isEmpty();
   }
 }

@@ -24,9 +24,16 @@ import org.jspecify.annotations.Nullable;
  * @param stars the modules all of whose exports it passes on
  * @param runsOthers whether it imports a module only to run it
  * @param passesOn whether any of its exports is another module's
+ * @param links if it runs others and has no code of its own, its statements; a bare import has no
+ *     name
  */
-record ModuleExports(
-    List<String> table, int size, List<Origin> stars, boolean runsOthers, boolean passesOn) {
+public record ModuleExports(
+    List<String> table,
+    int size,
+    List<Origin> stars,
+    boolean runsOthers,
+    boolean passesOn,
+    List<Origin> links) {
   private static final int NAMES_IN_A_TEXT = 50;
 
   /**
@@ -35,13 +42,13 @@ record ModuleExports(
    * @param name "*" for all of them, as one object
    * @param position counts the statement that imports it
    */
-  record Origin(String specifier, String name, int position) {
-    boolean isNamespace() {
+  public record Origin(String specifier, String name, int position) {
+    public boolean isNamespace() {
       return name.equals("*");
     }
   }
 
-  static ModuleExports of(String code) {
+  public static ModuleExports of(String code) {
     Tokens tokens = ScriptTokenizer.read(code);
     Map<String, Origin> passed = new HashMap<>();
     Map<String, Origin> imported = new HashMap<>();
@@ -49,6 +56,8 @@ record ModuleExports(
     List<Origin> stars = new ArrayList<>();
     boolean runsOthers = false;
     boolean declares = false;
+    boolean hasCode = false;
+    List<Origin> links = new ArrayList<>();
     Set<String> own = new HashSet<>();
     for (int i = 0; i < tokens.size(); i = tokens.after(i)) {
       Import one = Import.at(tokens, i);
@@ -62,13 +71,17 @@ record ModuleExports(
           stars.add(new Origin(one.specifier(), "*", i));
         }
         runsOthers |= one.form() == Import.Form.BARE || one.attributes();
+        hasCode |= one.attributes();
+        links.add(new Origin(one.specifier(), one.form() == Import.Form.BARE ? "" : "*", i));
         i = one.last();
       } else if (tokens.isWord(i, "export") && tokens.is(i + 1, "{")) {
-        listed.addAll(Import.bindings(tokens, i + 1));
+        listed.addAll(Import.bindings(tokens, ++i));
       } else if (tokens.isWord(i, "export") && tokens.is(i + 1, "default")) {
         own.add("default");
+        hasCode = true;
       } else {
         declares |= tokens.isWord(i, "export");
+        hasCode |= !tokens.is(i, ";");
       }
     }
     for (Import.Binding binding : listed) {
@@ -89,7 +102,8 @@ record ModuleExports(
         passed.size() + own.size() + stars.size(),
         stars,
         runsOthers,
-        !passed.isEmpty() || !stars.isEmpty());
+        !passed.isEmpty() || !stars.isEmpty(),
+        runsOthers && !hasCode ? links : List.of());
   }
 
   private static List<String> table(Map<String, Origin> passed, Set<String> own) {
@@ -114,12 +128,12 @@ record ModuleExports(
   }
 
   /** Whether it has a name, other than through a star. */
-  boolean has(String name) {
+  public boolean has(String name) {
     return row(name) != null;
   }
 
   /** Where a name comes from; null unless the module only passes it on. */
-  @Nullable Origin origin(String name) {
+  public @Nullable Origin origin(String name) {
     String[] fields = requireNonNullElse(row(name), "").split("\0", -1);
     return fields.length < 3 ? null : new Origin(fields[0], fields[1], Integer.parseInt(fields[2]));
   }
@@ -133,7 +147,7 @@ record ModuleExports(
   }
 
   /** Whether it has no export statement, as CommonJS has none. */
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 }

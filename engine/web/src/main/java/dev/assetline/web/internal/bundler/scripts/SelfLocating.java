@@ -4,6 +4,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.syntax.Escapes;
 import dev.assetline.web.internal.syntax.Tokens;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -12,18 +13,28 @@ import java.util.regex.Pattern;
  * fingerprint would hide them from themselves.
  */
 public final class SelfLocating {
+  /** In a pattern, this much may stand between the name and its ending. */
+  private static final int NEAR = 61;
+
   private SelfLocating() {}
 
   /** False if a text, which may be a whole bundle, surely holds no such code. */
   public static boolean mayBeIn(String text, String published) {
-    String code =
-        text.contains("script") || text.contains("Script") || text.contains("SCRIPT")
-            ? text.toLowerCase(Locale.ROOT)
-            : "";
-    String stem = stem(published).toLowerCase(Locale.ROOT);
-    return code.contains(stem + ".js")
-        || code.contains(stem + ".min.js")
-        || (code.contains("\\.js") && code.contains(stem));
+    // A search for a rare ending is far quicker than to change the case of megabytes.
+    String stem = stem(published);
+    boolean named = false;
+    for (String ending : List.of(".js", ".JS")) {
+      for (int at = text.indexOf(ending); at > 0 && !named; at = text.indexOf(ending, at + 1)) {
+        String before =
+            text.substring(Math.max(0, at - stem.length() - NEAR), at).toLowerCase(Locale.ROOT);
+        String name = stem.toLowerCase(Locale.ROOT);
+        named =
+            before.endsWith(name)
+                || before.endsWith(name + ".min")
+                || (before.endsWith("\\") && before.contains(name));
+      }
+    }
+    return named && (text.contains("script") || text.contains("Script") || text.contains("SCRIPT"));
   }
 
   /** Whether one module looks at script tags, and has the published file's name in a literal. */

@@ -45,6 +45,17 @@ public enum SourceLayout {
     return this == VITE;
   }
 
+  /**
+   * A pattern for the parts of Node.js of which a {@code require} gives an empty object, unless a
+   * package has that name. Libraries ask for them in code that no browser runs. It suits Java and
+   * Go.
+   */
+  public String emptyModules() {
+    return this == VITE
+        ? "node:.*|assert|buffer|child_process|constants|crypto|dns|events|fs|fs/promises|https?|module|net|os|path|perf_hooks|process|querystring|stream|string_decoder|timers|tls|tty|url|util|v8|vm|worker_threads|zlib"
+        : "";
+  }
+
   /** Whether favicon.ico gets a fingerprint. Browsers that ask for it get the plain copy. */
   public boolean renamesIcon() {
     return this == VITE;

@@ -8,6 +8,7 @@ import dev.assetline.web.internal.bundler.Builds;
 import dev.assetline.web.internal.bundler.Components;
 import dev.assetline.web.internal.bundler.ImportedSheets;
 import dev.assetline.web.internal.bundler.LibraryLayer;
+import dev.assetline.web.internal.bundler.order.OwnBarrels;
 import dev.assetline.web.internal.bundler.packages.Barrels;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.Sources;
@@ -41,7 +42,8 @@ final class Scripts {
 
   static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
     Function<Context, Builds> builds = context -> new Builds(new Sources(context, site), esbuild);
-    Components.addTo(builder, site);
+    Components.addTo(builder, site, esbuild);
+    OwnBarrels.addTo(builder, site);
     Barrels.addTo(builder, site);
     LibraryLayer.addTo(builder, builds);
     ImportedSheets.addTo(builder, builds);
