@@ -17,6 +17,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Without Node.js, a build gives what the project's own tool would, or one error with all causes.
@@ -79,8 +80,12 @@ class OwnResultIT extends CompilerFixture {
             + """
         --- vite.config.js
         export default {};
+        --- node_modules/docs/package.json
+        {}
         --- node_modules/docs/index.js
         exports.found = [require("path").resolve, require("node:fs").read, require("events").own] + "";
+        --- node_modules/events/package.json
+        {}
         --- node_modules/events/index.js
         exports.own = "events";
         --- src/main.js
@@ -90,6 +95,25 @@ class OwnResultIT extends CompilerFixture {
     sources.write("index.html", sources.read("index.html") + "<!-- %PUBLIC_URL% -->");
     more = settings -> settings.nodeModules(sources.dir.resolve("node_modules"));
     works("index.html", "found=,,eventsundefined");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"es2015", "chrome61"})
+  void modulesFindTheirFilesWithAnOldTarget(String target) throws Exception {
+    files(
+        PAGE
+            + """
+        --- vite.config.js
+        export default { base: "", build: { target: "%s", assetsInlineLimit: 0 } };
+        --- src/note.txt
+        text
+        --- src/later.js
+        import note from "./note.txt"; export default () => note.endsWith(".txt") + typeof import.meta.url;
+        --- src/main.js
+        import("./later.js").then(later => see("found", later.default()));
+        """
+                .formatted(target));
+    works("index.html", "found=truestring");
   }
 
   @Test

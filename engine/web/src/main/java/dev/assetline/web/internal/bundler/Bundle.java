@@ -45,7 +45,7 @@ final class Bundle {
     this.target = target;
     FileLoader files = run.files();
     scripts = EsbuildOutput.assets(run.result(), files);
-    sheets = files.sheets().takeOut(scripts, run.meta(), files);
+    sheets = files.sheets().used(scripts, run.meta(), files);
   }
 
   /** Whether wrapping may have kept a module alive that has one of the sheets. */

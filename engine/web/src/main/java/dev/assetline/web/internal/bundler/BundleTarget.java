@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 sealed interface BundleTarget {
   String OWN_URL = "--define:" + ScriptEdits.OUTPUT_URL + "=import.meta.url";
 
+  /** An old target would empty {@code import.meta}, by which the files find each other. */
+  String META = "--supported:import-meta=true";
+
   List<String> flags();
 
   /** Whether code may go into chunks. */
@@ -74,6 +77,8 @@ sealed interface BundleTarget {
       return List.of(
           "--format=esm",
           OWN_URL,
+          META,
+          "--supported:dynamic-import=true",
           "--splitting",
           "--chunk-names=chunks/[name].[hash]",
           "--public-path=" + Chunks.MARK);
@@ -88,7 +93,7 @@ sealed interface BundleTarget {
   record Alone(Function<String, @Nullable String> published) implements BundleTarget {
     @Override
     public List<String> flags() {
-      return List.of("--format=esm", OWN_URL);
+      return List.of("--format=esm", OWN_URL, META);
     }
   }
 }

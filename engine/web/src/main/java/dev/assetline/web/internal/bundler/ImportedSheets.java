@@ -1,7 +1,5 @@
 package dev.assetline.web.internal.bundler;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.assetline.asset.Asset;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
@@ -13,7 +11,6 @@ import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.tools.EsbuildPlugin;
 import dev.assetline.web.internal.tools.EsbuildPlugin.Answer;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,9 +22,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stylesheets that the scripts of one build import. That build holds only a numbered
- * placeholder for each. Its output shows which are still imported after unused code has gone, and
- * other jobs compile them. So an edit of a stylesheet does not touch the scripts.
+ * The stylesheets that the scripts of one build import. That build holds only an empty script for
+ * each, and other jobs compile them. So an edit of a stylesheet does not touch the scripts.
  */
 public final class ImportedSheets {
   /** What do these stylesheets add up to, as the imports of a script? */
@@ -37,11 +33,9 @@ public final class ImportedSheets {
   private static final Query<String, String> CLASSES = Query.named("list the classes of");
 
   private static final String PLACEHOLDER = EsbuildPlugin.VIRTUAL + "sheet/";
-  private static final String NUMBER = "--assetline-sheet:";
 
   private static final Pattern SCOPE = Pattern.compile(Language.SCOPE + "(\\w+)");
 
-  private final List<String> sheets = new ArrayList<>();
   private final Map<String, String> byModule = new HashMap<>();
 
   /** For a CSS module, whether each import of it is for its names. Then it goes if they do. */
@@ -78,7 +72,7 @@ public final class ImportedSheets {
   private Set<String> withoutTheirCode(Collection<Asset> scripts, Metafile meta, FileLoader files) {
     Set<String> dead = new HashSet<>();
     Map<String, String> scopes = new HashMap<>();
-    for (String sheet : sheets) {
+    for (String sheet : byModule.values()) {
       String component = Components.scopeOf(sheet, files.sources().types());
       if (onlyForNames.getOrDefault(sheet, false)) {
         dead.add(sheet);
@@ -106,24 +100,14 @@ public final class ImportedSheets {
 
   private Answer placeholder(String module, String sheet, FileLoader files) {
     byModule.put(module, sheet);
-    sheets.add(sheet);
-    return files.contents("a{" + NUMBER + (sheets.size() - 1) + "}", "css");
+    // For real CSS, esbuild would work out the order of all sheets for each lazy import.
+    return files.contents("export default {};", "js");
   }
 
-  /**
-   * Takes the placeholders out of a build's outputs, and returns their stylesheets by esbuild's
-   * names.
-   */
-  Map<String, String> takeOut(Map<String, Asset> outputs, Metafile meta, FileLoader files) {
+  /** The stylesheets that count, by esbuild's names for their placeholders. */
+  Map<String, String> used(Map<String, Asset> outputs, Metafile meta, FileLoader files) {
     FilePlaces places = files.places();
-    Set<String> live = new HashSet<>();
-    for (String path : List.copyOf(outputs.keySet())) {
-      String css = FileTypes.isCss(path) ? requireNonNull(outputs.remove(path)).text() : "";
-      for (int at = css.indexOf(NUMBER); at >= 0; at = css.indexOf(NUMBER, at + 1)) {
-        String number = css.substring(at + NUMBER.length(), css.indexOf('}', at));
-        live.add(sheets.get(Integer.parseInt(number.replace(";", "").strip())));
-      }
-    }
+    Set<String> live = new HashSet<>(byModule.values());
     // A watch's stubs stand for all modules, whether they are used or not.
     live.removeAll(
         files.sources().settings().purpose().isOptimized()
