@@ -16,6 +16,7 @@
   <modules>
     <module>core</module>
     <module>web</module>
+    <module>spring-boot</module>
   </modules>
 
   <dependencies>

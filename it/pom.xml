@@ -15,13 +15,19 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- The parts of the benchmark to run. -->
-    <only>app-react,app-vue,lock,pictures,verify,build,bundle,watch,react,watch-scale,tailwind,tailwind-watch,watcher,edit,merge,scale,soak</only>
+    <only>app-react,app-vue,lock,pictures,verify,serve,build,bundle,watch,react,watch-scale,tailwind,tailwind-watch,watcher,edit,merge,scale,soak</only>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.assetline</groupId>
       <artifactId>assets-maven-plugin</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.assetline</groupId>
+      <artifactId>assets-spring-boot-starter</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -215,6 +221,17 @@
                 <configuration>
                   <file>../engine/web/target/assets-web-${project.version}.jar</file>
                   <pomFile>../engine/web/pom.xml</pomFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>starter</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>../engine/spring-boot/target/assets-spring-boot-starter-${project.version}.jar</file>
+                  <pomFile>../engine/spring-boot/pom.xml</pomFile>
                 </configuration>
               </execution>
               <execution>

@@ -1,14 +1,13 @@
-@import example.Assets
+@import dev.assetline.site.Assets
 <!doctype html>
 <html lang="en">
 <head>
   <title>First</title>
   <link rel="icon" href="data:,">
-  <link rel="stylesheet" href="${Assets.url("css/app.css")}">
-  @if(Assets.watched())<script src="/assets-live.js"></script>@endif
+  <link rel="stylesheet" href="${Assets.current().url("css/app.css")}">
 </head>
 <body>
   <h1>Waiting</h1>
-  <script src="${Assets.url("js/app.js")}"></script>
+  $unsafe{Assets.current().tags("js/app.js")}
 </body>
 </html>

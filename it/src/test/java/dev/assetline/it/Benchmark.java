@@ -24,6 +24,7 @@ public final class Benchmark {
         case "lock" -> new AppBenchmark(work, "app-react").fromLockFile();
         case "script" -> new AppBenchmark(work.resolve("script"), "app-react").withScript();
         case "pictures" -> new PageBenchmark(work).pictures();
+        case "serve" -> ServingBenchmark.run(work);
         case "verify" -> PageBenchmark.verify(ours);
         case "build" -> new BuildBenchmark(ours, peers).builds();
         case "bundle" -> new BuildBenchmark(ours, peers).bundle();

@@ -2,15 +2,10 @@ package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
@@ -18,7 +13,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 /** A bare Boot pom goes through init, add, the one command and java -jar, as a new user's would. */
 @ResourceLock(Lanes.MAVEN)
 class BootFromInitIT {
-  static final String INIT = "dev.assetline:assets-maven-plugin:0.1.0-SNAPSHOT:init";
+
   private static final String PAGE = "src/main/resources/templates/index.html";
   private static final String OVERLAY = WatchFixture.OVERLAY;
   private static final String CSP =
@@ -77,22 +72,11 @@ class BootFromInitIT {
       """;
 
   @TempDir Path dir;
-  private final int port = Running.freePort();
+  private BootApp boot;
 
   private Project bare(String version, String... starters) {
-    StringBuilder dependencies = new StringBuilder();
-    for (String name : starters) {
-      dependencies.append(
-          "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-%s</artifactId></dependency>"
-              .formatted(name));
-    }
-    return new Project(dir, "projects/bare-boot")
-        .addFile("projects/spring-boot", "src/main/java/example/App.java")
-        .replace("pom.xml", "4.2.0", version)
-        .replace("pom.xml", "<!-- starters -->", "<!-- starters -->" + dependencies)
-        .write(
-            "src/main/resources/application.properties",
-            "server.address=127.0.0.1\nserver.port=" + port);
+    boot = new BootApp(dir, version, starters);
+    return boot.project;
   }
 
   private Map<String, String> files(Project project) {
@@ -101,40 +85,17 @@ class BootFromInitIT {
         .collect(Collectors.toMap(path -> path, project::read));
   }
 
-  /** The status and some headers of an answer. No redirect is followed. */
-  private String head(String path, String... headers) throws Exception {
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create("http://localhost:" + port + path));
-    HttpResponse<Void> response =
-        HttpClient.newHttpClient()
-            .send(
-                request
-                    .header("Accept", "text/html")
-                    .headers(
-                        Stream.concat(Stream.of("X-Test", "1"), Stream.of(headers))
-                            .toArray(String[]::new))
-                    .build(),
-                HttpResponse.BodyHandlers.discarding());
-    return response.statusCode()
-        + " "
-        + response.headers().allValues("Cache-Control")
-        + response.headers().allValues("Content-Encoding");
-  }
-
-  private Running jar() {
-    Running app =
-        Running.java(dir, "-jar", "target/shop-1.jar", "--server.servlet.context-path=/anywhere");
-    app.awaitLog("Started App");
-    return app;
-  }
-
   @Test
   void aShopWithThymeleafSecurityAPolicyAndAContextPath() throws Exception {
     Project shop = bare("3.5.16", "starter-thymeleaf", "starter-security", "devtools");
     List<String> before = shop.read("pom.xml").lines().toList();
-    String said = shop.mvn(INIT);
+    String said = shop.mvn(BootApp.INIT);
     assertThat(said)
-        .contains("a Spring Boot application", "Wrote " + PAGE, "Added spring-boot-starter-web ");
+        .contains(
+            "a Spring Boot application",
+            "Wrote " + PAGE,
+            "Added spring-boot-starter-web ",
+            "Added assets-spring-boot-starter ");
     assertThat(shop.read("pom.xml").lines())
         .containsSubsequence(before)
         .contains("\t\t\t\t<artifactId>assets-maven-plugin</artifactId>");
@@ -172,7 +133,7 @@ class BootFromInitIT {
         both.awaitLog("Leaving the assets to the watch");
         both.awaitLog("Started App");
         browser.opensAndShows(
-            "http://localhost:" + port + "/",
+            "http://localhost:" + boot.port + "/",
             widths + " + !!document.querySelector('[src*=live]')",
             "5,7true");
         browser.errors();
@@ -217,11 +178,11 @@ class BootFromInitIT {
       assertThat(shop.mvn("package")).doesNotContain("[WARNING]");
       assertThat(shop.archive("target/shop-1.jar", "").keySet())
           .noneMatch(path -> path.matches(".*(clsx|assets-live).*"));
-      try (Running app = jar()) {
+      try (Running app = boot.jar()) {
         // The page before still asks for the watch that has ended.
         browser.open("about:blank").errors();
         browser
-            .open("http://localhost:" + port + "/anywhere/")
+            .open("http://localhost:" + boot.port + "/anywhere/")
             .shows(widths, "5,7")
             .shows("document.title", "a b")
             .hasNoErrors();
@@ -230,17 +191,19 @@ class BootFromInitIT {
         assertThat(browser.evaluate("getComputedStyle(document.querySelector('h1')).background"))
             .contains("/anywhere/img/dot.");
         String script = browser.evaluate("new URL(document.scripts[0].src).pathname");
-        assertThat(head(script, "Accept-Encoding", "br"))
+        assertThat(boot.head(script, "Accept-Encoding", "br"))
             .isEqualTo("200 [max-age=31536000, immutable][br]");
-        assertThat(head("/anywhere/js/app.js")).isEqualTo("200 [no-cache][]");
+        assertThat(boot.head("/anywhere/js/app.js")).isEqualTo("200 [no-cache][]");
         assertThat(
                 List.of(
-                    head("/anywhere/private.txt"),
-                    head("/anywhere/assets-manifest.json"),
-                    head("/anywhere/data/users.json"),
-                    head("/anywhere/prices.csv")))
+                    boot.head("/anywhere/private.txt"),
+                    boot.head("/anywhere/assets-manifest.json"),
+                    boot.head("/anywhere/data/users.json"),
+                    boot.head("/anywhere/prices.csv")))
             .allMatch(answer -> answer.startsWith("302"));
-        assertThat(shop.mvn("assets:verify", "-Dassets.url=http://localhost:" + port + "/anywhere"))
+        assertThat(
+                shop.mvn(
+                    "assets:verify", "-Dassets.url=http://localhost:" + boot.port + "/anywhere"))
             .contains("Opened 1 page")
             .doesNotContain("[WARNING]");
         assertThat(app.log()).doesNotContain("ERROR");
@@ -254,7 +217,7 @@ class BootFromInitIT {
   @Test
   void aReactAppWithARestApi() throws Exception {
     Project app = bare("4.2.0");
-    app.mvn(INIT, "-Dassets.template=react");
+    app.mvn(BootApp.INIT, "-Dassets.template=react");
     app.write(
             "src/main/java/example/Api.java",
             """
@@ -274,9 +237,9 @@ class BootFromInitIT {
               "assets:watch",
               "spring-boot:run",
               "-Dassets.port=0",
-              "-Dassets.proxy=http://localhost:" + port)) {
+              "-Dassets.proxy=http://localhost:" + boot.port)) {
         both.awaitLog("Started App");
-        for (String root : List.of("http://localhost:" + port + "/", both.url())) {
+        for (String root : List.of("http://localhost:" + boot.port + "/", both.url())) {
           browser.open(root + "orders/1").shows("document.title", "ordered tea").hasNoErrors();
         }
         browser.evaluate("document.querySelector('button').click()");
@@ -287,17 +250,20 @@ class BootFromInitIT {
         both.stop(false);
       }
       app.mvn("package");
-      try (Running jar = jar()) {
+      try (Running jar = boot.jar()) {
         // The page before still asks for the watch that has ended.
         browser.open("about:blank").errors();
         browser
-            .open("http://localhost:" + port + "/anywhere/orders/1")
+            .open("http://localhost:" + boot.port + "/anywhere/orders/1")
             .shows("document.title", "ordered tea")
             .shows(Browser.HEADING, "It works")
             .hasNoErrors();
-        assertThat(List.of(head("/anywhere/"), head("/anywhere/orders/1")))
+        assertThat(List.of(boot.head("/anywhere/"), boot.head("/anywhere/orders/1")))
             .containsOnly("200 [no-cache][]");
-        assertThat(List.of(head("/anywhere/api/nothing"), head("/anywhere/js/gone.0123456789.js")))
+        assertThat(
+                List.of(
+                    boot.head("/anywhere/api/nothing"),
+                    boot.head("/anywhere/js/gone.0123456789.js")))
             .containsOnly("404 [][]");
         assertThat(jar.log()).doesNotContain("ERROR");
       }

@@ -129,9 +129,14 @@ final class Browser implements AutoCloseable {
     }
   }
 
+  Browser inFirstTab() {
+    driver.switchTo().window(driver.getWindowHandles().iterator().next());
+    return this;
+  }
+
   /** Closes the tab that was opened first. */
   void closeFirstTab() {
-    driver.switchTo().window(driver.getWindowHandles().iterator().next()).close();
+    inFirstTab().driver.close();
   }
 
   /** Leaves one tab, with nothing in it. */

@@ -166,14 +166,14 @@ class DevCommandsIT {
   }
 
   @Test
-  void jteTemplatesGetFingerprintsAndLiveReloadByTheRecipe() {
+  void jteTemplatesGetFingerprintsAndLiveReloadFromTheStarter() {
     Project project =
         project("projects/spring-boot", "projects/jte")
             .delete(THYMELEAF)
             .replace(
                 "pom.xml",
                 "<artifactId>spring-boot-starter-thymeleaf</artifactId>",
-                "<artifactId>spring-boot-starter</artifactId></dependency><dependency><groupId>gg.jte</groupId><artifactId>jte-spring-boot-starter-4</artifactId><version>3.2.5</version>");
+                "<artifactId>spring-boot-starter</artifactId></dependency><dependency><groupId>dev.assetline</groupId><artifactId>assets-spring-boot-starter</artifactId><version>0.1.0-SNAPSHOT</version></dependency><dependency><groupId>gg.jte</groupId><artifactId>jte-spring-boot-starter-4</artifactId><version>3.2.5</version>");
     try (Browser browser = new Browser();
         Running app = project.start("spring-boot:run", QUICK)) {
       String url = tomcat(app) + "/";
@@ -191,15 +191,31 @@ class DevCommandsIT {
   }
 
   @Test
-  void aPackagedQuarkusApp() {
+  void aPackagedQuarkusApp() throws Exception {
     Project project = project("projects/quarkus");
     project.mavenVersion = "3.9.16";
+    assertThat(project.mvn("assets:init", "-Dassets.template=vue")).contains("DeepLinks.java");
     project.mvn("package");
     try (Browser browser = new Browser();
         Running app = Running.java(dir, "-jar", "target/quarkus-app/quarkus-run.jar")) {
-      showsTheBuild(browser, quarkus(app) + "/home");
-      assertThat(browser.evaluate("document.styleSheets[0].href"))
-          .matches(".*/css/app\\.\\w{10}\\.css");
+      String root = quarkus(app);
+      showsTheBuild(browser, root + "/home");
+      String sheet = browser.evaluate("document.styleSheets[0].href");
+      assertThat(sheet).matches(".*/css/app\\.\\w{10}\\.css");
+      assertThat(BootApp.head(BootApp.ask("GET", sheet)))
+          .startsWith("200")
+          .contains("max-age=31536000", "immutable");
+      for (String path : List.of("/", "/css/app.css", "/settings/ada.lovelace")) {
+        assertThat(BootApp.head(BootApp.ask("GET", root + path)))
+            .as(path)
+            .isEqualTo("200 [no-cache][]");
+      }
+      for (String path : List.of("/api/none", "/js/gone.0123456789.js")) {
+        assertThat(BootApp.head(BootApp.ask("GET", root + path)))
+            .as(path)
+            .startsWith("404")
+            .doesNotContain("max-age");
+      }
     }
   }
 

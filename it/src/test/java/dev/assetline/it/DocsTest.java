@@ -53,17 +53,7 @@ class DocsTest {
             .flatMap(page -> groups("```java\n(.*?)```", read(page)).stream())
             .map(String::strip)
             .toList();
-    // Tests compile what init writes.
-    String written =
-        read(ROOT.resolve(
-                "maven-plugin/src/main/resources/dev/assetline/maven/scaffold/Assets.java.txt"))
-            .replaceAll("(?m)^\\+", "");
-    String withoutImports = written.substring(written.indexOf("/**")).strip();
-    assertThat(shown)
-        .contains(withoutImports)
-        .filteredOn(code -> !code.equals(withoutImports))
-        .isNotEmpty()
-        .isSubsetOf(compiled);
+    assertThat(shown).isNotEmpty().isSubsetOf(compiled);
   }
 
   @Test

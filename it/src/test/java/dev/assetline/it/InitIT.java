@@ -25,7 +25,7 @@ class InitIT {
                 "<project>\r\n  <modelVersion>4.0.0</modelVersion> <!-- für alle -->\r\n  <groupId>a</groupId><artifactId>b</artifactId><version>1</version>\r\n  "
                     + rest
                     + "\r\n</project>\r\n");
-    assertThat(project.mvn(BootFromInitIT.INIT, "-Dassets.template=" + template))
+    assertThat(project.mvn(BootApp.INIT, "-Dassets.template=" + template))
         .contains("a plain module");
     project.mvn("assets:add", "-Dassets.library=typescript@6.0.3");
     assertThat(project.read("pom.xml"))

@@ -17,7 +17,10 @@ class PublicApiTest {
   private static Set<String> actual() throws Exception {
     Set<String> facts = new TreeSet<>();
     PublicApi.of(
-            List.of(place("dev.assetline.graph.Pipeline"), place("dev.assetline.web.Site")),
+            List.of(
+                place("dev.assetline.graph.Pipeline"),
+                place("dev.assetline.web.Site"),
+                place("dev.assetline.site.Assets")),
             Path.of("../maven-plugin/target/classes"))
         .forEach(fact -> facts.add(fact.strip()));
     return facts;

@@ -2,9 +2,11 @@ package dev.assetline.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.assetline.servlet.AssetsFilter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apache.catalina.Context;
 import org.apache.catalina.startup.Tomcat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +42,14 @@ class WarIT {
           Files.createDirectories(dir.resolve("tomcat/webapps")).getParent().toString());
       tomcat.setPort(0);
       tomcat.getConnector().setProperty("address", "127.0.0.1");
-      tomcat.addWebapp("/shop", project.dir.resolve("target/webapp-1.war").toString());
+      Context shop =
+          tomcat.addWebapp("/shop", project.dir.resolve("target/webapp-1.war").toString());
+      shop.addServletContainerInitializer(
+          (classes, context) ->
+              context
+                  .addFilter("assets", new AssetsFilter())
+                  .addMappingForUrlPatterns(null, false, "/*"),
+          null);
       tomcat.start();
       try {
         browser
@@ -48,6 +57,18 @@ class WarIT {
             .shows(Browser.COLOUR, Browser.grey(2))
             .shows(Browser.HEADING, "production")
             .hasNoErrors();
+        String sheet = browser.evaluate("document.styleSheets[0].href");
+        assertThat(BootApp.head(BootApp.ask("GET", sheet)))
+            .isEqualTo("200 [max-age=31536000, immutable][]");
+        assertThat(BootApp.head(BootApp.ask("GET", sheet.replaceFirst("\\.\\w{10}\\.css", ".css"))))
+            .isEqualTo("200 [no-cache][]");
+        assertThat(BootApp.ask("GET", sheet.replaceFirst("css/.*", "")).body())
+            .contains("<link")
+            .doesNotContain("pageContext");
+        assertThat(
+                BootApp.ask("GET", sheet.replaceFirst("css/.*", "WEB-INF/scripts.jspf"))
+                    .statusCode())
+            .isEqualTo(404);
       } finally {
         tomcat.stop();
         tomcat.destroy();

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.assetline.internal.AssetPaths;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -108,5 +109,30 @@ class WeightIT {
           .endsWith("0");
       browser.hasNoErrors();
     }
+  }
+
+  @Test
+  void aTemplateCountsWithItsFragmentsAndItsFonts() {
+    String templates = "src/main/resources/templates/";
+    Project project =
+        new Project(dir, "projects/plain")
+            .write(
+                templates + "shop.html",
+                "<html><head th:replace=\"~{parts/head :: head}\"></head><body></body></html>")
+            .write(
+                templates + "parts/head.html",
+                "<head th:fragment=head><link rel=stylesheet th:href=\"@{/css/type.css}\"></head>")
+            .write(
+                Project.ASSETS + "css/type.css",
+                """
+            @font-face { font-family: a; src: url(latin.woff2), url(latin.ttf); unicode-range: U+0000-00FF }
+            @font-face { font-family: a; src: url(greek.woff2); unicode-range: U+0370-03FF }
+            @font-face { font-family: icons; src: url(icons.eot); src: url(icons.woff2) }""");
+    List.of("latin.woff2", "latin.ttf", "greek.woff2", "icons.eot", "icons.woff2")
+        .forEach(font -> project.write(Project.ASSETS + "css/" + font, font));
+    project.mvn("assets:report");
+    assertThat(project.read("target/assetline/default/report.html"))
+        .contains(
+            "{\"first\":[\"css/type.css\",\"css/latin.woff2\",\"css/icons.woff2\"],\"lazy\":[],\"name\":\"shop.html\"");
   }
 }

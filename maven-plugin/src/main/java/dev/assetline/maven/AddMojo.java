@@ -32,6 +32,6 @@ public final class AddMojo extends ModuleMojo {
     for (String request : requests) {
       addition.add(request);
     }
-    pom.save();
+    pom.save(getLog());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.assetline.maven.module.Claims;
 import dev.assetline.maven.neighbours.BuildCacheGuard;
 import dev.assetline.maven.neighbours.IdeMarkers;
+import dev.assetline.maven.neighbours.PastedClass;
 import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.maven.running.Goals;
 import dev.assetline.maven.running.LaterGoals;
@@ -68,6 +69,7 @@ public final class BuildMojo extends SiteMojo {
     if (!Files.exists(module().workFolder()) || !leaveToWatch(new Site(settings()))) {
       warnOfMisspellings();
       SpringBoot.warnOfPackedLibraries(module());
+      PastedClass.warn(module());
       build(
           isOneOfItsKind()
               ? settings(project).fork(ModuleSettings.jars(module()))

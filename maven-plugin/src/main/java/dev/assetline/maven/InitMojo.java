@@ -1,6 +1,5 @@
 package dev.assetline.maven;
 
-import dev.assetline.maven.scaffold.ExistingSite;
 import dev.assetline.maven.scaffold.FirstSite;
 import dev.assetline.maven.scaffold.Template;
 import dev.assetline.maven.settings.Misspellings;
@@ -10,11 +9,16 @@ import java.util.Locale;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /**
  * Adds the plugin to the pom, and writes a first site that fits the module. It overwrites nothing.
  */
-@Mojo(name = "init", aggregator = true, threadSafe = true)
+@Mojo(
+    name = "init",
+    aggregator = true,
+    requiresDependencyCollection = ResolutionScope.TEST,
+    threadSafe = true)
 public final class InitMojo extends ModuleMojo {
   /**
    * The kind of site: {@code plain}, {@code tailwind} (with htmx), {@code react} or {@code vue}.
@@ -27,10 +31,7 @@ public final class InitMojo extends ModuleMojo {
     new Misspellings(module()).warn();
     requireModuleWithCode();
     String name = choice("template", template, "plain", "tailwind", "react", "vue");
-    ExistingSite existing =
-        module().pluginIn(project) == null
-            ? ExistingSite.of(module(), ModuleSettings.of(module(), repositories))
-            : null;
-    new FirstSite(module(), Template.valueOf(name.toUpperCase(Locale.ROOT))).write(existing);
+    new FirstSite(module(), Template.valueOf(name.toUpperCase(Locale.ROOT)))
+        .write(ModuleSettings.of(module(), repositories));
   }
 }

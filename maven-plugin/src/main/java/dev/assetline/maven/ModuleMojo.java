@@ -6,6 +6,7 @@ import dev.assetline.web.Result;
 import dev.assetline.web.Settings;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -44,7 +45,13 @@ abstract class ModuleMojo extends AbstractMojo {
     } catch (IllegalArgumentException | AssetException e) {
       throw new MojoFailureException(e.getMessage(), e);
     } catch (IOException e) {
-      throw new MojoFailureException("Cannot read or write: " + e, e);
+      throw new MojoFailureException(
+          "Cannot read or write: "
+              + e
+              + (e instanceof AccessDeniedException
+                  ? ". Make it writable, and run this again."
+                  : ""),
+          e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new MojoExecutionException("The goal was interrupted.");

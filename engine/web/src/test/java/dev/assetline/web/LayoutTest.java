@@ -27,6 +27,7 @@ class LayoutTest {
   private static Map<String, String> sources() {
     Map<String, String> sources = sourcesOf("engine/core");
     sources.putAll(sourcesOf("engine/web"));
+    sources.putAll(sourcesOf("engine/spring-boot"));
     sources.putAll(sourcesOf("maven-plugin"));
     assertThat(sources)
         .containsKeys("dev/assetline/graph/Job.java", "dev/assetline/maven/BuildMojo.java");
@@ -91,6 +92,7 @@ class LayoutTest {
       value = {
         "engine/core dev/assetline/(?!web/|maven/).* dev\\.assetline\\.(web|maven)|org\\.(apache\\.maven|jsoup|snakeyaml)|okhttp",
         "engine/web dev/assetline/web/.* dev\\.assetline\\.maven|org\\.(apache\\.maven|eclipse\\.aether)",
+        "engine/spring-boot dev/assetline/(site|servlet|spring)/.* dev\\.assetline\\.(?!site|servlet|spring)|com\\.",
         "maven-plugin dev/assetline/maven/.* dev\\.assetline[\\w.]*\\.internal"
       })
   void eachModuleHasItsOwnPackagesAndUsesOnlyWhatItMay(

@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.UUID;
 
 /** The little that the goals do with files themselves. */
@@ -42,7 +44,7 @@ public final class Disk {
             .resolve("." + UUID.randomUUID() + ".tmp");
     try {
       if (Files.exists(file)) {
-        if (!Files.isWritable(file)) {
+        if (isReadOnly(file)) {
           throw new AccessDeniedException(file.toString(), null, "it is read-only");
         }
         Files.copy(file, partial, StandardCopyOption.COPY_ATTRIBUTES);
@@ -57,5 +59,13 @@ public final class Disk {
     } finally {
       Files.deleteIfExists(partial);
     }
+  }
+
+  /** Root may write to any file, so its mode counts too. */
+  private static boolean isReadOnly(Path file) throws IOException {
+    PosixFileAttributeView modes = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+    return !Files.isWritable(file)
+        || (modes != null
+            && !modes.readAttributes().permissions().contains(PosixFilePermission.OWNER_WRITE));
   }
 }

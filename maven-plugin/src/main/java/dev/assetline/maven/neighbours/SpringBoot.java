@@ -1,8 +1,14 @@
 package dev.assetline.maven.neighbours;
 
 import dev.assetline.maven.module.MavenModule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.maven.artifact.Artifact;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.project.MavenProject;
@@ -11,7 +17,36 @@ import org.apache.maven.project.MavenProject;
 public final class SpringBoot {
   private static final String PLUGIN = "org.springframework.boot:spring-boot-maven-plugin";
 
+  public static final String STARTER = "assets-spring-boot-starter";
+
   private SpringBoot() {}
+
+  /** Whether the application runs with an artifact whose id matches, also through others. */
+  public static boolean has(MavenProject project, String pattern) {
+    return project.getArtifacts().stream()
+        .anyMatch(
+            one ->
+                one.getArtifactId().matches(pattern)
+                    && !Artifact.SCOPE_TEST.equals(one.getScope()));
+  }
+
+  /** The module's code in any language, with its tests. */
+  public static List<Path> sourceFiles(MavenModule module) throws IOException {
+    List<Path> files = new ArrayList<>();
+    Path java = Path.of(module.project().getBuild().getSourceDirectory());
+    for (Path folder :
+        new LinkedHashSet<>(
+            List.of(
+                java,
+                java.resolveSibling("kotlin"),
+                java.resolveSibling("groovy"),
+                Path.of(module.project().getBuild().getTestSourceDirectory())))) {
+      try (Stream<Path> all = Files.isDirectory(folder) ? Files.walk(folder) : Stream.empty()) {
+        all.filter(Files::isRegularFile).sorted().forEach(files::add);
+      }
+    }
+    return files;
+  }
 
   public static boolean is(MavenProject project) {
     return project.getPlugin(PLUGIN) != null

@@ -56,16 +56,14 @@ public final class Addition {
     } else if (declared.getGroupId().equals(found.library().groupId())
         && pom.setVersion(
             declared.getGroupId(), declared.getArtifactId(), found.library().version())) {
-      module
-          .log()
-          .info(
-              "Changed "
-                  + name
-                  + " from "
-                  + declared.getVersion()
-                  + " to "
-                  + found.library().version()
-                  + ".");
+      pom.tell(
+          "Changed "
+              + name
+              + " from "
+              + declared.getVersion()
+              + " to "
+              + found.library().version()
+              + ".");
     } else {
       throw new MojoFailureException(
           "The project has "

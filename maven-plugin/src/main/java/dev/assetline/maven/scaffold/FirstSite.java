@@ -2,27 +2,34 @@ package dev.assetline.maven.scaffold;
 
 import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.maven.neighbours.PastedClass;
 import dev.assetline.maven.neighbours.SpringBoot;
 import dev.assetline.maven.neighbours.War;
 import dev.assetline.web.FrontEnd;
+import dev.assetline.web.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
-import org.apache.maven.model.Dependency;
-import org.apache.maven.model.DependencyManagement;
+import java.util.stream.Stream;
+import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
-import org.jsoup.nodes.Entities;
-import org.jspecify.annotations.Nullable;
 
 /** Puts the plugin into a pom, and writes a site that fits the module. It overwrites nothing. */
 public final class FirstSite {
   private static final String ASSETS = "src/main/assets/";
   private static final String TEMPLATES = "src/main/resources/templates/";
+
+  private static final String RELEASES = "js/app/releases.ts";
+  private static final List<String> STATIC =
+      List.of(
+          "src/main/resources/static/",
+          "src/main/resources/public/",
+          "src/main/resources/resources/",
+          "src/main/resources/META-INF/resources/",
+          "src/main/webapp/");
 
   private final MavenModule module;
   private final MavenProject project;
@@ -41,8 +48,9 @@ public final class FirstSite {
         .anyMatch(one -> one.getArtifactId().matches(artifacts));
   }
 
-  /** {@code existing} is null if the module has no front end, or has the plugin already. */
-  public void write(@Nullable ExistingSite existing) throws IOException {
+  /** The settings are for trying a front end that the module has already. */
+  public void write(Settings settings)
+      throws IOException, InterruptedException, MojoFailureException {
     boolean boot = SpringBoot.is(project);
     boolean quarkus =
         project.getDependencies().stream().anyMatch(one -> one.getGroupId().equals("io.quarkus"));
@@ -55,39 +63,50 @@ public final class FirstSite {
                     : quarkus
                         ? "a Quarkus application."
                         : War.is(project) ? "a war." : "a plain module."));
+    BootSetup bootSetup = new BootSetup(module, files);
+    bootSetup.check();
+    PluginBlock block = new PluginBlock(module);
+    // A plugin that is declared finds a Vite project beside the pom by itself.
+    boolean found =
+        block.namesSources()
+            || (block.isDeclared()
+                && !Files.exists(module.base().resolve(ASSETS))
+                && FrontEnd.in(module.base()).equals(Optional.of(new FrontEnd(module.base()))));
+    ExistingSite existing =
+        found || (block.isDeclared() && Files.exists(module.base().resolve(ASSETS)))
+            ? null
+            : ExistingSite.of(module, settings);
+    boolean isNew = !found && existing == null && !(block.isDeclared() && hasOwnSources());
+
+    // The pom comes first, so that nothing else is written if it cannot be.
     Pom pom = new Pom(project.getFile().toPath());
-    boolean hasSite =
-        !Files.exists(module.base().resolve(ASSETS))
-            && FrontEnd.in(module.base()).equals(Optional.of(new FrontEnd(module.base())));
-    boolean configured =
-        module.buildsIn(project).stream()
-            .anyMatch(
-                one ->
-                    String.valueOf(one.getConfiguration())
-                        .matches("(?s).*<(sourceDirectory|script)\\b.*"));
-    boolean changed = addPlugin(pom, existing);
+    block.addTo(pom, existing);
+    for (Map.Entry<String, Library> library : template.libraries().entrySet()) {
+      if (isNew && Library.declared(library.getKey(), project) == null) {
+        library.getValue().addTo(pom, module);
+      }
+    }
+    if (boot) {
+      bootSetup.addTo(pom);
+    }
+    boolean changed = pom.save(module.log());
+
     if (existing != null) {
       existing.explain(module);
-    } else if (hasSite || configured) {
-      module.log().info("The module has a front end already, so it gets no new one.");
+    } else if (isNew) {
+      writeSite(boot && dependsOn("spring-boot-starter-thymeleaf") && !template.singlePage);
     } else {
-      changed |=
-          writeSite(
-              pom, boot && dependsOn("spring-boot-starter-thymeleaf") && !template.singlePage);
+      module.log().info("The module has a front end already, so it gets no new one.");
     }
-    if (boot && !dependsOn("spring-boot-starter-webflux")) {
-      changed |= addWebStarter(pom);
-      new BootFiles(module, files).write(template.singlePage);
+    if (boot) {
+      bootSetup.replacePastedClass();
+    } else if (quarkus) {
+      new QuarkusSetup(module, files).write(isNew ? template.singlePage : existing != null);
     }
-    pom.save();
     if (!changed && !files.hasWritten()) {
       module.log().info("All is there already. Nothing was changed.");
-    } else if (boot && (dependsOn(".*security.*") || dependsOn(".*oauth2.*"))) {
-      module
-          .log()
-          .info(
-              "Spring Security must let the site's files through. Put this first into your authorizeHttpRequests:");
-      module.log().info("    .requestMatchers(Assets::isPublicFile).permitAll()");
+    } else if (boot) {
+      bootSetup.explainSecurity();
     }
     String next =
         boot
@@ -101,102 +120,42 @@ public final class FirstSite {
     module.log().info("Next: mvn assets:watch" + next);
   }
 
-  private boolean addPlugin(Pom pom, @Nullable ExistingSite existing) {
-    if (module.pluginIn(project) != null) {
-      return false;
-    }
-    // A site that exists is to stay as its own tool builds it.
-    Map<String, String> parameters =
-        existing == null ? new LinkedHashMap<>() : existing.parameters(module);
-    parameters.put("compress", "gzip,brotli");
-    if (existing == null) {
-      parameters.put("images", "**/*.jpg,**/*.jpeg,**/*.png");
-    }
-    StringJoiner lines = new StringJoiner("\n");
-    parameters.forEach(
-        (name, value) ->
-            lines.add("    <" + name + ">" + Entities.escape(value) + "</" + name + ">"));
-    pom.add(
-        """
-        <plugin>
-          <groupId>%s</groupId>
-          <artifactId>%s</artifactId>
-          <version>%s</version>
-          <configuration>
-        %s
-          </configuration>
-          <executions>
-            <execution>
-              <goals>
-                <goal>build</goal>
-              </goals>
-            </execution>
-          </executions>
-        </plugin>
-        """
-            .formatted(
-                module.execution().getGroupId(),
-                module.execution().getArtifactId(),
-                module.execution().getVersion(),
-                lines),
-        "build",
-        "plugins");
-    module
-        .log()
-        .info(
-            "Added the plugin to pom.xml, with compressed copies"
-                + (existing == null ? " and light pictures" : "")
-                + " turned on.");
-    return true;
+  /** Whether an earlier run, or the user, has written a site that an upgrade must not add to. */
+  private boolean hasOwnSources() throws IOException {
+    return Files.exists(module.base().resolve(ASSETS))
+        && SpringBoot.is(project)
+        && PastedClass.in(module).isPresent();
   }
 
-  private boolean addWebStarter(Pom pom) {
-    DependencyManagement managed = project.getDependencyManagement();
-    List<String> known =
-        managed == null
-            ? List.of()
-            : managed.getDependencies().stream().map(Dependency::getArtifactId).toList();
-    String starter =
-        known.contains("spring-boot-starter-webmvc")
-            ? "spring-boot-starter-webmvc"
-            : "spring-boot-starter-web";
-    if (dependsOn("spring-boot-starter-(web|webmvc|websocket|data-rest|hateoas)|spring-webmvc")
-        || !known.contains(starter)) {
-      return false;
-    }
-    pom.add(
-        "<dependency>\n  <groupId>org.springframework.boot</groupId>\n  <artifactId>"
-            + starter
-            + "</artifactId>\n</dependency>",
-        "dependencies");
-    module.log().info("Added " + starter + " to pom.xml, which serves the site.");
-    return true;
-  }
-
-  private boolean writeSite(Pom pom, boolean thymeleaf) throws IOException {
-    boolean changed = false;
-    for (Map.Entry<String, Library> library : template.libraries().entrySet()) {
-      if (Library.declared(library.getKey(), project) == null) {
-        library.getValue().addTo(pom, module);
-        changed = true;
+  private void writeSite(boolean thymeleaf) throws IOException {
+    List<String> others = new ArrayList<>();
+    for (String path : template.files) {
+      if (files.write(ASSETS + path, template.text(path), rivals(path))
+          && path.matches("js/\\w+\\.\\w+")) {
+        files.write(ASSETS + RELEASES, Disk.resource(FirstSite.class, "releases.ts"), List.of());
+      } else if (!Files.exists(module.base().resolve(ASSETS + path))) {
+        // Then the page would link what is not there.
+        rivals(path).stream().filter(rival -> !rival.startsWith(ASSETS)).forEach(others::add);
       }
     }
-    for (String path : template.files) {
-      // Two sources must not compile to one name.
-      files.write(ASSETS + path, template.text(path), rivals(ASSETS + path));
-    }
     String page = template.text("index.html");
-    List<String> homes =
-        List.of(
-            TEMPLATES,
-            ASSETS,
-            "src/main/resources/static/",
-            "src/main/resources/META-INF/resources/",
-            "src/main/webapp/");
-    List<String> pages = new ArrayList<>(homes.stream().map(home -> home + "index.html").toList());
-    pages.add("src/main/webapp/index.jsp");
+    // Boot takes a template of this name for the home page, and a static page would go before it.
+    List<String> pages =
+        new ArrayList<>(
+            List.of(
+                ASSETS + "index.html",
+                "src/main/jte/index.jte",
+                "src/main/webapp/index.jsp",
+                "src/main/webapp/index.xhtml"));
+    STATIC.forEach(home -> pages.add(home + "index.html"));
+    Stream.of("html", "mustache", "ftlh", "tpl", "peb")
+        .forEach(type -> pages.add(TEMPLATES + "index." + type));
+    pages.addAll(others);
     String written = thymeleaf ? forThymeleaf(page) : page;
-    if (!files.write((thymeleaf ? TEMPLATES : ASSETS) + "index.html", written, pages)
+    // These answer "/" only where Boot finds no home page.
+    boolean homeIsTaken = dependsOn(".*data-rest.*|vaadin.*|jersey.*|.*starter-jersey");
+    if ((homeIsTaken
+            || !files.write((thymeleaf ? TEMPLATES : ASSETS) + "index.html", written, pages))
         && files.hasWritten()) {
       module.log().info("To load the new files in your own page, add:");
       written
@@ -205,20 +164,24 @@ public final class FirstSite {
           .forEach(module.log()::info);
     }
     files.write("tsconfig.json", Disk.resource(FirstSite.class, "tsconfig.json"), List.of());
-    return changed;
   }
 
+  /**
+   * Two sources must not compile to one name, and none may take the place of a static file in the
+   * application's links.
+   */
   private static List<String> rivals(String path) {
-    List<String> types =
-        path.contains("css/")
-            ? List.of("css", "scss", "sass", "less")
-            : List.of("js", "ts", "jsx", "tsx");
-    return types.stream().map(type -> path.replaceFirst("\\w+$", type)).toList();
+    boolean sheet = path.startsWith("css/");
+    List<String> rivals = new ArrayList<>();
+    for (String type :
+        sheet ? List.of("css", "scss", "sass", "less") : List.of("js", "ts", "jsx", "tsx")) {
+      rivals.add(ASSETS + path.replaceFirst("\\w+$", type));
+    }
+    STATIC.forEach(home -> rivals.add(home + path.replaceFirst("\\w+$", sheet ? "css" : "js")));
+    return rivals;
   }
 
   private static String forThymeleaf(String page) {
-    return page.replace(
-            "<html lang=\"en\"", "<html lang=\"en\" xmlns:th=\"http://www.thymeleaf.org\"")
-        .replaceAll("(href|src)=\"((?:css|js)/[^\"]*)\"", "th:$1=\"@{/$2}\"");
+    return page.replaceAll("(href|src)=\"((?:css|js)/[^\"]*)\"", "th:$1=\"@{/$2}\"");
   }
 }

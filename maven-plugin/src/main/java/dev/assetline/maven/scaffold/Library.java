@@ -46,14 +46,12 @@ public record Library(String groupId, String artifactId, String version) {
         """
             .formatted(groupId, artifactId, version, scope),
         "dependencies");
-    module
-        .log()
-        .info(
-            "Added "
-                + this
-                + " to pom.xml, with the scope "
-                + scope
-                + ", which keeps it out of the package.");
+    pom.tell(
+        "Added "
+            + this
+            + " to pom.xml, with the scope "
+            + scope
+            + ", which keeps it out of the package.");
   }
 
   @Override

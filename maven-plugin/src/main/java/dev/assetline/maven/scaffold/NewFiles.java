@@ -1,5 +1,7 @@
 package dev.assetline.maven.scaffold;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes files that are not there yet, and says so. */
 final class NewFiles {
@@ -38,6 +41,24 @@ final class NewFiles {
   void append(Path file, String text) throws IOException {
     Files.writeString(file, text, StandardOpenOption.APPEND);
     module.log().info("Added to " + Disk.relative(module.base(), file));
+    written = true;
+  }
+
+  /** With null for the text, the file is deleted. */
+  void replace(Path file, @Nullable String text, String why) throws IOException {
+    if (text == null) {
+      Files.delete(file);
+    } else {
+      Disk.replace(file, text.getBytes(ISO_8859_1));
+    }
+    module
+        .log()
+        .info(
+            (text == null ? "Deleted " : "Cut down ")
+                + Disk.relative(module.base(), file)
+                + ", "
+                + why
+                + ".");
     written = true;
   }
 

@@ -9,9 +9,11 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
+import org.apache.maven.plugin.logging.Log;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
@@ -24,6 +26,7 @@ public final class Pom {
   private final Path file;
   private final Charset charset;
   private final String original;
+  private final List<String> changes = new ArrayList<>();
   private String text;
 
   public Pom(Path file) throws IOException {
@@ -48,7 +51,13 @@ public final class Pom {
     return parent == null
         ? null
         : parent.children().stream()
-            .filter(one -> one.tagName().equals(name))
+            .filter(
+                one ->
+                    one.tagName().equals(name)
+                        || name.equals(
+                            one.tagName()
+                                + " "
+                                + (one.tagName().equals("plugin") ? value(one, "artifactId") : "")))
             .findFirst()
             .orElse(null);
   }
@@ -56,6 +65,22 @@ public final class Pom {
   private static String value(Element parent, String name) {
     Element child = child(parent, name);
     return child == null ? "" : child.text();
+  }
+
+  /**
+   * A step of a path is an element's name, or "plugin" and an artifact's id with a space between.
+   */
+  boolean has(String... path) {
+    Element element = project();
+    for (String step : path) {
+      element = child(element, step);
+    }
+    return element != null;
+  }
+
+  /** Keeps a sentence for the log until it is true. */
+  void tell(String change) {
+    changes.add(change);
   }
 
   /**
@@ -161,9 +186,12 @@ public final class Pom {
     return false;
   }
 
-  public void save() throws IOException {
+  /** Returns whether the pom has changed. */
+  public boolean save(Log log) throws IOException {
     if (!text.equals(original)) {
       Disk.replace(file.toRealPath(), text.getBytes(charset));
     }
+    changes.forEach(log::info);
+    return !text.equals(original);
   }
 }

@@ -55,6 +55,11 @@ record PictureWidths(List<Integer> widths, boolean choice) {
     return fitted(List.of(shown > 0 ? 2 * shown : UNKNOWN), false, header);
   }
 
+  /** For a picture that the application chooses, whose tag the build never sees. */
+  static List<Integer> forAnyTag(Header header) {
+    return fitted(STEPS.stream().filter(step -> step <= UNKNOWN).toList(), true, header).widths();
+  }
+
   private static List<Integer> forSizes(String sizes) {
     NavigableSet<Integer> widths = new TreeSet<>();
     for (String size : sizes.toLowerCase(Locale.ROOT).split(",", -1)) {

@@ -28,6 +28,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -76,6 +78,7 @@ public final class Pictures {
     Pictures pictures = new Pictures(site, webp);
     builder
         .answer(HEADER, Pictures::measure)
+        .answer(SrcsetCalls.ANY, context -> SrcsetCalls.find(context, site.settings()))
         .answer(VERSION, pictures::convert)
         .answer(RULES, pictures::rules)
         .answer(ALL_RULES, pictures::allRules)
@@ -128,14 +131,15 @@ public final class Pictures {
     }
   }
 
-  private @Nullable Header header(String path, Context context) {
+  private boolean isWanted(String path) {
     String type = AssetPaths.type(path);
     // Cameras write the extension in capitals.
     return type.matches("jpe?g|png")
-            && (wanted.matches(path) || wanted.matches(AssetPaths.withExtension(path, type)))
-            && context.exists(path)
-        ? context.askOrNull(HEADER.about(path))
-        : null;
+        && (wanted.matches(path) || wanted.matches(AssetPaths.withExtension(path, type)));
+  }
+
+  private @Nullable Header header(String path, Context context) {
+    return isWanted(path) && context.exists(path) ? context.askOrNull(HEADER.about(path)) : null;
   }
 
   private List<Document> pages(Context context) {
@@ -279,9 +283,34 @@ public final class Pictures {
     context.askAll(Picture.ASKED.aboutEach(code)).stream()
         .filter(Objects::nonNull)
         .forEach(asked -> names.addAll(asked.values()));
-    names.stream()
-        .map(Version::at)
-        .filter(Objects::nonNull)
-        .forEach(version -> context.emit(context.ask(VERSION.about(version))));
+    Set<Version> versions = new LinkedHashSet<>();
+    names.stream().map(Version::at).filter(Objects::nonNull).forEach(versions::add);
+    List<Version> offered = offeredAtRunTime(context);
+    context.askAll(VERSION.aboutEach(offered));
+    versions.addAll(offered);
+    Set<Version> marked = new HashSet<>(offered);
+    for (Version version : versions) {
+      Optional.ofNullable(context.askOrNull(VERSION.about(version)))
+          .ifPresent(
+              made ->
+                  context.emit(
+                      made.with(
+                          Picture.VERSION_OF,
+                          marked.contains(version) ? version.picture() : null)));
+    }
+  }
+
+  private List<Version> offeredAtRunTime(Context context) {
+    List<String> pictures = context.list("**").stream().filter(this::isWanted).toList();
+    List<Version> versions = new ArrayList<>();
+    for (String path :
+        !pictures.isEmpty() && context.ask(SrcsetCalls.ANY) ? pictures : List.<String>of()) {
+      Optional.ofNullable(header(path, context))
+          .ifPresent(
+              header ->
+                  PictureWidths.forAnyTag(header)
+                      .forEach(width -> versions.add(new Version(path, width))));
+    }
+    return versions;
   }
 }

@@ -37,7 +37,7 @@ record Answer(String url, String kind, int status, String mediaType, String redi
                       : " is redirected to " + shown(redirectedTo))
                   + ", as if it needed a login.")
           .withCure(
-              "Let the site's files through. With Spring Security and the class that assets:init writes, that is .requestMatchers(Assets::isPublicFile).permitAll()");
+              "Let the site's files through. With Spring Security and assets-spring-boot-starter, that is .requestMatchers(AssetsFilter::isPublicFile).permitAll()");
     }
     if (status >= 400) {
       return Diagnostic.error(name + " is missing: the server answers with status " + status + ".")

@@ -14,15 +14,20 @@ import dev.assetline.web.internal.model.settings.TrackedFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /** What the application would serve of a built site, by the path of its URL. */
@@ -31,12 +36,62 @@ final class SiteFiles {
 
   private final SiteSettings settings;
   private final Map<String, String> plainNames = new TreeMap<>();
+  private final Set<String> fingerprinted = new HashSet<>();
 
   SiteFiles(SiteSettings settings) throws IOException {
     this.settings = settings;
     Path manifest = settings.output().resolve(Conventions.MANIFEST);
     JsonObject all = JsonParser.parseString(Files.readString(manifest)).getAsJsonObject();
-    all.asMap().forEach((plain, entry) -> plainNames.put(JsonMembers.text(entry, "file"), plain));
+    all.asMap()
+        .forEach(
+            (plain, entry) -> {
+              String file = JsonMembers.text(entry, "file");
+              plainNames.put(file, plain);
+              if (!file.equals(plain) || entry.getAsJsonObject().has("immutable")) {
+                fingerprinted.add(file);
+              }
+            });
+  }
+
+  Instant written(String path) throws IOException {
+    return Files.getLastModifiedTime(settings.output().resolve(path)).toInstant();
+  }
+
+  boolean isFingerprinted(String path) {
+    return fingerprinted.contains(path);
+  }
+
+  /** Pages, data and public files, the nearest to the root first. Plain copies are left out. */
+  List<String> unfingerprinted(int most) throws IOException {
+    Path others = settings.content().publicDirectory();
+    try (Stream<Path> all = Files.walk(settings.output())) {
+      return all.filter(Files::isRegularFile)
+          .map(file -> AssetPaths.below(settings.output(), file))
+          .filter(
+              path ->
+                  plainNames.containsKey(path)
+                      ? !isFingerprinted(path)
+                      : others != null && Files.exists(others.resolve(path)))
+          .sorted(
+              Comparator.comparing((String path) -> !path.equals("index.html"))
+                  .thenComparing(String::length)
+                  .thenComparing(path -> path))
+          .limit(most)
+          .toList();
+    }
+  }
+
+  /**
+   * Whether the site's page has a base, or nothing in its body but a place for a script to fill.
+   */
+  boolean hasSinglePage() throws IOException {
+    Path file = settings.output().resolve("index.html");
+    org.jsoup.nodes.Document page = Files.exists(file) ? Jsoup.parse(file) : null;
+    if (page == null || page.selectFirst("script") == null) {
+      return false;
+    }
+    page.select("noscript").remove();
+    return page.selectFirst("base[href]") != null || !page.body().hasText();
   }
 
   /** The plain name of each file of the manifest, by its final one. */
@@ -79,9 +134,18 @@ final class SiteFiles {
     }
   }
 
-  boolean hasCompressedCopy(String path) {
-    return Files.exists(settings.output().resolve(path + ".gz"))
-        || Files.exists(settings.output().resolve(path + ".br"));
+  /** The encoding of a file's smallest copy; empty if none is smaller than the file. */
+  String smallestCopy(String path) {
+    String best = "";
+    long least = settings.output().resolve(path).toFile().length();
+    for (String ending : List.of("gz", "br")) {
+      long size = settings.output().resolve(path + "." + ending).toFile().length();
+      if (size > 0 && size < least) {
+        best = ending.replace("gz", "gzip");
+        least = size;
+      }
+    }
+    return best;
   }
 
   /** Null if there is no such file. The path is decoded, and starts with a slash. */

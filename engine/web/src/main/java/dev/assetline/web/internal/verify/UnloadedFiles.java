@@ -29,8 +29,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * templates link.
  */
 final class UnloadedFiles {
-  private static final long DAY = 86_400;
+  private static final int MOST_SAMPLES = 20;
 
   private final SiteSettings settings;
   private final SiteFiles files;
@@ -46,8 +44,7 @@ final class UnloadedFiles {
   private final boolean withApp;
   private final Duration limit;
   private final HttpClient client;
-  private final List<String> uncached = new ArrayList<>();
-  private final List<String> uncompressed = new ArrayList<>();
+  private final ServingFaults serving = new ServingFaults();
 
   /** {@code root} is the application's address, or else that of the site. It ends with a slash. */
   UnloadedFiles(SiteSettings settings, SiteFiles files, URI root, boolean withApp, Duration limit) {
@@ -75,7 +72,7 @@ final class UnloadedFiles {
       if (path.startsWith("chunks/")
           || (withApp
               && Answer.kindOf(path).matches("Script|Stylesheet")
-              && !path.equals(files.plainNames().get(path)))) {
+              && files.isFingerprinted(path))) {
         wanted.putIfAbsent(
             inSite(path),
             path.startsWith("chunks/") ? Diagnostic.error("") : Diagnostic.warning(""));
@@ -89,31 +86,48 @@ final class UnloadedFiles {
         faults.add(fault.in(place.file()).at(place.line(), place.column(), place.sourceLine()));
       }
     }
-    summarize(
-        uncached,
-        " may be cached for good, but the application does not say so: ",
-        "For Spring Boot, mvn assets:init writes a class that does. The recipes show the headers for other servers.",
-        faults);
-    summarize(
-        uncompressed,
-        " with a compressed copy went out uncompressed: ",
-        "For Spring Boot, set spring.web.resources.chain.enabled and spring.web.resources.chain.compressed to true.",
-        faults);
+    if (withApp && here) {
+      askForTheRest();
+    }
+    faults.addAll(serving.warnings());
     return faults;
   }
 
-  private static void summarize(
-      List<String> paths, String what, String cure, List<Diagnostic> faults) {
-    if (!paths.isEmpty()) {
-      faults.add(
-          Diagnostic.warning(
-                  paths.size()
-                      + (paths.size() == 1 ? " file" : " files")
-                      + what
-                      + paths.get(0)
-                      + (paths.size() > 1 ? " and others." : "."))
-              .withCure(cure));
+  /**
+   * Some of the files with no fingerprint, and the routes of a single-page app. A login may hide
+   * any.
+   */
+  private void askForTheRest() throws IOException, InterruptedException {
+    for (String path : files.unfingerprinted(MOST_SAMPLES)) {
+      HttpResponse<InputStream> answer = get(inSite(path.equals("index.html") ? "" : path));
+      if (answer.statusCode() == 200) {
+        serving.ofFile(
+            "/" + path, false, files.smallestCopy(path), files.written(path), answer.headers());
+      }
     }
+    for (String route :
+        files.hasSinglePage() ? List.of("some/route", "some/ada.lovelace") : List.<String>of()) {
+      if (get(inSite(route)).statusCode() == 404) {
+        serving.add(" of the single-page app got a 404 in the place of its page", "/" + route);
+      }
+    }
+  }
+
+  private HttpResponse<InputStream> get(URI address) throws IOException, InterruptedException {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(address)
+            .timeout(limit)
+            .header("Accept-Encoding", ServingFaults.ENCODINGS);
+    HttpResponse<InputStream> response =
+        client.send(
+            request
+                .header(
+                    "Accept",
+                    Answer.kindOf(address.getPath()).equals("Other") ? "text/html,*/*" : "*/*")
+                .build(),
+            HttpResponse.BodyHandlers.ofInputStream());
+    response.body().close();
+    return response;
   }
 
   /** The public path may have the context path in it, or lie below that. */
@@ -171,19 +185,13 @@ final class UnloadedFiles {
   }
 
   private @Nullable Diagnostic ask(URI address) throws IOException, InterruptedException {
-    HttpRequest request =
-        HttpRequest.newBuilder(address)
-            .timeout(limit)
-            .header("Accept-Encoding", "br, gzip")
-            .build();
     HttpResponse<InputStream> response;
     try {
-      response = client.send(request, HttpResponse.BodyHandlers.ofInputStream());
+      response = get(address);
     } catch (IOException e) {
       return Diagnostic.error(address.getRawPath() + " gets no answer.")
           .withCure("See the application's log.");
     }
-    response.body().close();
     HttpHeaders headers = response.headers();
     String location =
         response.statusCode() / 100 == 3 ? headers.firstValue("Location").orElse("") : "";
@@ -200,16 +208,8 @@ final class UnloadedFiles {
                 location)
             .fault();
     String path = files.published(address.getRawPath());
-    if (fault == null && withApp && path != null) {
-      String caching = String.join(",", headers.allValues("Cache-Control"));
-      Matcher age = Pattern.compile("max-age=(\\d{1,12})").matcher(caching);
-      if (!path.equals(files.plainNames().get(path))
-          && (caching.contains("no-") || !age.find() || Long.parseLong(age.group(1)) < DAY)) {
-        uncached.add(path);
-      }
-      if (files.hasCompressedCopy(path) && headers.firstValue("Content-Encoding").isEmpty()) {
-        uncompressed.add(path);
-      }
+    if (fault == null && withApp && path != null && files.isFingerprinted(path)) {
+      serving.ofFile("/" + path, true, files.smallestCopy(path), files.written(path), headers);
     }
     return fault;
   }

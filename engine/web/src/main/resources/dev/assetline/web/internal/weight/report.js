@@ -32,7 +32,9 @@ function show(next) {
   const names = shownFiles();
   const what = view.part === "lazy" ? "What loads later in " : "What loads first in ";
   heading.textContent = view.file ?? (view.page === everything ? everything.name : what + view.page.name);
-  summary.textContent = `${size(weight(names))} in ${names.length} ${names.length === 1 ? "file" : "files"}, or ${size(weight(names, "gzip"))} with gzip. Choose a library to see how it came in.`;
+  summary.textContent = `${size(weight(names))} in ${names.length} ${names.length === 1 ? "file" : "files"}, or ${size(weight(names, "gzip"))} with gzip. Choose a library to see how it came in. `
+    + "A page counts with all fonts of its stylesheets and with the whole of each template that it takes in, though a browser may need less. "
+    + "Not counted are background pictures, your static files, other hosts, and whatever code chooses at run time.";
   const groups = grouped(names);
   showNavigation();
   showMap(groups);
@@ -44,7 +46,7 @@ function grouped(names) {
   const groups = new Map();
   for (const name of names) {
     for (const [folder, source, bytes] of files[name].parts) {
-      const key = folder || (!source ? "Added by the bundler" : files[name].code ? "Your code" : "Your pictures");
+      const key = folder || (!source ? "Added by the bundler" : files[name].code ? "Your code" : "Your pictures and fonts");
       const label = folder ? `${libraries[folder].name} ${libraries[folder].version}`.trim() : key;
       if (!groups.has(key)) groups.set(key, { key, folder, label, bytes: 0, parts: new Map() });
       const group = groups.get(key);

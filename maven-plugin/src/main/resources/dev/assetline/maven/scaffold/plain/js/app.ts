@@ -1,3 +1,5 @@
+import "./app/releases";
+
 const button = document.querySelector("button");
 let clicks = 0;
 

@@ -1,3 +1,4 @@
+import "./app/releases";
 import htmx from "htmx.org";
 
 // Its extensions look for it there.

@@ -1,3 +1,4 @@
+import "./app/releases";
 import { createApp } from "vue";
 import App from "./app/App.vue";
 

@@ -42,11 +42,13 @@ record UnlinkedFiles(SiteModel site) implements Generator {
   public void generate(Context context) {
     Map<String, List<String>> links = new HashMap<>();
     Map<String, String> candidates = new TreeMap<>();
+    Map<String, String> versions = new HashMap<>();
     Deque<String> open = new ArrayDeque<>(linkedByOthers(context));
     for (Asset asset : context.describeAll("**")) {
       Published published = Published.of(asset);
       String plain = published == null ? asset.path() : published.plainName();
       links.put(plain, published == null ? List.of() : published.links());
+      asset.attribute(Picture.VERSION_OF).ifPresent(picture -> versions.put(plain, picture));
       if (mayBeOne(asset.path())) {
         candidates.put(plain, asset.path());
       }
@@ -61,6 +63,12 @@ record UnlinkedFiles(SiteModel site) implements Generator {
         open.addAll(links.getOrDefault(plain, List.of()));
       }
     }
+    versions.forEach(
+        (version, picture) -> {
+          if (reached.contains(picture)) {
+            reached.add(version);
+          }
+        });
     candidates.keySet().retainAll(reached);
     candidates.values().forEach(path -> context.emit(context.read(path)));
   }

@@ -39,6 +39,10 @@ public record Picture(
   /** On a page: a large picture that it shows, and that gets no versions. */
   public static final Attribute<String> HEAVY = Attribute.of("assetline.heavy", String.class);
 
+  /** On a version that the application may offer at run time: its picture. */
+  public static final Attribute<String> VERSION_OF =
+      Attribute.of("assetline.versionOf", String.class);
+
   /**
    * The versions for one tag.
    *
