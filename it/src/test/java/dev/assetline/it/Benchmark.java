@@ -25,6 +25,7 @@ public final class Benchmark {
         case "script" -> new AppBenchmark(work.resolve("script"), "app-react").withScript();
         case "pictures" -> new PageBenchmark(work).pictures();
         case "serve" -> ServingBenchmark.run(work);
+        case "reactor" -> ReactorBenchmark.run(work.resolve("reactor"));
         case "verify" -> PageBenchmark.verify(ours);
         case "build" -> new BuildBenchmark(ours, peers).builds();
         case "bundle" -> new BuildBenchmark(ours, peers).bundle();

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import javax.inject.Inject;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -118,6 +119,10 @@ public final class BuildMojo extends SiteMojo {
         requireNonNullElse(
             module().moduleFolder().toFile().listFiles(File::isDirectory), new File[0])) {
       Path folder = child.toPath();
+      // Work folders have no dot in their names.
+      if (child.getName().contains(".")) {
+        continue;
+      }
       boolean orphaned =
           folder.equals(module().workFolder())
               ? skipped
@@ -147,7 +152,7 @@ public final class BuildMojo extends SiteMojo {
             ? null
             : LaterGoals.follow(module(), site);
     try {
-      Result result = site.build();
+      Result result = inTurn(site);
       if (isInIde()) {
         new IdeMarkers(ide, project).update(result);
       }
@@ -163,6 +168,21 @@ public final class BuildMojo extends SiteMojo {
       if (later != null && module().isNested()) {
         later.end();
       }
+    }
+  }
+
+  /** Each build has its own compilers, so with -T no more run than there are cores. */
+  private Result inTurn(Site site) throws InterruptedException {
+    String key = "assetline: builds at once";
+    module()
+        .sessionData()
+        .set(key, null, new Semaphore(Runtime.getRuntime().availableProcessors()));
+    Semaphore turns = (Semaphore) module().sessionData().get(key);
+    turns.acquire();
+    try {
+      return site.build();
+    } finally {
+      turns.release();
     }
   }
 }

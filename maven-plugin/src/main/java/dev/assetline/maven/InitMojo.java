@@ -1,5 +1,6 @@
 package dev.assetline.maven;
 
+import dev.assetline.maven.scaffold.FirstPackage;
 import dev.assetline.maven.scaffold.FirstSite;
 import dev.assetline.maven.scaffold.Template;
 import dev.assetline.maven.settings.Misspellings;
@@ -10,6 +11,7 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the plugin to the pom, and writes a first site that fits the module. It overwrites nothing.
@@ -26,10 +28,18 @@ public final class InitMojo extends ModuleMojo {
   @Parameter(property = "assets.template", defaultValue = "plain")
   String template;
 
+  /** Makes the module a library that others import by this npm name, and writes no site. */
+  @Parameter(property = "assets.packageName")
+  @Nullable String packageName;
+
   @Override
   void run() throws MojoFailureException, IOException, InterruptedException {
     new Misspellings(module()).warn();
     requireModuleWithCode();
+    if (packageName != null) {
+      new FirstPackage(module(), packageName).write();
+      return;
+    }
     String name = choice("template", template, "plain", "tailwind", "react", "vue");
     new FirstSite(module(), Template.valueOf(name.toUpperCase(Locale.ROOT)))
         .write(ModuleSettings.of(module(), repositories));

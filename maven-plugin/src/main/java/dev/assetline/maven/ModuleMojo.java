@@ -40,6 +40,10 @@ abstract class ModuleMojo extends AbstractMojo {
 
   @Override
   public final void execute() throws MojoFailureException, MojoExecutionException {
+    if (isBystander()) {
+      getLog().info("Skipping " + project.getArtifactId() + ", which does not use the plugin.");
+      return;
+    }
     try {
       run();
     } catch (IllegalArgumentException | AssetException e) {
@@ -56,6 +60,13 @@ abstract class ModuleMojo extends AbstractMojo {
       Thread.currentThread().interrupt();
       throw new MojoExecutionException("The goal was interrupted.");
     }
+  }
+
+  /** Maven runs a goal of the command line in each module. Where none names us, all are meant. */
+  private boolean isBystander() {
+    return !execution.getMojoDescriptor().isAggregator()
+        && module().pluginIn(project) == null
+        && session.getAllProjects().stream().anyMatch(other -> module().pluginIn(other) != null);
   }
 
   static void require(Result result) throws MojoFailureException {

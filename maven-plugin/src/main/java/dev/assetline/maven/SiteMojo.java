@@ -7,6 +7,7 @@ import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.settings.LibraryJars;
 import dev.assetline.maven.settings.MavenHost;
 import dev.assetline.maven.settings.Misspellings;
+import dev.assetline.maven.settings.ModulePackages;
 import dev.assetline.maven.settings.ModuleSettings;
 import dev.assetline.steps.ExternalCommand;
 import dev.assetline.web.Settings;
@@ -15,6 +16,7 @@ import java.io.File;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
@@ -186,6 +188,13 @@ abstract class SiteMojo extends ModuleMojo {
   @Nullable String compilerTimeout;
 
   /**
+   * The npm name, such as <code>&#64;acme/ui</code>, under which the modules that depend on this
+   * one import its sources. Those then make no site here.
+   */
+  @Parameter(property = "assets.packageName")
+  @Nullable String packageName;
+
+  /**
    * The script of package.json that builds the site, in the place of our own pipeline. It runs on
    * Node.js, and only after one of its inputs has changed.
    */
@@ -284,7 +293,14 @@ abstract class SiteMojo extends ModuleMojo {
 
   /** The same with the libraries that a pom names. */
   Settings settings(MavenProject pom) throws MojoFailureException {
-    return LibraryJars.addTo(settings(), module(), pom, repositories);
+    return settings(pom, UnaryOperator.identity());
+  }
+
+  /** {@code current} gives another module of this run as its pom is now. */
+  Settings settings(MavenProject pom, UnaryOperator<MavenProject> current)
+      throws MojoFailureException {
+    ModulePackages shared = new ModulePackages(module(), repositories, pom, current);
+    return shared.addTo(LibraryJars.addTo(settings(), module(), pom, repositories));
   }
 
   /**

@@ -77,6 +77,7 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
         watches.add((Callable<AutoCloseable>) watch);
       }
     }
+    Goals.startOnlyApplications(module());
     if (watches.isEmpty()) {
       watches.add(this); // Called by its full name, in a project that does not declare it.
     }
@@ -130,6 +131,9 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
     }
     warnOfMisspellings();
     Site site = new Site(settings(project));
+    if (site.isPackage()) {
+      return null; // Each application watches its sources.
+    }
     Claims.claim(module(), site);
     CurrentPom pom = new CurrentPom(module(), poms, dependencies);
     try {
@@ -143,12 +147,12 @@ public final class WatchMojo extends SiteMojo implements Callable<AutoCloseable>
   }
 
   private Settings readAgain(CurrentPom pom) {
-    MavenProject now = pom.read();
+    MavenProject now = pom.read(project);
     if (pom.configuresOtherwise(now)) {
       getLog().warn(project.getFile() + " has changed. Restart the watch to apply it.");
     }
     try {
-      return settings(now);
+      return settings(now, pom::read);
     } catch (MojoFailureException e) {
       throw new AssetException(String.valueOf(e.getMessage()));
     }

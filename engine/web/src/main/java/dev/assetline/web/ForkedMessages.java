@@ -4,6 +4,7 @@ import dev.assetline.asset.Asset;
 import dev.assetline.asset.Diagnostic;
 import dev.assetline.web.host.Application;
 import dev.assetline.web.host.CopyRule;
+import dev.assetline.web.host.SharedPackage;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,6 +38,17 @@ final class ForkedMessages {
     for (Settings.Library one : settings.libraries) {
       libraries.add(List.of(one.jar(), one.unlessDeclared()));
     }
+    List<Object> packages = new ArrayList<>();
+    for (SharedPackage one : settings.packages) {
+      packages.add(
+          List.of(
+              one.name(),
+              one.sources(),
+              one.includes(),
+              one.excludes(),
+              of(one.resources(), filters),
+              one.libraries()));
+    }
     return Wire.of(
         settings.project,
         settings.code,
@@ -47,6 +59,7 @@ final class ForkedMessages {
         inputs,
         bundles,
         libraries,
+        packages,
         settings.application == null ? List.of() : List.of(of(settings.application, filters)));
   }
 
@@ -67,6 +80,17 @@ final class ForkedMessages {
     }
     for (Wire one : in.rows()) {
       settings = settings.library(one.path(), one.text());
+    }
+    for (Wire one : in.rows()) {
+      settings =
+          settings.sharedPackage(
+              new SharedPackage(
+                  one.text(),
+                  one.path(),
+                  one.texts(),
+                  one.texts(),
+                  rules(one, filters),
+                  one.table()));
     }
     for (Wire one : in.rows()) {
       settings = settings.application(application(one, filters));

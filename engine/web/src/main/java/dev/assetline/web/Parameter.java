@@ -1,5 +1,6 @@
 package dev.assetline.web;
 
+
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -37,6 +38,8 @@ enum Parameter {
       "NUMBER", "the seconds that a compiler may take for one entry, or a script for one run"),
   SASS_EXECUTABLE("FILE", "your own Dart Sass"),
   CACHE("true|false|DIR", "where results outlive the build directory"),
+  PACKAGE_NAME(
+      "NAME", "the npm name under which other modules import the sources, which then make no site"),
   SCRIPT(
       "NAME", "the script of package.json that builds the site, in the place of our own pipeline"),
   SCRIPT_OUTPUT("DIR", "the folder that it writes"),

@@ -9,6 +9,7 @@ import static dev.assetline.web.Parameter.WORK_DIRECTORY;
 
 import dev.assetline.web.host.Application;
 import dev.assetline.web.host.CopyRule;
+import dev.assetline.web.host.SharedPackage;
 import dev.assetline.web.internal.project.ProjectLayout;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,24 +23,30 @@ final class Places {
   final Path output;
   final Application application;
 
+  /** Empty unless the sources are a library for other modules. */
+  final String packageName;
+
   Places(Settings settings, Values values) {
     Path project = settings.project;
     build = values.path(BUILD_DIRECTORY, project.resolve("target"));
     work = values.path(WORK_DIRECTORY, build.resolve("assetline/default"));
+    packageName = values.text(Parameter.PACKAGE_NAME, "");
+    Path named = values.path(SOURCE_DIRECTORY, project.resolve("src/main/assets"));
     sources =
-        ProjectLayout.sources(
-            values.path(SOURCE_DIRECTORY, project.resolve("src/main/assets")),
-            project,
-            !values.text(SCRIPT, "").isEmpty());
+        packageName.isEmpty()
+            ? ProjectLayout.sources(named, project, !values.text(SCRIPT, "").isEmpty())
+            : named;
     application =
         settings.application != null
             ? settings.application
             : usualApplication(project, build.resolve("classes"), values);
     Application.War war = application.war();
     output =
-        values.path(
-            OUTPUT_DIRECTORY,
-            war != null ? war.exploded() : application.classes().resolve("META-INF/resources"));
+        SharedPackage.isName(packageName)
+            ? application.classes().resolve(SharedPackage.FOLDER + packageName)
+            : values.path(
+                OUTPUT_DIRECTORY,
+                war != null ? war.exploded() : application.classes().resolve("META-INF/resources"));
     if (Files.isRegularFile(output)) {
       values.refuse(OUTPUT_DIRECTORY.key, output, "That is a file. Name a directory.");
     }

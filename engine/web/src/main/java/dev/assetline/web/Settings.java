@@ -3,6 +3,7 @@ package dev.assetline.web;
 import dev.assetline.graph.Transform;
 import dev.assetline.web.host.Application;
 import dev.assetline.web.host.Host;
+import dev.assetline.web.host.SharedPackage;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -25,6 +26,7 @@ public final class Settings {
   final List<SiteSettings.Source> inputs = new ArrayList<>();
   final List<SiteSettings.Bundle> bundles = new ArrayList<>();
   final List<Library> libraries = new ArrayList<>();
+  final List<SharedPackage> packages = new ArrayList<>();
   final List<Transform> transforms = new ArrayList<>();
   final List<Path> code = new ArrayList<>();
   String transformVersions = "";
@@ -63,6 +65,7 @@ public final class Settings {
     copy.inputs.addAll(inputs);
     copy.bundles.addAll(bundles);
     copy.libraries.addAll(libraries);
+    copy.packages.addAll(packages);
     copy.transforms.addAll(transforms);
     copy.code.addAll(code);
     copy.transformVersions = transformVersions;
@@ -129,6 +132,16 @@ public final class Settings {
   public Settings library(Path jar, String packageName) {
     Settings copy = copy();
     copy.libraries.add(new Library(project.resolve(jar), packageName));
+    return copy;
+  }
+
+  /**
+   * Lets the site import another module's sources. Add that module's libraries after the site's
+   * own.
+   */
+  public Settings sharedPackage(SharedPackage shared) {
+    Settings copy = copy();
+    copy.packages.add(shared);
     return copy;
   }
 

@@ -97,19 +97,20 @@ final class SettingsReader {
     if (!copies.isEmpty() && !copies.equals(List.of("all"))) {
       settings.plainCopies(copies.equals(List.of("none")) ? List.of() : copies);
     }
+    PackagesReader packages = new PackagesReader(given, values, places);
+    packages.addTo(settings, sources(), templates());
     String notRunnable = "Give the path of a file that can be run.";
     settings
         .host(given.host)
         .artifacts(new Repository(given.host, values.text(REPOSITORY, ""), project))
         .environment(new Environment(Map.of(), given.time, project))
-        .sources(sources())
         .publicDirectory(publicDirectory())
         .nodeModules(ProjectLayout.nodeModules(places.sources, project))
         .config(ProjectConfig.none(mode()))
         .codeFolders(ProjectLayout.codeFolders(project, places.application.code()))
         .compiledTemplates(ProjectLayout.compiledTemplates(project))
         .app(StaticFolders.of(places.application, places.output, purpose.isRepeated()))
-        .templates(templates())
+        .packageName(packages.ownName())
         .typeCheck(values.flag(TYPE_CHECK, false))
         .libraryFiles(values.list(LIBRARY_FILES))
         .bundles(bundles())

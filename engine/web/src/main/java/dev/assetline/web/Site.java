@@ -76,6 +76,11 @@ public final class Site {
     return plain().hasSources();
   }
 
+  /** Whether the sources are a library for other modules, and so make no site. */
+  public boolean isPackage() {
+    return !places.packageName.isEmpty();
+  }
+
   private SiteSettings plain() {
     return new SettingsReader(settings).read(BuildPurpose.RELEASE).build();
   }
@@ -158,7 +163,7 @@ public final class Site {
             return failure(
                 "The report needs our own pipeline. With <script>, use the analyzer of the project's bundler.");
           }
-          if (!log.reportMissing(builder.build())) {
+          if (isPackage() || !log.reportMissing(builder.build())) {
             return new Result(List.of(), "There is nothing to report.");
           }
           try (SitePipeline site = new SitePipeline(builder)) {
@@ -187,7 +192,7 @@ public final class Site {
         true,
         (builder, warnings, log) -> {
           if (!Files.exists(places.output.resolve(Conventions.MANIFEST))) {
-            return log.reportMissing(builder.build())
+            return !isPackage() && log.reportMissing(builder.build())
                 ? failure("The site has not been built. Run: mvn process-resources assets:verify")
                 : new Result(List.of(), "There is nothing to open.");
           }

@@ -70,6 +70,8 @@ public final class Watch implements AutoCloseable {
     SettingsReader reader = new SettingsReader(settings);
     WatchOptions options = WatchOptions.of(reader.values);
 
+    // This names what is wrong with the options, too.
+    reader.read(BuildPurpose.WATCH);
     Watch watch = new Watch(reader, options, listener);
     boolean started = false;
     watch.opening.lock();

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Set;
 import org.apache.maven.execution.ExecutionListener;
 import org.apache.maven.execution.MavenExecutionRequest;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.project.MavenProject;
 
 /** What else the command line asks for. */
 public final class Goals {
@@ -33,6 +35,21 @@ public final class Goals {
   public static boolean anyFollowsTheWatch(MavenModule module) {
     List<String> tasks = module.session().getGoals();
     return !tasks.isEmpty() && !name(tasks.get(tasks.size() - 1)).equals("watch");
+  }
+
+  /**
+   * Maven would run a goal such as {@code spring-boot:run} in each module, parents and libraries
+   * too.
+   */
+  public static void startOnlyApplications(MavenModule module) {
+    MavenSession session = module.session();
+    for (MavenProject one : session.getProjects()) {
+      if (!session.getProjectDependencyGraph().getDownstreamProjects(one, false).isEmpty()
+          || (one.getPackaging().equals("pom") && session.getProjects().size() > 1)) {
+        one.getProperties().putIfAbsent("spring-boot.run.skip", "true");
+        one.getProperties().putIfAbsent("jetty.skip", "true");
+      }
+    }
   }
 
   /** Whether nothing that this run does could package or test the site. */

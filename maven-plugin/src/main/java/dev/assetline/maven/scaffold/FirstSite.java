@@ -1,5 +1,7 @@
 package dev.assetline.maven.scaffold;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.assetline.maven.module.Disk;
 import dev.assetline.maven.module.MavenModule;
 import dev.assetline.maven.neighbours.PastedClass;
@@ -9,10 +11,12 @@ import dev.assetline.web.FrontEnd;
 import dev.assetline.web.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
@@ -90,6 +94,7 @@ public final class FirstSite {
       bootSetup.addTo(pom);
     }
     boolean changed = pom.save(module.log());
+    Path root = RootPom.prepare(module);
 
     if (existing != null) {
       existing.explain(module);
@@ -117,7 +122,17 @@ public final class FirstSite {
                         .anyMatch(one -> one.getArtifactId().startsWith("jetty"))
                     ? " jetty:run"
                     : "";
-    module.log().info("Next: mvn assets:watch" + next);
+    module
+        .log()
+        .info(
+            root == null || quarkus
+                ? "Next: mvn assets:watch" + next
+                : "Next, in "
+                    + root
+                    + ": mvn -pl "
+                    + Disk.relative(root, module.base())
+                    + " -am assets:watch"
+                    + next);
   }
 
   /** Whether an earlier run, or the user, has written a site that an upgrade must not add to. */
@@ -152,9 +167,7 @@ public final class FirstSite {
         .forEach(type -> pages.add(TEMPLATES + "index." + type));
     pages.addAll(others);
     String written = thymeleaf ? forThymeleaf(page) : page;
-    // These answer "/" only where Boot finds no home page.
-    boolean homeIsTaken = dependsOn(".*data-rest.*|vaadin.*|jersey.*|.*starter-jersey");
-    if ((homeIsTaken
+    if ((homeIsTaken()
             || !files.write((thymeleaf ? TEMPLATES : ASSETS) + "index.html", written, pages))
         && files.hasWritten()) {
       module.log().info("To load the new files in your own page, add:");
@@ -183,5 +196,19 @@ public final class FirstSite {
 
   private static String forThymeleaf(String page) {
     return page.replaceAll("(href|src)=\"((?:css|js)/[^\"]*)\"", "th:$1=\"@{/$2}\"");
+  }
+
+  /** Some libraries answer "/" only where Boot finds no home page, and a controller always does. */
+  private boolean homeIsTaken() throws IOException {
+    Pattern mapping = Pattern.compile("@GetMapping\\((\\w+ ?= ?)?\"/\"");
+    for (Path file : SpringBoot.sourceFiles(module)) {
+      String code = Files.readString(file, ISO_8859_1);
+      if (mapping.matcher(code).find()
+          && !code.contains("@RequestMapping")
+          && !code.contains("\"index\"")) {
+        return true;
+      }
+    }
+    return dependsOn(".*(data-rest|vaadin|jersey).*");
   }
 }

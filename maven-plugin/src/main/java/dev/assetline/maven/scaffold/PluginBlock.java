@@ -50,12 +50,43 @@ public final class PluginBlock {
     // A site that exists is to stay as its own tool builds it.
     Map<String, String> parameters =
         existing == null ? new LinkedHashMap<>() : existing.parameters(module);
-    if (known == null) {
+    if (isNew()) {
       parameters.put("compress", "gzip,brotli");
       if (existing == null) {
         parameters.put("images", "**/*.jpg,**/*.jpeg,**/*.png");
       }
     }
+    add(
+        pom,
+        parameters,
+        "Added the plugin to pom.xml, with compressed copies"
+            + (existing == null ? " and light pictures" : "")
+            + " turned on.");
+  }
+
+  void addPackage(Pom pom, String name) {
+    boolean named =
+        pom.has(
+            "build",
+            "plugins",
+            "plugin " + module.execution().getArtifactId(),
+            "configuration",
+            "packageName");
+    add(
+        pom,
+        named ? Map.of() : Map.of("packageName", name),
+        "Added the plugin to pom.xml, which shares the sources as " + name + ".");
+  }
+
+  /** A parent may name it only for its version. */
+  private boolean isNew() {
+    return known == null
+        || (declared == null
+            && known.getConfiguration() == null
+            && known.getExecutions().isEmpty());
+  }
+
+  private void add(Pom pom, Map<String, String> parameters, String whenNew) {
     boolean builds =
         known != null
             && known.getExecutions().stream().anyMatch(one -> one.getGoals().contains("build"));
@@ -97,14 +128,14 @@ public final class PluginBlock {
           "executions");
     }
     pom.tell(
-        known == null
-            ? "Added the plugin to pom.xml, with compressed copies"
-                + (existing == null ? " and light pictures" : "")
-                + " turned on."
+        isNew()
+            ? whenNew
             : declared == null
                 ? "Added the plugin to pom.xml, with the settings of <pluginManagement>."
                 : "Added "
-                    + (builds ? "the front end's folder" : "an execution of the goal build")
+                    + (builds
+                        ? "<" + String.join("> and <", parameters.keySet()) + ">"
+                        : "an execution of the goal build")
                     + " to the plugin in pom.xml.");
   }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record CurrentPom(
     MavenModule module, ProjectBuilder builder, ProjectDependenciesResolver resolver) {
   /** The project with its dependencies listed, of which none has been fetched. */
-  public MavenProject read() {
+  public MavenProject read(MavenProject old) {
     ProjectBuildingRequest request =
         new DefaultProjectBuildingRequest(module.session().getProjectBuildingRequest());
     request.setResolveDependencies(false);
@@ -36,7 +36,7 @@ public record CurrentPom(
         new DefaultRepositorySystemSession(module.session().getRepositorySession());
     request.setRepositorySession(session.setCache(new DefaultRepositoryCache()));
     try {
-      MavenProject project = builder.build(module.project().getFile(), request).getProject();
+      MavenProject project = builder.build(old.getFile(), request).getProject();
       DependencyResolutionRequest listing =
           new DefaultDependencyResolutionRequest(project, session);
       listing.setResolutionFilter((node, parents) -> false);
@@ -53,12 +53,21 @@ public record CurrentPom(
     }
   }
 
-  /** The module's pom and those of its parents, as far as they are in the checkout. */
+  /** The module's pom, and those of its parents and of what it depends on in the checkout. */
   public List<Path> files() {
     List<Path> files = new ArrayList<>();
     for (MavenProject p = module.project(); p != null && p.getFile() != null; p = p.getParent()) {
       files.add(p.getFile().toPath());
     }
+    module
+        .session()
+        .getProjectDependencyGraph()
+        .getUpstreamProjects(module.project(), true)
+        .stream()
+        .filter(other -> module.pluginIn(other) != null)
+        .map(other -> other.getFile().toPath())
+        .filter(file -> !files.contains(file))
+        .forEach(files::add);
     return files;
   }
 

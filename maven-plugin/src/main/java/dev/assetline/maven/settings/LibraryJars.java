@@ -26,7 +26,7 @@ import org.eclipse.aether.resolution.ArtifactResult;
 public final class LibraryJars {
   private LibraryJars() {}
 
-  private static String packageName(Artifact artifact) {
+  static String packageName(Artifact artifact) {
     String scope =
         artifact.getGroupId().startsWith("org.mvnpm.at.")
             ? artifact.getGroupId().substring("org.mvnpm.at.".length()) + "__"
@@ -55,6 +55,17 @@ public final class LibraryJars {
     jars.sort(
         Comparator.comparingInt(
             jar -> "test".equals(jar.getScope()) ? 2 : asked.test(jar) ? 0 : 1));
+    return add(given, jars, asked, module, repositories);
+  }
+
+  /** Those that are not {@code asked} for give way to the project's package.json. */
+  static Settings add(
+      Settings given,
+      List<Artifact> jars,
+      Predicate<Artifact> asked,
+      MavenModule module,
+      RepositorySystem repositories)
+      throws MojoFailureException {
     List<ArtifactRequest> requests = new ArrayList<>();
     for (Artifact jar : jars) {
       requests.add(

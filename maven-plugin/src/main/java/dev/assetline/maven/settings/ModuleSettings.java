@@ -46,19 +46,7 @@ public final class ModuleSettings {
 
   private static Application application(MavenModule module) {
     MavenProject project = module.project();
-    List<CopyRule> rules = new ArrayList<>();
-    for (Resource resource : project.getResources()) {
-      rules.add(
-          new CopyRule(
-              module.base().resolve(resource.getDirectory()).normalize(),
-              resource.getIncludes(),
-              resource.getExcludes(),
-              module
-                  .classes()
-                  .resolve(requireNonNullElse(resource.getTargetPath(), ""))
-                  .normalize(),
-              resource.isFiltering() ? new Filtering(module, false) : null));
-    }
+    List<CopyRule> rules = resources(module, module.classes());
     Application.War war = War.is(project) ? new War(module).describe() : null;
     return new Application(
         project.getArtifactId(),
@@ -68,5 +56,20 @@ public final class ModuleSettings {
         war,
         war != null || SpringBoot.is(project),
         Goals.anyFollowsTheWatch(module));
+  }
+
+  /** How a module's resources would get into a folder of classes. */
+  static List<CopyRule> resources(MavenModule module, Path classes) {
+    List<CopyRule> rules = new ArrayList<>();
+    for (Resource resource : module.project().getResources()) {
+      rules.add(
+          new CopyRule(
+              module.base().resolve(resource.getDirectory()).normalize(),
+              resource.getIncludes(),
+              resource.getExcludes(),
+              classes.resolve(requireNonNullElse(resource.getTargetPath(), "")).normalize(),
+              resource.isFiltering() ? new Filtering(module, false) : null));
+    }
+    return rules;
   }
 }

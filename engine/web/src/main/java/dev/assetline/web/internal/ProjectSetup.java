@@ -47,13 +47,16 @@ public record ProjectSetup(List<Diagnostic> warnings, List<Diagnostic> errors, L
     }
     List<Path> files = ProjectLock.applyTo(settings);
     settings.environment(settings.services().environment().with(variables, first.project()));
+    if (first.isPackage()) {
+      return new ProjectSetup(List.of(), List.of(), files);
+    }
     try (Toolchain tools = new Toolchain(settings, List.of(), List.of())) {
       ProjectReader reader = new ProjectReader(tools.model());
       reader.applyTo(settings, tools.v8(), tools.esbuild());
       files.addAll(first.purpose().isRepeated() ? reader.files() : List.of());
       List<Diagnostic> warnings = new ArrayList<>(reader.warnings());
       for (SiteSettings.Templates folder : first.backend().templates()) {
-        if (TemplateFolders.areAllExcluded(folder)) {
+        if (folder.origin() == null && TemplateFolders.areAllExcluded(folder)) {
           warnings.add(
               Diagnostic.warning(
                       "The pom's resources exclude these templates, so the application will have none.")

@@ -20,6 +20,7 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.FilteredTransform;
+import dev.assetline.web.internal.model.PrivateFiles;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.StyleStep;
 import dev.assetline.web.internal.model.settings.BuildPurpose;
@@ -32,6 +33,7 @@ import dev.assetline.web.internal.script.ScriptRun;
 import dev.assetline.web.internal.stages.Decode;
 import dev.assetline.web.internal.stages.LockedVersions;
 import dev.assetline.web.internal.stages.MergeParts;
+import dev.assetline.web.internal.stages.SharedVersions;
 import dev.assetline.web.internal.stages.SideInputs;
 import dev.assetline.web.internal.stages.compile.Compile;
 import dev.assetline.web.internal.stages.plan.LinkedPages;
@@ -154,6 +156,20 @@ public final class SitePipeline implements AutoCloseable {
       Publish.addManifestTo(builder, settings, false);
       return;
     }
+    if (settings.isPackage()) {
+      PrivateKeys.addSearchTo(builder);
+      addTypeCheck(builder);
+      // What it imports from other modules is for those to ship.
+      builder.generate(
+          "leave other modules out",
+          path -> settings.packages().sharedAt(path) != null,
+          context -> {});
+      add(builder, PrivateKeys.NAME, new PrivateKeys(site));
+      return;
+    }
+    if (!settings.packages().shared().isEmpty()) {
+      builder.generate("compare with the modules' versions", new SharedVersions(site));
+    }
     if (settings.packages().lock() != null) {
       builder.generate("compare versions", new LockedVersions(site, settings.packages().lock()));
     }
@@ -164,10 +180,7 @@ public final class SitePipeline implements AutoCloseable {
     for (StyleStep step : site.styleSteps()) {
       step.addTo(builder, site);
     }
-    if (typeCheck != null) {
-      builder.generate(TYPES, new EditorTypes(site));
-      builder.generate(CHECK, background == null ? typeCheck : background);
-    }
+    addTypeCheck(builder);
     Planning.addTo(builder, site, tools.esbuild());
     if (settings.isHot()) {
       HotModule.addTo(builder, site, tools.esbuild(), drafts == null ? () -> {} : drafts);
@@ -185,6 +198,13 @@ public final class SitePipeline implements AutoCloseable {
     add(builder, PrivateKeys.NAME, new PrivateKeys(site));
     if (!settings.backend().templates().isEmpty()) {
       builder.generate(Templates.NAME, templates);
+    }
+  }
+
+  private void addTypeCheck(Pipeline.Builder builder) {
+    if (typeCheck != null) {
+      builder.generate(TYPES, new EditorTypes(model));
+      builder.generate(CHECK, background == null ? typeCheck : background);
     }
   }
 
@@ -235,6 +255,10 @@ public final class SitePipeline implements AutoCloseable {
                           || site.conventions()
                               .publication()
                               .isNamed(AssetPaths.join(source.targetPath(), path)));
+      if (settings.isPackage() || settings.packages().sharedAt(source.targetPath() + "/") != null) {
+        // A jar goes to more people than the sources do, and a reactor must see the same.
+        input = input.filter(path -> !PrivateFiles.isSecret(path) && !PrivateFiles.isHidden(path));
+      }
       // In Vite's layout, sources may import public files.
       Path publicFolder =
           settings.layout().hasOpenPublicFolder() && source.targetPath().isEmpty()

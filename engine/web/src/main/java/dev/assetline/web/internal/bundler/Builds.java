@@ -88,7 +88,8 @@ public final class Builds {
     boolean hasJob =
         (sources.conventions().isEntry(path)
                 || (FileTypes.isCss(path) && !Libraries.isLibraryPath(path)))
-            && !sources.settings().layout().startsAtPages();
+            && !sources.settings().layout().startsAtPages()
+            && sources.settings().packages().sharedAt(path) == null;
     List<Asset> files =
         hasJob ? sources.context().ask(Outputs.OF_SOURCE.about(path)).files() : List.of();
     return files.isEmpty() ? null : files.get(0);

@@ -12,12 +12,14 @@ import com.google.gson.JsonPrimitive;
 import dev.assetline.internal.Globs;
 import dev.assetline.web.internal.syntax.Wildcard;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What we need to know of a package's package.json. esbuild reads the rest by itself. */
@@ -82,6 +84,27 @@ public final class PackageJson {
       }
     }
     return files;
+  }
+
+  public boolean hasExports() {
+    return json.has("exports");
+  }
+
+  /** The subpaths, such as "./button", that "exports" may have for these files after "./". */
+  public Set<String> exportedNames(Collection<String> files, Set<String> conditions) {
+    Set<String> names = new TreeSet<>(Set.of("."));
+    if (json.get("exports") instanceof JsonObject map) {
+      for (String key : map.keySet()) {
+        String target = key.startsWith(".") ? chosen(map.get(key), conditions) : null;
+        for (String file : target == null ? List.<String>of() : files) {
+          String star = Wildcard.match(requireNonNull(target), file);
+          if (star != null) {
+            names.add(key.replace("*", star));
+          }
+        }
+      }
+    }
+    return names;
   }
 
   /** Whether browsers get other files than some imports name. */

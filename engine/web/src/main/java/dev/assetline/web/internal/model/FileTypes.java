@@ -117,7 +117,7 @@ public final class FileTypes {
   }
 
   /** The same for a stylesheet. */
-  List<String> styleSources(String output) {
+  public List<String> styleSources(String output) {
     return new TreeSet<>(languages.keySet())
         .stream()
             .map(type -> AssetPaths.withExtension(output, type))

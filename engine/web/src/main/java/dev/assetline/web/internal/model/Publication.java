@@ -53,6 +53,9 @@ public final class Publication {
 
   /** Whether a source is left alone until the site links to it, loads it or imports it. */
   public boolean isOnDemand(String path) {
+    if (settings.packages().sharedAt(path) != null) {
+      return !isNamed(path);
+    }
     if (!settings.layout().startsAtPages() || !isOfRoot(path)) {
       return isPrivate(path);
     }

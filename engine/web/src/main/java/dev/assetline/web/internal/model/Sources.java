@@ -396,6 +396,12 @@ public final class Sources {
     if (name.equals(specifier) && types().isStyle(name)) {
       return "Create the file, or correct the path. Import a compiled stylesheet by its source's name.";
     }
+    if (settings().packages().sharedAt(Libraries.published(Libraries.FOLDER + name) + "/")
+        != null) {
+      return "The module "
+          + name
+          + " has no such file. Correct the path, which starts at its sources.";
+    }
     if (libraries().has(name)) {
       List<String> others = SimilarPaths.inOtherFolders(specifier, libraries());
       return "The library "

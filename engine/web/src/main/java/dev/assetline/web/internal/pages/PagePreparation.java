@@ -125,7 +125,7 @@ public final class PagePreparation implements FilteredTransform {
         edits.add(new Edit(start, end + 1, Escapes.textOrCode(json)));
         start = end;
       } else if ((name.startsWith("VITE_") || name.equals("PUBLIC_URL"))
-          // Create React App's page names it in a comment, which outlives a move to Vite.
+          // A comment from an earlier tool's page often names it, and outlives the move to Vite.
           && text.lastIndexOf("<!--", start) <= text.lastIndexOf("-->", start)) {
         String message = "Nothing defines %" + name + "%, so it stays as written.";
         // Vite leaves a variable that is not set as it is, and pages test for that.

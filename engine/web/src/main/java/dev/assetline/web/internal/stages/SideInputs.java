@@ -29,6 +29,9 @@ public final class SideInputs {
       if (templates.filter() != null) {
         builder.transform(FILTER, templates.filter());
       }
+      if (templates.origin() != null) {
+        builder.transform("lead links to their module", new SharedLinks(site, templates.origin()));
+      }
       builder.endSideInput(Document.Role.TEMPLATE.input(i));
     }
     if (settings.content().publicDirectory() != null) {

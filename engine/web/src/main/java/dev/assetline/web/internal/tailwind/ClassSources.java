@@ -86,8 +86,11 @@ final class ClassSources {
         excluded.add(slashed(files.onDisk(place.folder())) + "/" + place.glob());
       }
     }
+    if (automatic || !sources.settings().packages().shared().isEmpty()) {
+      addFound(file -> automatic || isShared(file));
+    }
     if (automatic) {
-      addUsual();
+      addCode();
     }
     for (Rule rule : rules) {
       for (String pattern :
@@ -132,11 +135,19 @@ final class ClassSources {
         slash == pattern.length() ? "**" : pattern.substring(slash + 1));
   }
 
-  private void addUsual() {
+  /** No rule of the project can name another module's files, which may come from a jar. */
+  private boolean isShared(Document file) {
+    return file.isTemplate()
+        ? sources.settings().backend().templates().get(file.folder()).origin() != null
+        : file.isSource() && sources.settings().packages().sharedAt(file.path()) != null;
+  }
+
+  private void addFound(Predicate<Document> counts) {
     for (Document.Role role : Document.Role.values()) {
       for (Document file : role.list(sources.context(), sources.settings())) {
         String path = file.path();
-        if ((file.isSource() ? !Conventions.isVendored(path) : file.isPage())
+        if (counts.test(file)
+            && (file.isSource() ? !Conventions.isVendored(path) : file.isPage())
             && (holdsClasses(path) || (file.isSource() && FileTypes.isCssModule(path)))
             && !Conventions.isMinified(path)
             && !Conventions.isToolFile(path)) {
@@ -144,6 +155,9 @@ final class ClassSources {
         }
       }
     }
+  }
+
+  private void addCode() {
     for (Path folder : sources.settings().backend().codeFolders()) {
       addFolder(folder, folder, Globs.of("**"), this::holdsClasses);
     }

@@ -9,6 +9,7 @@ import dev.assetline.internal.WholeFile;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.SiteModel;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -50,12 +51,20 @@ public record EditorTypes(SiteModel site) implements Generator {
 
   @Override
   public void generate(Context context) throws IOException {
+    for (SiteSettings.Shared module : site.settings().packages().shared()) {
+      context.list(module.folder() + "/**");
+      context.find(module.folder() + "/package.json");
+    }
     write();
   }
 
   public void write() throws IOException {
     Path folder = site.settings().work().resolve("types");
     site.jars().unpackTypes(folder.resolve("libraries"));
+    for (SiteSettings.Shared module : site.settings().packages().shared()) {
+      new SharedTypes(module, site.types())
+          .write(folder.resolve("libraries").resolve(module.name()));
+    }
     linkFetched(folder.resolve("packages"));
     Path file = folder.resolve(DECLARATIONS);
     String declarations = declarations(site.types());

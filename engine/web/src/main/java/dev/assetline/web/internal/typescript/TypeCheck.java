@@ -61,7 +61,8 @@ public final class TypeCheck implements Generator, AutoCloseable {
     Map<String, List<String>> roots = new TreeMap<>();
     Map<String, TsConfig> byFolder = new HashMap<>();
     for (String path : context.list("**")) {
-      if (isChecked(path)) {
+      // Another module's files are checked where they are imported.
+      if (isChecked(path) && site.settings().packages().sharedAt(path) == null) {
         TsConfig config = TsConfig.of(path, sources, byFolder);
         if (config.includes(path)) {
           configs.putIfAbsent(config.place(), config);

@@ -13,6 +13,7 @@ import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.ProjectConfig;
+import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The other spellings of an import, for every kind of file: by the project's aliases, a tsconfig's
@@ -67,6 +69,34 @@ public final class Aliases {
    * The best first, each with the import's own query. Empty if the import means just what it says.
    */
   public List<String> of(String specifier, String importer) {
+    SiteSettings.Packages packages = sources.settings().packages();
+    if (packages.shared().isEmpty()) {
+      return ofProject(specifier, importer);
+    }
+    List<String> shared = new SharedImports(sources).places(path(specifier), importer);
+    if (!shared.isEmpty()) {
+      return links(shared, specifier, importer);
+    }
+    List<String> spellings = new ArrayList<>(ofProject(specifier, importer));
+    SiteSettings.Shared home = packages.sharedAt(importer);
+    if (home != null) {
+      // The application's aliases must not lead a module's "@/utils" to the application's file.
+      spellings.removeIf(
+          link ->
+              link.startsWith(".") && !isWithin(AssetPaths.resolve(importer, path(link)), home));
+      if (specifier.startsWith("/") && !specifier.startsWith("//")) {
+        spellings.addAll(0, links(List.of(home.folder() + path(specifier)), specifier, importer));
+      }
+    }
+    return spellings;
+  }
+
+  private static boolean isWithin(@Nullable String path, SiteSettings.Shared module) {
+    return path != null
+        && (path.startsWith(module.folder() + "/") || Libraries.isLibraryPath(path));
+  }
+
+  private List<String> ofProject(String specifier, String importer) {
     for (ProjectConfig.Alias alias : sources.settings().config().resolving().aliases()) {
       String replaced = alias.apply(specifier);
       if (replaced != null) {

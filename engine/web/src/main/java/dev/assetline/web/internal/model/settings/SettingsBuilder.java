@@ -52,6 +52,8 @@ public final class SettingsBuilder {
   private List<String> plainCopies = List.of("**");
   private List<String> images = List.of();
   private String notices = "";
+  private String packageName = "";
+  private List<SiteSettings.Shared> shared = List.of();
   private BuildPurpose purpose = BuildPurpose.RELEASE;
   private boolean minify = true;
   private boolean fingerprint = true;
@@ -311,6 +313,16 @@ public final class SettingsBuilder {
     return this;
   }
 
+  public SettingsBuilder packageName(String packageName) {
+    this.packageName = packageName;
+    return this;
+  }
+
+  public SettingsBuilder shared(List<SiteSettings.Shared> shared) {
+    this.shared = List.copyOf(shared);
+    return this;
+  }
+
   public SettingsBuilder purpose(BuildPurpose purpose) {
     this.purpose = purpose;
     return this;
@@ -341,9 +353,10 @@ public final class SettingsBuilder {
             transforms,
             encoding,
             images,
-            notices),
+            notices,
+            packageName),
         new SiteSettings.Backend(app, templates, codeFolders, compiledTemplates),
-        new SiteSettings.Packages(libraries, nodeModules, lock),
+        new SiteSettings.Packages(libraries, nodeModules, lock, shared),
         new SiteSettings.Compiling(
             Collections.unmodifiableMap(new TreeMap<>(define)),
             external,

@@ -41,6 +41,7 @@ public record SiteSettings(
    * @param publish globs for files to publish that would otherwise be left out
    * @param images globs for the pictures that get WebP versions
    * @param notices the path of the file that lists the libraries; empty for none
+   * @param packageName empty unless the sources are written as they are, for other modules
    */
   public record Content(
       @Nullable Path publicDirectory,
@@ -51,7 +52,8 @@ public record SiteSettings(
       List<Transform> transforms,
       Charset encoding,
       List<String> images,
-      String notices) {}
+      String notices,
+      String packageName) {}
 
   /**
    * The server's side of the project.
@@ -70,7 +72,28 @@ public record SiteSettings(
    * @param lock the lock files of the project's package.json; null if there are none
    */
   public record Packages(
-      List<TrackedFile> libraries, @Nullable Path nodeModules, @Nullable Lock lock) {}
+      List<TrackedFile> libraries,
+      @Nullable Path nodeModules,
+      @Nullable Lock lock,
+      List<Shared> shared) {
+    /** The other module that an asset comes from; null if it is from none. */
+    public @Nullable Shared sharedAt(String path) {
+      for (Shared one : shared) {
+        if (path.startsWith(one.folder()) && path.startsWith("/", one.folder().length())) {
+          return one;
+        }
+      }
+      return null;
+    }
+  }
+
+  /**
+   * Another module's sources, which are among the site's.
+   *
+   * @param folder the asset path that they are placed at
+   * @param libraries the versions that it was written for
+   */
+  public record Shared(String name, String folder, Path directory, Map<String, String> libraries) {}
 
   /**
    * What the compilers are told.
@@ -216,9 +239,19 @@ public record SiteSettings(
    *
    * @param target where the rewritten copies go
    * @param filter makes of a source what Maven would have copied; it runs in every build
+   * @param origin null for the application's own
    */
   public record Templates(
-      Path directory, Predicate<String> accepts, Path target, @Nullable Transform filter) {}
+      Path directory,
+      Predicate<String> accepts,
+      Path target,
+      @Nullable Transform filter,
+      @Nullable Shared origin) {
+    public Templates(
+        Path directory, Predicate<String> accepts, Path target, @Nullable Transform filter) {
+      this(directory, accepts, target, filter, null);
+    }
+  }
 
   /** Whether there is anything to build. */
   public boolean hasSources() {
@@ -240,6 +273,10 @@ public record SiteSettings(
   /** Whether published files keep their maps, which tell what they are made of. */
   public boolean keepsMaps() {
     return purpose.isForReading() || (!content.notices().isEmpty() && purpose.isOptimized());
+  }
+
+  public boolean isPackage() {
+    return !content.packageName().isEmpty();
   }
 
   public SourceLayout layout() {

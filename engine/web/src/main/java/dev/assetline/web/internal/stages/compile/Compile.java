@@ -107,7 +107,8 @@ public final class Compile {
     int unasked = jobs.size();
     Sources sources = new Sources(context, site);
     LinkedSources linked = new LinkedSources(sources);
-    if (site.settings().layout().startsAtPages()) {
+    if (site.settings().layout().startsAtPages()
+        || !site.settings().packages().shared().isEmpty()) {
       jobs.addAll(linked.stylesheets(context.ask(Plan.OF_SITE).linkedFiles()));
     }
     List<@Nullable Outputs> parts = context.askAll(jobs);

@@ -201,7 +201,8 @@ final class ScriptUses {
     if (file != null
         && sources.types().isStyle(file)
         && !Libraries.isLibraryPath(file)
-        && sources.settings().layout().startsAtPages()) {
+        && (sources.settings().layout().startsAtPages()
+            || sources.settings().packages().sharedAt(file) != null)) {
       targets.add(new Uses.Target(List.of(file), Use.STYLESHEET));
     }
     if (file != null && sources.types().isScript(file)) {

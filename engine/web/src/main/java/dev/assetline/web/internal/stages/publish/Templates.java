@@ -10,12 +10,13 @@ import dev.assetline.web.internal.model.Document;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the templates, with their links rewritten, to the results. */
@@ -38,8 +39,15 @@ public record Templates(SiteSettings settings) implements Generator {
     List<Document> templates = Document.Role.TEMPLATE.list(context, settings);
     Iterator<@Nullable Asset> assets = context.askAll(LINKED.aboutEach(templates)).iterator();
     Map<Document, Asset> all = new LinkedHashMap<>();
+    Set<Path> taken = new HashSet<>();
     for (Document template : templates) {
-      Optional.ofNullable(assets.next()).ifPresent(asset -> all.put(template, asset));
+      SiteSettings.Templates folder = settings.backend().templates().get(template.folder());
+      Asset asset = assets.next();
+      // As on the class path, the application's own goes before another module's.
+      boolean first = taken.add(folder.target().resolve(template.path()));
+      if (asset != null && (first || folder.origin() == null)) {
+        all.put(template, asset);
+      }
     }
     return all;
   }

@@ -1,0 +1,1 @@
+export const unused = () => "nobody imports this";

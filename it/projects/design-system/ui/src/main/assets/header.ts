@@ -1,0 +1,1 @@
+document.querySelector("header")!.dataset.ready = "yes";

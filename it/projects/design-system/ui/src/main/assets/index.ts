@@ -1,0 +1,2 @@
+export * from "./components/button";
+export * from "./components/unused";
