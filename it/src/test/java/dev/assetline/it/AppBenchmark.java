@@ -251,4 +251,39 @@ final class AppBenchmark {
       return (System.nanoTime() - before) / 1e6;
     }
   }
+
+  /** With types, beside the commands that a Vite template has for its build. */
+  void withTypes() throws Exception {
+    app.replace(
+            "package.json",
+            "\"dependencies\": {",
+            "\"dependencies\": {\"typescript\": \"7.0.2\", \"@types/react\": \"19.3.0\", \"@types/react-dom\": \"19.3.0\", \"@types/lodash-es\": \"4.17.12\",")
+        .write(
+            "tsconfig.json",
+            "{\"compilerOptions\": {\"module\": \"esnext\", \"moduleResolution\": \"bundler\", \"jsx\": \"react-jsx\", \"strict\": false, \"noEmit\": true, \"skipLibCheck\": true, \"types\": [\"vite/client\"]}, \"include\": [\"src\"]}");
+    new Running(List.of("npm", "install", "--no-audit", "--no-fund"), app.dir, Map.of()).finish(0);
+    app.replace("pom.xml", "<configuration>", "<configuration><typeCheck>true</typeCheck>")
+        .mvn("process-resources");
+    List<String> tsc = List.of("node", "node_modules/typescript/bin/tsc", "-b");
+    Race race =
+        new Race()
+            .add("skipped", () -> BuildBenchmark.run(app, "-Dassets.skip"))
+            .add("edit", this::edit)
+            .add("no change", () -> BuildBenchmark.run(app))
+            .add(
+                "theirs",
+                () ->
+                    Race.time(
+                        () ->
+                            new Running(tsc, app.dir, Map.of()).finish(0)
+                                + vite("build").finish(0)))
+            .run(Race.ROUNDS);
+    for (String row : List.of("edit", "no change")) {
+      Race.print(
+          "with types: " + row,
+          race.excess(row, "skipped"),
+          "tsc -b and Vite",
+          race.median("theirs"));
+    }
+  }
 }

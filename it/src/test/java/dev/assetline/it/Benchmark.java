@@ -23,6 +23,7 @@ public final class Benchmark {
         case "app-react", "app-vue" -> new AppBenchmark(work, part).run();
         case "lock" -> new AppBenchmark(work, "app-react").fromLockFile();
         case "script" -> new AppBenchmark(work.resolve("script"), "app-react").withScript();
+        case "types" -> new AppBenchmark(work.resolve("types"), "app-react").withTypes();
         case "pictures" -> new PageBenchmark(work).pictures();
         case "serve" -> ServingBenchmark.run(work);
         case "reactor" -> ReactorBenchmark.run(work.resolve("reactor"));

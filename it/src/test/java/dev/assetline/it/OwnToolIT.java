@@ -83,7 +83,8 @@ class OwnToolIT extends LockFixture {
     SettingsBuilder settings =
         new SettingsBuilder(dir, site(), dir.resolve("target/work"))
             .sources(List.of(new SiteSettings.Source(sources.dir, "", List.of(), List.of())))
-            .script(new SiteSettings.Script("build", null, "", nodeVersion, mirror, timeout))
+            .script(new SiteSettings.Script("build", null, ""))
+            .node(new SiteSettings.Node(nodeVersion, mirror, timeout))
             .cache(new SiteSettings.Cache(home.resolve("results"), 1 << 24))
             .gzip(true);
     configuration.accept(settings);

@@ -75,11 +75,11 @@ class TypeCheckIT extends CompilerFixture {
     more = settings -> settings.typeCheck(true).libraries(List.of());
     assertThat(errors())
         .contains("<typeCheck>: This needs the library typescript", "<version>6.0.3</version>");
-    new Project(dir).write("node_modules/typescript/package.json", "{\"version\": \"7.0.2\"}");
+    new Project(dir).write("node_modules/typescript/package.json", "{\"version\": \"4.9.5\"}");
     more =
         settings ->
             settings.typeCheck(true).libraries(List.of()).nodeModules(dir.resolve("node_modules"));
     assertThat(errors())
-        .contains("The project has typescript 7.0.2, but only versions 5 and 6 can be used");
+        .contains("The project has typescript 4.9.5, but only versions 5 to 7 can be used");
   }
 }

@@ -120,8 +120,8 @@ abstract class SiteMojo extends ModuleMojo {
   List<String> external = List.of();
 
   /**
-   * Whether to check TypeScript's types with the project's {@code typescript} library. Errors fail
-   * a build. A watch prints them after it has updated the browser.
+   * Whether to check types with the project's TypeScript, in components too. Errors fail a build. A
+   * watch prints them after it has updated the browser.
    */
   @Parameter(property = "assets.typeCheck", defaultValue = "false")
   String typeCheck;

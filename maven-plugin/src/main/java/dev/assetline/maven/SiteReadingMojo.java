@@ -1,5 +1,6 @@
 package dev.assetline.maven;
 
+import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.module.Executions;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,5 +24,20 @@ abstract class SiteReadingMojo extends ModuleMojo {
       }
     }
     return builds;
+  }
+
+  /** Whether one of Maven's usual properties is on. */
+  boolean isSet(String property) {
+    return new Dom(module()).evaluate("${" + property + "}").matches("(?i)true|");
+  }
+
+  boolean isSkippedBy(String work, String... properties) {
+    for (String name : properties) {
+      if (isSet(name)) {
+        getLog().info("Skipping " + work + ", because of " + name + ".");
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -1,6 +1,5 @@
 package dev.assetline.maven;
 
-import dev.assetline.maven.module.Dom;
 import dev.assetline.maven.running.Goals;
 import dev.assetline.web.Result;
 import dev.assetline.web.Site;
@@ -53,11 +52,8 @@ public final class VerifyMojo extends SiteReadingMojo {
 
   @Override
   void run() throws MojoFailureException, MojoExecutionException, InterruptedException {
-    for (String name : List.of("skipTests", "skipITs", "maven.test.skip")) {
-      if (new Dom(module()).evaluate("${" + name + "}").matches("(?i)true|")) {
-        getLog().info("Skipping the check in a browser, because of " + name + ".");
-        return;
-      }
+    if (isSkippedBy("the check in a browser", "skipTests", "skipITs", "maven.test.skip")) {
+      return;
     }
     try {
       List<Result> results = new ArrayList<>();

@@ -9,17 +9,21 @@ import java.util.Map;
 
 /** The words of a command, understood. */
 final class CommandLine {
-  private static final List<String> COMMANDS = List.of("build", "watch", "report", "verify");
+  private static final List<String> COMMANDS =
+      List.of("build", "watch", "report", "verify", "test", "sbom", "go-offline");
   private static final List<String> FLAGS = List.of("help", "offline", "verbose");
   private static final String HELP =
       """
       Usage: java dev.assetline.web.Main COMMAND [--option=value]...
 
       Commands:
-        build   write the minified, fingerprinted site
-        watch   show each save in the browser, until Ctrl-C
-        report  write a page that shows what each page loads
-        verify  open the built site in a browser
+        build       write the minified, fingerprinted site
+        watch       show each save in the browser, until Ctrl-C
+        report      write a page that shows what each page loads
+        verify      open the built site in a browser
+        test        run the test scripts of package.json
+        sbom        list the site's libraries in assets.cdx.json, in the buildDirectory
+        go-offline  fetch all that the other commands need
 
       The exit status is 0 for success, 1 if the site has errors, and 2 for a wrong command or option.
 

@@ -1,7 +1,9 @@
 package dev.assetline.web;
 
+import dev.assetline.web.internal.lockfile.JsonMembers;
 import dev.assetline.web.internal.project.ConfigFiles;
 import dev.assetline.web.internal.project.ProjectLayout;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -21,5 +23,19 @@ public record FrontEnd(Path folder) {
   /** The script of its package.json that builds for production. */
   public Optional<String> script() {
     return Optional.ofNullable(ProjectLayout.buildScript(folder));
+  }
+
+  /** Whether it has a script "test", other than the one that {@code npm init} writes. */
+  public boolean hasTests() {
+    String test = JsonMembers.text(JsonMembers.manifest(folder).get("scripts"), "test");
+    return !test.isBlank() && !test.contains("no test specified");
+  }
+
+  /** Whether its own scripts check types. */
+  public boolean checksTypes() {
+    return Files.exists(folder.resolve("tsconfig.json"))
+        && JsonMembers.object(JsonMembers.manifest(folder), "scripts")
+            .toString()
+            .matches("(?s).*(\\btsc\\b|-check --tsconfig).*");
   }
 }

@@ -43,9 +43,15 @@ public final class Main {
         }
       }
       Result result =
-          command.equals("build")
-              ? site.build()
-              : command.equals("report") ? site.report() : site.verify();
+          switch (command) {
+            case "build" -> site.build();
+            case "report" -> site.report();
+            case "test" -> site.test();
+            case "sbom" ->
+                site.sbom(new SettingsReader(settings).places.build.resolve("assets.cdx.json"));
+            case "go-offline" -> site.goOffline();
+            default -> site.verify();
+          };
       if (!result.succeeded()) {
         errors.println(result.summary());
       }

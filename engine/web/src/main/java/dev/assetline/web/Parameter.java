@@ -44,6 +44,7 @@ enum Parameter {
       "NAME", "the script of package.json that builds the site, in the place of our own pipeline"),
   SCRIPT_OUTPUT("DIR", "the folder that it writes"),
   WATCH_SCRIPT("NAME", "the script that a watch runs"),
+  TEST_SCRIPTS("NAMES", "the scripts of package.json that test runs; by default test"),
   NODE_VERSION("RANGE", "which Node.js runs scripts"),
   NODE_MIRROR("URL", "where Node.js is fetched from"),
   MINIFY("true|false", "by default true, and false in a watch"),

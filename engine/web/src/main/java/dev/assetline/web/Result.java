@@ -50,10 +50,14 @@ public final class Result {
 
   /** {@code earlier} are the warnings about the project's configuration. */
   Result(SitePipeline site, Wave wave, List<Diagnostic> earlier) {
-    Stream.of(earlier, wave.warnings(), wave.errors()).forEach(diagnostics::addAll);
+    Stream.of(earlier, wave.warnings(), wave.errors(), site.checked()).forEach(diagnostics::addAll);
     this.summary =
         wave.succeeded()
-            ? "The assets are built."
+            ? (errors().isEmpty()
+                ? "The assets are built."
+                : "The type check has found "
+                    + BuildLog.count(errors().size(), "error")
+                    + ", listed above.")
             : "The assets have "
                 + BuildLog.count(wave.errors().size(), "error")
                 + ", listed above. "

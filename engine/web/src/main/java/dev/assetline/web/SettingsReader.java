@@ -124,6 +124,9 @@ final class SettingsReader {
         .publicPath(publicPath())
         .compilerTimeout(timeout(120))
         .script(script())
+        .node(
+            new SiteSettings.Node(
+                values.text(NODE_VERSION, ""), values.text(NODE_MIRROR, ""), timeout(1800)))
         .transforms(given.transforms)
         .executable("esbuild", values.executable(ESBUILD_EXECUTABLE, notRunnable))
         .executable("sass", values.executable(SASS_EXECUTABLE, notRunnable))
@@ -166,6 +169,12 @@ final class SettingsReader {
     return ProjectSetup.read(settings.libraries(jars), given.host.variables());
   }
 
+  List<String> testScripts() {
+    return values.has(Parameter.TEST_SCRIPTS)
+        ? values.list(Parameter.TEST_SCRIPTS)
+        : List.of("test");
+  }
+
   private Duration timeout(int usual) {
     return Duration.ofSeconds(values.number(COMPILER_TIMEOUT, usual, 1, 86_400));
   }
@@ -182,12 +191,7 @@ final class SettingsReader {
           "The script's output is published as it is. Remove <transforms>, <bundles> and <publicDirectory>, or give them an execution of their own.");
     }
     return new SiteSettings.Script(
-        values.text(SCRIPT, ""),
-        values.path(SCRIPT_OUTPUT),
-        values.text(WATCH_SCRIPT, ""),
-        values.text(NODE_VERSION, ""),
-        values.text(NODE_MIRROR, ""),
-        timeout(1800));
+        values.text(SCRIPT, ""), values.path(SCRIPT_OUTPUT), values.text(WATCH_SCRIPT, ""));
   }
 
   private List<String> images() {

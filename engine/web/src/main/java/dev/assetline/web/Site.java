@@ -18,6 +18,7 @@ import dev.assetline.internal.WholeFile;
 import dev.assetline.web.host.Host;
 import dev.assetline.web.internal.ProjectSetup;
 import dev.assetline.web.internal.SitePipeline;
+import dev.assetline.web.internal.Supplies;
 import dev.assetline.web.internal.application.ResourceCopies;
 import dev.assetline.web.internal.log.BuildLog;
 import dev.assetline.web.internal.log.VerifyLog;
@@ -25,8 +26,11 @@ import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.model.settings.BuildPurpose;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SiteSettings;
+import dev.assetline.web.internal.script.ScriptPackage;
+import dev.assetline.web.internal.script.TestRun;
 import dev.assetline.web.internal.verify.Verdict;
 import dev.assetline.web.internal.verify.Verification;
+import dev.assetline.web.internal.weight.Inventory;
 import dev.assetline.web.internal.weight.Report;
 import java.io.Closeable;
 import java.io.IOException;
@@ -35,6 +39,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +136,9 @@ public final class Site {
         site.writeTypesForEditors();
         log.summarize(wave, site.settings());
       }
+      log.report(
+          site.checked().stream().filter(one -> !one.isError()).toList(),
+          site.checked().stream().filter(Diagnostic::isError).toList());
       return new Result(site, wave, warnings);
     }
   }
@@ -217,6 +225,93 @@ public final class Site {
         });
   }
 
+  /**
+   * Runs the project's {@code testScripts}, and writes Surefire's reports. One that has passed runs
+   * again only after a change. An error whose {@link Diagnostic#step step} is "test" is a script's
+   * own failure.
+   */
+  public Result test() throws InterruptedException {
+    SettingsReader reader = new SettingsReader(settings);
+    SettingsBuilder builder = reader.read(BuildPurpose.RELEASE);
+    return guarded(
+        log -> {
+          ScriptPackage front = ScriptPackage.forChecks(builder.build(), builder.services());
+          if (!front.hasManifest()) {
+            log.info("There is no package.json, and so no test to run.");
+            return new Result(List.of(), "There is nothing to test.");
+          }
+          List<TestRun> runs =
+              reader.testScripts().stream().map(script -> new TestRun(front, script)).toList();
+          List<Diagnostic> errors = new ArrayList<>();
+          for (TestRun run : runs) {
+            errors.addAll(run.run(places.build.resolve("surefire-reports")));
+          }
+          log.report(List.of(), errors);
+          return new Result(
+              errors,
+              errors.isEmpty()
+                  ? "The front end's tests have passed."
+                  : "The front end's tests have "
+                      + BuildLog.count(errors.size(), "failure")
+                      + ", listed above.");
+        });
+  }
+
+  /**
+   * Writes a bill of materials in CycloneDX's JSON: the libraries of which something is in the
+   * site. With {@code script}, those are the lock file's production packages.
+   */
+  public Result sbom(Path file) throws InterruptedException {
+    return run(
+        BuildPurpose.INVENTORY,
+        true,
+        (builder, warnings, log) -> {
+          if (isPackage() || !log.reportMissing(builder.name(places.application.name()).build())) {
+            return new Result(List.of(), "There is nothing to list.");
+          }
+          byte[] bom;
+          if (builder.build().script() != null) {
+            log.info(
+                "The script does not say what it bundles, so this lists the lock file's production packages.");
+            bom = Supplies.inventoryOfScript(builder).getBytes(UTF_8);
+          } else {
+            try (SitePipeline site =
+                new SitePipeline(builder.images(List.of()).gzip(false).brotli(false))) {
+              Wave wave = site.pipeline().listen(log).run();
+              log.report(List.of(), wave.errors());
+              if (!wave.succeeded()) {
+                return new Result(site, wave, warnings);
+              }
+              bom = requireNonNull(wave.results().get(Inventory.PATH)).bytes();
+            }
+          }
+          Path target = settings.project.resolve(file);
+          WholeFile.write(target, places.work, false, bom);
+          log.info(log.shorten("Wrote " + target));
+          return new Result(
+              List.of(),
+              "The libraries are listed in " + target + ".",
+              new Result.Effects(List.of(target), List.of(), Map::of, Map::of, List::of, () -> 0));
+        });
+  }
+
+  /**
+   * Fetches the tools and packages that the other methods need, so that those work offline. It
+   * provides for {@link #test} if {@code testScripts} is set.
+   */
+  public Result goOffline() throws InterruptedException {
+    return run(
+        BuildPurpose.RELEASE,
+        true,
+        (builder, warnings, log) -> {
+          if (builder.build().hasSources()) {
+            Supplies.fetch(builder, new Values(settings).has(Parameter.TEST_SCRIPTS));
+            log.info("All that the front end needs is at hand.");
+          }
+          return new Result(List.of(), "All is fetched.");
+        });
+  }
+
   private Verification.Options browserOptions() {
     Values values = new Values(settings);
     URI application =
@@ -283,13 +378,24 @@ public final class Site {
     SettingsReader reader = new SettingsReader(settings);
     SettingsBuilder builder = reader.read(purpose);
 
+    return guarded(
+        log -> {
+          ProjectSetup setup = reader.complete(builder);
+          if (!setup.errors().isEmpty()) {
+            log.report(List.of(), logged ? setup.errors() : List.of());
+            return new Result(setup.errors(), ProjectSetup.REFUSED);
+          }
+          return task.run(builder, setup.warnings(), log);
+        });
+  }
+
+  private interface Work {
+    Result run(BuildLog log) throws IOException, InterruptedException;
+  }
+
+  private Result guarded(Work work) throws InterruptedException {
     try (BuildLog log = new BuildLog(settings.host, settings.project)) {
-      ProjectSetup setup = reader.complete(builder);
-      if (!setup.errors().isEmpty()) {
-        log.report(List.of(), logged ? setup.errors() : List.of());
-        return new Result(setup.errors(), ProjectSetup.REFUSED);
-      }
-      return task.run(builder, setup.warnings(), log);
+      return work.run(log);
     } catch (AssetException e) {
       return new Result(List.of(e.diagnostic()), e.diagnostic().toString());
     } catch (Breakdown e) {

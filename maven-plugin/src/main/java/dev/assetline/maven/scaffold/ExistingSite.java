@@ -101,6 +101,8 @@ public record ExistingSite(Path folder, @Nullable String script, String why) {
       if (node.matches("v?[\\d.]+") && !Files.exists(folder.resolve(".nvmrc"))) {
         parameters.put("nodeVersion", node);
       }
+    } else if (new FrontEnd(folder).checksTypes()) {
+      parameters.put("typeCheck", "true");
     }
     return parameters;
   }

@@ -1,6 +1,8 @@
 package dev.assetline.maven.scaffold;
 
 import dev.assetline.maven.module.MavenModule;
+import dev.assetline.web.FrontEnd;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -62,6 +64,22 @@ public final class PluginBlock {
         "Added the plugin to pom.xml, with compressed copies"
             + (existing == null ? " and light pictures" : "")
             + " turned on.");
+    Path sources =
+        existing != null
+            ? existing.folder()
+            : FrontEnd.in(module.base()).map(FrontEnd::folder).orElse(module.base());
+    if (new FrontEnd(sources).hasTests()
+        && pom.has("build", "plugins", "plugin " + module.execution().getArtifactId())
+        && (known == null
+            || known.getExecutions().stream().noneMatch(one -> one.getGoals().contains("test")))) {
+      pom.add(
+          "<execution>\n  <id>front-end-tests</id>\n  <goals>\n    <goal>test</goal>\n  </goals>\n</execution>",
+          "build",
+          "plugins",
+          "plugin " + module.execution().getArtifactId(),
+          "executions");
+      pom.tell("Added the goal test to pom.xml, which runs the front end's script test.");
+    }
   }
 
   void addPackage(Pom pom, String name) {

@@ -92,7 +92,6 @@ public record ProjectSetup(List<Diagnostic> warnings, List<Diagnostic> errors, L
         .libraries(List.of())
         .templates(List.of())
         .publicDirectory(null)
-        .images(List.of())
-        .typeCheck(false);
+        .images(List.of());
   }
 }

@@ -1,9 +1,11 @@
 package dev.assetline.web.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
 import dev.assetline.asset.Asset;
 import dev.assetline.asset.AssetException;
+import dev.assetline.asset.Diagnostic;
 import dev.assetline.asset.internal.Breakdown;
 import dev.assetline.graph.Input;
 import dev.assetline.graph.Listener;
@@ -11,6 +13,7 @@ import dev.assetline.graph.Output;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Transform;
 import dev.assetline.graph.Wave;
+import dev.assetline.graph.internal.evaluation.Query;
 import dev.assetline.graph.internal.state.Sharing;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.hot.DeferredImports;
@@ -23,6 +26,7 @@ import dev.assetline.web.internal.model.FilteredTransform;
 import dev.assetline.web.internal.model.PrivateFiles;
 import dev.assetline.web.internal.model.SiteModel;
 import dev.assetline.web.internal.model.StyleStep;
+import dev.assetline.web.internal.model.handover.Outputs;
 import dev.assetline.web.internal.model.settings.BuildPurpose;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
 import dev.assetline.web.internal.model.settings.SettingsKey;
@@ -30,6 +34,8 @@ import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.pages.PagePreparation;
 import dev.assetline.web.internal.pictures.Pictures;
 import dev.assetline.web.internal.script.ScriptRun;
+import dev.assetline.web.internal.script.TypeRun;
+import dev.assetline.web.internal.script.TypeTools;
 import dev.assetline.web.internal.stages.Decode;
 import dev.assetline.web.internal.stages.LockedVersions;
 import dev.assetline.web.internal.stages.MergeParts;
@@ -44,21 +50,26 @@ import dev.assetline.web.internal.stages.publish.Templates;
 import dev.assetline.web.internal.typescript.BackgroundCheck;
 import dev.assetline.web.internal.typescript.EditorTypes;
 import dev.assetline.web.internal.typescript.TypeCheck;
+import dev.assetline.web.internal.weight.Inventory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the stages of a site in order, and owns the compilers that they use. */
 public final class SitePipeline implements AutoCloseable {
 
   private static final String CHECK = "check types";
+  private static final Query.Call<Outputs> CHECKED = Query.single(CHECK);
   private static final String TYPES = "write types for editors";
 
   private final SiteSettings settings;
@@ -66,10 +77,12 @@ public final class SitePipeline implements AutoCloseable {
 
   private final Templates templates;
   private @Nullable TypeCheck typeCheck;
+  private @Nullable TypeTools typeTools;
   private @Nullable BackgroundCheck background;
   private final Pipeline pipeline;
   private final SiteModel model;
   private final Supplier<Set<String>> wanted;
+  private List<Diagnostic> checked = List.of();
   private @Nullable Drafts drafts;
   private final @Nullable ScriptRun script;
 
@@ -109,8 +122,14 @@ public final class SitePipeline implements AutoCloseable {
     }
     boolean written = settings.purpose().isWritten();
     if (settings.compiling().typeCheck() && written) {
-      typeCheck = new TypeCheck(site, tools.v8());
-      background = settings.purpose().isRepeated() ? new BackgroundCheck(CHECK, typeCheck) : null;
+      typeTools = TypeTools.of(site);
+      typeCheck = typeTools == null ? new TypeCheck(site, tools.v8()) : null;
+      if (settings.purpose().isRepeated()) {
+        background =
+            typeCheck != null
+                ? new BackgroundCheck(CHECK, typeCheck)
+                : new BackgroundCheck(toolsCheck(requireNonNull(typeTools)));
+      }
     }
     templates = new Templates(settings);
     builder.finishLater(this::addStages);
@@ -187,7 +206,11 @@ public final class SitePipeline implements AutoCloseable {
     } else if (settings.isDraft()) {
       builder.answer(DeferredImports.WANTED, context -> wanted.get());
     }
-    Compile.addTo(builder, site, tools.esbuild());
+    Compile.addTo(
+        builder,
+        site,
+        tools.esbuild(),
+        typeCheck != null && background == null ? List.of(CHECKED) : List.of());
     if (settings.convertsPictures()) {
       Pictures.addTo(builder, site, tools.webp());
     }
@@ -196,6 +219,9 @@ public final class SitePipeline implements AutoCloseable {
       add(builder, "join modules", new JoinModules(settings));
     }
     add(builder, PrivateKeys.NAME, new PrivateKeys(site));
+    if (settings.purpose() == BuildPurpose.INVENTORY) {
+      builder.generate("list the libraries", new Inventory(site));
+    }
     if (!settings.backend().templates().isEmpty()) {
       builder.generate(Templates.NAME, templates);
     }
@@ -204,8 +230,27 @@ public final class SitePipeline implements AutoCloseable {
   private void addTypeCheck(Pipeline.Builder builder) {
     if (typeCheck != null) {
       builder.generate(TYPES, new EditorTypes(model));
-      builder.generate(CHECK, background == null ? typeCheck : background);
+      if (background != null || settings.isPackage()) {
+        builder.generate(CHECK, background == null ? typeCheck : background);
+      } else {
+        TypeCheck check = typeCheck;
+        builder.answer(
+            CHECKED,
+            context -> {
+              check.generate(context);
+              return Outputs.join(List.of());
+            });
+      }
     }
+  }
+
+  private Pipeline toolsCheck(TypeTools chosen) {
+    return TypeRun.pipeline(chosen, new EditorTypes(model)::write);
+  }
+
+  /** What a build finds besides its wave: the messages of tools that check types. */
+  public List<Diagnostic> checked() {
+    return checked;
   }
 
   private boolean isFiltering() {
@@ -302,7 +347,38 @@ public final class SitePipeline implements AutoCloseable {
   }
 
   /** Builds the site once. */
-  public Wave build() throws InterruptedException {
+  public Wave build() throws IOException, InterruptedException {
+    if (typeTools == null || background != null) {
+      return bundle();
+    }
+    if (script == null) {
+      typeTools.install();
+    }
+    try (Pipeline check = toolsCheck(typeTools)) {
+      FutureTask<Wave> types = new FutureTask<>(check::run);
+      Thread beside = new Thread(types, "assetline-check");
+      // A script installs packages, and may generate sources.
+      if (script == null) {
+        beside.start();
+      }
+      try {
+        Wave wave = bundle();
+        if (script == null || wave.succeeded()) {
+          types.run();
+          checked =
+              Stream.concat(types.get().warnings().stream(), types.get().errors().stream())
+                  .toList();
+        }
+        return wave;
+      } catch (ExecutionException e) {
+        throw new IllegalStateException(e);
+      } finally {
+        types.cancel(true);
+      }
+    }
+  }
+
+  private Wave bundle() throws InterruptedException {
     Wave wave = pipeline.run();
     if (script != null && wave.succeeded() && script.hasChangedItsSources()) {
       pipeline.run();

@@ -326,4 +326,10 @@ public final class Jars {
               .withCure("Delete it, so that Maven fetches it again."));
     }
   }
+
+  /** The jar that holds a package; null if none does. */
+  public @Nullable Path jarOf(String name) {
+    Jar jar = index().get(name);
+    return jar == null ? null : jar.file();
+  }
 }

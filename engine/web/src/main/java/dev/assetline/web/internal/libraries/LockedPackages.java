@@ -2,6 +2,7 @@ package dev.assetline.web.internal.libraries;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.assetline.asset.AssetException;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Folders;
 import dev.assetline.web.host.Host;
@@ -11,6 +12,7 @@ import dev.assetline.web.internal.lockfile.LockFileException;
 import dev.assetline.web.internal.lockfile.LockFiles;
 import dev.assetline.web.internal.lockfile.LockedPackage;
 import dev.assetline.web.internal.lockfile.Patches;
+import dev.assetline.web.internal.registry.Checksum;
 import dev.assetline.web.internal.registry.PackageStore;
 import dev.assetline.web.internal.registry.PackageTree;
 import java.io.File;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,7 @@ public final class LockedPackages {
   private final Jars jars;
   private final @Nullable Path nodeModules;
   private final Host host;
+  private boolean whole;
   private @Nullable State state;
   private @Nullable String problem;
 
@@ -62,6 +66,44 @@ public final class LockedPackages {
     this.host = host;
   }
 
+  /** All of a lock file, as a package manager would install it. */
+  public static LockedPackages whole(List<Path> files, Path importer, Jars jars, Host host) {
+    LockedPackages all = new LockedPackages(files, importer, jars, null, host);
+    all.whole = true;
+    return all;
+  }
+
+  /** Whether a package's name says that it is for one kind of machine. */
+  public static boolean isNative(String name) {
+    return name.matches(
+        "fsevents|.*[-/](linux|linuxmusl|darwin|win32|windows|android|(free|net|open)bsd|openharmony|sunos|aix)-(musl-)?(x64|64|arm|ia32|x86|ppc|s390|riscv|loong|mips|universal).*|.*[-/]wasm32.*|.*-(all-unknown|unknown-all)");
+  }
+
+  /** Fetches the packages whose names pass a test. Throws if the lock file is unfit. */
+  public void fetchAll(Predicate<String> wanted) {
+    if (state() == null) {
+      throw new AssetException(String.valueOf(problem));
+    }
+    fetch(
+        entries().entrySet().stream()
+            .filter(one -> wanted.test(one.getValue().pinned().name()))
+            .map(Map.Entry::getKey)
+            .toList());
+  }
+
+  /** The same, but for those that only a package manager can fetch, such as from Git. */
+  public void fetchAhead(Predicate<String> wanted) {
+    Set<String> unfit = new HashSet<>();
+    entries().values().stream()
+        .map(Layout.Entry::pinned)
+        .filter(
+            one ->
+                one.folder() == null
+                    && (Checksum.of(one.integrity()) == null || one.address().startsWith("git")))
+        .forEach(one -> unfit.add(one.name()));
+    fetchAll(name -> wanted.test(name) && !unfit.contains(name));
+  }
+
   /** Null if the lock file is unfit. */
   private synchronized @Nullable State state() {
     if (state == null && problem == null) {
@@ -80,9 +122,11 @@ public final class LockedPackages {
     // So the packages that need one of these get that one too, and there is one instance.
     layout.removeOnTop(
         name ->
-            name.equals(BUNDLER)
-                || jars.names().contains(name)
-                || (nodeModules != null && new File(nodeModules.toFile(), name).isDirectory()));
+            !whole
+                && (name.equals(BUNDLER)
+                    || jars.names().contains(name)
+                    || (nodeModules != null
+                        && new File(nodeModules.toFile(), name).isDirectory())));
     StringBuilder all = new StringBuilder();
     Map<Path, String> workspaces = new HashMap<>();
     Map<Path, String> linkTo = new HashMap<>();
@@ -126,7 +170,8 @@ public final class LockedPackages {
     return JsonMembers.ranges(JsonMembers.manifest(importer)).containsKey(name);
   }
 
-  private Map<String, Layout.Entry> entries() {
+  /** By their places; none if the lock file is unfit. */
+  public Map<String, Layout.Entry> entries() {
     State known = state();
     return known == null ? Map.of() : known.layout().entries();
   }

@@ -82,4 +82,15 @@ public final class Compilers {
   public static @Nullable String text(JsonObject json, String member) {
     return json.get(member) instanceof JsonPrimitive text ? text.getAsString() : null;
   }
+
+  /** The warning about files that a type check has not come upon. */
+  public static Diagnostic unchecked(List<String> files) {
+    return Diagnostic.warning(
+            "No tsconfig includes these, so their types are not checked: "
+                + String.join(", ", files.subList(0, Math.min(5, files.size())))
+                + (files.size() > 5 ? " and " + (files.size() - 5) + " more." : "."))
+        .in("<typeCheck>")
+        .withCure(
+            "Add them to \"include\" in tsconfig.json, or to <excludes> if the site does not need them.");
+  }
 }

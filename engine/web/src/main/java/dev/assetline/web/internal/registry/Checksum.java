@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Checksum(String algorithm, String hex, String statedBy) {
   /** The strongest in a lock file's "integrity"; null if there is none that we can check. */
-  static @Nullable Checksum of(String integrity) {
+  public static @Nullable Checksum of(String integrity) {
     for (String bits : List.of("512", "384", "256", "1")) {
       for (String hash : integrity.split("\\s+", -1)) {
         if (hash.matches("sha" + bits + "-[A-Za-z0-9+/]{27,86}=*")) {

@@ -1,5 +1,6 @@
 package dev.assetline.web.internal.sass;
 
+import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.tools.Archives;
 import dev.assetline.web.internal.tools.Executables;
 import java.nio.file.Files;
@@ -12,6 +13,28 @@ final class DartSass {
   private static final String ARCHIVES = "de/larsgrefer/sass/embedded/bundled/dart-sass-";
 
   private DartSass() {}
+
+  /**
+   * The command for the project's own sass-embedded; none if it has no such compiler for this
+   * machine.
+   */
+  static List<String> ofProject(Libraries libraries) {
+    String own = Libraries.FOLDER + "sass-embedded/package.json";
+    String platform =
+        Files.exists(Path.of("/etc/alpine-release"))
+            ? Executables.platform().replace("-", "-musl-")
+            : Executables.platform();
+    String folder =
+        libraries.isInstalled(own) ? libraries.dependency(own, "sass-embedded-" + platform) : null;
+    String dart = folder + "/dart-sass/src/dart" + (platform.startsWith("win32") ? ".exe" : "");
+    if (folder == null || !libraries.exists(folder + "/dart-sass/src/sass.snapshot")) {
+      return List.of();
+    }
+    libraries.file(dart).toFile().setExecutable(true);
+    return List.of(
+        libraries.file(dart).toString(),
+        libraries.file(dart).resolveSibling("sass.snapshot").toString());
+  }
 
   /** The command that runs it, once it is unpacked. */
   static List<String> command(Executables executables) {

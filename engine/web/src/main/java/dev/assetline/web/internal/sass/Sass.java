@@ -12,9 +12,12 @@ import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.syntax.StyleTokenizer;
 import dev.assetline.web.internal.syntax.Tokens;
 import dev.assetline.web.internal.tools.Executables;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Sass in both of its syntaxes, compiled by Dart Sass. */
 public final class Sass implements Language {
@@ -23,13 +26,23 @@ public final class Sass implements Language {
   private static final Set<String> IMPORTING = Set.of("@import", "@use", "@forward");
 
   private final SiteSettings settings;
-  private final SassProcess process;
+  private final Executables executables;
+  private final Map<List<String>, SassProcess> processes = new ConcurrentHashMap<>();
 
   public Sass(SiteSettings settings, Executables executables) {
     this.settings = settings;
-    process =
-        new SassProcess(
-            executables, settings.executable("sass"), settings.compiling().compilerTimeout());
+    this.executables = executables;
+  }
+
+  private SassProcess process(Sources sources) {
+    Path named = settings.executable("sass");
+    return processes.computeIfAbsent(
+        named == null ? DartSass.ofProject(sources.libraries()) : List.of(),
+        own ->
+            new SassProcess(
+                () -> own.isEmpty() ? DartSass.command(executables) : own,
+                named,
+                settings.compiling().compilerTimeout()));
   }
 
   @Override
@@ -46,11 +59,12 @@ public final class Sass implements Language {
   public Compilation<Compiled> compile(Asset source, String extension, Sources sources)
       throws InterruptedException {
     SassProcess.Result result =
-        process.compile(
-            source,
-            extension,
-            new SassImports(sources, Preprocessing.of(extension, sources)),
-            settings.hasMaps());
+        process(sources)
+            .compile(
+                source,
+                extension,
+                new SassImports(sources, Preprocessing.of(extension, sources)),
+                settings.hasMaps());
     List<Diagnostic> messages = new ArrayList<>();
     for (Diagnostic message : result.messages()) {
       String line =
@@ -79,6 +93,6 @@ public final class Sass implements Language {
 
   @Override
   public void close() {
-    process.close();
+    processes.values().forEach(SassProcess::close);
   }
 }

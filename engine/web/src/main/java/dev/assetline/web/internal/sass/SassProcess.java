@@ -7,7 +7,6 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Urls;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.tools.AssetUrls;
-import dev.assetline.web.internal.tools.Executables;
 import dev.assetline.web.internal.tools.Launcher;
 import dev.assetline.web.internal.tools.Packets;
 import dev.assetline.web.internal.tools.Service;
@@ -19,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +42,11 @@ final class SassProcess implements AutoCloseable {
    */
   record Result(@Nullable String css, String map, List<Diagnostic> messages) {}
 
-  SassProcess(Executables executables, @Nullable Path own, Duration timeout) {
+  SassProcess(Supplier<List<String>> usual, @Nullable Path own, Duration timeout) {
     launcher =
         new Launcher(
             "Sass",
-            () -> Launcher.command(own, () -> DartSass.command(executables), "--embedded"),
+            () -> Launcher.command(own, usual, "--embedded"),
             timeout,
             SassProcess::receive);
   }

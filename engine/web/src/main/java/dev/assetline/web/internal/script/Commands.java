@@ -192,7 +192,7 @@ final class Commands {
    */
   void run(String name, List<String> command, Path folder, Map<String, String> more)
       throws IOException, InterruptedException {
-    Duration longest = front.script().timeout();
+    Duration longest = front.node().timeout();
     String manifest = folder.resolve("package.json").toString();
     try (Running running = new Running(command, folder, more)) {
       int status = running.awaitExit(longest);

@@ -39,8 +39,8 @@ final class NodeJs {
 
   /** A range in npm's notation, or a name such as "lts/iron". */
   private String wanted() {
-    if (!front.script().nodeVersion().isEmpty()) {
-      return front.script().nodeVersion();
+    if (!front.node().version().isEmpty()) {
+      return front.node().version();
     }
     for (Path folder : front.lineage()) {
       JsonObject manifest = JsonMembers.manifest(folder);

@@ -59,7 +59,7 @@ final class NodeReleases {
         new Executables(List.of(), System.getProperty("os.name"), System.getProperty("os.arch"));
     this.platform = (windows ? "win" : machine.os()) + "-" + machine.arch();
     this.store = front.cache().resolve("node-" + platform);
-    String given = front.script().nodeMirror();
+    String given = front.node().mirror();
     this.mirror = given.isEmpty() ? OWN_DOWNLOADS : given.endsWith("/") ? given : given + "/";
   }
 

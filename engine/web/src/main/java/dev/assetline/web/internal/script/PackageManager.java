@@ -129,9 +129,14 @@ final class PackageManager {
               .in(front.root().resolve("package.json").toString())
               .withCure("Install it, and put it on the PATH."));
     }
-    String release = (isNewYarn() ? "@yarnpkg/cli-dist" : name) + "@" + wanted;
+    fetchTool(List.of((isNewYarn() ? "@yarnpkg/cli-dist" : name) + "@" + wanted), home);
+  }
+
+  /** Has npm install packages into a folder of their own, unless that is there. */
+  void fetchTool(List<String> releases, Path home) throws IOException, InterruptedException {
+    String release = String.join(" ", releases);
     try (PathLock unused =
-        PathLock.acquire(home.resolveSibling("lock"), "fetching " + name, who -> {})) {
+        PathLock.acquire(home.resolveSibling("lock"), "fetching " + release, who -> {})) {
       if (!Files.isDirectory(home)) {
         front.services().host().log(Level.INFO, "Fetching " + release);
         Path partial = home.resolveSibling("partial");
@@ -144,7 +149,10 @@ final class PackageManager {
         }
         commands.run(
             "npm install " + release,
-            List.of("npm", "install", "--no-package-lock", "--engine-strict=false", release),
+            Stream.concat(
+                    Stream.of("npm", "install", "--no-package-lock", "--engine-strict=false"),
+                    releases.stream())
+                .toList(),
             partial,
             Map.of());
         Files.deleteIfExists(partial.resolve(".npmrc"));
@@ -154,7 +162,7 @@ final class PackageManager {
   }
 
   /** The files that decide what is installed, of which most are missing. */
-  List<Path> settings() {
+  static List<Path> settings(ScriptPackage front) {
     List<Path> files = new ArrayList<>();
     for (String file :
         List.of(
@@ -234,7 +242,7 @@ final class PackageManager {
 
   /** What was asked for, and what the manager says is there, since users install too. */
   private String state() {
-    List<Path> files = settings();
+    List<Path> files = settings(front);
     files.remove(front.root().resolve("package.json"));
     for (String record :
         List.of(

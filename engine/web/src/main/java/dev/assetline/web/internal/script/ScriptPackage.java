@@ -13,14 +13,17 @@ import dev.assetline.internal.Globs;
 import dev.assetline.web.internal.lockfile.JsonMembers;
 import dev.assetline.web.internal.lockfile.LockFiles;
 import dev.assetline.web.internal.lockfile.Workspaces;
+import dev.assetline.web.internal.model.settings.Environment;
 import dev.assetline.web.internal.model.settings.Services;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.project.ConfigFiles;
 import dev.assetline.web.internal.project.ProjectFolder;
 import dev.assetline.web.internal.tools.Executables;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -61,15 +64,38 @@ public record ScriptPackage(
    */
   public static ScriptPackage of(SiteSettings settings, Services services) {
     Path sources = settings.sources().get(0).directory();
-    Path manifest = new ConfigFiles(sources, settings.project()).nearest(List.of("package.json"));
-    if (manifest == null) {
+    ScriptPackage front = around(settings, services);
+    if (!front.hasManifest()) {
       throw new AssetException(
           Diagnostic.error(
                   "There is no package.json in " + sources + ", or above it in the module.")
               .in("<script>")
               .withCure("Name the front end's folder in <sourceDirectory>."));
     }
-    Path folder = requireNonNull(manifest.getParent());
+    return front;
+  }
+
+  /** The same, or else the project's folder. Its commands get the variables of this process. */
+  public static ScriptPackage forChecks(SiteSettings settings, Services services) {
+    Environment environment =
+        new Environment(
+            services.host().variables(), Instant.now(), around(settings, services).folder);
+    return around(settings, new Services(services.host(), environment, services.artifacts()));
+  }
+
+  public boolean hasManifest() {
+    return Files.exists(folder.resolve("package.json"));
+  }
+
+  SiteSettings.Node node() {
+    return settings.compiling().node();
+  }
+
+  private static ScriptPackage around(SiteSettings settings, Services services) {
+    Path manifest =
+        new ConfigFiles(settings.sources().get(0).directory(), settings.project())
+            .nearest(List.of("package.json"));
+    Path folder = manifest == null ? settings.project() : requireNonNull(manifest.getParent());
     List<Path> locks = LockFiles.of(folder);
     Path root =
         locks.isEmpty() ? Workspaces.rootOf(folder) : requireNonNull(locks.get(0).getParent());
@@ -191,7 +217,7 @@ public record ScriptPackage(
 
   /** A folder named "build" may also hold the configuration, so Git must ignore it. */
   List<Path> usualOutputs() {
-    Path named = script().output();
+    Path named = settings.script() == null ? null : script().output();
     String ignored =
         lineage().stream()
             .map(one -> ConfigFiles.text(one.resolve(".gitignore")))
@@ -207,5 +233,12 @@ public record ScriptPackage(
       }
     }
     return outputs;
+  }
+
+  /** Fetches Node.js, and installs the packages. */
+  public void install() throws IOException, InterruptedException {
+    PackageManager manager = new PackageManager(this, new Commands(this, new NodeJs(this).get()));
+    manager.provide();
+    manager.install();
   }
 }

@@ -55,6 +55,13 @@ final class ToolOutput {
     }
   }
 
+  /** For a run that writes no site. */
+  ToolOutput(ScriptPackage front, Instant start) {
+    this.front = front;
+    this.start = start;
+    this.folder = front.settings().work();
+  }
+
   Path folder() {
     return folder;
   }

@@ -149,4 +149,11 @@ public final class Executables {
       }
     }
   }
+
+  /** This machine as the names of npm's native packages have it, such as "linux-x64". */
+  public static String platform() {
+    Executables machine =
+        new Executables(List.of(), System.getProperty("os.name"), System.getProperty("os.arch"));
+    return machine.os + "-" + machine.arch;
+  }
 }

@@ -49,7 +49,8 @@ public record V8(Executables executables, Artifacts artifacts, Duration timeout)
     return ChildJvm.process(new ClassArchive(classPath).toRead(words));
   }
 
-  private Path javet() {
+  /** Its jar, beside the native library. Both are fetched if need be. */
+  public Path javet() {
     String artifact = artifact();
     return executables.unpacked(
         artifact + "-" + VERSION,

@@ -29,6 +29,12 @@ public final class BackgroundCheck implements Generator, Listener, AutoCloseable
             .build();
   }
 
+  /** For a check that follows the sources by itself, and so is no stage. */
+  public BackgroundCheck(Pipeline check) {
+    pipeline = check;
+    changed = true;
+  }
+
   /** Its waves have the check's errors. */
   public Pipeline pipeline() {
     return pipeline;

@@ -58,7 +58,8 @@ public record EditorTypes(SiteModel site) implements Generator {
     write();
   }
 
-  public void write() throws IOException {
+  /** Returns the file with ours. */
+  public Path write() throws IOException {
     Path folder = site.settings().work().resolve("types");
     site.jars().unpackTypes(folder.resolve("libraries"));
     for (SiteSettings.Shared module : site.settings().packages().shared()) {
@@ -71,5 +72,6 @@ public record EditorTypes(SiteModel site) implements Generator {
     if (!Files.exists(file) || !Files.readString(file).equals(declarations)) {
       WholeFile.write(file, folder, false, declarations.getBytes(UTF_8));
     }
+    return file;
   }
 }

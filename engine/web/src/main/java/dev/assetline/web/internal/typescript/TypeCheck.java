@@ -18,6 +18,7 @@ import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.model.CompilerLibrary;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.Conventions;
+import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.ProjectFiles;
 import dev.assetline.web.internal.model.SiteModel;
@@ -25,11 +26,14 @@ import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks the types of the TypeScript among the sources: one program for each tsconfig. */
 public final class TypeCheck implements Generator, AutoCloseable {
   private static final CompilerLibrary LIBRARY =
-      new CompilerLibrary("org.webjars.npm", "typescript", "6.0.3", "versions 5 and 6");
+      new CompilerLibrary("org.webjars.npm", "typescript", "6.0.3", "versions 5 to 7");
   private static final String PARAMETER = "<typeCheck>";
 
   private final SiteModel site;
@@ -70,6 +74,7 @@ public final class TypeCheck implements Generator, AutoCloseable {
         }
       }
     }
+    Set<String> checked = new HashSet<>();
     for (TsConfig config : configs.values()) {
       requireNonNull(roots.get(config.place())).addAll(declarationsBesideThePom(sources));
       JsonObject request = new JsonObject();
@@ -83,6 +88,39 @@ public final class TypeCheck implements Generator, AutoCloseable {
       JsonObject result = compiler.run(code, request, words -> answer(words, config, sources));
       Compilers.messages(result, ProjectFiles.shown(config.place()), sources)
           .forEach(sources::report);
+      checked.addAll(Compilers.texts(result, "files"));
+    }
+    tellOfTheRest(checked, sources);
+  }
+
+  private void tellOfTheRest(Set<String> checked, Sources sources) {
+    List<String> missed = new ArrayList<>();
+    List<String> spared = new ArrayList<>();
+    for (String path : sources.context().list("**")) {
+      // A watch may have started before the first component with types was written.
+      boolean typed =
+          ScriptImports.loader(path).startsWith("ts")
+              || (sources.types().isScript(path)
+                  && sources.types().language(path) != null
+                  && sources.text(path).matches("(?s).*<script[^>]*\\slang=[\"']?ts.*"));
+      if (typed
+          && !checked.contains(path)
+          && !Libraries.isDeclaration(path)
+          && site.settings().packages().sharedAt(path) == null) {
+        (isChecked(path) || !FileTypes.isBuiltInScript(path) ? missed : spared).add(path);
+      }
+    }
+    if (!missed.isEmpty()) {
+      sources.report(Compilers.unchecked(missed));
+    }
+    if (!spared.isEmpty()) {
+      site.services()
+          .host()
+          .log(
+              Level.INFO,
+              "The type check leaves out tests, the settings of tools and vendored code: "
+                  + spared.get(0)
+                  + (spared.size() > 1 ? " and " + (spared.size() - 1) + " more" : ""));
     }
   }
 

@@ -35,16 +35,8 @@ public record Notices(SiteModel site) implements Generator {
       return;
     }
     Libraries libraries = site.libraries(context);
-    Set<String> folders = new TreeSet<>();
-    for (Asset file : Parts.published(context).values()) {
-      Parts.of(file).keySet().stream()
-          .map(Libraries::packageFolder)
-          .filter(Objects::nonNull)
-          .forEach(folders::add);
-    }
     Map<String, String> notices = new TreeMap<>();
-    for (String folder : folders) {
-      String installed = installed(folder, libraries);
+    for (String installed : shipped(context, libraries)) {
       String title =
           (Libraries.packageNameAt(installed) + " " + libraries.version(installed)).strip();
       notices.putIfAbsent(title, RULE + title + "\n" + notice(installed, libraries));
@@ -53,6 +45,18 @@ public record Notices(SiteModel site) implements Generator {
         "This site holds parts of the following libraries.\n\n"
             + String.join("\n", notices.values());
     context.emit(Asset.of(site.settings().content().notices(), text));
+  }
+
+  /** The folders of the packages of which something is in the site. */
+  static Set<String> shipped(Context context, Libraries libraries) {
+    Set<String> folders = new TreeSet<>();
+    for (Asset file : Parts.published(context).values()) {
+      Parts.of(file).keySet().stream()
+          .map(Libraries::packageFolder)
+          .filter(Objects::nonNull)
+          .forEach(folder -> folders.add(installed(folder, libraries)));
+    }
+    return folders;
   }
 
   /** A library's own map may name the packages that it was built from. Then it answers for them. */
@@ -66,7 +70,8 @@ public record Notices(SiteModel site) implements Generator {
   }
 
   private static String notice(String folder, Libraries libraries) {
-    String licence = libraries.find(folder + "/package.json").map(Notices::licence).orElse("");
+    String licence =
+        libraries.find(folder + "/package.json").map(file -> licence(manifest(file))).orElse("");
     StringBuilder text =
         new StringBuilder("Licence: " + (licence.isEmpty() ? "not stated" : licence) + "\n");
     List<String> files =
@@ -85,10 +90,12 @@ public record Notices(SiteModel site) implements Generator {
         : text.toString();
   }
 
+  static JsonObject manifest(Asset file) {
+    return JsonParser.parseString(file.text().replace("\uFEFF", "")).getAsJsonObject();
+  }
+
   /** Old packages give an object, or a list of them. */
-  private static String licence(Asset manifest) {
-    JsonObject json =
-        JsonParser.parseString(manifest.text().replace("\uFEFF", "")).getAsJsonObject();
+  static String licence(JsonObject json) {
     JsonElement given = json.has("license") ? json.get("license") : json.get("licenses");
     List<JsonElement> all =
         given == null

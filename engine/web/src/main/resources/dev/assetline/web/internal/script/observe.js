@@ -107,3 +107,4 @@ if (log && script && !/[\\/](npm|npx|pnpm|yarn)(-cli|-[\d.]+)?(\.[cm]?js)?$/.tes
   });
   require("module").syncBuiltinESMExports();
 }
+if (process.env.ASSETLINE_RUNNERS) require(process.env.ASSETLINE_RUNNERS);

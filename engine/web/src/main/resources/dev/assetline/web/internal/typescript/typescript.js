@@ -98,5 +98,6 @@ async function run({ name, options: given, roots, declarations, ofComponents }) 
   kept.set(name, { settings, program, files: used });
   const syntax = program.getSyntacticDiagnostics();
   const found = syntax.length > 0 ? syntax : [...errors, ...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()];
-  return { errors: found.filter((one) => one.category === ts.DiagnosticCategory.Error).map((one) => described(ts, one)) };
+  const checked = [...used.keys()].map(pathOf).filter((path) => !path.startsWith("node_modules/"));
+  return { files: checked, errors: found.filter((one) => one.category === ts.DiagnosticCategory.Error).map((one) => described(ts, one)) };
 }

@@ -13,13 +13,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads JSON as TypeScript does, with comments and trailing commas, and places its errors. */
-final class JsonWithComments {
+public final class JsonWithComments {
   private static final Pattern PLACE = Pattern.compile("at line (\\d+) column (\\d+)");
 
   private JsonWithComments() {}
 
   /** An empty text is an empty object. */
-  static JsonObject parse(String text, String file) {
+  public static JsonObject parse(String text, String file) {
     String plain = withoutExtras(text);
     int at = plain.length() - plain.stripLeading().length();
     try {

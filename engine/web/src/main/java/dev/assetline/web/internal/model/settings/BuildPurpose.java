@@ -10,7 +10,9 @@ public enum BuildPurpose {
   /** To lead from a place in a release back to its source. */
   SOURCE_MAPS("saved-for-reading"),
   /** To tell what the pages of a release load. */
-  REPORT("saved-for-reading");
+  REPORT("saved-for-reading"),
+  /** To tell which libraries a release holds. */
+  INVENTORY("saved-for-inventory");
 
   private final String stateFolder;
 
@@ -53,6 +55,6 @@ public enum BuildPurpose {
 
   /** Whether the results are only looked at, and reach no browser. */
   public boolean isForReading() {
-    return this == SOURCE_MAPS || this == REPORT;
+    return this == SOURCE_MAPS || this == REPORT || this == INVENTORY;
   }
 }

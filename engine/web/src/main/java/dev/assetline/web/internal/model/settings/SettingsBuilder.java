@@ -53,6 +53,7 @@ public final class SettingsBuilder {
   private List<String> images = List.of();
   private String notices = "";
   private String packageName = "";
+  private String name = "";
   private List<SiteSettings.Shared> shared = List.of();
   private BuildPurpose purpose = BuildPurpose.RELEASE;
   private boolean minify = true;
@@ -67,6 +68,7 @@ public final class SettingsBuilder {
   private @Nullable String codeVersion;
   private final Map<String, TrackedFile> executables = new TreeMap<>();
   private Duration compilerTimeout = Duration.ofMinutes(2);
+  private SiteSettings.Node node = new SiteSettings.Node("", "", Duration.ofMinutes(30));
   private int threads;
   private SiteSettings.@Nullable Script script;
   private ProjectConfig config = ProjectConfig.none("");
@@ -268,6 +270,11 @@ public final class SettingsBuilder {
     return this;
   }
 
+  public SettingsBuilder node(SiteSettings.Node node) {
+    this.node = node;
+    return this;
+  }
+
   public SettingsBuilder threads(int threads) {
     this.threads = threads;
     return this;
@@ -318,6 +325,11 @@ public final class SettingsBuilder {
     return this;
   }
 
+  public SettingsBuilder name(String name) {
+    this.name = name;
+    return this;
+  }
+
   public SettingsBuilder shared(List<SiteSettings.Shared> shared) {
     this.shared = List.copyOf(shared);
     return this;
@@ -354,7 +366,8 @@ public final class SettingsBuilder {
             encoding,
             images,
             notices,
-            packageName),
+            packageName,
+            name),
         new SiteSettings.Backend(app, templates, codeFolders, compiledTemplates),
         new SiteSettings.Packages(libraries, nodeModules, lock, shared),
         new SiteSettings.Compiling(
@@ -366,6 +379,7 @@ public final class SettingsBuilder {
             typeCheck,
             Collections.unmodifiableMap(new TreeMap<>(executables)),
             compilerTimeout,
+            node,
             threads),
         new SiteSettings.Finish(
             minify,

@@ -42,6 +42,7 @@ public record SiteSettings(
    * @param images globs for the pictures that get WebP versions
    * @param notices the path of the file that lists the libraries; empty for none
    * @param packageName empty unless the sources are written as they are, for other modules
+   * @param name how a bill of materials calls the site; empty in any other build
    */
   public record Content(
       @Nullable Path publicDirectory,
@@ -53,7 +54,8 @@ public record SiteSettings(
       Charset encoding,
       List<String> images,
       String notices,
-      String packageName) {}
+      String packageName,
+      String name) {}
 
   /**
    * The server's side of the project.
@@ -111,6 +113,7 @@ public record SiteSettings(
       boolean typeCheck,
       Map<String, TrackedFile> executables,
       Duration compilerTimeout,
+      Node node,
       int threads) {}
 
   /**
@@ -149,13 +152,15 @@ public record SiteSettings(
    *
    * @param output the folder that it writes; null to find that out
    */
-  public record Script(
-      String name,
-      @Nullable Path output,
-      String watchScript,
-      String nodeVersion,
-      String nodeMirror,
-      Duration timeout) {}
+  public record Script(String name, @Nullable Path output, String watchScript) {}
+
+  /**
+   * Which Node.js runs scripts, tests and type checkers. An empty text leaves the choice to the
+   * project.
+   *
+   * @param timeout for one of those
+   */
+  public record Node(String version, String mirror, Duration timeout) {}
 
   /**
    * A package.json and its lock files.

@@ -43,12 +43,17 @@ public final class Compile {
 
   private final SiteModel site;
 
-  private Compile(SiteModel site) {
+  private final List<Query.Call<Outputs>> checks;
+
+  private Compile(SiteModel site, List<Query.Call<Outputs>> checks) {
     this.site = site;
+    this.checks = checks;
   }
 
-  public static void addTo(Pipeline.Builder builder, SiteModel site, Esbuild esbuild) {
-    Compile compile = new Compile(site);
+  /** {@code checks} run beside the compilers. */
+  public static void addTo(
+      Pipeline.Builder builder, SiteModel site, Esbuild esbuild, List<Query.Call<Outputs>> checks) {
+    Compile compile = new Compile(site, checks);
     Scripts.addTo(builder, site, esbuild);
     builder
         .answer(
@@ -105,6 +110,7 @@ public final class Compile {
     }
     jobs.addAll(Outputs.OF_SOURCE.aboutEach(plain));
     int unasked = jobs.size();
+    jobs.addAll(checks);
     Sources sources = new Sources(context, site);
     LinkedSources linked = new LinkedSources(sources);
     if (site.settings().layout().startsAtPages()

@@ -68,7 +68,7 @@ class SettingsKeyTest {
           .orElseThrow();
     }
     if (type == SiteSettings.Script.class) {
-      return new SiteSettings.Script("other", null, "", "", "", Duration.ZERO);
+      return new SiteSettings.Script("other", null, "");
     }
     return value instanceof Boolean flag
         ? !flag

@@ -1,0 +1,4 @@
+import { createApp } from "vue";
+import Order from "./app/Order.vue";
+
+createApp(Order, { order: { id: 1, customer: "Ada" } }).mount("body");

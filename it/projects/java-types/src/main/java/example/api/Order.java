@@ -1,0 +1,3 @@
+package example.api;
+
+public record Order(long id, String customer) {}
