@@ -68,7 +68,9 @@ class DesignSystemIT {
                 "-jar",
                 "shop/target/shop-1.jar",
                 "--server.servlet.context-path=/anywhere");
-        StaticServer admin = new StaticServer(project.archive("admin/target/admin-1.jar", "META-INF/resources/")::get)) {
+        StaticServer admin =
+            new StaticServer(
+                project.archive("admin/target/admin-1.jar", "META-INF/resources/")::get)) {
       shop.awaitLog("Started App");
       String url = "http://localhost:" + port + "/anywhere/";
       showsTheShop(browser, url);

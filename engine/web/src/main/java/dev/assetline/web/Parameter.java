@@ -1,6 +1,5 @@
 package dev.assetline.web;
 
-
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;

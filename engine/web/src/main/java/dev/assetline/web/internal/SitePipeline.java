@@ -131,6 +131,8 @@ public final class SitePipeline implements AutoCloseable {
                 : new BackgroundCheck(toolsCheck(requireNonNull(typeTools)));
       }
     }
+    // The sources decide who checks types, and so which stages there are.
+    String stages = typeCheck == null ? "" : CHECK;
     templates = new Templates(settings);
     builder.finishLater(this::addStages);
     if (written) {
@@ -138,7 +140,8 @@ public final class SitePipeline implements AutoCloseable {
     }
     if (settings.caching().codeVersion() != null) {
       builder.cache(
-          settings.work().resolve(settings.purpose().stateFolder()), SettingsKey.of(settings));
+          settings.work().resolve(settings.purpose().stateFolder()),
+          SettingsKey.of(settings) + stages);
     }
     SiteSettings.Cache cache = settings.caching().cache();
     if (cache != null) {
@@ -149,6 +152,7 @@ public final class SitePipeline implements AutoCloseable {
               script == null ? settings.project() : script.top(),
               () ->
                   SettingsKey.portable(settings)
+                      + stages
                       + (script == null ? "" : script.top().relativize(settings.project())),
               this::isShared));
     }

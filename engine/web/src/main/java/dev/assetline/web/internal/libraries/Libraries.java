@@ -137,6 +137,11 @@ public final class Libraries {
         || owner(FOLDER + name) != null;
   }
 
+  /** Whether there is a package at a path, which may lie inside another. */
+  public boolean hasFolder(String path) {
+    return owner(path) != null;
+  }
+
   /**
    * The library of whose file a path seems to be a copy, by a folder's name; null if none. This
    * fetches nothing.

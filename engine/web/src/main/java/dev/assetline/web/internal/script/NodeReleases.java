@@ -107,7 +107,7 @@ final class NodeReleases {
                     + ", and none can be fetched: "
                     + why
                     + ".")
-            .in("<script>")
+            .in("<nodeVersion>")
             .withCure(cure + " Or install it, or choose another in <nodeVersion>."));
   }
 

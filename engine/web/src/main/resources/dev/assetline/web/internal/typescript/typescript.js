@@ -20,7 +20,6 @@ const IGNORED = /^(composite|incremental|tsBuildInfoFile|out(Dir|File)|rootDirs?
 const kept = new Map();
 
 const pathOf = (file) => file.replace(/^\/+/, "");
-const exists = (file) => ask("exists", pathOf(file)) !== null;
 
 function optionsOf(ts, given) {
   const own = Object.fromEntries(Object.entries(given).filter(([name]) => !IGNORED.test(name)));
@@ -36,12 +35,27 @@ function optionsOf(ts, given) {
 
 function hostFor(ts, options, state, declarations) {
   const used = new Map();
+  // TypeScript asks the same for each import, and each question is a round trip.
+  const answers = new Map();
+  function once(...words) {
+    const key = words.join("\n");
+    if (!answers.has(key)) answers.set(key, ask(...words));
+    return answers.get(key);
+  }
+  /** Most places where it looks for a package are in a node_modules that is not there. */
+  function directoryExists(folder) {
+    const end = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/@][^/]*)/.exec(folder);
+    if (!end) return true;
+    return end[1].startsWith("/node_modules/") && (end[1].endsWith("/.pnpm") || once("folder", pathOf(end[1])) !== null);
+  }
   const host = {
-    fileExists: (file) => file === OURS || exists(file),
+    directoryExists,
+    getModuleResolutionCache: () => cache,
+    fileExists: (file) => file === OURS || once("exists", pathOf(file)) !== null,
     readFile: (file) => (file === OURS ? declarations : (ask("read", pathOf(file)) ?? undefined)),
-    realpath: (file) => "/" + (ask("real", pathOf(file)) ?? pathOf(file)),
+    realpath: (file) => "/" + (once("real", pathOf(file)) ?? pathOf(file)),
     getSourceFile(file, language) {
-      const content = file === OURS ? "" : ask("version", pathOf(file));
+      const content = file === OURS ? declarations : ask("version", pathOf(file));
       if (content === null) return undefined;
       const version = content + language.impliedNodeFormat;
       let parsed = state.files.get(file);
@@ -63,7 +77,7 @@ function hostFor(ts, options, state, declarations) {
   function resolve(name, importer, mode) {
     const lookUp = (wanted, from) => ts.resolveModuleName(wanted, from, options, host, cache, undefined, mode);
     if (!name.startsWith(".") && !importer.startsWith("/node_modules/")) {
-      for (const alias of JSON.parse(ask("aliases", name))) {
+      for (const alias of JSON.parse(once("aliases", name))) {
         const found = lookUp("/" + alias, importer);
         if (found.resolvedModule) return found;
       }
@@ -84,7 +98,7 @@ function described(ts, { file, start, messageText, code }) {
   return { message, file: pathOf(file.fileName), line: line + 1, column: character + 1 };
 }
 
-async function run({ name, options: given, roots, declarations, ofComponents }) {
+async function run({ name, options: given, roots, declarations, ofComponents, earlier }) {
   const ts = exports;
   const { options, errors } = optionsOf(ts, given);
   const settings = JSON.stringify(options);
@@ -94,10 +108,16 @@ async function run({ name, options: given, roots, declarations, ofComponents }) 
   const { host, used } = hostFor(ts, options, state, ours);
   const files = [...roots.map((path) => "/" + path), OURS];
   // This kind of program checks again only what a change can affect.
-  const program = ts.createSemanticDiagnosticsBuilderProgram(files, options, host, state.program);
+  const saving = { ...options, incremental: true, tsBuildInfoFile: "/types.tsbuildinfo" };
+  const program =
+    earlier === undefined
+      ? ts.createSemanticDiagnosticsBuilderProgram(files, options, host, state.program)
+      : ts.createEmitAndSemanticDiagnosticsBuilderProgram(files, saving, host, ts.readBuilderProgram(saving, { ...host, readFile: () => earlier }));
   kept.set(name, { settings, program, files: used });
   const syntax = program.getSyntacticDiagnostics();
   const found = syntax.length > 0 ? syntax : [...errors, ...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()];
+  let record = "";
+  if (earlier !== undefined) program.emit(undefined, (_, text) => (record = text));
   const checked = [...used.keys()].map(pathOf).filter((path) => !path.startsWith("node_modules/"));
-  return { files: checked, errors: found.filter((one) => one.category === ts.DiagnosticCategory.Error).map((one) => described(ts, one)) };
+  return { record, files: checked, errors: found.filter((one) => one.category === ts.DiagnosticCategory.Error).map((one) => described(ts, one)) };
 }
