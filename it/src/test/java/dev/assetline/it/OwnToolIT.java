@@ -78,7 +78,7 @@ class OwnToolIT extends LockFixture {
     return dir.resolve("target/classes/site");
   }
 
-  private Wave wave() throws InterruptedException {
+  private Wave wave() throws Exception {
     progress.clear();
     SettingsBuilder settings =
         new SettingsBuilder(dir, site(), dir.resolve("target/work"))

@@ -1,6 +1,5 @@
 package dev.assetline.web.internal.typescript;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,7 +11,6 @@ import dev.assetline.graph.Generator;
 import dev.assetline.graph.internal.sources.Stamps;
 import dev.assetline.internal.Hashes;
 import dev.assetline.internal.Json;
-import dev.assetline.internal.WholeFile;
 import dev.assetline.web.internal.bundler.scripts.Aliases;
 import dev.assetline.web.internal.bundler.scripts.ScriptImports;
 import dev.assetline.web.internal.bundler.scripts.TsConfig;
@@ -29,7 +27,6 @@ import dev.assetline.web.internal.tools.JsCompiler;
 import dev.assetline.web.internal.tools.V8;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -88,26 +85,7 @@ public final class TypeCheck implements Generator, AutoCloseable {
       request.addProperty("declarations", declarations);
       request.addProperty(
           "ofComponents", EditorTypes.declarations(site.types(), Language.Product.SCRIPT));
-      // TypeScript's record goes by the files' contents, so it is no input. A watch has it in
-      // memory.
-      Path record =
-          site.settings()
-              .work()
-              .resolve("checks")
-              .resolve(Hashes.sha256(config.place()).substring(0, 10) + ".tsbuildinfo");
-      boolean saves = !site.settings().purpose().isRepeated();
-      if (saves) {
-        request.addProperty(
-            "earlier", Files.exists(record) ? new String(Files.readAllBytes(record), UTF_8) : "");
-      }
       JsonObject result = compiler.run(code, request, words -> answer(words, config, sources));
-      if (saves) {
-        WholeFile.write(
-            record,
-            site.settings().work(),
-            false,
-            requireNonNullElse(Compilers.text(result, "record"), "").getBytes(UTF_8));
-      }
       Compilers.messages(result, ProjectFiles.shown(config.place()), sources)
           .forEach(sources::report);
       checked.addAll(Compilers.texts(result, "files"));

@@ -55,7 +55,7 @@ function hostFor(ts, options, state, declarations) {
     readFile: (file) => (file === OURS ? declarations : (ask("read", pathOf(file)) ?? undefined)),
     realpath: (file) => "/" + (once("real", pathOf(file)) ?? pathOf(file)),
     getSourceFile(file, language) {
-      const content = file === OURS ? declarations : ask("version", pathOf(file));
+      const content = file === OURS ? "" : ask("version", pathOf(file));
       if (content === null) return undefined;
       const version = content + language.impliedNodeFormat;
       let parsed = state.files.get(file);
@@ -98,7 +98,7 @@ function described(ts, { file, start, messageText, code }) {
   return { message, file: pathOf(file.fileName), line: line + 1, column: character + 1 };
 }
 
-async function run({ name, options: given, roots, declarations, ofComponents, earlier }) {
+async function run({ name, options: given, roots, declarations, ofComponents }) {
   const ts = exports;
   const { options, errors } = optionsOf(ts, given);
   const settings = JSON.stringify(options);
@@ -108,16 +108,10 @@ async function run({ name, options: given, roots, declarations, ofComponents, ea
   const { host, used } = hostFor(ts, options, state, ours);
   const files = [...roots.map((path) => "/" + path), OURS];
   // This kind of program checks again only what a change can affect.
-  const saving = { ...options, incremental: true, tsBuildInfoFile: "/types.tsbuildinfo" };
-  const program =
-    earlier === undefined
-      ? ts.createSemanticDiagnosticsBuilderProgram(files, options, host, state.program)
-      : ts.createEmitAndSemanticDiagnosticsBuilderProgram(files, saving, host, ts.readBuilderProgram(saving, { ...host, readFile: () => earlier }));
+  const program = ts.createSemanticDiagnosticsBuilderProgram(files, options, host, state.program);
   kept.set(name, { settings, program, files: used });
   const syntax = program.getSyntacticDiagnostics();
   const found = syntax.length > 0 ? syntax : [...errors, ...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()];
-  let record = "";
-  if (earlier !== undefined) program.emit(undefined, (_, text) => (record = text));
   const checked = [...used.keys()].map(pathOf).filter((path) => !path.startsWith("node_modules/"));
-  return { record, files: checked, errors: found.filter((one) => one.category === ts.DiagnosticCategory.Error).map((one) => described(ts, one)) };
+  return { files: checked, errors: found.filter((one) => one.category === ts.DiagnosticCategory.Error).map((one) => described(ts, one)) };
 }
