@@ -15,6 +15,8 @@ import dev.assetline.web.internal.model.settings.SiteSettings;
 import dev.assetline.web.internal.tools.Executables;
 import dev.assetline.web.internal.tools.Programs;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -78,7 +80,7 @@ class OwnToolIT extends LockFixture {
     return dir.resolve("target/classes/site");
   }
 
-  private Wave wave() throws Exception {
+  private Wave wave() throws InterruptedException {
     progress.clear();
     SettingsBuilder settings =
         new SettingsBuilder(dir, site(), dir.resolve("target/work"))
@@ -91,6 +93,8 @@ class OwnToolIT extends LockFixture {
     ProjectSetup.read(settings, variables);
     try (SitePipeline site = new SitePipeline(settings)) {
       return site.build();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

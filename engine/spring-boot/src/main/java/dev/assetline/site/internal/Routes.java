@@ -19,7 +19,9 @@ public record Routes(@Nullable Boolean deepLinks, List<String> apiPaths) {
           "assetline.deep-links is \"" + deepLinks + "\". Use one of: auto, true, false.");
     }
     return new Routes(
-        deepLinks == null || deepLinks.equalsIgnoreCase("auto") ? null : Boolean.valueOf(deepLinks),
+        (deepLinks == null || deepLinks.equalsIgnoreCase("auto"))
+            ? null
+            : Boolean.valueOf(deepLinks),
         requireNonNullElse(apiPaths, List.of("/api", "/actuator")).stream()
             .map(path -> path.strip().replaceAll("^/|/\\**$", "") + "/")
             .toList());
