@@ -305,7 +305,7 @@ public final class SitePipeline implements AutoCloseable {
                               .publication()
                               .isNamed(AssetPaths.join(source.targetPath(), path)));
       if (settings.isPackage() || settings.packages().sharedAt(source.targetPath() + "/") != null) {
-        // A jar goes to more people than the sources do, and a reactor must see the same.
+        // A jar goes to more people than the sources do, and siblings must see the same.
         input = input.filter(path -> !PrivateFiles.isSecret(path) && !PrivateFiles.isHidden(path));
       }
       // In Vite's layout, sources may import public files.

@@ -8,9 +8,11 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.libraries.Libraries;
 import dev.assetline.web.internal.libraries.PackageJson;
+import dev.assetline.web.internal.model.Language;
 import dev.assetline.web.internal.model.Sources;
 import dev.assetline.web.internal.model.settings.SiteSettings;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +55,10 @@ record SharedImports(Sources sources) {
     }
     Set<String> targets = new LinkedHashSet<>();
     Set<String> ofScripts = Aliases.conditionsOfAnImport(sources);
-    Set<String> ofStyles = Set.of("sass", "less", "style");
+    Set<String> ofStyles = new HashSet<>(Set.of("style"));
+    sources.types().languages().stream()
+        .filter(language -> language.product() == Language.Product.STYLESHEET)
+        .forEach(language -> ofStyles.addAll(language.extensions()));
     // A component imports both kinds, and its stylesheets cannot use the first.
     for (Set<String> conditions :
         sources.types().isStyle(importer)
