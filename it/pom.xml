@@ -31,6 +31,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The starter's public classes name it. -->
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-web</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.cyclonedx</groupId>
       <artifactId>cyclonedx-core-java</artifactId>

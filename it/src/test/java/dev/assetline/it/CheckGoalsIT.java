@@ -53,7 +53,10 @@ class CheckGoalsIT {
         .contains("Tests run: 1, Failures: 0", "shop-1-assets-cyclonedx.json");
     assertThat(project.mvn("clean", "test", cache)).contains("has passed before", "Tests run: 1");
     assertThat(project.mvnFails("test", "-Dassets.testScripts=lint,test"))
-        .contains("The script lint has failed with status 3", "Tests run: 1");
+        .contains(
+            "The script lint has failed with status 3",
+            "Tests run: 1, Failures: 0, Errors: 1",
+            "Tests run: 1, Failures: 0, Errors: 0");
 
     project.replace("frontend/a.test.js", "{}", "{ throw new Error('planted'); }");
     assertThat(project.mvnFails("verify")).contains("frontend/a.test.js:1:", "planted");

@@ -98,7 +98,8 @@ class ChecksIT {
     project
         .write(
             "src/main.ts",
-            "import mitt from 'mitt';\nimport type {Id} from '../target/api';\nmitt<{a: Id}>().emit('a', 1);\n")
+            "import mitt from 'mitt';\nimport type {Id} from '../target/api';\nmitt<{a: Id}>().emit('a', 1);\nimport styles from './a.module.css';\nconsole.log(styles.a);")
+        .write("src/a.module.css", ".a { top: 0 }")
         .write("target/api.ts", "export type Id = number;")
         .write("stray.ts", "export {};");
     Result first = site("typeCheck", "true").build();

@@ -168,13 +168,15 @@ class DesignSystemIT {
     assertThat(root.mvn(build))
         .contains("@acme/ui is written for htmx.org 2.0.10, but gets this application's 1.9.12");
     assertThat(root.read("shop/target/assetline/default/types/libraries/@acme/ui/button.d.ts"))
-        .contains("ui/src/main/assets/components/button\"");
+        .contains("@acme/ui/components/button\"");
 
     root.replace("shop/pom.xml", "1.9.12", "2.0.10")
         .replace("shop/pom.xml", "<compress>", "<typeCheck>true</typeCheck><compress>")
         .replace(entry, "\"Shop\"", "7");
+    root.write(entry, root.read(entry) + "import '@acme/ui/theme';");
     assertThat(root.mvnFails(build))
-        .contains("app.ts:3", "'number' is not assignable to parameter of type 'string'");
+        .contains("app.ts:3", "'number' is not assignable to parameter of type 'string'")
+        .doesNotContain("TS2882");
 
     root.replace("shop/pom.xml", "<typeCheck>true</typeCheck>", "")
         .write(entry, "import '@acme/ui/styles/header.scss';");
@@ -189,5 +191,27 @@ class DesignSystemIT {
         .write(UI + "index.ts", "import '@/_own';");
     assertThat(root.mvnFails(build))
         .contains("ui/src/main/assets/index.ts:1", "Cannot find \"@/_own\"");
+  }
+
+  @Test
+  void aSharedComponentHasItsTypesAndCleaningAnAppLeavesTheModuleAlone() {
+    root.replace("admin/pom.xml", "<configuration>", "<configuration><typeCheck>true</typeCheck>")
+        .write(
+            "admin/tsconfig.json",
+            "{\"compilerOptions\": {\"module\": \"esnext\", \"moduleResolution\": \"bundler\", \"strict\": true, \"skipLibCheck\": true}}")
+        .replace(
+            UI + "components/Badge.vue",
+            "const count",
+            "defineProps<{ n?: number }>();\nconst count");
+    String[] build = {"process-resources", "-pl", "admin", "-am"};
+    root.mvn(build);
+    root.replace("admin/" + Project.ASSETS + "src/App.vue", "<Badge ", "<Badge n=\"x\" ")
+        .replace(UI + "components/button.ts", "): string", "): number");
+    assertThat(root.mvnFails(build))
+        .contains("App.vue:10:", "ui/src/main/assets/components/button.ts:3:");
+
+    List<String> files = Project.list(root.dir.resolve(UI));
+    root.mvn("clean", "-pl", "admin");
+    assertThat(Project.list(root.dir.resolve(UI))).isEqualTo(files);
   }
 }

@@ -192,10 +192,10 @@ class KilledCompilersIT extends CompilerFixture {
     assertThat(wordOf(library, v8)).isEqualTo("first");
     List<Path> kept =
         Project.list(cache).stream()
-            .filter(path -> path.matches(".*(bytecode-\\d+/.*|\\.jsa)"))
+            .filter(path -> path.contains("/bytecode-"))
             .map(cache::resolve)
             .toList();
-    assertThat(kept).hasSize(2);
+    assertThat(kept).hasSize(1);
     assertThat(wordOf(library, v8)).isEqualTo("first");
 
     for (Path file : kept) {

@@ -85,7 +85,9 @@ class TwoReleasesIT {
               "--assetline.enabled=false",
               "--spring.web.resources.chain.enabled=true",
               "--spring.web.resources.chain.compressed=true")) {
-        assertThat(project.mvn("assets:verify", "-Dassets.url=" + boot.url("/anywhere")))
+        String[] verify = {"assets:verify", "-Dassets.url=" + boot.url("/anywhere")};
+        // Only the starter leads a single page's links from the root to the context path.
+        assertThat(route.isEmpty() ? project.mvn(verify) : project.mvnFails(verify))
             .contains(
                 "may be cached for good",
                 "may be used again with no check",

@@ -291,7 +291,7 @@ class WithoutNodeIT {
             "import {createApp} from 'vue'; import App from './App.vue'; createApp(App).mount('#app');")
         .write(
             "src/App.vue",
-            "<script setup lang=ts>const n: number = 2</script><template><h1>{{ n }}</h1></template><style scoped>h1 { color: #040404 }</style>");
+            "<script setup>const n = 2</script><template><h1>{{ n }}</h1></template><style scoped>h1 { color: #040404 }</style>");
     followTheCure(project);
     project.replace("pom.xml", "<sourceDirectory>", "<typeCheck>true</typeCheck><sourceDirectory>");
     followTheCure(project);

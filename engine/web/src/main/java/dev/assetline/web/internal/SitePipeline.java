@@ -432,6 +432,7 @@ public final class SitePipeline implements AutoCloseable {
   public void writeTypesForEditors() throws IOException {
     Path config = settings.project().resolve("tsconfig.json");
     if (typeCheck == null
+        && typeTools == null
         && script == null
         && config.toFile().isFile()
         && Files.readString(config, ISO_8859_1).contains("assetline")) {

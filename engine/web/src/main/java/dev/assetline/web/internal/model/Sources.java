@@ -413,7 +413,10 @@ public final class Sources {
       return libraryCure(name);
     }
     return "Create the file, or correct the path. If it is a library, a"
-        + libraryCure(name).substring(1);
+        + libraryCure(name).substring(1)
+        + (settings().packages().shared().isEmpty()
+            ? ""
+            : "\n  A module with a <packageName> brings only the libraries in its pom, and not those of its package.json.");
   }
 
   /** Why a package of the project's package.json is not fetched; null if that is not the reason. */

@@ -58,8 +58,7 @@ final class Mirror implements AutoCloseable {
           Diagnostic.error(
                   "This needs a symbolic link, which cannot be made: " + FileErrors.reason(e) + ".")
               .in("<typeCheck>")
-              .withCure(
-                  "On Windows, turn Developer Mode on. Or install all packages into node_modules."));
+              .withCure("On Windows, turn Developer Mode on."));
     }
   }
 

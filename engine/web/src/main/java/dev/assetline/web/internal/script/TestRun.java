@@ -102,6 +102,12 @@ public final class TestRun {
     errors.addAll(cases.failures(front.folder()));
     if (errors.isEmpty() && failure != null) {
       errors.add(failure);
+      // A CI server goes by the report.
+      cases
+          .all()
+          .add(
+              new TestCases.Case(
+                  "package.json", words.get(0), TestCases.State.ERROR, failure.message(), 0));
     }
     context.emit(Asset.of(RESULT, cases.encode()));
     return new Check.Outcome(observer.end(UnaryOperator.identity()), errors.isEmpty());

@@ -10,6 +10,7 @@ import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.ChildProcess;
 import dev.assetline.internal.Folders;
 import dev.assetline.internal.Hashes;
+import dev.assetline.web.internal.lockfile.JsonMembers;
 import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.project.ConfigFiles;
 import java.io.File;
@@ -27,18 +28,24 @@ import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the {@link TypeTools} on each of the project's tsconfigs, side by side. */
 public final class TypeRun {
+  private static final String CRASHED = "crashed";
+
   private final TypeTools tools;
   private final ScriptPackage front;
   private final Declarations declarations;
 
   /** Writes our own types and those of jars and other modules. */
   public interface Declarations {
-    /** Returns the file with ours. The others are in the folder "libraries" beside it. */
-    Path write() throws IOException;
+    /**
+     * Returns the file with ours. The others are in the folder "libraries" beside it. {@code
+     * packages} is the node_modules to use, if there is one.
+     */
+    Path write(@Nullable Path packages) throws IOException;
   }
 
   /** One program for one tsconfig, which is given as the user knows it and as the program does. */
@@ -59,9 +66,17 @@ public final class TypeRun {
       throws IOException, InterruptedException {
     tools.install();
     Path fetched = tools.fetchPackages();
-    Path ours = declarations.write();
+    Path ours =
+        declarations.write(
+            fetched != null
+                ? fetched
+                : Stream.of(front.folder(), front.root())
+                    .map(folder -> folder.resolve("node_modules"))
+                    .filter(Files::isDirectory)
+                    .findFirst()
+                    .orElse(null));
     boolean fromMaven =
-        !front.hasManifest()
+        needsOurDeclarations()
             || !tools.site.jars().names().isEmpty()
             || !front.settings().packages().shared().isEmpty();
     if (fromMaven) {
@@ -78,7 +93,13 @@ public final class TypeRun {
       Map<String, String> variables = new HashMap<>(front.services().environment().variables());
       variables.putAll(observer.begin());
       variables.put("npm_lifecycle_event", "types");
-      UnaryOperator<String> real = path -> mirror.real(home.resolve(path).normalize().toString());
+      UnaryOperator<String> real =
+          path -> {
+            Path file = Path.of(mirror.real(home.resolve(path).normalize().toString()));
+            // Other modules are linked from there.
+            return (file.startsWith(front.settings().work()) ? Folders.real(file) : file)
+                .toString();
+          };
       Map<String, Diagnostic> errors = new LinkedHashMap<>();
       Set<String> listed = new HashSet<>();
       List<String> outputs = runAll(calls, home, variables, observer.folder());
@@ -106,6 +127,12 @@ public final class TypeRun {
     }
   }
 
+  /** Vite has its own for the same things, and another bundler may give them other types. */
+  private boolean needsOurDeclarations() {
+    return front.settings().script() == null
+        && !JsonMembers.ranges(front.manifest()).containsKey("vite");
+  }
+
   private List<Call> calls(Mirror mirror, Path ours, @Nullable Path root, Observer observer)
       throws IOException, InterruptedException {
     TsProjects projects = new TsProjects(front);
@@ -117,7 +144,7 @@ public final class TypeRun {
       String text = requireNonNullElse(ConfigFiles.text(config), "");
       Path seenAs = mirror.of(config);
       if (configs.isEmpty()
-          || (!front.hasManifest() && !text.contains(String.valueOf(ours.getFileName())))) {
+          || (needsOurDeclarations() && !text.contains(String.valueOf(ours.getFileName())))) {
         seenAs =
             (root == null ? Files.createDirectories(observer.folder()) : home)
                 .resolve("tsconfig.assetline" + calls.size() + ".json");
@@ -157,20 +184,22 @@ public final class TypeRun {
         }
         for (int i = 0; i < some.size(); i++) {
           Call call = some.get(i);
-          String output = finish(started.get(i), call, work);
-          // It imports from a referenced project, whose declarations only a build writes.
-          if (output.contains("error TS6305") && !call.tool.equals(TypeTools.SVELTE)) {
-            List<String> build = new ArrayList<>(call.command);
+          String output = finish(started.get(i), call, work, true);
+          // Only a build writes the declarations of a referenced project that it imports from.
+          boolean build = output.contains("error TS6305");
+          // vue-tsc can crash while it saves its record, if the tsconfig has errors.
+          if ((build || output.equals(CRASHED)) && !call.tool.equals(TypeTools.SVELTE)) {
+            List<String> plain = new ArrayList<>(call.command);
             Collections.addAll(
-                build,
-                "--build",
+                plain,
+                build ? "--build" : "--project",
                 call.seenAs.toString(),
-                "--force",
+                build ? "--force" : "--noEmit",
                 "--pretty",
                 "false",
                 "--listFiles");
-            started.add(start(build, home, variables, file(call, work, ".txt")));
-            output = finish(started.get(started.size() - 1), call, work);
+            started.add(start(plain, home, variables, file(call, work, ".txt")));
+            output = finish(started.get(started.size() - 1), call, work, false);
           }
           outputs.add(output);
         }
@@ -226,13 +255,17 @@ public final class TypeRun {
     return ChildProcess.startPatiently(() -> builder);
   }
 
-  private String finish(ChildProcess process, Call call, Path work) throws InterruptedException {
+  private String finish(ChildProcess process, Call call, Path work, boolean first)
+      throws InterruptedException {
     String trouble;
     try {
       int status = process.awaitExit(front.node().timeout());
       String output = requireNonNullElse(ConfigFiles.text(file(call, work, ".txt")), "");
       if (status == 0 || !ToolMessages.errors(output, "", path -> path).isEmpty()) {
         return output;
+      }
+      if (first && call.tool.equals(TypeTools.VUE)) {
+        return CRASHED;
       }
       trouble =
           " has failed with status "

@@ -15,6 +15,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the libraries' types, and ours, into the work folder. An editor cannot look into jars. */
 public record EditorTypes(SiteModel site) implements Generator {
@@ -35,17 +36,20 @@ public record EditorTypes(SiteModel site) implements Generator {
         .collect(Collectors.joining());
   }
 
-  /** The lock file's packages that the check reads are all there. */
-  private void linkFetched(Path link) throws IOException {
-    Path fetched = site.locked() == null ? null : site.locked().root();
+  /** Returns whether there is a link now. With no target, there is none. */
+  private static boolean link(Path link, @Nullable Path target) throws IOException {
+    if (Files.isSymbolicLink(link) && Files.readSymbolicLink(link).equals(target)) {
+      return true;
+    }
     Files.deleteIfExists(link);
     try {
-      if (fetched != null) {
+      if (target != null) {
         Files.createDirectories(link.getParent());
-        Files.createSymbolicLink(link, fetched);
+        Files.createSymbolicLink(link, target);
       }
+      return target != null;
     } catch (FileSystemException noLinks) {
-      // Windows allows them only in its Developer Mode.
+      return false; // Windows allows them only in its Developer Mode.
     }
   }
 
@@ -60,13 +64,29 @@ public record EditorTypes(SiteModel site) implements Generator {
 
   /** Returns the file with ours. */
   public Path write() throws IOException {
+    return write(null);
+  }
+
+  /** {@code packages} is a node_modules that stands in for the project's own; null if none does. */
+  public Path write(@Nullable Path packages) throws IOException {
     Path folder = site.settings().work().resolve("types");
     site.jars().unpackTypes(folder.resolve("libraries"));
+    Path fetched = site.locked() == null ? null : site.locked().root();
     for (SiteSettings.Shared module : site.settings().packages().shared()) {
-      new SharedTypes(module, site.types())
+      // Seen from there, its imports lead to the application's libraries, as in a build.
+      Path near = folder.resolve("modules").resolve(module.name());
+      link(
+          folder.resolve("modules/node_modules"),
+          packages != null
+              ? packages
+              : fetched != null ? fetched : site.settings().packages().nodeModules());
+      link(folder.resolve("node_modules"), Path.of("libraries"));
+      new SharedTypes(
+              module, link(near, module.directory()) ? near : module.directory(), site.types())
           .write(folder.resolve("libraries").resolve(module.name()));
     }
-    linkFetched(folder.resolve("packages"));
+    // The lock file's packages that the check reads are all there.
+    link(folder.resolve("packages"), fetched);
     Path file = folder.resolve(DECLARATIONS);
     String declarations = declarations(site.types());
     if (!Files.exists(file) || !Files.readString(file).equals(declarations)) {

@@ -23,8 +23,10 @@ import java.util.stream.Stream;
 /**
  * Leads an editor from another module's name to its real files, with one declaration for each
  * import.
+ *
+ * @param seenAt the module's folder, or a link to it
  */
-record SharedTypes(SiteSettings.Shared module, FileTypes types) {
+record SharedTypes(SiteSettings.Shared module, Path seenAt, FileTypes types) {
   private static final Set<String> CONDITIONS = Set.of("types", "browser", "import", "module");
 
   /** {@code folder} stands for the module, and holds nothing else. */
@@ -49,10 +51,12 @@ record SharedTypes(SiteSettings.Shared module, FileTypes types) {
   }
 
   private String stub(String file) {
+    if (types.isStyle(file)) {
+      return "export {};\n";
+    }
     String from =
         Json.quote(
-            module
-                .directory()
+            seenAt
                 .resolve(withoutExtension(file))
                 .normalize()
                 .toString()
@@ -66,9 +70,9 @@ record SharedTypes(SiteSettings.Shared module, FileTypes types) {
 
   /** The file for each subpath; both start with a dot. */
   private Map<String, String> imports() throws IOException {
-    List<String> scripts =
+    List<String> all =
         files(module.directory()).stream()
-            .filter(path -> types.isScript(path) && !Conventions.isToolFile(path))
+            .filter(path -> !Conventions.isToolFile(path))
             .map(path -> "./" + path)
             .toList();
     Path file = module.directory().resolve("package.json");
@@ -81,14 +85,17 @@ record SharedTypes(SiteSettings.Shared module, FileTypes types) {
       return imports; // The import reports that.
     }
     if (manifest.hasExports()) {
-      for (String name : manifest.exportedNames(scripts, CONDITIONS)) {
+      for (String name : manifest.exportedNames(all, CONDITIONS)) {
         String target = manifest.mapped(name, CONDITIONS);
-        if (target != null && types.isScript(target)) {
+        if (target != null
+            && (types.isScript(target) || (types.isStyle(target) && !types.isStyle(name)))) {
           imports.put(withoutExtension(name), target);
         }
       }
     } else {
-      scripts.forEach(script -> imports.put(withoutExtension(script), script));
+      all.stream()
+          .filter(types::isScript)
+          .forEach(script -> imports.put(withoutExtension(script), script));
       manifest.entryPoints().stream().findFirst().ifPresent(main -> imports.put(".", main));
     }
     return imports;

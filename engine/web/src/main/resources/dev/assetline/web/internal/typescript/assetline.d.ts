@@ -1,3 +1,4 @@
+// @ts-nocheck: it names frameworks that a project may lack.
 // What Assetline adds to the language: imports of files that are no scripts, and import.meta.
 
 interface ImportMetaEnv {

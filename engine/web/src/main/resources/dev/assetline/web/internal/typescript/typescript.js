@@ -80,6 +80,8 @@ function hostFor(ts, options, state, declarations) {
       for (const alias of JSON.parse(once("aliases", name))) {
         const found = lookUp("/" + alias, importer);
         if (found.resolvedModule) return found;
+        // A name with no extension may stand for a stylesheet, which is imported for its effect.
+        if (!/\.\w+$/.test(name) && host.fileExists("/" + alias)) return { resolvedModule: { resolvedFileName: OURS, extension: ".d.ts" } };
       }
     }
     const found = lookUp(name, importer);
