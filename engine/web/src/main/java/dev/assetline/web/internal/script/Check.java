@@ -20,6 +20,9 @@ import java.util.List;
  * is.
  */
 final class Check {
+  /** A question whose answer differs in each build. */
+  static final String FAILED = "a failure";
+
   private Check() {}
 
   /** What a run has seen, and whether it has passed. */
@@ -53,12 +56,16 @@ final class Check {
             passed = outcome.passed();
           } finally {
             if (!passed) {
-              context.look(Outside.SURROUNDINGS, Environment.SAVED_MEANWHILE);
+              context.look(Outside.SURROUNDINGS, FAILED);
             }
           }
           observer
               .dependencies(outcome.seen(), new ToolOutput(front, observer.start()))
               .forEach(one -> context.look(one.kind(), one.subject()));
+          // Node.js reads these natively, and dates and numbers are written by them.
+          for (String variable : List.of("TZ", "LANG", "LC_ALL")) {
+            context.look(Outside.SURROUNDINGS, Environment.VARIABLE + variable);
+          }
           // With no lock file, only these tell of an upgrade.
           for (String record :
               LockFiles.of(front.folder()).isEmpty()

@@ -62,6 +62,17 @@ record TestCases(List<Case> all) {
                 default -> State.SKIPPED;
               };
           explained |= state == State.FAILURE;
+          // Older runners give the place apart from the message.
+          JsonObject place = JsonMembers.object(test, "location");
+          String at =
+              state == State.FAILURE && place.has("line")
+                  ? "\n    at "
+                      + file
+                      + ":"
+                      + JsonMembers.text(place, "line")
+                      + ":"
+                      + JsonMembers.text(place, "column")
+                  : "";
           String millis = JsonMembers.text(test, "duration");
           all.add(
               new Case(
@@ -71,7 +82,7 @@ record TestCases(List<Case> all) {
                   plain(
                       items(test, "failureMessages").stream()
                           .map(one -> one.isJsonPrimitive() ? one.getAsString() : "")
-                          .collect(Collectors.joining("\n"))),
+                          .collect(Collectors.joining("\n", "", at))),
                   millis.isEmpty() ? 0 : Double.parseDouble(millis) / 1000));
         }
         if (!explained && JsonMembers.text(suite, "status").equals("failed")) {

@@ -76,12 +76,16 @@ public final class TestRun {
   private Check.Outcome start(Observer observer, Context context)
       throws IOException, InterruptedException {
     ran = true;
+    String why = context.job().explanation();
     front
         .services()
         .host()
         .log(
             Level.INFO,
-            "Running the script " + words.get(0) + ", because " + context.job().explanation());
+            "Running the script "
+                + words.get(0)
+                + ", because "
+                + (why.startsWith(Check.FAILED) ? "it has failed before" : why));
     PackageManager manager = observer.install();
     Path reports = observer.folder().resolve("reports");
     Folders.delete(reports);

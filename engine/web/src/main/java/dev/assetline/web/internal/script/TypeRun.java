@@ -12,6 +12,7 @@ import dev.assetline.internal.Folders;
 import dev.assetline.internal.Hashes;
 import dev.assetline.web.internal.lockfile.JsonMembers;
 import dev.assetline.web.internal.model.Compilers;
+import dev.assetline.web.internal.model.Conventions;
 import dev.assetline.web.internal.project.ConfigFiles;
 import java.io.File;
 import java.io.IOException;
@@ -292,6 +293,7 @@ public final class TypeRun {
         tools.typedSources().stream()
             .filter(file -> !read.contains(file) && !read.contains(Folders.real(file)))
             .map(file -> AssetPaths.below(front.folder(), file))
+            .filter(path -> !Conventions.isToolConfig(path))
             .sorted()
             .toList();
     if (!left.isEmpty()) {
