@@ -45,5 +45,7 @@ public final class Benchmark {
         default -> throw new IllegalArgumentException("There is no part " + part);
       }
     }
+    // Idle Mavens would keep this JVM alive.
+    System.exit(0);
   }
 }
