@@ -31,10 +31,16 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- The starter's public classes name it. -->
+    <!-- The starter's public classes name these two. -->
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-web</artifactId>
+      <version>7.2.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.springframework</groupId>
-      <artifactId>spring-web</artifactId>
+      <artifactId>spring-webflux</artifactId>
       <version>7.1.0</version>
       <scope>test</scope>
     </dependency>
