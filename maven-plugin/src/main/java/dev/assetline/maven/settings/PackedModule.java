@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,7 +77,7 @@ record PackedModule(Path jar, Path folder) {
   /** Files that are the same stay untouched, so that a build and a watch see no change. */
   private void mirror(Map<String, byte[]> files) throws IOException {
     try (Stream<Path> all = Files.walk(Files.createDirectories(folder))) {
-      for (Path old : all.sorted(Comparator.reverseOrder()).toList()) {
+      for (Path old : all.toList()) {
         if (Files.isRegularFile(old) && !files.containsKey(Disk.relative(folder, old))) {
           Files.delete(old);
         }

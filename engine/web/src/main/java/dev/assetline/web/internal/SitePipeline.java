@@ -14,7 +14,6 @@ import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Transform;
 import dev.assetline.graph.Wave;
 import dev.assetline.graph.internal.evaluation.Query;
-import dev.assetline.graph.internal.state.Sharing;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.web.internal.hot.DeferredImports;
 import dev.assetline.web.internal.hot.HotModule;
@@ -143,19 +142,16 @@ public final class SitePipeline implements AutoCloseable {
           settings.work().resolve(settings.purpose().stateFolder()),
           SettingsKey.of(settings) + stages);
     }
-    SiteSettings.Cache cache = settings.caching().cache();
-    if (cache != null) {
-      builder.share(
-          new Sharing(
-              cache.folder(),
-              cache.limit(),
-              script == null ? settings.project() : script.top(),
-              () ->
-                  SettingsKey.portable(settings)
-                      + stages
-                      + (script == null ? "" : script.top().relativize(settings.project())),
-              this::isShared));
-    }
+    settings
+        .caching()
+        .share(
+            builder,
+            script == null ? settings.project() : script.top(),
+            () ->
+                SettingsKey.portable(settings)
+                    + stages
+                    + (script == null ? "" : script.top().relativize(settings.project())),
+            this::isShared);
     try {
       pipeline = builder.build();
     } catch (IllegalArgumentException overlap) {

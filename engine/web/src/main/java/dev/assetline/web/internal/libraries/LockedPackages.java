@@ -79,11 +79,16 @@ public final class LockedPackages {
         "fsevents|.*[-/](linux|linuxmusl|darwin|win32|windows|android|(free|net|open)bsd|openharmony|sunos|aix)-(musl-)?(x64|64|arm|ia32|x86|ppc|s390|riscv|loong|mips|universal).*|.*[-/]wasm32.*|.*-(all-unknown|unknown-all)");
   }
 
-  /** Fetches the packages whose names pass a test. Throws if the lock file is unfit. */
-  public void fetchAll(Predicate<String> wanted) {
+  /** Throws if the lock file is unfit. */
+  public void requireFit() {
     if (state() == null) {
       throw new AssetException(String.valueOf(problem));
     }
+  }
+
+  /** Fetches the packages whose names pass a test. Throws if the lock file is unfit. */
+  public void fetchAll(Predicate<String> wanted) {
+    requireFit();
     fetch(
         entries().entrySet().stream()
             .filter(one -> wanted.test(one.getValue().pinned().name()))

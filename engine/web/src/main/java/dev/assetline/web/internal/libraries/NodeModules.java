@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * One job's view of a {@code node_modules} folder. A package goes by its name if it is the one at
  * the top, and else by its real place below the folder, as in {@code .pnpm/b@2/node_modules/b}.
  */
-final class NodeModules {
+public final class NodeModules {
   /** Each package manager writes one of these when it has installed something. */
-  static final List<String> RECORDS =
+  public static final List<String> RECORDS =
       List.of(".package-lock.json", ".modules.yaml", ".yarn-integrity");
 
   private static final String NAME = "node_modules";

@@ -9,10 +9,13 @@ import dev.assetline.web.internal.tools.JsCompiler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the driver of a {@link JsCompiler} gives back. */
 public final class Compilers {
+  private static final Pattern TYPED_SCRIPT = Pattern.compile("<script[^>]*\\slang=[\"']?ts");
+
   private Compilers() {}
 
   /**
@@ -92,5 +95,10 @@ public final class Compilers {
         .in("<typeCheck>")
         .withCure(
             "Add them to \"include\" in tsconfig.json, or to <excludes> if the site does not need them.");
+  }
+
+  /** Whether a component has a script in TypeScript. */
+  public static boolean hasTypedScript(String component) {
+    return TYPED_SCRIPT.matcher(component).find();
   }
 }

@@ -9,7 +9,6 @@ import dev.assetline.asset.Diagnostic;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Wave;
-import dev.assetline.graph.internal.state.Sharing;
 import dev.assetline.internal.AssetPaths;
 import dev.assetline.internal.Json;
 import dev.assetline.internal.Resources;
@@ -55,16 +54,13 @@ record ViteConfig(Path file, BuildScript.Call call, SiteModel site, V8 v8, Esbui
           settings.work().resolve("config-" + settings.purpose().mode()),
           name + SettingsKey.of(settings));
     }
-    SiteSettings.Cache cache = settings.caching().cache();
-    if (cache != null) {
-      builder.share(
-          new Sharing(
-              cache.folder(),
-              cache.limit(),
-              settings.project(),
-              () -> name + new TrackedFile(file).content() + SettingsKey.portable(settings),
-              (step, key) -> true));
-    }
+    settings
+        .caching()
+        .share(
+            builder,
+            settings.project(),
+            () -> name + new TrackedFile(file).content() + SettingsKey.portable(settings),
+            (step, key) -> true);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       try (Pipeline pipeline = builder.build()) {
         Wave wave = pipeline.run();

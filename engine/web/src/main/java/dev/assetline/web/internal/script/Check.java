@@ -3,8 +3,8 @@ package dev.assetline.web.internal.script;
 import dev.assetline.graph.Context;
 import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.internal.evaluation.Outside;
-import dev.assetline.graph.internal.state.Sharing;
 import dev.assetline.internal.Hashes;
+import dev.assetline.web.internal.libraries.NodeModules;
 import dev.assetline.web.internal.lockfile.LockFiles;
 import dev.assetline.web.internal.model.settings.Environment;
 import dev.assetline.web.internal.model.settings.SettingsBuilder;
@@ -68,9 +68,7 @@ final class Check {
           }
           // With no lock file, only these tell of an upgrade.
           for (String record :
-              LockFiles.of(front.folder()).isEmpty()
-                  ? List.of(".package-lock.json", ".modules.yaml", ".yarn-integrity")
-                  : List.<String>of()) {
+              LockFiles.of(front.folder()).isEmpty() ? NodeModules.RECORDS : List.<String>of()) {
             context.dependOn(front.root().resolve("node_modules").resolve(record));
           }
         });
@@ -85,16 +83,13 @@ final class Check {
               .libraries(paths(settings.packages().libraries()))
               .build();
       builder.cache(folder.resolve("saved"), name + SettingsKey.of(own));
-      SiteSettings.Cache cache = settings.caching().cache();
-      if (cache != null) {
-        builder.share(
-            new Sharing(
-                cache.folder(),
-                cache.limit(),
-                front.top(),
-                () -> name + SettingsKey.portable(own) + front.top().relativize(settings.project()),
-                (step, key) -> true));
-      }
+      settings
+          .caching()
+          .share(
+              builder,
+              front.top(),
+              () -> name + SettingsKey.portable(own) + front.top().relativize(settings.project()),
+              (step, key) -> true);
     }
     return builder.build();
   }

@@ -27,9 +27,7 @@ public final class DevScript implements AutoCloseable {
     String usual = JsonMembers.object(front.manifest(), "scripts").has("dev") ? "dev" : "start";
     List<String> words = front.words("watchScript", named.isEmpty() ? usual : named);
     Commands commands = new Commands(front, new NodeJs(front).get());
-    PackageManager manager = new PackageManager(front, commands);
-    manager.provide();
-    manager.install();
+    PackageManager manager = PackageManager.installed(front, commands);
     front.services().host().log(Level.INFO, "Running the script " + words.get(0));
     server =
         commands

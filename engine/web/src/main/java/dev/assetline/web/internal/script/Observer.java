@@ -101,10 +101,7 @@ final class Observer {
   }
 
   PackageManager install() throws IOException, InterruptedException {
-    PackageManager manager = new PackageManager(front, commands());
-    manager.provide();
-    manager.install();
-    return manager;
+    return PackageManager.installed(front, commands());
   }
 
   /**

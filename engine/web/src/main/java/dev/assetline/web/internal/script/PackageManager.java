@@ -64,6 +64,15 @@ final class PackageManager {
     this.lockStart = text.substring(0, Math.min(text.length(), 500));
   }
 
+  /** One that is on the commands' PATH, and has installed the packages. */
+  static PackageManager installed(ScriptPackage front, Commands commands)
+      throws IOException, InterruptedException {
+    PackageManager manager = new PackageManager(front, commands);
+    manager.provide();
+    manager.install();
+    return manager;
+  }
+
   private static String managerOf(Path lock) {
     String file = String.valueOf(lock.getFileName());
     return Stream.of("pnpm", "yarn", "bun").filter(file::startsWith).findFirst().orElse("npm");
@@ -99,7 +108,7 @@ final class PackageManager {
   }
 
   /** Has the commands find it on their PATH, after fetching it if the machine's does not fit. */
-  void provide() throws IOException, InterruptedException {
+  private void provide() throws IOException, InterruptedException {
     File program = Programs.find(name, commands.variables());
     String wanted = wanted();
     Path home =
@@ -191,7 +200,7 @@ final class PackageManager {
   }
 
   /** Installs the packages, unless nothing has changed since that was last done. */
-  void install() throws IOException, InterruptedException {
+  private void install() throws IOException, InterruptedException {
     Path note =
         front
             .cache()

@@ -77,10 +77,15 @@ public record ScriptPackage(
 
   /** The same, or else the project's folder. Its commands get the variables of this process. */
   public static ScriptPackage forChecks(SiteSettings settings, Services services) {
+    ScriptPackage front = around(settings, services);
     Environment environment =
-        new Environment(
-            services.host().variables(), Instant.now(), around(settings, services).folder);
-    return around(settings, new Services(services.host(), environment, services.artifacts()));
+        new Environment(services.host().variables(), Instant.now(), front.folder);
+    return new ScriptPackage(
+        front.folder,
+        front.root,
+        front.top,
+        settings,
+        new Services(services.host(), environment, services.artifacts()));
   }
 
   public boolean hasManifest() {
@@ -237,8 +242,6 @@ public record ScriptPackage(
 
   /** Fetches Node.js, and installs the packages. */
   public void install() throws IOException, InterruptedException {
-    PackageManager manager = new PackageManager(this, new Commands(this, new NodeJs(this).get()));
-    manager.provide();
-    manager.install();
+    PackageManager.installed(this, new Commands(this, new NodeJs(this).get()));
   }
 }

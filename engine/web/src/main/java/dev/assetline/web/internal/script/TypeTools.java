@@ -13,6 +13,7 @@ import dev.assetline.web.internal.libraries.LockedPackages;
 import dev.assetline.web.internal.lockfile.JsonMembers;
 import dev.assetline.web.internal.lockfile.Layout;
 import dev.assetline.web.internal.lockfile.LockFiles;
+import dev.assetline.web.internal.model.Compilers;
 import dev.assetline.web.internal.model.FileTypes;
 import dev.assetline.web.internal.model.PrivateFiles;
 import dev.assetline.web.internal.model.SiteModel;
@@ -28,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +41,6 @@ public final class TypeTools {
   /** For a project that names none. These are the versions that are tested. */
   private static final Map<String, String> USUAL =
       Map.of(VUE, "3.4.5", SVELTE, "4.8.2", TYPESCRIPT, "6.0.3", "svelte", "5");
-
-  private static final Pattern TYPED = Pattern.compile("<script[^>]*\\slang=[\"']?ts");
 
   final SiteModel site;
   final ScriptPackage front;
@@ -87,7 +85,7 @@ public final class TypeTools {
       String path = AssetPaths.below(source.directory(), file);
       if ((path.matches(".*\\.[cm]?tsx?")
               || (path.matches(".*\\.(vue|svelte)")
-                  && TYPED.matcher(requireNonNullElse(ConfigFiles.text(file), "")).find()))
+                  && Compilers.hasTypedScript(requireNonNullElse(ConfigFiles.text(file), ""))))
           && !excluded.matches(path)
           && (source.includes().isEmpty() || included.matches(path))
           && !PrivateFiles.isHidden(path)) {

@@ -102,7 +102,7 @@ public final class TypeCheck implements Generator, AutoCloseable {
           ScriptImports.loader(path).startsWith("ts")
               || (sources.types().isScript(path)
                   && sources.types().language(path) != null
-                  && sources.text(path).matches("(?s).*<script[^>]*\\slang=[\"']?ts.*"));
+                  && Compilers.hasTypedScript(sources.text(path)));
       if (typed
           && !checked.contains(path)
           && !Libraries.isDeclaration(path)

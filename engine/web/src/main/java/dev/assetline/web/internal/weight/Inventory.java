@@ -109,7 +109,7 @@ public record Inventory(SiteModel site) implements Generator {
               .withCure("Have your package manager write one, and commit it."));
     }
     LockedPackages lock = LockedPackages.whole(files, folder, site.jars(), site.services().host());
-    lock.fetchAll(none -> false);
+    lock.requireFit();
     Map<LockedPackage, String> places = new HashMap<>();
     lock.entries().values().forEach(entry -> places.putIfAbsent(entry.pinned(), entry.home()));
     List<LockedPackage> direct =

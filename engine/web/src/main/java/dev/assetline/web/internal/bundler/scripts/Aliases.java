@@ -179,17 +179,11 @@ public final class Aliases {
       manifest = files.read(place) == null ? null : place;
     }
     manifest = manifest != null ? manifest : files.inProject("package.json");
-    String target;
-    try {
-      byte[] json = requireNonNullElse(files.read(manifest), "{}").getBytes(UTF_8);
-      target = PackageJson.parse(json).mapped(path(specifier), conditionsOfAnImport(sources));
-    } catch (IllegalArgumentException broken) {
-      throw new AssetException(
-          Diagnostic.error("This is not valid JSON.")
-              .in(ProjectFiles.shown(manifest))
-              .at(1, 1, "")
-              .withCure("Correct it."));
-    }
+    String target =
+        parse(
+                requireNonNullElse(files.read(manifest), "{}").getBytes(UTF_8),
+                ProjectFiles.shown(manifest))
+            .mapped(path(specifier), conditionsOfAnImport(sources));
     if (target == null || !target.startsWith(".")) {
       return target == null ? List.of() : List.of(target + query(specifier));
     }
@@ -219,5 +213,18 @@ public final class Aliases {
 
   static String query(String specifier) {
     return specifier.substring(path(specifier).length());
+  }
+
+  /** A package.json of the user's own, so an error names it. */
+  static PackageJson parse(byte[] json, String file) {
+    try {
+      return PackageJson.parse(json);
+    } catch (IllegalArgumentException broken) {
+      throw new AssetException(
+          Diagnostic.error("This is not valid JSON.")
+              .in(file)
+              .at(1, 1, "")
+              .withCure("Correct it."));
+    }
   }
 }

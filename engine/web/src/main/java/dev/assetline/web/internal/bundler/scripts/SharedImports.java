@@ -42,17 +42,8 @@ record SharedImports(Sources sources) {
 
   private Set<String> targets(SiteSettings.Shared module, String subpath, String importer) {
     String file = module.folder() + "/package.json";
-    PackageJson manifest;
-    try {
-      manifest =
-          PackageJson.parse(sources.find(file).map(Asset::bytes).orElse("{}".getBytes(UTF_8)));
-    } catch (IllegalArgumentException broken) {
-      throw new AssetException(
-          Diagnostic.error("This is not valid JSON.")
-              .in(file)
-              .at(1, 1, "")
-              .withCure("Correct it."));
-    }
+    PackageJson manifest =
+        Aliases.parse(sources.find(file).map(Asset::bytes).orElse("{}".getBytes(UTF_8)), file);
     Set<String> targets = new LinkedHashSet<>();
     Set<String> ofScripts = Aliases.conditionsOfAnImport(sources);
     Set<String> ofStyles = new HashSet<>(Set.of("style"));

@@ -2,14 +2,18 @@ package dev.assetline.web.internal.model.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.assetline.graph.Pipeline;
 import dev.assetline.graph.Transform;
+import dev.assetline.graph.internal.state.Sharing;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,7 +148,18 @@ public record SiteSettings(
    * @param cache where results are shared with other builds; null for nowhere
    */
   public record Caching(
-      @Nullable String codeVersion, List<TrackedFile> code, @Nullable Cache cache) {}
+      @Nullable String codeVersion, List<TrackedFile> code, @Nullable Cache cache) {
+    /** Has a pipeline share its results, if there is a cache. See {@link Sharing} for the rest. */
+    public void share(
+        Pipeline.Builder builder,
+        Path root,
+        Supplier<String> key,
+        BiPredicate<String, Object> jobs) {
+      if (cache != null) {
+        builder.share(new Sharing(cache.folder(), cache.limit(), root, key, jobs));
+      }
+    }
+  }
 
   /**
    * The script of package.json that builds the site. An empty text leaves the choice to the
